@@ -1,0 +1,153 @@
+/* The C core of fastasp: shortest-path kernels on integer arrays. C11, no Python.
+ *
+ * Rules for every function here:
+ *  - The caller allocates the outputs; a kernel frees its own scratch before it returns.
+ *  - Nodes are 0 to n - 1, and node arguments must lie in that range.
+ *  - After any status but FA_OK the outputs are unspecified.
+ *  - Inputs are only read, so any number of calls may share a graph.
+ */
+#ifndef FASTASP_H
+#define FASTASP_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* ---- Runs ---- */
+
+typedef enum { FA_OK, FA_NO_MEMORY, FA_CANCELLED, FA_OVERFLOW, FA_INVALID } fa_status;
+
+typedef enum { FA_SCALAR, FA_NEON, FA_AVX2, FA_AVX512 } fa_tier;
+
+/* Whether this build, CPU and operating system can all run the tier. */
+bool fa_tier_available(fa_tier tier);
+
+/* Called about 20 times a second, on the thread that began the run. True cancels it. */
+typedef bool (*fa_poll)(void *context, int64_t done, int64_t total);
+
+/* One call's resources and fate. The first failure sticks, and stops every thread. */
+typedef struct {
+    int threads;
+    fa_tier tier;
+    size_t memory; /* bytes that the threads' scratch, or a growing result, may take */
+    fa_poll poll;
+    void *context;
+    uintptr_t owner;
+    int64_t next_poll_ns;
+    int64_t total;
+    _Atomic int64_t done;
+    _Atomic int status;
+} fa_run;
+
+/* `tier` must be available. `poll` may be NULL. */
+void fa_run_begin(fa_run *run, int threads, fa_tier tier, size_t memory, fa_poll poll,
+                  void *context);
+
+/* ---- Graphs ---- */
+
+#define FA_MAX_NODES (INT32_MAX - 1024)
+#define FA_MAX_EDGES INT32_MAX
+
+/* List v is items[offsets[v]] up to, but without, items[offsets[v + 1]]. */
+typedef struct {
+    const uint32_t *offsets;
+    const int32_t *items;
+} fa_lists;
+
+/* Neighbour lists, sorted, with no repeats or self-loops. Undirected: `in` equals `out`. */
+typedef struct {
+    int32_t n;
+    bool directed;
+    fa_lists out, in;
+} fa_graph;
+
+/* Out-neighbour lists from m (source, target) pairs. `items` holds m entries, 2m if undirected.
+ * O(n + m). */
+fa_status fa_build_lists(fa_run *run, int32_t n, const int32_t *ends, int64_t m, bool directed,
+                         uint32_t *offsets, int32_t *items);
+
+/* The lists of the reversed graph, sorted. O(n + m). */
+fa_status fa_transpose(fa_run *run, int32_t n, fa_lists lists, uint32_t *offsets, int32_t *items);
+
+/* The positions 0 to count - 1, listed under their keys (0 to n - 1) in order. O(n + count). */
+fa_status fa_group(fa_run *run, int32_t n, const int32_t *keys, int64_t count, uint32_t *offsets,
+                   int32_t *positions);
+
+/* Numbers the distinct values in order of first appearance: codes[i] is the number of
+ * values[i], and firsts[c] the position where number c first appears. O(count). */
+fa_status fa_number_integers(fa_run *run, const int64_t *values, int64_t count, int32_t *codes,
+                             int64_t *firsts, int32_t *distinct);
+
+/* Weak components, numbered in order of their earliest nodes. Nearly O(n + m). */
+fa_status fa_components(fa_run *run, const fa_graph *graph, int32_t *component);
+
+/* ---- Searches from many sources ---- */
+
+typedef enum { FA_AUTO, FA_BITSET, FA_BFS } fa_method;
+
+/* Some nodes. With `nodes` NULL, the nodes 0 to count - 1. */
+typedef struct {
+    const int32_t *nodes;
+    int32_t count;
+} fa_nodes;
+
+typedef struct {
+    fa_nodes sources;
+    int32_t cutoff; /* the greatest distance wanted */
+    fa_method method;
+} fa_query;
+
+/* Adds to histogram[d] the pairs at distance d > 0, and gives the greatest such d. `histogram`
+ * holds n + 1 zeros. `is_target` has a flag per node, or is NULL for all. */
+fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const uint8_t *is_target,
+                       int64_t *histogram, int32_t *longest);
+
+/* One step of iterative deepening on whole sets: row v of `next` is the union of the rows of v
+ * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. */
+fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level, uint8_t *next,
+                        bool *changed);
+
+/* ---- Text ---- */
+
+/* A field of a text: its offset, its length, and whether it holds doubled quotes. */
+typedef uint64_t fa_field;
+#define FA_FIELD_OFFSET_SHIFT 28
+#define FA_MAX_FIELD ((1 << 27) - 1)
+
+typedef struct {
+    char separator; /* ' ' stands for any run of spaces and tabs */
+    bool comments;  /* set aside the lines that start with # or % */
+    int64_t max_line;
+} fa_dialect;
+
+typedef enum { FA_SPLIT_OK, FA_OPEN_QUOTE, FA_LONG_LINE } fa_split_fault;
+
+typedef struct {
+    fa_field *fields;    /* room for one per separator and one per line */
+    int64_t *row_starts; /* room for one per line, and one more: where each row's fields start */
+    int64_t *comments;   /* room for one per line: where each comment starts in the text */
+    int64_t row_count, comment_count;
+    fa_split_fault fault;
+    int64_t fault_offset;
+} fa_rows;
+
+/* Upper bounds on a text's lines and separators, to size an fa_rows. */
+void fa_count_breaks(const char *text, int64_t size, char separator, int64_t *lines,
+                     int64_t *separators);
+
+/* Splits text[start..end) into rows of trimmed, unquoted fields, leaving out blank rows. Lines
+ * end in LF, CRLF or CR. At a fault it stops, and keeps the rows before it. O(bytes). */
+fa_status fa_split(fa_run *run, const char *text, int64_t start, int64_t end, fa_dialect dialect,
+                   fa_rows *rows);
+
+/* Parses fields as int64, and gives how many were before the first that is not one. With
+ * `plain`, only an integer's shortest spelling counts: not 007, +7 or -0. */
+fa_status fa_parse_integers(fa_run *run, const char *text, const fa_field *fields, int64_t count,
+                            bool plain, int64_t *values, int64_t *parsed);
+
+/* As fa_number_integers, for the texts of fields. */
+fa_status fa_number_fields(fa_run *run, const char *text, const fa_field *fields, int64_t count,
+                           int32_t *codes, int64_t *firsts, int32_t *distinct);
+
+#endif

@@ -1,0 +1,34 @@
+/* Word-sized operations that each compiler spells in its own way. */
+#ifndef FA_BITS_H
+#define FA_BITS_H
+
+#include <stdint.h>
+
+#if defined(_MSC_VER) && !defined(__clang__)
+
+#include <intrin.h>
+
+static inline int fa_lowest_bit(uint64_t word) {
+    unsigned long index;
+    _BitScanForward64(&index, word);
+    return (int)index;
+}
+
+static inline void fa_prefetch(const void *address) { (void)address; }
+
+#else
+
+static inline int fa_lowest_bit(uint64_t word) { return __builtin_ctzll(word); }
+
+static inline void fa_prefetch(const void *address) { __builtin_prefetch(address); }
+
+#endif
+
+/* A bijection in which every output bit depends on every input bit (SplitMix64's constants). */
+static inline uint64_t fa_mix(uint64_t word) {
+    word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9u;
+    word = (word ^ (word >> 27)) * 0x94d049bb133111ebu;
+    return word ^ (word >> 31);
+}
+
+#endif

@@ -1,0 +1,83 @@
+/* Runs a job's tasks on threads that live for that job alone.
+ *
+ * There is no thread pool and no global state, so a fork at any moment leaves a child that works.
+ * The caller is one of the workers, and polls between its steps and while it waits for the rest.
+ */
+#include "runtime/platform.h"
+#include "runtime/runtime.h"
+
+typedef struct {
+    fa_run *run;
+    const fa_job *job;
+    _Atomic int64_t next_task;
+    _Atomic int finished;
+} crew;
+
+typedef struct {
+    crew *crew;
+    fa_thread thread;
+    fa_pool pool;
+    void *state;
+} worker;
+
+static void work(void *argument) {
+    worker *self = argument;
+    const fa_job *job = self->crew->job;
+    fa_run *run = self->crew->run;
+    self->state = fa_take(&self->pool, 1, job->state_size, true);
+    if (self->state && job->prepare)
+        job->prepare(job->shared, self->state, &self->pool);
+    while (!fa_stopped(run)) {
+        int64_t index = atomic_fetch_add(&self->crew->next_task, 1);
+        if (index >= job->tasks)
+            break;
+        job->task(job->shared, self->state, index);
+    }
+    atomic_fetch_add(&self->crew->finished, 1);
+}
+
+static int crew_size(const fa_run *run, const fa_job *job) {
+    double size = FA_MIN((double)run->threads, (double)job->tasks);
+    size = FA_MIN(size, job->work_ns / FA_NS_PER_THREAD);
+    size = FA_MIN(size, (double)run->memory / ((double)job->scratch_bytes + 1));
+    return size < 1 ? 1 : (int)size;
+}
+
+static void await(crew *crew, int started) {
+    int64_t nap_from = fa_now_ns() + FA_YIELD_NS;
+    while (atomic_load(&crew->finished) < started) {
+        fa_stopped(crew->run);
+        if (fa_now_ns() < nap_from)
+            fa_yield();
+        else
+            fa_nap();
+    }
+}
+
+fa_status fa_run_job(fa_run *run, const fa_job *job) {
+    fa_pool pool = {run, NULL};
+    int size = crew_size(run, job);
+    worker *workers = FA_ZEROS(&pool, worker, size);
+    if (!fa_ok(run))
+        return fa_finish(&pool);
+
+    crew crew = {.run = run, .job = job};
+    for (int i = 0; i < size; i++)
+        workers[i] = (worker){&crew, {.body = work, .argument = &workers[i]}, {run, NULL}, NULL};
+    /* The share of a thread that cannot start falls to the others. */
+    int started = 1;
+    while (started < size && fa_thread_start(&workers[started].thread))
+        started++;
+    work(&workers[0]);
+    if (started > 1)
+        await(&crew, started);
+
+    for (int i = 0; i < started; i++) {
+        if (i > 0)
+            fa_thread_join(&workers[i].thread);
+        if (job->merge && fa_ok(run))
+            job->merge(job->shared, workers[i].state);
+        fa_release(&workers[i].pool);
+    }
+    return fa_finish(&pool);
+}

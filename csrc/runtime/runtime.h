@@ -1,0 +1,74 @@
+/* What every kernel runs on: one allocator, one way to stop, one way to use threads. */
+#ifndef FA_RUNTIME_H
+#define FA_RUNTIME_H
+
+#include "fastasp.h"
+#include "tuning.h"
+
+#define FA_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define FA_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* ---- Stopping and progress ---- */
+
+static inline fa_status fa_status_of(fa_run *run) {
+    return (fa_status)atomic_load_explicit(&run->status, memory_order_relaxed);
+}
+
+static inline bool fa_ok(fa_run *run) { return fa_status_of(run) == FA_OK; }
+
+void fa_fail(fa_run *run, fa_status status);
+
+/* Whether to give up. On the caller's thread this also polls, when a poll is due. */
+bool fa_stopped(fa_run *run);
+
+/* fa_stopped for the step'th turn of a tight loop. */
+static inline bool fa_stopped_at(fa_run *run, int64_t step) {
+    return (step & (FA_POLL_STEPS - 1)) == FA_POLL_STEPS - 1 && fa_stopped(run);
+}
+
+static inline void fa_advance(fa_run *run, int64_t done) {
+    atomic_fetch_add_explicit(&run->done, done, memory_order_relaxed);
+}
+
+/* ---- Memory ---- */
+
+/* Allocations that are freed together. A failure gives NULL and fails the run, so one fa_ok
+ * after several allocations checks them all. Blocks are aligned to a cache line. */
+typedef struct {
+    fa_run *run;
+    struct fa_block *last;
+} fa_pool;
+
+void *fa_take(fa_pool *pool, size_t count, size_t size, bool zeroed);
+void fa_release(fa_pool *pool);
+
+#define FA_TAKE(pool, type, count) ((type *)fa_take(pool, (size_t)(count), sizeof(type), false))
+#define FA_ZEROS(pool, type, count) ((type *)fa_take(pool, (size_t)(count), sizeof(type), true))
+
+/* Releases the pool and gives the run's status: how a kernel ends. */
+static inline fa_status fa_finish(fa_pool *pool) {
+    fa_release(pool);
+    return fa_status_of(pool->run);
+}
+
+/* ---- Threads ---- */
+
+/* Independent tasks. Each thread has a zeroed `state`, which `prepare` fills from a pool that
+ * lasts until the job ends. If all went well, `merge` then gets each state in turn on the
+ * caller's thread. Both may be NULL. */
+typedef struct {
+    int64_t tasks;
+    double work_ns;       /* a rough total, to judge how many threads pay */
+    size_t scratch_bytes; /* roughly what `prepare` takes, to cap threads by memory */
+    size_t state_size;
+    void *shared;
+    void (*prepare)(void *shared, void *state, fa_pool *pool);
+    void (*task)(void *shared, void *state, int64_t index);
+    void (*merge)(void *shared, void *state);
+} fa_job;
+
+fa_status fa_run_job(fa_run *run, const fa_job *job);
+
+static inline int64_t fa_batches(int64_t count, int64_t size) { return (count + size - 1) / size; }
+
+#endif

@@ -1,0 +1,58 @@
+/* Chooses between the sweep and the queue.
+ *
+ * The queue pays for every source. The sweep pays once per block for each level in which a row
+ * changes, which is about as many as the block's sources are hops apart. So the sweep wins unless
+ * sources are few, searches end early, or the graph is long and thin.
+ */
+#include "search/queue.h"
+#include "search/traverse.h"
+
+typedef struct {
+    double queue_ns, sweep_ns;
+} costs;
+
+/* The cost per source, if all were like `source`. */
+static costs probe(fa_queue *queue, fa_query query, int32_t source) {
+    const fa_graph *graph = &queue->graph;
+    double lanes = FA_MIN(query.sources.count, FA_LANES);
+    double block_nodes = lanes * graph->n / query.sources.count;
+    int32_t block_radius = 1;
+    fa_queue_clear(queue);
+    fa_queue_add(queue, source);
+    while (queue->depth < query.cutoff && fa_queue_advance(queue))
+        if (queue->head < block_nodes)
+            block_radius = queue->depth;
+
+    double nodes = queue->tail, arcs = nodes * (double)fa_arcs(graph) / graph->n;
+    double changes = FA_MIN(2.0 * block_radius, lanes);
+    double shared_ns = changes * (nodes * FA_SWEEP_ROW_NS + arcs * FA_SWEEP_ARC_NS);
+    /* Lanes share work only if they reach the same nodes, and a block clears rows that no
+     * search may get to. */
+    bool partial = graph->directed || queue->depth >= query.cutoff;
+    return (costs){nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS,
+                   shared_ns / FA_MIN(lanes, nodes) +
+                       (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0)};
+}
+
+fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
+    double sources = query.sources.count, n = graph->n, arcs = (double)fa_arcs(graph);
+    double layout_ns = n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS;
+    double bound_ns = sources * (n * FA_QUEUE_NODE_NS + arcs * FA_QUEUE_ARC_NS);
+    if (query.method == FA_BFS || (query.method == FA_AUTO && sources <= FA_FEW_SOURCES))
+        return (fa_plan){FA_BFS, bound_ns};
+
+    fa_pool pool = {run, NULL};
+    fa_queue queue;
+    fa_queue_init(&queue, &pool, graph);
+    costs total = {0, 0};
+    for (int i = 0; i < FA_PROBES && sources > 0 && fa_ok(run); i++) {
+        int64_t position = (int64_t)(sources * (i + 0.5) / FA_PROBES);
+        costs each = probe(&queue, query, fa_node_at(query.sources, position));
+        total.queue_ns += each.queue_ns * sources / FA_PROBES;
+        total.sweep_ns += each.sweep_ns * sources / FA_PROBES;
+    }
+    fa_release(&pool);
+    if (query.method == FA_BITSET || total.sweep_ns + layout_ns < total.queue_ns)
+        return (fa_plan){FA_BITSET, total.sweep_ns};
+    return (fa_plan){FA_BFS, bound_ns};
+}

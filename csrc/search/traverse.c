@@ -1,0 +1,112 @@
+#include "search/traverse.h"
+#include "search/queue.h"
+#include "search/sweep.h"
+
+typedef struct {
+    fa_run *run;
+    const fa_graph *graph;
+    fa_query query;
+    const fa_consumer *consumer;
+    /* For the sweep: the sources' positions in the query, and their rows, in the order swept. */
+    fa_layout layout;
+    const int32_t *positions, *rows;
+} traversal;
+
+typedef struct {
+    fa_sweep sweep;
+    fa_queue queue;
+    void *consumer_state;
+} searcher;
+
+static void prepare(void *shared, void *state, fa_pool *pool) {
+    const traversal *t = shared;
+    searcher *self = state;
+    if (t->rows)
+        fa_sweep_init(&self->sweep, pool, &t->layout);
+    else
+        fa_queue_init(&self->queue, pool, t->graph);
+    self->consumer_state = fa_take(pool, 1, t->consumer->state_size, true);
+    if (self->consumer_state && t->consumer->prepare)
+        t->consumer->prepare(t->consumer->shared, self->consumer_state, pool);
+}
+
+static void sweep_block(void *shared, void *state, int64_t block) {
+    const traversal *t = shared;
+    searcher *self = state;
+    fa_sweep *sweep = &self->sweep;
+    int64_t first = block * FA_LANES;
+    int32_t count = (int32_t)FA_MIN(t->query.sources.count - first, FA_LANES);
+    fa_sweep_start(sweep, t->rows + first, count);
+    sweep->level.positions = t->positions + first;
+    while (sweep->level.depth < t->query.cutoff && fa_sweep_advance(sweep))
+        t->consumer->level(t->consumer->shared, self->consumer_state, &sweep->level);
+    fa_advance(t->run, count);
+}
+
+static void queue_batch(void *shared, void *state, int64_t batch) {
+    const traversal *t = shared;
+    searcher *self = state;
+    fa_queue *queue = &self->queue;
+    int32_t first = (int32_t)(batch * FA_QUEUE_BATCH);
+    int32_t end = first + FA_MIN(t->query.sources.count - first, FA_QUEUE_BATCH);
+    for (int32_t position = first; position < end && fa_ok(t->run); position++) {
+        fa_level level = {.lane_count = 1, .positions = &position};
+        fa_queue_clear(queue);
+        fa_queue_add(queue, fa_node_at(t->query.sources, position));
+        while (queue->depth < t->query.cutoff && fa_queue_advance(queue)) {
+            level.depth = queue->depth;
+            level.pairs = level.count = queue->tail - queue->head;
+            level.rows = queue->order + queue->head;
+            t->consumer->level(t->consumer->shared, self->consumer_state, &level);
+        }
+    }
+    fa_advance(t->run, end - first);
+}
+
+static void merge(void *shared, void *state) {
+    const fa_consumer *consumer = ((const traversal *)shared)->consumer;
+    if (consumer->merge)
+        consumer->merge(consumer->shared, ((searcher *)state)->consumer_state);
+}
+
+/* Sweeps the sources in the order of their rows, which keeps a component's together. */
+static void order_sources(traversal *t, fa_pool *pool) {
+    int32_t count = t->query.sources.count;
+    int32_t *positions = FA_TAKE(pool, int32_t, count), *rows = FA_TAKE(pool, int32_t, count);
+    if (!fa_ok(t->run))
+        return;
+    for (int32_t i = 0; i < count; i++) {
+        positions[i] = i;
+        rows[i] = t->layout.row_of[fa_node_at(t->query.sources, i)];
+    }
+    fa_sort_by_key(t->run, positions, count, rows, t->graph->n);
+    for (int32_t i = 0; i < count && !fa_stopped_at(t->run, i); i++)
+        rows[i] = t->layout.row_of[fa_node_at(t->query.sources, positions[i])];
+    t->positions = positions;
+    t->rows = rows;
+}
+
+fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan,
+                      const fa_consumer *consumer) {
+    fa_pool pool = {run, NULL};
+    traversal t = {.run = run, .graph = graph, .query = query, .consumer = consumer};
+    bool sweeps = plan.method == FA_BITSET;
+    run->total = query.sources.count;
+    if (sweeps) {
+        t.layout = fa_lay_out(&pool, graph);
+        order_sources(&t, &pool);
+    }
+    fa_job job = {
+        .tasks = fa_batches(query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),
+        .work_ns = plan.work_ns,
+        .scratch_bytes =
+            (size_t)graph->n * (sweeps ? FA_SWEEP_BYTES_PER_NODE : FA_QUEUE_BYTES_PER_NODE),
+        .state_size = sizeof(searcher),
+        .shared = &t,
+        .prepare = prepare,
+        .task = sweeps ? sweep_block : queue_batch,
+        .merge = merge,
+    };
+    fa_run_job(run, &job);
+    return fa_finish(&pool);
+}

@@ -1,0 +1,4 @@
+/* Included last by each tier's file, to compile the row loops with that tier's primitives. */
+#include "search/step.h"
+
+const fa_kernels TIER_KERNELS = {pull, push, settle};

@@ -1,0 +1,35 @@
+/* The loops that are compiled once per SIMD tier, and the table that picks among them. */
+#ifndef FA_SIMD_H
+#define FA_SIMD_H
+
+#include "fastasp.h"
+
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#define FA_X86 1
+#endif
+
+enum { FA_LANES = 512, FA_WORDS = FA_LANES / 64 };
+
+/* One bit, or lane, per source in a block. A row is one cache line. */
+typedef struct {
+    _Alignas(64) uint64_t words[FA_WORDS];
+} fa_row;
+
+static inline void fa_set_lane(fa_row *row, int lane) {
+    row->words[lane / 64] |= (uint64_t)1 << (lane % 64);
+}
+
+struct fa_sweep;
+
+/* The parts of a level step, each on one slice of a list. search/step.h describes them. */
+typedef struct {
+    void (*pull)(struct fa_sweep *sweep, int32_t from, int32_t to);
+    void (*push)(struct fa_sweep *sweep, int32_t from, int32_t to);
+    void (*settle)(struct fa_sweep *sweep, int32_t from, int32_t to);
+} fa_kernels;
+
+const fa_kernels *fa_kernels_of(fa_tier tier);
+
+extern const fa_kernels fa_scalar_kernels, fa_avx2_kernels, fa_avx512_kernels;
+
+#endif

@@ -1,0 +1,59 @@
+/* Every threshold of the core. None of them changes an answer, only the time to reach it. */
+#ifndef FA_TUNING_H
+#define FA_TUNING_H
+
+/* ---- Runtime ---- */
+
+/* How often the caller is polled: well inside the 0.2 s promised for Ctrl-C. */
+#define FA_POLL_NS 50000000
+/* Cheap steps between two looks at the clock; a power of two. Some ms even if each misses cache. */
+#define FA_POLL_STEPS 4096
+/* A thread costs about 100 us to start and join, so each must get more work than this. */
+#define FA_NS_PER_THREAD 200000.0
+/* The caller yields while it waits this long for the last task, then naps: a nap would be a
+ * large part of a short job. */
+#define FA_YIELD_NS 2000000
+
+/* ---- Sweep ---- */
+
+/* A push reads, changes and writes a row where a pull only reads it and may stop early, so a
+ * level is pushed only if that crosses this many times fewer arcs. */
+#define FA_PUSH_COST 3
+/* What a pull spends on each live row (load, count, store), in arcs. */
+#define FA_ROW_COST 4
+
+/* ---- Queue BFS ---- */
+
+/* A bottom-up step scans every node, so it is not weighed for a frontier under n / this. */
+#define FA_BOTTOM_UP_MIN_SHARE 64
+/* An unseen node finds a parent after about one in this many of its arcs. */
+#define FA_BOTTOM_UP_SAVING 4
+/* Sources per task: enough to hide the shared counter when each search is tiny. */
+#define FA_QUEUE_BATCH 16
+
+/* ---- Choice of method: measured costs, in ns ---- */
+
+#define FA_QUEUE_NODE_NS 3.0
+#define FA_QUEUE_ARC_NS 1.0
+#define FA_SWEEP_ROW_NS 8.0
+#define FA_SWEEP_ARC_NS 0.7
+#define FA_CLEAR_ROW_NS 3.0
+#define FA_LAYOUT_NODE_NS 30.0
+#define FA_LAYOUT_ARC_NS 3.0
+/* Trial searches behind the choice. More than one, since a source may lie in a fragment. */
+#define FA_PROBES 3
+/* With this few sources the layout alone costs more than searching from each. */
+#define FA_FEW_SOURCES 8
+
+/* ---- Components ---- */
+
+/* Linking this many neighbours of each node nearly always forms the giant component, whose
+ * other arcs can then be skipped (Afforest: Sutton, Ben-Nun and Barak 2018). */
+#define FA_LINKED_FIRST 2
+
+/* ---- Numbering ---- */
+
+/* Hashes are computed this far ahead, so that their slots are in cache when they are needed. */
+#define FA_HASH_AHEAD 16
+
+#endif
