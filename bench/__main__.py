@@ -1,0 +1,41 @@
+"""Runs the suites, prints their tables, and can write them into the docs."""
+
+import importlib
+import os
+from pathlib import Path
+
+import click
+
+from bench import timing
+from bench.report import machine, write_section
+
+SUITES = ("main", "peers", "paper", "memory")
+
+
+@click.command()
+@click.argument("suites", nargs=-1, type=click.Choice(SUITES))
+@click.option("--limit", default=timing.LIMIT, show_default=True, help="Seconds for a slow peer.")
+@click.option(
+    "--write",
+    type=click.Path(exists=True, path_type=Path),
+    help="Replace each suite's section of this file, such as docs/performance.md.",
+)
+def main(suites: tuple[str, ...], limit: float, write: Path | None) -> None:
+    """Run the named suites, or all of them. FASTASP_DATA names the folder of public networks."""
+    if not os.environ.get("FASTASP_DATA"):
+        click.echo("FASTASP_DATA is not set, so only generated graphs are measured.", err=True)
+    timing.LIMIT = limit
+    for name in suites or SUITES:
+        tables = []
+        for table in importlib.import_module(f"bench.suites.{name}").run():
+            if table.rows:
+                tables.append(str(table))
+                click.echo(f"{table}\n")
+        footer = f"`python -m bench {name}` on {machine()}."
+        click.echo(f"{footer}\n")
+        if write and tables:
+            write_section(write, name, "\n\n".join([*tables, footer]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,74 @@
+"""The graphs of the benchmarks: public networks from FASTASP_DATA, and generated ones."""
+
+import os
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+import fastasp as fa
+from fastasp._cli.demo import protein_like
+
+FILES = {
+    "n4": "n4.edges",
+    "n5": "n5.edges",
+    "nodes4000": "nodes4000.edges",
+    "nodes7000": "nodes7000.edges",
+    "nodes10000": "nodes10000.edges",
+    "human-interactome": "human-interactome.tsv",
+    "facebook": "facebook.txt",
+    "email-Enron": "email-Enron.txt.gz",
+    "powergrid": "powergrid.konect",
+    "tech-RL-caida": "tech-RL-caida.edges.gz",
+}
+
+
+def path_graph(n: int) -> fa.Graph:
+    return fa.Graph(np.column_stack([np.arange(n - 1), np.arange(1, n)]))
+
+
+def grid(side: int) -> fa.Graph:
+    at = np.arange(side * side).reshape(side, side)
+    across = np.column_stack([at[:, :-1].ravel(), at[:, 1:].ravel()])
+    down = np.column_stack([at[:-1].ravel(), at[1:].ravel()])
+    return fa.Graph(np.vstack([across, down]), nodes=at.ravel())
+
+
+def random_tree(n: int) -> fa.Graph:
+    children = np.arange(1, n)
+    return fa.Graph(np.column_stack([np.random.default_rng(1).integers(children), children]))
+
+
+GENERATED: dict[str, Callable[[], fa.Graph]] = {
+    "protein-like 5,000": lambda: protein_like(5000, seed=1),
+    "path 10,000": lambda: path_graph(10_000),
+    "ring 10,000": lambda: fa.Graph([(v, (v + 1) % 10_000) for v in range(10_000)]),
+    "grid 100×100": lambda: grid(100),
+    "random tree 10,000": lambda: random_tree(10_000),
+    "star 10,000": lambda: fa.Graph([(0, leaf) for leaf in range(1, 10_000)]),
+    "complete 1,000": lambda: fa.Graph(np.column_stack(np.triu_indices(1000, 1))),
+}
+
+
+def file_of(name: str) -> Path | None:
+    folder = os.environ.get("FASTASP_DATA")
+    return Path(folder, FILES[name]) if folder else None
+
+
+def named(*names: str) -> Iterator[tuple[str, fa.Graph]]:
+    """Each of these graphs that is at hand: undirected, simple, and numbered from 0."""
+    for name in names:
+        if name in GENERATED:
+            yield name, numbered(GENERATED[name]())
+        elif path := file_of(name):
+            yield name, numbered(fa.read(path, directed=False))
+
+
+def numbered(graph: fa.Graph) -> fa.Graph:
+    ends = np.unique(np.sort(graph._ends, axis=1), axis=0)
+    return fa.Graph(ends[ends[:, 0] != ends[:, 1]], nodes=range(graph.num_nodes))
+
+
+def fresh(graph: fa.Graph) -> Callable[[], fa.Graph]:
+    """Loads a new copy each time, so that every timed call is a first call."""
+    return lambda: fa.Graph(graph._ends, nodes=range(graph.num_nodes), directed=graph.directed)

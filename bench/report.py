@@ -1,0 +1,53 @@
+"""Markdown tables."""
+
+import os
+import platform
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import fastasp as fa
+from bench.timing import Timing
+
+
+@dataclass
+class Report:
+    caption: str
+    header: list[str]
+    rows: list[list[str]] = field(default_factory=list)
+
+    def add(self, *cells: object) -> None:
+        self.rows.append([_cell(cell) for cell in cells])
+
+    def __str__(self) -> str:
+        lines = [self.header, ["---"] + ["--:"] * (len(self.header) - 1), *self.rows]
+        return "\n".join([self.caption, "", *(f"| {' | '.join(line)} |" for line in lines)])
+
+
+def _cell(value: object) -> str:
+    return f"{value:,}" if isinstance(value, int) else str(value)
+
+
+def ratio(slow: Timing, fast: Timing) -> str:
+    times = slow.seconds / fast.seconds
+    text = f"{times:,.0f}×" if times >= 10 else f"{times:.2g}×"
+    return f"over {text}" if slow.gave_up else text
+
+
+def machine() -> str:
+    cpu = platform.processor() or platform.machine()
+    if Path("/proc/cpuinfo").exists():
+        info = dict(re.findall(r"(?m)^(.*?)\s*: (.*)$", Path("/proc/cpuinfo").read_text()))
+        if "model name" in info:
+            cpu = f"{info['model name']} (family {info['cpu family']}, model {info['model']})"
+    python = platform.python_version()
+    return f"{cpu}, {os.cpu_count()} cores, tier {fa.simd_tier()}, Python {python}"
+
+
+def write_section(path: Path, name: str, text: str) -> None:
+    start, end = f"<!-- bench {name} -->", "<!-- end -->"
+    page = path.read_text()
+    if start not in page:
+        page += f"\n{start}\n{end}\n"
+    head, rest = page.split(start)
+    path.write_text(f"{head}{start}\n{text}\n{end}{rest.split(end, 1)[1]}")

@@ -1,0 +1,81 @@
+"""The `fastasp` command."""
+
+import importlib
+import os
+import sys
+import warnings
+from typing import Any
+
+import click
+
+import fastasp
+
+# Each is loaded only when it is run.
+_COMMANDS = {
+    "demo": "demo",
+    "stats": "stats",
+    "compare": "compare",
+    "info": "info",
+}
+_BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module = importlib.import_module(f"fastasp._cli.{_COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("always", fastasp.FastaspWarning)
+                warnings.showwarning = _show_warning
+                super().invoke(ctx)
+                sys.stdout.flush()
+        except BrokenPipeError:
+            _discard_output()
+            ctx.exit(_CLOSED_PIPE)
+        except KeyboardInterrupt:
+            click.echo("fastasp: interrupted", err=True)
+            ctx.exit(_INTERRUPTED)
+        except (fastasp.FastaspError, MemoryError, OSError) as error:
+            if isinstance(error, OSError):
+                _discard_output()
+            click.echo(f"fastasp: error: {_describe(error)}", err=True)
+            ctx.exit(_BAD_INPUT)
+
+
+def _describe(error: BaseException) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename or 'standard output'}: {error.strerror}"
+    return str(error) or "out of memory"
+
+
+def _discard_output() -> None:
+    """If standard output has failed, keep Python from failing again as it flushes at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _show_warning(message: Warning | str, *details: object, **more: object) -> None:
+    click.echo(f"fastasp: warning: {message}", err=True)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(fastasp.__version__, prog_name="fastasp")
+def main() -> None:
+    """Exact shortest-path answers about real networks.
+
+    Start with `fastasp demo`, or `fastasp stats FILE` on a network of your own.
+    """

@@ -1,0 +1,70 @@
+"""The arguments and options that several commands share."""
+
+import functools
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import click
+
+from fastasp._formats.reading import FORMATS, read_with_notes
+from fastasp._graph.model import Graph
+
+Command: TypeAlias = Callable[..., Any]
+
+
+@dataclass(frozen=True)
+class Network:
+    """The FILE argument and the options that say how to read it."""
+
+    path: str
+    options: dict[str, Any]
+
+    def read_with_notes(self) -> tuple[Graph, list[str]]:
+        return read_with_notes(self.path, **self.options)
+
+    def read(self) -> Graph:
+        return self.read_with_notes()[0]
+
+
+_READING = {
+    "format": click.option(
+        "--format", type=click.Choice(FORMATS), help="The file's format. Default: by content."
+    ),
+    "directed": click.option(
+        "--directed/--undirected", default=None, help="Default: as the file says, else undirected."
+    ),
+    "header": click.option(
+        "--header/--no-header", default=None, help="Whether the first row names the columns."
+    ),
+    "columns": click.option(
+        "--columns", metavar="A,B", help="The columns of the two ends: names, or positions from 0."
+    ),
+}
+
+
+def reads_network(command: Command) -> Command:
+    """Add FILE and the reading options, and pass them to the command as one Network."""
+
+    @functools.wraps(command)
+    def with_network(file: str, **arguments: Any) -> Any:
+        options = {name: arguments.pop(name) for name in _READING}
+        return command(Network(file, options), **arguments)
+
+    decorated: Command = with_network
+    for option in reversed(_READING.values()):
+        decorated = option(decorated)
+    return click.argument("file")(decorated)
+
+
+threads_option = click.option(
+    "--threads", type=click.IntRange(min=1), help="Default: the cores this process may use."
+)
+progress_option = click.option(
+    "--progress/--no-progress",
+    default=None,
+    callback=lambda context, option, value: sys.stderr.isatty() if value is None else value,
+    help="Show a bar with the time left. Default: on a terminal.",
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Write JSON.")

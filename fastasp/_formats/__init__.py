@@ -1,0 +1,1 @@
+"""Files: unpacking, telling formats apart, and one module per format."""

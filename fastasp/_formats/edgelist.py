@@ -1,0 +1,93 @@
+"""Delimited edge lists: a row per edge, with two columns for its ends and the rest as data."""
+
+import numpy as np
+
+from fastasp._errors import counted
+from fastasp._formats.comments import check_comments, declared_direction
+from fastasp._formats.header import INDEX_NAMES, Heading, end_columns, find_heading, index_columns
+from fastasp._formats.names import bare
+from fastasp._formats.rows import Rows
+from fastasp._formats.separator import SEPARATOR_NAMES, Sample, sample_table
+from fastasp._formats.source import Source
+from fastasp._formats.values import column_in, labels_in
+from fastasp._graph.labels import Labels
+from fastasp._graph.model import Graph
+from fastasp._types import Array, Indices
+
+
+def read(source: Source, sample: Sample | None = None) -> Graph:
+    sample = sample or sample_table(source)
+    rows = Rows.split(source, sample.separator, sample.start)
+    if not sample.cells:
+        raise source.error("the file has no edges, only comments or blank rows")
+    separator = SEPARATOR_NAMES.get(sample.separator, repr(sample.separator))
+    source.note(f"an edge list, separated by {separator}")
+
+    heading = find_heading(source, sample)
+    rows, first_cells = rows[heading.first_row :], sample.cells[heading.first_row :]
+    if not len(rows):
+        raise source.error("the file has a header but no edges")
+    pair = end_columns(source, heading, first_cells)
+    names = column_names(heading)
+    source.note(f"ends in {names[pair[0]]!r} and {names[pair[1]]!r}")
+    if source.columns is not None and heading.names is None:
+        rows.require_width(max(pair) + 1)
+    else:
+        rows.require_width(heading.width, heading.width)
+    check_comments(rows, heading.width)
+
+    labels, ends = labels_in(source, rows.pairs(*pair))
+    ends = ends.reshape(-1, 2)
+    if heading.names:
+        repeats = _repeated_headers(labels, ends, [names[j] for j in pair])
+        if repeats.any() and not repeats.all():
+            source.note(f"left out {counted(int(repeats.sum()), 'repeat')} of the header")
+            rows = rows[~repeats]
+            labels, ends = labels_in(source, rows.pairs(*pair))
+            ends = ends.reshape(-1, 2)
+    elif source.header is None:
+        _doubt_first_row(rows, ends)
+
+    skipped = min(index_columns(heading, first_cells), *pair)
+    if skipped and heading.names and bare(heading.names[skipped - 1]) not in INDEX_NAMES:
+        skipped -= 1  # a counter with a name of its own is data
+    edge_data = {
+        names[j]: column_in(source, rows.column(j))
+        for j in range(skipped, heading.width)
+        if j not in pair
+    }
+    directed = source.direction(declared_direction(rows))
+    del rows  # the fields of a large file outweigh its graph
+    return Graph._from_parts(labels, ends, directed, edge_data=edge_data)
+
+
+def column_names(heading: Heading) -> list[str]:
+    """A distinct name for each column. One without a name is called after its position."""
+    names: dict[str, None] = {}
+    given = heading.names or []
+    for j in range(heading.width):
+        name = given[j] if j < len(given) and given[j] else f"column{j}"
+        while name in names:
+            name += f"_{j}"
+        names[name] = None
+    return list(names)
+
+
+def _repeated_headers(labels: Labels, ends: Indices, names: list[str]) -> Array:
+    """Files that were joined end to end have a header each."""
+    if labels.array.dtype != object:
+        return np.zeros(len(ends), bool)
+    first, second = (np.flatnonzero(labels.array == name) for name in names)
+    if not (len(first) and len(second)):
+        return np.zeros(len(ends), bool)
+    return np.asarray((ends[:, 0] == first[0]) & (ends[:, 1] == second[0]))
+
+
+def _doubt_first_row(rows: Rows, ends: Indices) -> None:
+    # Labels are numbered as they appear, so the first row's are 0 and 1.
+    if len(ends) > 1 and ends[0, 1] == 1 and ends[1:].min() > 1:
+        rows.source.warn(
+            f"the first row was read as an edge, but its labels never come again: {rows.cells(0)}. "
+            "If it is a header, pass --header (header=True); if not, --no-header",
+            rows.offset(0),
+        )

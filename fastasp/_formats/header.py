@@ -1,0 +1,176 @@
+"""Finds a table's titles, its header, and the two columns that hold the ends of the edges."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from fastasp._errors import counted
+from fastasp._formats.names import bare, known_pair
+from fastasp._formats.rows import SPACES, Rows
+from fastasp._formats.separator import MAX_TITLE_ROWS, Sample
+from fastasp._formats.source import Source
+from fastasp._formats.values import MISSING, is_number
+
+INDEX_NAMES = ("", "unnamed0", "index")
+
+
+@dataclass(frozen=True)
+class Heading:
+    first_row: int  # of the data
+    names: list[str] | None
+    width: int
+
+
+def find_heading(source: Source, sample: Sample) -> Heading:
+    cells = sample.cells
+    usual = Counter(map(len, cells)).most_common(1)[0][0]
+    at = None if source.header is False else _header_row(source, sample)
+    if at is None and (names := _names_in_comment(source, sample, usual)):
+        source.note("column names from the last leading comment")
+        return Heading(0, names, max(len(names), _filled_width(cells, usual)))
+    if at is None and source.header:
+        at = next((i for i, row in enumerate(cells) if _filled(row) > 1), 0)
+    if at is None:
+        source.note("no header")
+        return Heading(0, None, max(2, _filled_width(cells, usual)))
+
+    names, below = cells[at], cells[at + 1 :]
+    if _lacks_index_name(names, below):
+        names = ["", *names]
+    titles = f", below {counted(at, 'title row')}" if at else ""
+    source.note(f"a header{titles}")
+    return Heading(at + 1, names, max(2, _filled_width([names, *below], len(names))))
+
+
+def _header_row(source: Source, sample: Sample) -> int | None:
+    cells = sample.cells
+    wanted = {bare(name) for name in source.columns or () if isinstance(name, str)}
+    for at, row in enumerate(cells[:MAX_TITLE_ROWS]):
+        pair, below = known_pair(row), [other for other in cells[at + 1 :] if other != row]
+        named = wanted and wanted <= set(map(bare, row)) and not all(map(str.isdecimal, wanted))
+        if not (pair or named) or (below and len(row) > max(map(len, below)) and _is_prose(sample)):
+            continue
+        labels = {cell for other in below for cell in other if cell}
+        if any(len(title) == len(row) and labels >= set(title[:2]) for title in cells[:at]):
+            return None  # edges above it, so this row is an edge too
+        if pair and not source.header and any(_is_end(row[j], below, pair) for j in pair):
+            raise sample.rows.error(
+                at,
+                "this row looks like a header, but its names come again as nodes. "
+                "Say which it is with --header or --no-header (header=True or False)",
+            )
+        return at
+
+    usual = Counter(map(len, cells)).most_common(1)[0][0]
+    for at, row in enumerate(cells[:MAX_TITLE_ROWS]):
+        below = cells[at + 1 :]
+        if _lacks_index_name(row, below):
+            return at
+        if _filled(row) > 1 and len(row) == usual:
+            is_header = _heads_numbers(row, below) or (not row[0] and _counts_up(below))
+            return at if is_header else None
+    return None
+
+
+def _is_prose(sample: Sample) -> bool:
+    """Split at spaces, a title such as "Links from A to B" has a known pair among its words."""
+    return sample.separator == SPACES
+
+
+def _is_end(name: str, rows: list[list[str]], pair: tuple[int, int]) -> bool:
+    return any(row[j] == name for row in rows for j in pair if j < len(row))
+
+
+def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
+    if any(map(is_number, row[:2])):
+        return False
+    for j, name in enumerate(row):
+        values = [other[j] for other in below if j < len(other) and other[j] not in MISSING]
+        if name not in MISSING and not is_number(name) and values and all(map(is_number, values)):
+            return True
+    return False
+
+
+def _lacks_index_name(row: list[str], below: list[list[str]]) -> bool:
+    """R writes row names with no header cell above them."""
+    if len(row) < 2 or not below or any(len(other) != len(row) + 1 for other in below):
+        return False
+    if any(map(is_number, row)) or not any(other[-1] for other in below):
+        return False
+    firsts = [other[0] for other in below]
+    if known_pair(row):
+        return len(set(firsts)) == len(firsts) and all(map(str.isdecimal, firsts))
+    return _counts_up(below)
+
+
+def _counts_up(rows: list[list[str]]) -> bool:
+    firsts = [row[0] for row in rows]
+    return bool(rows) and any(firsts == [str(i + k) for i in range(len(rows))] for k in (0, 1))
+
+
+def _names_in_comment(source: Source, sample: Sample, width: int) -> list[str] | None:
+    leading = sample.rows.comments[sample.rows.comments < sample.rows.offset(0)]
+    if not len(leading):
+        return None
+    comment = Source(source.name, source.line_at(int(leading[-1])).lstrip("#% ").encode())
+    for separator in (sample.separator, SPACES):
+        rows = Rows.split(comment, separator, sample=True)
+        names = rows.cells(0) if len(rows) else []
+        pair = known_pair(names)
+        if pair and (len(names) == width or (len(names) < width and pair == (0, 1))):
+            return names
+    return None
+
+
+def _filled(row: list[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _filled_width(rows: list[list[str]], width: int) -> int:
+    """`width`, less the columns at the right that are always empty."""
+    while width and not any(row[width - 1] for row in rows if len(row) >= width):
+        width -= 1
+    return width
+
+
+def end_columns(source: Source, heading: Heading, data: list[list[str]]) -> tuple[int, int]:
+    if source.columns is not None:
+        first, second = (column_position(source, heading, c) for c in source.columns)
+        if first == second:
+            raise source.error("--columns must name two different columns")
+        return first, second
+    if heading.names and (pair := known_pair(heading.names)):
+        return pair
+    first = index_columns(heading, data)
+    return first, first + 1
+
+
+def index_columns(heading: Heading, data: list[list[str]]) -> int:
+    """How many columns at the left are blank or a saved index."""
+    count = 0
+    while count + 2 < heading.width and not any("".join(r[count : count + 1]) for r in data):
+        count += 1
+    rest = [row[count:] for row in data if len(row) > count + 2]
+    if count + 2 >= heading.width or not rest:
+        return count
+    names = (heading.names or [])[count:]
+    if names and bare(names[0]) in INDEX_NAMES and any(names[1:]):
+        return count + 1
+    firsts, seconds, thirds = ({row[j] for row in rest} for j in range(3))
+    labels_are_later = seconds & thirds and not firsts & (seconds | thirds)
+    is_id = names and bare(names[0]) == "id"
+    return count + bool(_counts_up(rest) and (labels_are_later or is_id))
+
+
+def column_position(source: Source, heading: Heading, column: str | int) -> int:
+    names = heading.names or []
+    if isinstance(column, str):
+        if column in names:
+            return names.index(column)
+        if bare(column) in (plain := list(map(bare, names))):
+            return plain.index(bare(column))
+        if not column.isdecimal():
+            known = f"The columns are: {', '.join(names)}" if names else "There is no header"
+            raise source.error(f"no column is named {column!r}. {known}")
+    if not 0 <= int(column) < heading.width:
+        raise source.error(f"there is no column {column}: they run from 0 to {heading.width - 1}")
+    return int(column)

@@ -1,0 +1,121 @@
+"""Lines split into fields, which stay as offsets into the text until they are needed."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from fastasp._errors import ReadError, counted
+from fastasp._formats.limits import LINE_LENGTH
+from fastasp._formats.source import Source
+from fastasp._native import core
+from fastasp._run import Run
+from fastasp._types import Array
+
+SPACES = " "  # as a separator: any run of spaces and tabs
+_OPEN_QUOTE = 1  # fa_split_fault
+
+
+def field_offsets(fields: Array) -> Array:
+    return (fields >> np.uint64(core.FIELD_OFFSET_SHIFT)).astype(np.int64)
+
+
+def field_lengths(fields: Array) -> Array:
+    return (fields.astype(np.uint32) >> 1) & core.MAX_FIELD
+
+
+def field_texts(source: Source, fields: Array) -> list[str]:
+    data, starts = source.data, field_offsets(fields)
+    spans = zip(starts.tolist(), (starts + field_lengths(fields)).tolist(), strict=True)
+    texts = [data[start:end].decode() for start, end in spans]
+    for at in np.flatnonzero(fields & np.uint64(1)).tolist():
+        texts[at] = texts[at].replace('""', '"')
+    return texts
+
+
+def field_error(source: Source, field: int, why: str) -> ReadError:
+    return source.error_at(int(field) >> core.FIELD_OFFSET_SHIFT, why)
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Row i is `fields[starts[i]:ends[i]]`. Blank rows and comments are not rows."""
+
+    source: Source
+    separator: str
+    fields: Array
+    starts: Array
+    ends: Array
+    comments: Array  # the offset of each comment
+
+    @classmethod
+    def split(
+        cls,
+        source: Source,
+        separator: str = SPACES,
+        start: int = 0,
+        end: int | None = None,
+        *,
+        comments: bool = True,
+        sample: bool = False,
+    ) -> "Rows":
+        """Split a range of the text. A `sample` ends quietly at a quote that is never closed."""
+        end = len(source.data) if end is None else end
+        fields, starts, comment_offsets, fault, offset = core.split(
+            Run(), source.data, start, end, ord(separator), comments, LINE_LENGTH.value
+        )
+        if fault == _OPEN_QUOTE and not sample:
+            raise source.error_at(offset, "a quote opens here and does not close")
+        if fault and fault != _OPEN_QUOTE:
+            raise source.error_at(offset, LINE_LENGTH.refusal("the line"))
+        return cls(source, separator, fields, starts[:-1], starts[1:], comment_offsets)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def __getitem__(self, which: slice | Array) -> "Rows":
+        return replace(self, starts=self.starts[which], ends=self.ends[which])
+
+    @cached_property
+    def widths(self) -> Array:
+        return np.asarray(self.ends - self.starts, np.int32)
+
+    def cells(self, row: int) -> list[str]:
+        fields = self.fields[self.starts[row] : self.ends[row]]
+        return [text.strip() for text in field_texts(self.source, fields)]
+
+    def column(self, position: int) -> Array:
+        """A field per row: an empty one where the row is too short."""
+        if not len(self) or position < self.widths.min():
+            return self.fields[position:].take(self.starts)
+        present = position < self.widths
+        return np.where(present, self.fields[self.starts + position * present], np.uint64(0))
+
+    def pairs(self, first: int, second: int) -> Array:
+        """The fields of two columns, interleaved."""
+        both = np.empty((len(self), 2), np.uint64)
+        both[:, 0], both[:, 1] = self.column(first), self.column(second)
+        return both.ravel()
+
+    def offset(self, row: int) -> int:
+        return int(self.fields[self.starts[row]]) >> core.FIELD_OFFSET_SHIFT
+
+    def error(self, row: int, why: str) -> ReadError:
+        return self.source.error_at(self.offset(row), why)
+
+    def require_width(self, least: int, most: int | None = None) -> None:
+        """Refuse a short row, or one with more than blanks or a comment after `most` fields."""
+        bad = self.widths < least
+        if most is not None and len(long := np.flatnonzero(self.widths > most)):
+            filled = np.concatenate([[0], np.cumsum(field_lengths(self.fields) > 0)])
+            surplus = self.starts[long] + most
+            remark = self.first_bytes(self.fields[surplus]) == ord("#")
+            bad[long] = (filled[self.ends[long]] > filled[surplus]) & ~remark
+        if bad.any():
+            row = int(bad.argmax())
+            width = int(self.widths[row])
+            expected = least if width < least else most
+            raise self.error(row, f"the row has {counted(width, 'field')}, not {expected}")
+
+    def first_bytes(self, fields: Array) -> Array:
+        return np.frombuffer(self.source.data, np.uint8).take(field_offsets(fields), mode="clip")

@@ -1,0 +1,164 @@
+"""A file being read: its bytes, the caller's options, and the decisions made so far."""
+
+import codecs
+import os
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import IO, Any, TypeAlias
+
+from fastasp._errors import ArgumentTypeError, MissingFileError, ReadError, warn
+from fastasp._formats.limits import DECLARED_NODES, LINE_LENGTH
+from fastasp._native import core
+
+PathOrFile: TypeAlias = str | os.PathLike[str] | IO[Any]
+
+_LINE = re.compile(rb"[^\r\n]+")
+_QUOTED_LENGTH = 120
+_DECODE_CHUNK = 1 << 24
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+)
+
+
+@dataclass
+class Source:
+    name: str
+    data: bytes = b""
+    directed: bool | None = None
+    header: bool | None = None
+    columns: Sequence[str | int] | None = None
+    min_score: float | None = None
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def named(cls, path: PathOrFile) -> "Source":
+        if isinstance(path, str | os.PathLike):
+            return cls("standard input" if path == "-" else os.fsdecode(path))
+        if not hasattr(path, "read"):
+            raise ArgumentTypeError(f"expected a path or an open file, not {path!r}")
+        return cls(str(getattr(path, "name", "the input")))
+
+    def load(self, path: PathOrFile) -> None:
+        try:
+            if not isinstance(path, str | os.PathLike):
+                content = path.read()
+                self.data = content.encode() if isinstance(content, str) else bytes(content)
+            elif path == "-":
+                self.data = sys.stdin.buffer.read()
+            else:
+                with open(os.path.expanduser(path), "rb") as file:
+                    self.data = file.read()
+        except FileNotFoundError:
+            raise MissingFileError(f"{self.name}: no such file") from None
+        except (OSError, ValueError, EOFError) as error:
+            raise self.error(getattr(error, "strerror", None) or str(error)) from error
+
+    def decode(self) -> None:
+        """Leave `data` as UTF-8 with no byte-order mark."""
+        encoding = next((name for bom, name in _BOMS if self.data.startswith(bom)), None)
+        if encoding is None:
+            self.data = self.data.removeprefix(codecs.BOM_UTF8)
+            encoding = None if _is_utf8(self.data) else "Windows-1252"
+        if encoding == "Windows-1252" and b"\0" in self.data:
+            encoding = None  # binary: refused below
+        if encoding:
+            try:
+                self.data = self.data.decode(encoding).encode()
+            except UnicodeDecodeError as error:
+                raise self.error(
+                    f"byte {error.start:,} is not valid in UTF-8 or {encoding}. "
+                    "Save the file as UTF-8"
+                ) from None
+            self.note(f"{encoding} text")
+        if b"\0" in self.data:
+            raise self.error(
+                "it holds NUL bytes, so it is a binary file of an unknown kind, a damaged one, or "
+                "UTF-16 without a byte-order mark"
+            )
+        if self.data.endswith(b"\x1a"):  # the end-of-file mark of DOS tools
+            self.data = self.data[:-1]
+        if not self.data or self.data.isspace():
+            raise self.error("the file is empty")
+
+    def lines(self, start: int = 0) -> Iterator[tuple[int, bytes]]:
+        """Each line that is not blank, stripped, with its offset."""
+        limit = LINE_LENGTH.value
+        for match in _LINE.finditer(self.data, start):
+            if match.end() - match.start() > limit:
+                raise self.error_at(match.start(), LINE_LENGTH.refusal("the line"))
+            if line := match[0].strip():
+                yield match.start(), line
+
+    def first_lines(self, count: int, comments: bytes = b"#%") -> list[tuple[int, bytes]]:
+        """The first lines that are not comments."""
+        return list(islice((each for each in self.lines() if each[1][0] not in comments), count))
+
+    def line_at(self, offset: int) -> str:
+        """The text from `offset` to the end of its line."""
+        match = _LINE.match(self.data, offset)
+        return match[0].decode(errors="replace") if match else ""
+
+    def place(self, offset: int) -> str:
+        data = self.data
+        breaks = sum(data.count(end, 0, offset) for end in (b"\n", b"\r"))
+        number = 1 + breaks - data.count(b"\r\n", 0, offset)
+        return f"{self.name}, line {number}"
+
+    def error(self, why: str) -> ReadError:
+        return ReadError(f"{self.name}: {why}")
+
+    def error_at(self, offset: int, why: str) -> ReadError:
+        start = 1 + max(self.data.rfind(end, 0, offset) for end in (b"\n", b"\r"))
+        if offset - start > _QUOTED_LENGTH:
+            start = offset
+        text = self.line_at(start)
+        shown = text if len(text) <= _QUOTED_LENGTH else text[:_QUOTED_LENGTH] + "..."
+        return ReadError(f"{self.place(offset)}: {why}: {shown!r}")
+
+    def note(self, decision: str) -> None:
+        self.notes.append(decision)
+
+    def warn(self, doubt: str, offset: int | None = None) -> None:
+        warn(f"{self.name if offset is None else self.place(offset)}: {doubt}")
+
+    def direction(self, declared: bool | None = None) -> bool:
+        """Whether the graph is directed, given what the file declares."""
+        directed = bool(declared if self.directed is None else self.directed)
+        if self.directed is not None:
+            reason = "as asked"
+        else:
+            reason = "by default" if declared is None else "as the file says"
+        self.note(f"{'directed' if directed else 'undirected'}, {reason}")
+        return directed
+
+    def node_count(self, declared: int, offset: int) -> int:
+        """A declared number of nodes, once it has been checked."""
+        if not 0 <= declared <= core.MAX_NODES:
+            raise self.error_at(offset, f"a graph holds 0 to {core.MAX_NODES:,} nodes")
+        if declared > DECLARED_NODES.value:
+            raise self.error_at(offset, DECLARED_NODES.refusal("the declared size"))
+        return declared
+
+    def check_count(self, declared: int, found: int, what: str) -> None:
+        if found != declared:
+            hint = ". It may be cut short" if found < declared else ""
+            raise self.error(f"the file declares {declared:,} {what} but holds {found:,}{hint}")
+
+
+def _is_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(data), _DECODE_CHUNK):
+            decoder.decode(data[start : start + _DECODE_CHUNK])
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    return True

@@ -1,0 +1,126 @@
+"""Fields as labels, integers and columns of data."""
+
+import re
+
+import numpy as np
+
+from fastasp._formats.rows import field_error, field_lengths, field_offsets, field_texts
+from fastasp._formats.source import Source
+from fastasp._graph.frozen import object_array
+from fastasp._graph.labels import Labels
+from fastasp._native import core
+from fastasp._run import Run
+from fastasp._types import Array, Indices
+
+MISSING = frozenset({"", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None"})
+
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
+_NUMBER = re.compile(r"[-+]?(([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|[iI]nf(inity)?)")
+_PADDING = re.compile(r"^[\s\ufeff\u200b]+|[\s\ufeff\u200b]+$")
+_LONGEST_NUMBER = 40
+_FLOAT_CHUNK = 1 << 16
+_IN_A_FLOAT = np.isin(np.arange(256), list(b"\x000123456789+-.eE"))
+
+
+def is_number(text: str) -> bool:
+    return len(text) <= _LONGEST_NUMBER and bool(_NUMBER.fullmatch(text))
+
+
+def typed_labels(texts: list[str]) -> list[str] | list[int]:
+    """Integers if every text is a plain one, else the texts."""
+    return list(map(int, texts)) if all(map(_PLAIN_INTEGER.fullmatch, texts)) else texts
+
+
+def labels_in(source: Source, fields: Array) -> tuple[Labels, Indices]:
+    """The distinct labels in order of first appearance, and the number of each field's."""
+    values = core.parse_integers(Run(), source.data, fields, True)
+    if len(values) == len(fields):
+        return Labels.numbering(values)
+    del values
+    numbers, firsts = core.number_fields(Run(), source.data, fields)
+    written = field_texts(source, fields[firsts])
+    texts = [text if text.isascii() else _PADDING.sub("", text) for text in written]
+    if "" in texts:
+        raise field_error(source, fields[firsts[texts.index("")]], "an end of the edge is empty")
+    if texts == written and not (fields[firsts] & np.uint64(1)).any():
+        return Labels.of(typed_labels(texts)), numbers
+    # Padding or quoting may have hidden that two fields are one label.
+    labels, merged = Labels.numbering(typed_labels(texts))
+    return labels, merged[numbers]
+
+
+def integers_in(source: Source, fields: Array, what: str) -> Array:
+    values = core.parse_integers(Run(), source.data, fields, False)
+    if len(values) < len(fields):
+        raise field_error(source, fields[len(values)], f"{what} must be an integer")
+    return values
+
+
+def node_ids_in(source: Source, fields: Array, first: int, count: int) -> Indices:
+    """Node numbers from 0, for ids that must run from `first`."""
+    ids = integers_in(source, fields, "a node")
+    outside = (ids < first) | (ids >= first + count)
+    if outside.any():
+        at = int(outside.argmax())
+        why = f"node {ids[at]} is not in the declared range, {first} to {first + count - 1}"
+        raise field_error(source, fields[at], why)
+    return (ids - first).astype(np.int32)
+
+
+def column_in(source: Source, fields: Array) -> Array:
+    """Integers if all are; else floats if all are numbers or missing (NaN); else texts."""
+    integers = core.parse_integers(Run(), source.data, fields, False)
+    if len(integers) == len(fields):
+        return integers
+    if (floats := _plain_floats(source, fields)) is not None:
+        return floats
+    numbers, firsts = core.number_fields(Run(), source.data, fields)
+    return typed_column([text.strip() for text in field_texts(source, fields[firsts])])[numbers]
+
+
+def typed_column(texts: list[str]) -> Array:
+    present = [text for text in texts if text not in MISSING]
+    if present and all(map(is_number, present)) and not _may_group_thousands(present):
+        return np.array([np.nan if t in MISSING else float(t.replace(",", ".")) for t in texts])
+    return object_array(texts)
+
+
+def _may_group_thousands(numbers: list[str]) -> bool:
+    """Whether every comma could as well be the one in 1,000. Such a column stays text."""
+    with_comma = [text for text in numbers if "," in text]
+    return bool(with_comma) and all(re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", t) for t in with_comma)
+
+
+def numbers_in(source: Source, fields: Array, what: str) -> Array:
+    """A numeric column, with NaN for what is missing."""
+    column = column_in(source, fields)
+    if column.dtype != object:
+        return column
+    for field, text in zip(fields, column, strict=True):
+        if text not in MISSING and not is_number(text):
+            raise field_error(source, field, f"{what} must be a number, not {text!r}")
+    if with_comma := [at for at, text in enumerate(column) if "," in text]:
+        why = f"{what} is {column[with_comma[0]]}, in which the comma may be a decimal point or not"
+        raise field_error(source, fields[with_comma[0]], why)
+    return np.full(len(fields), np.nan)
+
+
+def _plain_floats(source: Source, fields: Array) -> Array | None:
+    """The quick way for a column with only numbers like 0.25 in it."""
+    text, floats = np.frombuffer(source.data, np.uint8), np.empty(len(fields))
+    for start in range(0, len(fields), _FLOAT_CHUNK):
+        chunk = fields[start : start + _FLOAT_CHUNK]
+        lengths = field_lengths(chunk)
+        if lengths.min() == 0 or lengths.max() > _LONGEST_NUMBER:
+            return None
+        steps = np.arange(lengths.max())
+        grid = text.take(field_offsets(chunk)[:, None] + steps, mode="clip")
+        grid *= steps < lengths[:, None]
+        if not _IN_A_FLOAT[grid].all():
+            return None
+        try:
+            with np.errstate(over="ignore"):
+                floats[start : start + len(chunk)] = grid.view(f"S{len(steps)}").ravel()
+        except ValueError:
+            return None
+    return floats

@@ -1,0 +1,1 @@
+"""The graph model: labels, edges, data and conversions."""

@@ -1,0 +1,56 @@
+"""Columns of data on nodes or edges."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._graph.frozen import frozen, object_array
+from fastasp._graph.labels import as_integers, as_sequence
+from fastasp._types import Array
+
+Columns: TypeAlias = Mapping[str, Array]
+
+_EXACT_IN_FLOAT = 2**53
+
+
+def columns_of(data: Mapping[str, Any] | None, count: int, what: str) -> dict[str, Array]:
+    """Private, read-only copies of columns that must each hold one value per node or edge."""
+    columns = {}
+    for name, values in ({} if data is None else data).items():
+        if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
+            raise ArgumentTypeError(
+                f"{what} data {name!r} must be a sequence, one value per {what}"
+            )
+        columns[name] = column_of(values)
+        if len(columns[name]) != count:
+            raise ArgumentError(
+                f"{what} data {name!r} has {len(columns[name])} values for {count} {what}s"
+            )
+    return columns
+
+
+def column_of(values: Iterable[Any]) -> Array:
+    """A numeric array where that changes no value (None becomes NaN), else an array of objects."""
+    listed = as_sequence(values)
+    if isinstance(listed, np.ndarray) and listed.dtype != object:
+        return frozen(listed.astype(object) if listed.dtype.kind in "UT" else listed.copy())
+    if (integers := as_integers(listed)) is not None:
+        return frozen(integers)
+    kinds = set(map(type, listed))
+    if kinds <= {bool, np.bool_}:
+        return frozen(np.array(listed, bool))
+    if all(map(_fits_float, listed)):
+        return frozen(np.array(listed, np.float64))
+    return frozen(object_array(listed))
+
+
+def _fits_float(value: object) -> bool:
+    if type(value) is int or isinstance(value, np.integer):
+        return abs(int(value)) <= _EXACT_IN_FLOAT
+    return value is None or isinstance(value, float | np.floating)
+
+
+def rows_of(columns: Columns, rows: Array) -> dict[str, Array]:
+    return {name: column[rows] for name, column in columns.items()}

@@ -1,0 +1,171 @@
+"""The two-way map between a graph's labels and the node numbers that the kernels use."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, NodeNotFound
+from fastasp._graph.frozen import FrozenList, frozen, object_array
+from fastasp._graph.lookup import IntegerLookup, ValueLookup
+from fastasp._native import core
+from fastasp._run import Run
+from fastasp._types import Array, Indices, Label
+
+Key: TypeAlias = Callable[[Label], Any] | None
+
+_SUGGESTION_CANDIDATES = 50_000  # keeps the error quick on a huge graph
+
+
+class Labels:
+    """Distinct labels, in node order: an int64 array if they are all integers, else objects."""
+
+    def __init__(self, array: Array, key: Key = None) -> None:
+        self.array = frozen(array)
+        self.key = key
+
+    @classmethod
+    def of(cls, values: Sequence[Label] | Array, key: Key = None) -> "Labels":
+        """Labels that are known to be distinct."""
+        integers = as_integers(values)
+        return cls(object_array(_plain(values)) if integers is None else integers.copy(), key)
+
+    @classmethod
+    def numbering(
+        cls, values: Sequence[Label] | Array, key: Key = None
+    ) -> "tuple[Labels, Indices]":
+        """The distinct values in order of first appearance, and the number of each value."""
+        integers = None if key else as_integers(values)
+        if integers is not None:
+            numbers, firsts = core.number_integers(Run(), integers)
+            return cls(integers[firsts]), numbers
+        plain = _plain(values)
+        lookup = ValueLookup()
+        numbers = lookup.number(map(key, plain) if key else plain)
+        firsts = np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
+        distinct = [plain[first] for first in firsts.tolist()]
+        if any(isinstance(label, float | np.floating) and label != label for label in distinct):
+            raise ArgumentError("NaN cannot be a node: drop the rows that have a missing end")
+        return cls.of(distinct, key), numbers
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def __reduce__(self) -> tuple[type, tuple[Array, Key]]:
+        return Labels, (self.array, self.key)
+
+    @cached_property
+    def as_list(self) -> FrozenList:
+        return FrozenList(self.array.tolist())
+
+    @cached_property
+    def _lookup(self) -> IntegerLookup | ValueLookup:
+        if self.array.dtype != object and not self.key:
+            return IntegerLookup(self.array)
+        lookup = ValueLookup()
+        lookup.number(map(self.key, self.as_list) if self.key else self.as_list)
+        return lookup
+
+    def at(self, indices: Array | Sequence[int]) -> list[Label]:
+        return list(self.array.take(indices).tolist())
+
+    def subset(self, indices: Array) -> "Labels":
+        return Labels(self.array[indices], self.key)
+
+    def find(self, label: Label) -> int:
+        """The label's node number, or -1."""
+        if self.key:
+            try:
+                label = self.key(label)
+            except (TypeError, AttributeError, LookupError, ValueError):
+                return -1  # not the kind of value that the nodes are
+        return self._lookup.find(label)
+
+    def find_all(self, labels: Sequence[Label] | Array) -> Indices:
+        if isinstance(self._lookup, IntegerLookup):
+            integers = as_integers(labels)
+            if integers is not None:
+                return self._lookup.find_all(integers)
+        return np.fromiter(map(self.find, _plain(labels)), np.int32, len(labels))
+
+    def index(self, label: Label) -> int:
+        index = self.find(label)
+        if index < 0:
+            raise self.not_found(label)
+        return index
+
+    def indices(self, labels: Sequence[Label] | Array, where: str = "") -> Indices:
+        indices = self.find_all(labels)
+        if len(indices) and indices.min() < 0:
+            raise self.not_found(labels[int(indices.argmin())], where)
+        return indices
+
+    def listed(self, nodes: Any) -> Sequence[Label] | Array:
+        """One node or several, as a sequence. A value that is a label means that node."""
+        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
+            return [nodes]
+        sequence = as_sequence(nodes)
+        # A key may accept a list of nodes too, as `str` does, so it must find a real node.
+        return [nodes] if self.find(nodes) >= 0 else sequence
+
+    def select(self, nodes: Any, where: str = "") -> Indices:
+        """The numbers of one node or several, in the order given."""
+        return self.indices(self.listed(nodes), where)
+
+    def not_found(self, label: Label, where: str = "") -> NodeNotFound:
+        label = label.item() if isinstance(label, np.generic) else label
+        nearest = self._nearest(str(label))
+        hint = f"; did you mean {nearest[0]!r}?" if nearest else ""
+        return NodeNotFound(f"{label!r}{where} is not a node of the graph{hint}")
+
+    def _nearest(self, text: str) -> list[Label]:
+        from difflib import get_close_matches
+
+        for spelling in (text, text.strip(), text.upper(), text.lower(), *_as_integer(text)):
+            if (index := self.find(spelling)) >= 0:
+                return self.at([index])
+        by_text = {str(v).casefold(): v for v in islice(self.array, _SUGGESTION_CANDIDATES)}
+        matches = [by_text[match] for match in get_close_matches(text.casefold(), by_text, n=1)]
+        return [v.item() if isinstance(v, np.generic) else v for v in matches]
+
+
+def as_sequence(values: Iterable[Any]) -> Sequence[Any] | Array:
+    """Something that can be indexed by position: a pandas column, for one, cannot."""
+    if hasattr(values, "__array__"):
+        return np.asarray(values)
+    return values if isinstance(values, list | tuple | range) else list(values)
+
+
+def as_integers(values: Sequence[Any] | Array) -> Array | None:
+    """The values as a flat int64 array, if they are all integers that fit one."""
+    if isinstance(values, np.ndarray) and values.dtype != object:
+        if values.dtype.kind not in "iu" or values.ndim != 1:
+            return None
+        if values.dtype.kind == "u" and len(values) and int(values.max()) >> 63:
+            return None
+        return np.require(values, np.int64, ["C", "A", "E"])
+    if isinstance(values, range):
+        fits = max(abs(values.start), abs(values.stop)) >> 62 == 0
+        return np.arange(values.start, values.stop, values.step, dtype=np.int64) if fits else None
+    if not all(kind is int or issubclass(kind, np.integer) for kind in set(map(type, values))):
+        return None
+    try:
+        return np.fromiter(map(int, values), np.int64, len(values))
+    except OverflowError:
+        return None
+
+
+def _plain(values: Sequence[Any] | Array) -> Sequence[Any]:
+    if not isinstance(values, np.ndarray):
+        return values
+    # tolist() would turn nanosecond times into bare integers.
+    return list(values) if values.dtype.kind in "mM" else list(values.tolist())
+
+
+def _as_integer(text: str) -> list[int]:
+    try:
+        return [int(text)]
+    except ValueError:
+        return []

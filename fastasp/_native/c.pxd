@@ -1,0 +1,85 @@
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+
+cdef extern from "fastasp.h" nogil:
+    ctypedef bint flag "bool"
+
+    enum:
+        FA_MAX_NODES
+        FA_MAX_EDGES
+        FA_MAX_FIELD
+        FA_FIELD_OFFSET_SHIFT
+
+    ctypedef enum fa_status:
+        FA_OK
+        FA_NO_MEMORY
+        FA_CANCELLED
+        FA_OVERFLOW
+        FA_INVALID
+
+    ctypedef enum fa_tier:
+        FA_SCALAR
+        FA_AVX512
+
+    ctypedef enum fa_method:
+        FA_AUTO
+        FA_BFS
+
+    ctypedef struct fa_run:
+        int64_t total
+
+    ctypedef struct fa_lists:
+        const uint32_t *offsets
+        const int32_t *items
+
+    ctypedef struct fa_graph:
+        int32_t n
+        flag directed
+        fa_lists out
+        fa_lists into "in"
+
+    ctypedef struct fa_nodes:
+        const int32_t *nodes
+        int32_t count
+
+    ctypedef struct fa_query:
+        fa_nodes sources
+        int32_t cutoff
+        fa_method method
+
+    ctypedef struct fa_dialect:
+        char separator
+        flag comments
+        int64_t max_line
+
+    ctypedef struct fa_rows:
+        uint64_t *fields
+        int64_t *row_starts
+        int64_t *comments
+        int64_t row_count
+        int64_t comment_count
+        int fault
+        int64_t fault_offset
+
+    ctypedef flag (*fa_poll)(void *, int64_t, int64_t) noexcept
+
+    flag fa_tier_available(fa_tier)
+    void fa_run_begin(fa_run *, int, fa_tier, size_t, fa_poll, void *)
+
+    fa_status fa_build_lists(fa_run *, int32_t, const int32_t *, int64_t, flag, uint32_t *,
+                             int32_t *)
+    fa_status fa_transpose(fa_run *, int32_t, fa_lists, uint32_t *, int32_t *)
+    fa_status fa_group(fa_run *, int32_t, const int32_t *, int64_t, uint32_t *, int32_t *)
+    fa_status fa_number_integers(fa_run *, const int64_t *, int64_t, int32_t *, int64_t *,
+                                 int32_t *)
+    fa_status fa_components(fa_run *, const fa_graph *, int32_t *)
+
+    fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, const uint8_t *, int64_t *,
+                           int32_t *)
+    fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
+
+    void fa_count_breaks(const char *, int64_t, char, int64_t *, int64_t *)
+    fa_status fa_split(fa_run *, const char *, int64_t, int64_t, fa_dialect, fa_rows *)
+    fa_status fa_parse_integers(fa_run *, const char *, const uint64_t *, int64_t, flag,
+                                int64_t *, int64_t *)
+    fa_status fa_number_fields(fa_run *, const char *, const uint64_t *, int64_t, int32_t *,
+                               int64_t *, int32_t *)

@@ -1,0 +1,57 @@
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Bytes: TypeAlias = NDArray[np.uint8]
+_Int32: TypeAlias = NDArray[np.int32]
+_Int64: TypeAlias = NDArray[np.int64]
+_Fields: TypeAlias = NDArray[np.uint64]
+_Lists: TypeAlias = tuple[NDArray[np.uint32], _Int32]
+
+MAX_NODES: int
+MAX_EDGES: int
+MAX_FIELD: int
+FIELD_OFFSET_SHIFT: int
+AVAILABLE_TIERS: tuple[int, ...]
+
+class Run:
+    threads: int
+    memory: int
+    def __init__(
+        self, threads: int, tier: int, memory: int, report: Callable[[int, int], object] | None
+    ) -> None: ...
+
+# graph.pxi
+
+class Adjacency:
+    n: int
+    directed: bool
+    out: _Lists
+    into: _Lists
+    def reversed(self) -> Adjacency: ...
+
+def build_adjacency(run: Run, n: int, ends: _Int32, directed: bool) -> Adjacency: ...
+def number_integers(run: Run, values: _Int64) -> tuple[_Int32, _Int64]: ...
+def components(run: Run, g: Adjacency) -> _Int32: ...
+
+# paths.pxi
+
+def histogram(
+    run: Run,
+    g: Adjacency,
+    sources: _Int32 | None,
+    is_target: _Bytes | None,
+    cutoff: int,
+    method: int,
+) -> list[int]: ...
+def next_level(run: Run, g: Adjacency, level: _Bytes) -> _Bytes | None: ...
+
+# text.pxi
+
+def split(
+    run: Run, text: bytes, start: int, end: int, separator: int, comments: bool, max_line: int
+) -> tuple[_Fields, _Int64, _Int64, int, int]: ...
+def parse_integers(run: Run, text: bytes, fields: _Fields, plain: bool) -> _Int64: ...
+def number_fields(run: Run, text: bytes, fields: _Fields) -> tuple[_Int32, _Int64]: ...

@@ -1,0 +1,7 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
+# Without bounds checks, &view[0] is just the view's address, also when it is empty.
+
+include "run.pxi"
+include "graph.pxi"
+include "paths.pxi"
+include "text.pxi"

@@ -1,0 +1,101 @@
+from libc.stdint cimport int32_t, int64_t, uint32_t
+
+from fastasp._native cimport c
+
+import numpy as np
+
+
+cdef int require_nodes(const int32_t *nodes, int64_t count, int32_t n) except -1:
+    cdef int64_t i
+    cdef bint outside = False
+    for i in range(count):
+        outside |= <uint32_t>nodes[i] >= <uint32_t>n
+    return require(not outside, "a node is out of range")
+
+
+cdef c.fa_lists lists_at(const uint32_t[::1] offsets, const int32_t[::1] items) noexcept:
+    return c.fa_lists(&offsets[0], &items[0])
+
+
+cdef class Adjacency:
+    """A graph's neighbour lists. Only `build_adjacency` makes one, so kernels can trust it."""
+
+    cdef c.fa_graph graph
+    cdef readonly tuple out, into
+
+    def __init__(self):
+        raise TypeError("use build_adjacency")
+
+    @property
+    def n(self):
+        return self.graph.n
+
+    @property
+    def directed(self):
+        return self.graph.directed
+
+    def reversed(self):
+        return adjacency_of(self.into, self.out, self.graph.directed)
+
+
+cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
+    cdef Adjacency self = Adjacency.__new__(Adjacency)
+    for array in out + into:
+        array.setflags(write=False)
+    self.out, self.into = out, into
+    self.graph = c.fa_graph(
+        len(out[0]) - 1, directed, lists_at(out[0], out[1]), lists_at(into[0], into[1])
+    )
+    return self
+
+
+cdef tuple transposed(Run run, tuple lists):
+    cdef c.fa_lists given = lists_at(lists[0], lists[1])
+    result = np.empty_like(lists[0]), np.empty_like(lists[1])
+    cdef uint32_t[::1] offsets = result[0]
+    cdef int32_t[::1] items = result[1]
+    with nogil:
+        status = c.fa_transpose(
+            run.begin(), <int32_t>offsets.shape[0] - 1, given, &offsets[0], &items[0]
+        )
+    run.check(status)
+    return result
+
+
+def build_adjacency(Run run not None, int32_t n, const int32_t[:, ::1] ends not None,
+                    bint directed):
+    cdef int64_t m = ends.shape[0]
+    require(0 <= n <= c.FA_MAX_NODES and m <= c.FA_MAX_EDGES and ends.shape[1] == 2, "size")
+    require_nodes(&ends[0, 0], 2 * m, n)
+    result = np.empty(n + 1, np.uint32), np.empty(m if directed else 2 * m, np.int32)
+    cdef uint32_t[::1] offsets = result[0]
+    cdef int32_t[::1] items = result[1]
+    with nogil:
+        status = c.fa_build_lists(
+            run.begin(), n, &ends[0, 0], m, directed, &offsets[0], &items[0]
+        )
+    run.check(status)
+    out = result[0], result[1][:offsets[n]]
+    return adjacency_of(out, transposed(run, out) if directed else out, directed)
+
+
+def number_integers(Run run not None, const int64_t[::1] values not None):
+    cdef int32_t distinct = 0
+    result = np.empty(values.shape[0], np.int32), np.empty(values.shape[0], np.int64)
+    cdef int32_t[::1] codes = result[0]
+    cdef int64_t[::1] firsts = result[1]
+    with nogil:
+        status = c.fa_number_integers(
+            run.begin(), &values[0], values.shape[0], &codes[0], &firsts[0], &distinct
+        )
+    run.check(status)
+    return result[0], result[1][:distinct]
+
+
+def components(Run run not None, Adjacency g not None):
+    result = np.empty(g.graph.n, np.int32)
+    cdef int32_t[::1] component = result
+    with nogil:
+        status = c.fa_components(run.begin(), &g.graph, &component[0])
+    run.check(status)
+    return result

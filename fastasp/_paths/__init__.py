@@ -1,0 +1,1 @@
+"""Hop distances: their statistics, and the distances themselves."""

@@ -1,0 +1,84 @@
+"""The statistics that follow from a histogram of distances."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate
+
+from fastasp._errors import ArgumentError
+
+
+class PathStats:
+    """Exact statistics of the distances between ordered pairs of distinct nodes.
+
+    `histogram[d]` is the number of pairs at distance d. `unreachable` pairs have no path.
+    """
+
+    __slots__ = ("_counts", "_selected")
+
+    def __init__(self, histogram: Sequence[int], selected_pairs: int) -> None:
+        self._counts = histogram
+        self._selected = selected_pairs
+
+    @property
+    def histogram(self) -> list[int]:
+        return list(self._counts)
+
+    @property
+    def pairs(self) -> int:
+        """The number of pairs with a path."""
+        return sum(self._counts)
+
+    @property
+    def unreachable(self) -> int:
+        return self._selected - self.pairs
+
+    @property
+    def total(self) -> int:
+        """The sum of the distances of the pairs with a path."""
+        return sum(distance * count for distance, count in enumerate(self._counts))
+
+    @property
+    def mean(self) -> float:
+        """The mean distance over the pairs with a path; nan if there are none."""
+        return ratio(self.total, self.pairs)
+
+    @property
+    def diameter(self) -> int:
+        """The longest finite distance; 0 if there is none."""
+        return len(self._counts) - 1
+
+    @property
+    def efficiency(self) -> float:
+        """The mean of 1/distance over all pairs, with 0 for those that have no path."""
+        inverses = math.fsum(count / d for d, count in enumerate(self._counts) if d)
+        return ratio(inverses, self._selected)
+
+    def effective_diameter(self, q: float = 0.9, *, interpolate: bool = True) -> float:
+        """The distance within which a share `q` of the pairs with a path lie.
+
+        As in SNAP, it is interpolated between whole distances, unless `interpolate` is false.
+        """
+        if not 0 < q <= 1:
+            raise ArgumentError(f"q must be above 0 and at most 1, not {q!r}")
+        pairs = self.pairs
+        for distance, within in enumerate(accumulate(self._counts)):
+            if within and within / pairs >= q:
+                surplus = max(within - q * pairs, 0) / self._counts[distance]
+                return distance - surplus if interpolate else distance
+        return 0
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, PathStats):
+            return NotImplemented
+        return (self.histogram, self._selected) == (other.histogram, other._selected)
+
+    def __repr__(self) -> str:
+        return (
+            f"PathStats(mean={self.mean:.6f}, diameter={self.diameter}, pairs={self.pairs}, "
+            f"unreachable={self.unreachable})"
+        )
+
+
+def ratio(total: float, count: int) -> float:
+    """A mean: nan over nothing."""
+    return total / count if count else math.nan

@@ -1,0 +1,130 @@
+"""All-pairs statistics: the main job."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fastasp._errors import DisconnectedError, one_of
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.model import Graph
+from fastasp._machine import require_memory
+from fastasp._native import core
+from fastasp._paths.arguments import RULES, cutoff_depth, method_code
+from fastasp._paths.result import PathStats, ratio
+from fastasp._run import Progress, Run
+from fastasp._types import Array, GraphLike
+
+
+def path_stats(
+    g: GraphLike,
+    *,
+    sources: Any = None,
+    targets: Any = None,
+    cutoff: int | None = None,
+    method: str = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+) -> PathStats:
+    """The exact distribution of the distances from `sources` to `targets` (default: all nodes).
+
+    Pairs further apart than `cutoff` count as having no path. `method` is "bitset" for the SIMD
+    sweep, "bfs" for a queue from each source, or "auto" for the one expected to be faster.
+
+    >>> from fastasp import Graph
+    >>> s = path_stats(Graph([("a", "b"), ("c", "d"), ("d", "e")]))
+    >>> s.histogram, s.mean, s.unreachable
+    ([0, 6, 2], 1.25, 12)
+    """
+    graph = as_graph(g)
+    adjacency, n = graph._adjacency, graph.num_nodes
+    starts, is_target, selected = None, None, n * (n - 1)
+    if sources is not None or targets is not None:
+        is_source, is_target = _flags(graph, sources), _flags(graph, targets)
+        source_count, target_count = int(is_source.sum()), int(is_target.sum())
+        selected = source_count * target_count - int((is_source & is_target).sum())
+        if target_count < source_count:  # search from the smaller side
+            adjacency, is_source, is_target = adjacency.reversed(), is_target, is_source
+        starts = np.flatnonzero(is_source).astype(np.int32)
+    depth, code = cutoff_depth(cutoff), method_code(method)
+    with Run(threads, progress) as run:
+        return PathStats(core.histogram(run, adjacency, starts, is_target, depth, code), selected)
+
+
+def _flags(graph: Graph, nodes: Any) -> Array:
+    flags = np.full(graph.num_nodes, nodes is None, np.uint8)
+    if nodes is not None:
+        flags[graph._labels.select(nodes)] = 1
+    return flags
+
+
+def average_shortest_path(
+    g: GraphLike,
+    *,
+    disconnected: str = "reachable",
+    method: str = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+) -> float:
+    """The exact mean distance. `disconnected` says what to do about pairs with no path.
+
+    "reachable" leaves them out, as igraph does. "largest" keeps to the largest component. "zero"
+    counts them as 0, and "inf" as infinite. "raise" raises DisconnectedError, as NetworkX does.
+
+    >>> from fastasp import Graph
+    >>> g = Graph([("a", "b"), ("c", "d"), ("d", "e")])
+    >>> average_shortest_path(g), average_shortest_path(g, disconnected="zero")
+    (1.25, 0.5)
+    """
+    graph = as_graph(g)
+    rule = one_of("disconnected", disconnected, RULES)
+    if rule == "largest":
+        graph = graph.largest_component()
+    stats = path_stats(graph, method=method, threads=threads, progress=progress)
+    return mean_by_rule(stats.total, stats.pairs, stats.unreachable, rule)
+
+
+def mean_by_rule(total: int, pairs: int, unreachable: int, rule: str, where: str = "") -> float:
+    if unreachable and rule == "raise":
+        raise DisconnectedError(
+            f"the graph is not connected{where}: {unreachable:,} of {pairs + unreachable:,} pairs "
+            'have no path. Use disconnected="reachable" or "largest" to leave them out'
+        )
+    if unreachable and rule == "inf":
+        return math.inf
+    return ratio(total, pairs + unreachable if rule == "zero" else pairs)
+
+
+def levels(
+    g: GraphLike, *, threads: int | None = None, progress: Progress = False
+) -> Iterator[NDArray[np.uint8]]:
+    """Yield, for d = 0, 1, ... up to the diameter, who is within d hops of whom.
+
+    Each level is n rows of bits in little bit order: bit t of row s says that t is within d hops
+    of s. It takes n²/8 bytes, and is read-only, since the next is computed from it.
+
+    >>> from fastasp import Graph
+    >>> [level[0].tolist() for level in levels(Graph([(0, 1), (1, 2)]))]
+    [[1], [3], [7]]
+    """
+    graph = as_graph(g)
+    n = graph.num_nodes
+    width = (n + 7) // 8
+    require_memory(2 * n * width, f"levels() on {n:,} nodes", "path_stats needs only O(n + m).")
+    run = Run(threads, progress, "blocks")
+
+    def deepen() -> Iterator[NDArray[np.uint8]]:
+        nodes = np.arange(n)
+        first = np.zeros((n, width), np.uint8)
+        first[nodes, nodes // 8] = 1 << nodes % 8
+        level: NDArray[np.uint8] | None = first
+        del first
+        with run:
+            while level is not None:
+                level.setflags(write=False)
+                yield level
+                level = core.next_level(run, graph._adjacency, level)
+
+    return deepen()

@@ -1,0 +1,35 @@
+"""Builds the one extension module. The rest of the metadata is in pyproject.toml."""
+
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+
+def files(*patterns: str) -> list[str]:
+    return sorted(path.as_posix() for pattern in patterns for path in Path().glob(pattern))
+
+
+# No -march flag: each SIMD tier names its own target, and is picked at run time.
+if sys.platform == "win32":
+    compile_flags, link_flags = ["/std:c11", "/experimental:c11atomics", "/O2"], []
+else:
+    compile_flags = ["-std=c11", "-O3", "-pthread", "-fvisibility=hidden"]
+    link_flags = ["-pthread"]
+
+core = Extension(
+    "fastasp._native.core",
+    sources=["fastasp/_native/core.pyx", *files("csrc/**/*.c")],
+    depends=files("csrc/**/*.h", "fastasp/_native/*.px[di]"),
+    include_dirs=["csrc"],
+    define_macros=[("Py_LIMITED_API", "0x030B0000")],
+    py_limited_api=True,
+    extra_compile_args=compile_flags,
+    extra_link_args=link_flags,
+)
+
+setup(
+    ext_modules=cythonize([core], build_dir="build/cython"),
+    options={"bdist_wheel": {"py_limited_api": "cp311"}},
+)

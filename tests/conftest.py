@@ -1,0 +1,57 @@
+import os
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from fastasp._cli import main
+from fastasp._machine import AVAILABLE_TIERS
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+def pytest_report_header():
+    return f"fastasp tiers: {', '.join(AVAILABLE_TIERS)}"
+
+
+@pytest.fixture(params=AVAILABLE_TIERS)
+def tier(request, monkeypatch):
+    monkeypatch.setenv("FASTASP_ISA", request.param)
+    return request.param
+
+
+@pytest.fixture
+def networks():
+    folder = os.environ.get("FASTASP_DATA")
+    if not folder:
+        pytest.skip("FASTASP_DATA does not name the folder of public networks")
+    return Path(folder)
+
+
+@pytest.fixture
+def cli():
+    def run(*arguments, status=0, stdin=None):
+        result = CliRunner().invoke(main, list(map(str, arguments)), stdin, catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content, name="network.txt"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write

@@ -1,0 +1,53 @@
+"""Graphs to test on, and independent answers about them."""
+
+import csv
+
+import igraph
+import numpy as np
+from hypothesis import strategies as st
+
+import fastasp as fa
+
+
+@st.composite
+def graphs(draw, max_nodes=24, min_nodes=0, directed=None):
+    """Small graphs on 0..n-1, with loops, repeated edges and lone nodes."""
+    n = draw(st.integers(min_nodes, max_nodes))
+    node = st.integers(0, max(n - 1, 0))
+    m = draw(st.integers(0, 3 * n))
+    edges = draw(st.lists(st.tuples(node, node), min_size=m, max_size=m))
+    directed = draw(st.booleans()) if directed is None else directed
+    return fa.Graph(edges, nodes=range(n), directed=directed)
+
+
+def random_graph(n, m, seed=0, directed=False):
+    ends = np.random.default_rng(seed).integers(0, max(n, 1), (m if n else 0, 2))
+    return fa.Graph(ends, nodes=range(n), directed=directed)
+
+
+def path_graph(n, directed=False):
+    return fa.Graph([(v, v + 1) for v in range(n - 1)], nodes=range(n), directed=directed)
+
+
+def from_peer(peer):
+    return fa.Graph(peer.get_edgelist(), nodes=range(peer.vcount()), directed=peer.is_directed())
+
+
+def peer_of(g):
+    edges = [(g.index(s), g.index(t)) for s, t in g.edges]
+    return igraph.Graph(g.num_nodes, edges, directed=g.directed)
+
+
+def true_distances(g):
+    """igraph's distance matrix, with -1 for no path."""
+    matrix = np.array(peer_of(g).distances(), float).reshape(g.num_nodes, g.num_nodes)
+    return np.where(np.isinf(matrix), -1, matrix).astype(np.int64)
+
+
+def histogram_of(distances):
+    return np.bincount(distances[distances > 0], minlength=1).tolist()
+
+
+def expected_rows(folder):
+    with open(folder / "expected.tsv", newline="") as table:
+        return list(csv.DictReader(table, delimiter="\t"))
