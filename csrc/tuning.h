@@ -21,6 +21,11 @@
 #define FA_PUSH_COST 3
 /* What a pull spends on each live row (load, count, store), in arcs. */
 #define FA_ROW_COST 4
+/* Blocks are grown as balls once searches go this deep. In a shallower graph any 512 sources
+ * are as close together as a ball's. */
+#define FA_GATHER_DEPTH 6
+/* A ball stops growing after it has crossed this many rows that other blocks took. */
+#define FA_BALL_REACH 2048
 
 /* ---- Queue BFS ---- */
 
@@ -28,6 +33,8 @@
 #define FA_BOTTOM_UP_MIN_SHARE 64
 /* An unseen node finds a parent after about one in this many of its arcs. */
 #define FA_BOTTOM_UP_SAVING 4
+/* Up to this many frontier nodes, a level is expanded inline. */
+#define FA_THIN_FRONTIER 4
 /* Sources per task: enough to hide the shared counter when each search is tiny. */
 #define FA_QUEUE_BATCH 16
 

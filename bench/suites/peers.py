@@ -25,8 +25,8 @@ def _networkit_mean(graph: Any) -> float:
     from networkit.centrality import Closeness, ClosenessVariant
 
     n = graph.numberOfNodes()
-    scores = Closeness(graph, False, ClosenessVariant.STANDARD).run().scores()
-    return sum(1 / score for score in scores) / (n * (n - 1))
+    scores = Closeness(graph, True, ClosenessVariant.STANDARD).run().scores()
+    return sum(1 / score for score in scores) / n
 
 
 def _rustnx_of(graph: fa.Graph) -> Any:

@@ -8,7 +8,7 @@
 #include "search/traverse.h"
 
 typedef struct {
-    double queue_ns, sweep_ns;
+    double queue_ns, sweep_ns, depth;
 } costs;
 
 /* The cost per source, if all were like `source`. */
@@ -31,7 +31,8 @@ static costs probe(fa_queue *queue, fa_query query, int32_t source) {
     bool partial = graph->directed || queue->depth >= query.cutoff;
     return (costs){nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS,
                    shared_ns / FA_MIN(lanes, nodes) +
-                       (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0)};
+                       (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0),
+                   queue->head ? queue->depths[queue->order[queue->tail - 1]] : 0};
 }
 
 fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
@@ -39,20 +40,21 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
     double layout_ns = n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS;
     double bound_ns = sources * (n * FA_QUEUE_NODE_NS + arcs * FA_QUEUE_ARC_NS);
     if (query.method == FA_BFS || (query.method == FA_AUTO && sources <= FA_FEW_SOURCES))
-        return (fa_plan){FA_BFS, bound_ns};
+        return (fa_plan){FA_BFS, bound_ns, false};
 
     fa_pool pool = {run, NULL};
     fa_queue queue;
     fa_queue_init(&queue, &pool, graph);
-    costs total = {0, 0};
+    costs total = {0, 0, 0};
     for (int i = 0; i < FA_PROBES && sources > 0 && fa_ok(run); i++) {
         int64_t position = (int64_t)(sources * (i + 0.5) / FA_PROBES);
         costs each = probe(&queue, query, fa_node_at(query.sources, position));
         total.queue_ns += each.queue_ns * sources / FA_PROBES;
         total.sweep_ns += each.sweep_ns * sources / FA_PROBES;
+        total.depth += each.depth;
     }
     fa_release(&pool);
     if (query.method == FA_BITSET || total.sweep_ns + layout_ns < total.queue_ns)
-        return (fa_plan){FA_BITSET, total.sweep_ns};
-    return (fa_plan){FA_BFS, bound_ns};
+        return (fa_plan){FA_BITSET, total.sweep_ns, total.depth >= FA_GATHER_DEPTH * FA_PROBES};
+    return (fa_plan){FA_BFS, bound_ns, false};
 }

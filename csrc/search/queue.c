@@ -78,12 +78,8 @@ static int32_t bottom_up(fa_queue *queue) {
     return tail;
 }
 
-bool fa_queue_advance(fa_queue *queue) {
-    int32_t tail = queue->tail;
-    if (tail < queue->graph.n)
-        tail = bottom_up_is_cheaper(queue) ? bottom_up(queue) : top_down(queue);
-    queue->head = queue->tail;
-    queue->tail = tail;
-    queue->depth++;
-    return queue->head < tail && fa_ok(queue->run);
+int32_t fa_queue_wide_step(fa_queue *queue) {
+    if (queue->tail == queue->graph.n)
+        return queue->tail;
+    return bottom_up_is_cheaper(queue) ? bottom_up(queue) : top_down(queue);
 }

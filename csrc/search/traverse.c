@@ -1,4 +1,5 @@
 #include "search/traverse.h"
+#include "search/blocks.h"
 #include "search/queue.h"
 #include "search/sweep.h"
 
@@ -7,9 +8,8 @@ typedef struct {
     const fa_graph *graph;
     fa_query query;
     const fa_consumer *consumer;
-    /* For the sweep: the sources' positions in the query, and their rows, in the order swept. */
-    fa_layout layout;
-    const int32_t *positions, *rows;
+    fa_layout layout; /* this and `blocks` are for the sweep */
+    fa_blocks blocks;
 } traversal;
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 static void prepare(void *shared, void *state, fa_pool *pool) {
     const traversal *t = shared;
     searcher *self = state;
-    if (t->rows)
+    if (t->blocks.rows)
         fa_sweep_init(&self->sweep, pool, &t->layout);
     else
         fa_queue_init(&self->queue, pool, t->graph);
@@ -36,8 +36,8 @@ static void sweep_block(void *shared, void *state, int64_t block) {
     fa_sweep *sweep = &self->sweep;
     int64_t first = block * FA_LANES;
     int32_t count = (int32_t)FA_MIN(t->query.sources.count - first, FA_LANES);
-    fa_sweep_start(sweep, t->rows + first, count);
-    sweep->level.positions = t->positions + first;
+    fa_sweep_start(sweep, t->blocks.rows + first, count);
+    sweep->level.positions = t->blocks.positions + first;
     while (sweep->level.depth < t->query.cutoff && fa_sweep_advance(sweep))
         t->consumer->level(t->consumer->shared, self->consumer_state, &sweep->level);
     fa_advance(t->run, count);
@@ -69,23 +69,6 @@ static void merge(void *shared, void *state) {
         consumer->merge(consumer->shared, ((searcher *)state)->consumer_state);
 }
 
-/* Sweeps the sources in the order of their rows, which keeps a component's together. */
-static void order_sources(traversal *t, fa_pool *pool) {
-    int32_t count = t->query.sources.count;
-    int32_t *positions = FA_TAKE(pool, int32_t, count), *rows = FA_TAKE(pool, int32_t, count);
-    if (!fa_ok(t->run))
-        return;
-    for (int32_t i = 0; i < count; i++) {
-        positions[i] = i;
-        rows[i] = t->layout.row_of[fa_node_at(t->query.sources, i)];
-    }
-    fa_sort_by_key(t->run, positions, count, rows, t->graph->n);
-    for (int32_t i = 0; i < count && !fa_stopped_at(t->run, i); i++)
-        rows[i] = t->layout.row_of[fa_node_at(t->query.sources, positions[i])];
-    t->positions = positions;
-    t->rows = rows;
-}
-
 fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan,
                       const fa_consumer *consumer) {
     fa_pool pool = {run, NULL};
@@ -94,7 +77,7 @@ fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_pla
     run->total = query.sources.count;
     if (sweeps) {
         t.layout = fa_lay_out(&pool, graph);
-        order_sources(&t, &pool);
+        t.blocks = fa_form_blocks(&pool, &t.layout, query.sources, plan.gathers);
     }
     fa_job job = {
         .tasks = fa_batches(query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),

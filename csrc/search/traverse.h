@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     fa_method method; /* never FA_AUTO */
     double work_ns;
+    bool gathers; /* whether to spend time on forming compact blocks */
 } fa_plan;
 
 /* Settles the method and estimates the work, from a few trial searches. */
