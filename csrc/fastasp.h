@@ -82,6 +82,16 @@ fa_status fa_number_integers(fa_run *run, const int64_t *values, int64_t count, 
 /* Weak components, numbered in order of their earliest nodes. Nearly O(n + m). */
 fa_status fa_components(fa_run *run, const fa_graph *graph, int32_t *component);
 
+/* Strong components, numbered in order of their earliest nodes. O(n + m). */
+fa_status fa_strong_components(fa_run *run, const fa_graph *graph, int32_t *component);
+
+/* Lists each node after its in-neighbours. `count` falls short of n by the nodes that lie on or
+ * beyond a cycle. O(n + m). */
+fa_status fa_topological_order(fa_run *run, const fa_graph *graph, int32_t *order, int32_t *count);
+
+/* FA_INVALID unless the lists, with n + 1 offsets and `arcs` items each, make an fa_graph. */
+fa_status fa_check_graph(fa_run *run, const fa_graph *graph, int64_t arcs);
+
 /* ---- Searches from many sources ---- */
 
 typedef enum { FA_AUTO, FA_BITSET, FA_BFS } fa_method;

@@ -15,7 +15,11 @@ from fastasp._errors import (
 )
 from fastasp._formats.reading import read
 from fastasp._graph.model import Graph
-from fastasp._graph.structure import connected_components
+from fastasp._graph.structure import (
+    connected_components,
+    strongly_connected_components,
+    topological_order,
+)
 from fastasp._machine import simd_tier
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
@@ -37,4 +41,6 @@ __all__ = [
     "read",
     "reference",
     "simd_tier",
+    "strongly_connected_components",
+    "topological_order",
 ]

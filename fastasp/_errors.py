@@ -1,5 +1,6 @@
 """The errors and the warning that fastasp raises. Each is also the built-in that fits."""
 
+import importlib
 import operator
 import sys
 import warnings
@@ -48,6 +49,22 @@ class TooLargeError(FastaspError, MemoryError):
 
 class ValueOverflowError(FastaspError, OverflowError):
     pass
+
+
+class MissingExtraError(FastaspError, ImportError):
+    pass
+
+
+def optional(module: str, extra: str | None = None) -> Any:
+    """Import a library that only some features need, or say how to install it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.split(".")[0]
+        command = f"pip install {package}"
+        if extra:
+            command += f', or pip install ".[{extra}]" in a clone of fastasp'
+        raise MissingExtraError(f"this needs {package}. Install it with: {command}") from error
 
 
 def warn(message: str) -> None:

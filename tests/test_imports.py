@@ -11,7 +11,7 @@ import fastasp
 LAYERS = [
     ["_native", "_errors", "_types"],
     ["_machine"],
-    ["_run", "_store"],
+    ["_run", "_store", "_csv"],
     ["_table"],
     ["_graph"],
     ["_formats"],

@@ -34,12 +34,12 @@ static fa_field trimmed(const cursor *c, int64_t start, int64_t end, bool double
     return fa_field_of(start, end, doubled_quotes);
 }
 
-static fa_field bare_field(cursor *c, int64_t from) {
-    int64_t start = c->at;
-    while (!(kind_at(c, from) & (SEPARATOR | LINE_END)))
-        from++;
-    c->at = from;
-    return trimmed(c, start, from, false);
+static fa_field bare_field(cursor *c) {
+    int64_t start = c->at, end = start;
+    while (!(kind_at(c, end) & (SEPARATOR | LINE_END)))
+        end++;
+    c->at = end;
+    return trimmed(c, start, end, false);
 }
 
 static fa_field quoted_field(cursor *c) {
@@ -60,7 +60,7 @@ static fa_field quoted_field(cursor *c) {
         return trimmed(c, start, close, doubled);
     }
     c->open_quote = close == c->end || spans_lines;
-    return bare_field(c, close);
+    return bare_field(c);
 }
 
 /* Reads fields up to the line's end. Gives their number, or 0 if all are empty. */
@@ -69,7 +69,7 @@ static int64_t split_row(cursor *c, fa_field *fields) {
     bool blank = true;
     for (;;) {
         bool quoted = c->at < c->end && c->text[c->at] == '"';
-        fields[count] = quoted ? quoted_field(c) : bare_field(c, c->at);
+        fields[count] = quoted ? quoted_field(c) : bare_field(c);
         blank &= fa_field_length(fields[count++]) == 0;
         if (c->open_quote || kind_at(c, c->at) == LINE_END)
             break;

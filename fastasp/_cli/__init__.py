@@ -15,6 +15,7 @@ _COMMANDS = {
     "demo": "demo",
     "stats": "stats",
     "compare": "compare",
+    "convert": "convert",
     "info": "info",
 }
 _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141

@@ -8,7 +8,8 @@ from typing import Any, TypeAlias
 
 import click
 
-from fastasp._formats.reading import FORMATS, read_with_notes
+from fastasp._formats.reading import FORMATS, read
+from fastasp._formats.source import LEFT_OUT
 from fastasp._graph.model import Graph
 
 Command: TypeAlias = Callable[..., Any]
@@ -21,16 +22,20 @@ class Network:
     path: str
     options: dict[str, Any]
 
-    def read_with_notes(self) -> tuple[Graph, list[str]]:
-        return read_with_notes(self.path, **self.options)
-
     def read(self) -> Graph:
-        return self.read_with_notes()[0]
+        graph = read(self.path, **self.options)
+        for note in graph.notes:
+            if note.startswith(LEFT_OUT):
+                click.echo(f"fastasp: {note}", err=True)
+        return graph
 
 
 _READING = {
     "format": click.option(
-        "--format", type=click.Choice(FORMATS), help="The file's format. Default: by content."
+        "--format",
+        type=click.Choice(list(FORMATS)),
+        metavar="NAME",
+        help=f"Default: by content. One of {', '.join(FORMATS)}.",
     ),
     "directed": click.option(
         "--directed/--undirected", default=None, help="Default: as the file says, else undirected."
@@ -40,6 +45,9 @@ _READING = {
     ),
     "columns": click.option(
         "--columns", metavar="A,B", help="The columns of the two ends: names, or positions from 0."
+    ),
+    "min_score": click.option(
+        "--min-score", type=float, help="Keep edges that score at least this: 700, or 0.7."
     ),
 }
 

@@ -2,11 +2,14 @@
 
 import json
 import math
+import sys
 from collections.abc import Iterable
 from typing import Any
 
 import click
 import numpy as np
+
+from fastasp._store.atomic import write_pieces
 
 
 def strict(value: Any) -> Any:
@@ -26,6 +29,16 @@ def json_text(value: Any) -> str:
 
 def print_json(value: Any) -> None:
     click.echo(json_text(value))
+
+
+def write_text(path: str | None, pieces: Iterable[str]) -> None:
+    """Write to a file, atomically, or to standard output for None or "-"."""
+    if path not in (None, "-"):
+        write_pieces(path, pieces)
+        return
+    for piece in pieces:
+        sys.stdout.write(piece)
+        sys.stdout.flush()
 
 
 def print_facts(facts: Iterable[tuple[str, object]]) -> None:

@@ -32,7 +32,7 @@ def stats(
     network: Network, method: str, threads: int | None, progress: bool, as_json: bool
 ) -> None:
     """The exact average shortest path, and the distribution of distances."""
-    graph, notes = network.read_with_notes()
+    graph = network.read()
     started = time.perf_counter()
     result = path_stats(graph, method=method, threads=threads, progress=progress)
     seconds = time.perf_counter() - started
@@ -40,9 +40,9 @@ def stats(
         names = ("pairs", "unreachable", "total", "mean", "diameter", "efficiency", "histogram")
         size = {"nodes": graph.num_nodes, "edges": graph._num_distinct_edges}
         measures = {name: getattr(result, name) for name in names}
-        print_json({**size, "directed": graph.directed, **measures, "read_as": notes})
+        print_json({**size, "directed": graph.directed, **measures, "read_as": graph.notes})
     else:
-        origin = [("file", network.path), ("read as", "; ".join(notes))]
+        origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
         print_summary(origin, graph, result, seconds)
 
 

@@ -1,7 +1,5 @@
 """Counted lists: the number of nodes, the number of edge lines, then pairs of ids from 0."""
 
-import re
-
 from fastasp._formats.comments import declared_direction
 from fastasp._formats.rows import Rows
 from fastasp._formats.separator import sample_table
@@ -9,13 +7,6 @@ from fastasp._formats.source import Source
 from fastasp._formats.values import integers_in, node_ids_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
-
-_COUNT = re.compile(rb'"?\d+"?[\s,;|]*')
-
-
-def recognise(source: Source) -> bool:
-    lines = source.first_lines(2)
-    return len(lines) == 2 and all(_COUNT.fullmatch(line) for _, line in lines)
 
 
 def read(source: Source) -> Graph:

@@ -7,16 +7,16 @@ from fastasp._formats.comments import check_comments, declared_direction
 from fastasp._formats.header import INDEX_NAMES, Heading, end_columns, find_heading, index_columns
 from fastasp._formats.names import bare
 from fastasp._formats.rows import Rows
-from fastasp._formats.separator import SEPARATOR_NAMES, Sample, sample_table
+from fastasp._formats.separator import SEPARATOR_NAMES, sample_table
 from fastasp._formats.source import Source
 from fastasp._formats.values import column_in, labels_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
-from fastasp._types import Array, Indices
+from fastasp._types import Indices
 
 
-def read(source: Source, sample: Sample | None = None) -> Graph:
-    sample = sample or sample_table(source)
+def read(source: Source) -> Graph:
+    sample = sample_table(source)
     rows = Rows.split(source, sample.separator, sample.start)
     if not sample.cells:
         raise source.error("the file has no edges, only comments or blank rows")
@@ -36,16 +36,9 @@ def read(source: Source, sample: Sample | None = None) -> Graph:
         rows.require_width(heading.width, heading.width)
     check_comments(rows, heading.width)
 
-    labels, ends = labels_in(source, rows.pairs(*pair))
-    ends = ends.reshape(-1, 2)
-    if heading.names:
-        repeats = _repeated_headers(labels, ends, [names[j] for j in pair])
-        if repeats.any() and not repeats.all():
-            source.note(f"left out {counted(int(repeats.sum()), 'repeat')} of the header")
-            rows = rows[~repeats]
-            labels, ends = labels_in(source, rows.pairs(*pair))
-            ends = ends.reshape(-1, 2)
-    elif source.header is None:
+    source.guarded = names[:2] == ["source", "target"]
+    rows, labels, ends = _edges(rows, pair, heading)
+    if not heading.names and source.header is None:
         _doubt_first_row(rows, ends)
 
     skipped = min(index_columns(heading, first_cells), *pair)
@@ -73,14 +66,23 @@ def column_names(heading: Heading) -> list[str]:
     return list(names)
 
 
-def _repeated_headers(labels: Labels, ends: Indices, names: list[str]) -> Array:
-    """Files that were joined end to end have a header each."""
-    if labels.array.dtype != object:
-        return np.zeros(len(ends), bool)
-    first, second = (np.flatnonzero(labels.array == name) for name in names)
-    if not (len(first) and len(second)):
-        return np.zeros(len(ends), bool)
-    return np.asarray((ends[:, 0] == first[0]) & (ends[:, 1] == second[0]))
+def _edges(rows: Rows, pair: tuple[int, int], heading: Heading) -> tuple[Rows, Labels, Indices]:
+    """The rows that are edges, their labels, and their ends."""
+    labels, ends = labels_in(rows.source, rows.pairs(*pair))
+    ends = ends.reshape(-1, 2)
+    if not heading.names or labels.array.dtype != object:
+        return rows, labels, ends
+    names = column_names(heading)
+    first, second = (np.asarray(labels.array == names[j]) for j in pair)
+    # Files that were joined end to end have a header each.
+    unwanted = {"repeating the header": first[ends[:, 0]] & second[ends[:, 1]]}
+    if any(bare(name) == "biogridinteractionid" for name in names):
+        unwanted["with a dash for an id"] = np.asarray(labels.array == "-")[ends].any(axis=1)
+    for what, flags in unwanted.items():
+        if flags.any():
+            rows.source.left_out(f"{counted(int(flags.sum()), 'row')} {what}")
+            return _edges(rows[~flags], pair, heading)
+    return rows, labels, ends
 
 
 def _doubt_first_row(rows: Rows, ends: Indices) -> None:

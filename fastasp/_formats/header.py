@@ -24,7 +24,7 @@ def find_heading(source: Source, sample: Sample) -> Heading:
     cells = sample.cells
     usual = Counter(map(len, cells)).most_common(1)[0][0]
     at = None if source.header is False else _header_row(source, sample)
-    if at is None and (names := _names_in_comment(source, sample, usual)):
+    if at is None and (names := names_in_comment(source, sample, usual)):
         source.note("column names from the last leading comment")
         return Heading(0, names, max(len(names), _filled_width(cells, usual)))
     if at is None and source.header:
@@ -107,7 +107,7 @@ def _counts_up(rows: list[list[str]]) -> bool:
     return bool(rows) and any(firsts == [str(i + k) for i in range(len(rows))] for k in (0, 1))
 
 
-def _names_in_comment(source: Source, sample: Sample, width: int) -> list[str] | None:
+def names_in_comment(source: Source, sample: Sample, width: int) -> list[str] | None:
     leading = sample.rows.comments[sample.rows.comments < sample.rows.offset(0)]
     if not len(leading):
         return None

@@ -1,17 +1,36 @@
 """`read`: from a path to a graph."""
 
-import re
+import importlib
+import math
 from collections.abc import Sequence
-from numbers import Integral
+from numbers import Integral, Real
 
-from fastasp._errors import ArgumentError, one_of
-from fastasp._formats import counted, edgelist
+from fastasp._errors import ArgumentError, ValueOverflowError, one_of
+from fastasp._formats.scores import with_min_score
+from fastasp._formats.sniff import binary_format, text_format
 from fastasp._formats.source import PathOrFile, Source
 from fastasp._formats.unpack import unpack
 from fastasp._graph.model import Graph
 
-_READERS = {"edgelist": edgelist.read, "counted": counted.read}
-FORMATS = tuple(_READERS)
+# Each format's module, which has a function `read(source)`. It is imported only when needed.
+FORMATS = {
+    **dict.fromkeys(("edgelist", "csv", "tsv", "snap", "string", "biogrid"), "edgelist"),
+    "counted": "counted",
+    "networkx": "attributed",
+    "sif": "sif",
+    "konect": "konect",
+    "mtx": "market",
+    "matrix": "matrix",
+    "graphml": "graphml",
+    "gml": "gml",
+    "pajek": "pajek",
+    "dimacs": "dimacs",
+    "xlsx": "xlsx",
+    "parquet": "parquet",
+    "fastasp": "saved",
+}
+_BINARY = ("xlsx", "parquet", "fastasp")
+_WITH_COLUMNS = ("edgelist", "xlsx", "parquet")
 
 
 def read(
@@ -21,42 +40,45 @@ def read(
     directed: bool | None = None,
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
+    min_score: float | None = None,
+    mmap: bool = False,
 ) -> Graph:
     """Read a graph from a path, an open file, or "-" for standard input.
 
-    The format and any compression are known by content. The options overrule what is detected:
-    `header` says whether the first row is one, and `columns` gives the two columns that hold the
-    ends, by name or by position from 0. Raises ReadError, which names the file and the line.
+    The format and any compression are known by content, and the graph's `notes` list each decision.
+    `header` says whether a table's first row is one, and `columns` gives the two columns that hold
+    the ends, by name or by position from 0. `min_score` keeps the edges that score at least that,
+    on either of STRING's scales. With `mmap`, a file from `Graph.save` is mapped, not copied.
+
+    Raises ReadError, which names the file and the line.
 
     >>> import io
-    >>> read(io.StringIO("source,target,score\\na,b,0.9\\nb,c,0.4")).edges
-    [('a', 'b'), ('b', 'c')]
+    >>> read(io.StringIO("source,target,score\\na,b,0.9\\nb,c,0.4"), min_score=0.7).edges
+    [('a', 'b')]
     """
-    return read_with_notes(path, format=format, directed=directed, header=header, columns=columns)[
-        0
-    ]
-
-
-def read_with_notes(
-    path: PathOrFile,
-    *,
-    format: str | None = None,
-    directed: bool | None = None,
-    header: bool | None = None,
-    columns: Sequence[str | int] | None = None,
-) -> tuple[Graph, list[str]]:
-    """The graph, and each decision made in reading it."""
     if format is not None:
         one_of("format", format, FORMATS)
+    if min_score is not None and not (isinstance(min_score, Real) and math.isfinite(min_score)):
+        raise ArgumentError(f"min_score must be a number, not {min_score!r}")
     source = Source.named(path)
     source.directed, source.header, source.columns = directed, header, _two_columns(columns)
-    source.load(path)
-    unpack(source)
-    source.decode()
-    if re.match(rb"(?is)\s*<(!doctype\s+html|html|head|body)\b", source.data):
-        raise source.error("this is an HTML page, not a network. The download may have failed")
-    format = format or ("counted" if counted.recognise(source) else "edgelist")
-    return _READERS[format](source), source.notes
+    source.load(path, mmap)
+    inner_name = unpack(source)
+    format = format or binary_format(source)
+    if format not in _BINARY:
+        source.decode()
+        format = format or text_format(source, inner_name)
+    module = FORMATS[format]
+    if columns is not None and module not in _WITH_COLUMNS:
+        raise source.error(f"--columns does not apply to the {format} format. See --format")
+    try:
+        graph: Graph = importlib.import_module(f"fastasp._formats.{module}").read(source)
+    except (ArgumentError, ValueOverflowError) as error:
+        raise source.error(str(error)) from error
+    if min_score is not None:
+        graph = with_min_score(source, graph, min_score)
+    graph._notes = source.notes
+    return graph
 
 
 def _two_columns(columns: Sequence[str | int] | None) -> list[str | int] | None:

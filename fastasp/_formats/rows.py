@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from fastasp._csv import unguarded
 from fastasp._errors import ReadError, counted
 from fastasp._formats.limits import LINE_LENGTH
 from fastasp._formats.source import Source
@@ -30,7 +31,7 @@ def field_texts(source: Source, fields: Array) -> list[str]:
     texts = [data[start:end].decode() for start, end in spans]
     for at in np.flatnonzero(fields & np.uint64(1)).tolist():
         texts[at] = texts[at].replace('""', '"')
-    return texts
+    return list(map(unguarded, texts)) if source.guarded else texts
 
 
 def field_error(source: Source, field: int, why: str) -> ReadError:
@@ -97,11 +98,16 @@ class Rows:
         both[:, 0], both[:, 1] = self.column(first), self.column(second)
         return both.ravel()
 
+    def places(self) -> tuple[Array, Array]:
+        """For each field of an unsliced table: its row, and its position in that row."""
+        row_of = np.repeat(np.arange(len(self)), self.widths)
+        return row_of, np.arange(len(row_of)) - self.starts[row_of]
+
     def offset(self, row: int) -> int:
         return int(self.fields[self.starts[row]]) >> core.FIELD_OFFSET_SHIFT
 
     def error(self, row: int, why: str) -> ReadError:
-        return self.source.error_at(self.offset(row), why)
+        return field_error(self.source, self.fields[self.starts[row]], why)
 
     def require_width(self, least: int, most: int | None = None) -> None:
         """Refuse a short row, or one with more than blanks or a comment after `most` fields."""

@@ -58,10 +58,11 @@ def sample_table(source: Source) -> Sample:
             count, size = count + 1, size + len(line)
 
     samples = []
-    for separator in [declared[1].decode()] if declared else SEPARATOR_NAMES:
+    known = declared[1].decode() if declared else source.separator
+    for separator in known or SEPARATOR_NAMES:
         rows = Rows.split(source, separator, start, end, sample=True)
         samples.append(Sample(separator, start, rows, [rows.cells(i) for i in range(len(rows))]))
-    return samples[0] if declared else _best(samples)
+    return samples[0] if known else _best(samples)
 
 
 def _best(samples: list[Sample]) -> Sample:

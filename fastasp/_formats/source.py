@@ -1,6 +1,7 @@
 """A file being read: its bytes, the caller's options, and the decisions made so far."""
 
 import codecs
+import mmap
 import os
 import re
 import sys
@@ -12,8 +13,11 @@ from typing import IO, Any, TypeAlias
 from fastasp._errors import ArgumentTypeError, MissingFileError, ReadError, warn
 from fastasp._formats.limits import DECLARED_NODES, LINE_LENGTH
 from fastasp._native import core
+from fastasp._store.container import MAGIC
 
 PathOrFile: TypeAlias = str | os.PathLike[str] | IO[Any]
+
+LEFT_OUT = "left out"
 
 _LINE = re.compile(rb"[^\r\n]+")
 _QUOTED_LENGTH = 120
@@ -33,7 +37,9 @@ class Source:
     directed: bool | None = None
     header: bool | None = None
     columns: Sequence[str | int] | None = None
-    min_score: float | None = None
+    separator: str | None = None  # if it is known beforehand
+    guarded: bool = False  # whether fastasp wrote it, with apostrophes before formulas
+    mapped: mmap.mmap | None = None  # in place of `data`, for a saved file
     notes: list[str] = field(default_factory=list)
 
     @classmethod
@@ -44,7 +50,7 @@ class Source:
             raise ArgumentTypeError(f"expected a path or an open file, not {path!r}")
         return cls(str(getattr(path, "name", "the input")))
 
-    def load(self, path: PathOrFile) -> None:
+    def load(self, path: PathOrFile, may_map: bool = False) -> None:
         try:
             if not isinstance(path, str | os.PathLike):
                 content = path.read()
@@ -53,7 +59,9 @@ class Source:
                 self.data = sys.stdin.buffer.read()
             else:
                 with open(os.path.expanduser(path), "rb") as file:
-                    self.data = file.read()
+                    if may_map and file.seekable() and file.peek(len(MAGIC)).startswith(MAGIC):
+                        self.mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+                    self.data = MAGIC if self.mapped else file.read()
         except FileNotFoundError:
             raise MissingFileError(f"{self.name}: no such file") from None
         except (OSError, ValueError, EOFError) as error:
@@ -123,6 +131,9 @@ class Source:
 
     def note(self, decision: str) -> None:
         self.notes.append(decision)
+
+    def left_out(self, what: str) -> None:
+        self.note(f"{LEFT_OUT} {what}")
 
     def warn(self, doubt: str, offset: int | None = None) -> None:
         warn(f"{self.name if offset is None else self.place(offset)}: {doubt}")

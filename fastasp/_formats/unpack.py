@@ -5,10 +5,12 @@ import re
 from collections.abc import Callable
 from typing import IO, Any
 
+from fastasp._errors import ReadError
 from fastasp._formats.limits import NESTING, UNPACKED_SIZE
 from fastasp._formats.source import Source
 
 _CHUNK = 1 << 22
+_CLUTTER = re.compile(r"(?i)/$|^__MACOSX/|(^|/)(\.|(readme|licen[cs]e)[^/]*$)")
 
 
 def unpack(source: Source) -> str:
@@ -19,11 +21,16 @@ def unpack(source: Source) -> str:
         if kind is None:
             return name
         try:
-            with _KINDS[kind][1](io.BytesIO(source.data)) as stream:
+            stream = _KINDS[kind][1](source)
+            if stream is None:
+                return name
+            with stream:
                 source.data = _read_within_limit(source, stream)
+        except ReadError:
+            raise
         except _damage() as error:
             raise source.error(f"the {kind} data is damaged or cut short ({error})") from error
-        name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
+        name = stream.name if kind == "zip" else re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
         source.note(f"{kind}-compressed")
     raise source.error(NESTING.refusal("compression within compression"))
 
@@ -39,17 +46,46 @@ def _read_within_limit(source: Source, stream: IO[bytes]) -> bytes:
 
 def _damage() -> tuple[type[Exception], ...]:
     import lzma
+    import zipfile
     import zlib
 
-    return OSError, EOFError, zlib.error, lzma.LZMAError
+    # zipfile raises RuntimeError for a password, and ValueError for a bad offset.
+    return (
+        OSError,
+        EOFError,
+        RuntimeError,
+        ValueError,
+        zlib.error,
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+    )
 
 
-def _opener(module: str) -> Callable[[IO[bytes]], Any]:
-    return lambda packed: __import__(module).open(packed)
+def _opener(module: str) -> Callable[[Source], Any]:
+    return lambda source: __import__(module).open(io.BytesIO(source.data))
+
+
+def _open_zip(source: Source) -> Any:
+    """The one file in an archive, or None for a workbook, which is left as it is."""
+    import zipfile
+
+    archive = zipfile.ZipFile(io.BytesIO(source.data))
+    if sum(member.file_size for member in archive.infolist()) > UNPACKED_SIZE.value:
+        raise source.error(UNPACKED_SIZE.refusal("the unpacked size"))
+    if "xl/workbook.xml" in archive.namelist():
+        return None
+    names = [name for name in archive.namelist() if not _CLUTTER.search(name)]
+    if len(names) != 1:
+        listed = ", ".join(names[:8]) + ", ..." * (len(names) > 8)
+        raise source.error(
+            f"the archive holds {len(names)} files ({listed}). Unpack the one to read"
+        )
+    return archive.open(names[0])
 
 
 _KINDS = {
     "gzip": (re.compile(rb"\x1f\x8b"), _opener("gzip")),
     "bzip2": (re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)"), _opener("bz2")),
     "xz": (re.compile(rb"\xfd7zXZ\x00"), _opener("lzma")),
+    "zip": (re.compile(rb"PK\x03\x04|PK\x05\x06"), _open_zip),
 }

@@ -6,6 +6,7 @@ import numpy as np
 
 from fastasp._formats.rows import field_error, field_lengths, field_offsets, field_texts
 from fastasp._formats.source import Source
+from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._native import core
@@ -42,7 +43,7 @@ def labels_in(source: Source, fields: Array) -> tuple[Labels, Indices]:
     texts = [text if text.isascii() else _PADDING.sub("", text) for text in written]
     if "" in texts:
         raise field_error(source, fields[firsts[texts.index("")]], "an end of the edge is empty")
-    if texts == written and not (fields[firsts] & np.uint64(1)).any():
+    if texts == written and len(set(texts)) == len(texts):
         return Labels.of(typed_labels(texts)), numbers
     # Padding or quoting may have hidden that two fields are one label.
     labels, merged = Labels.numbering(typed_labels(texts))
@@ -72,7 +73,8 @@ def column_in(source: Source, fields: Array) -> Array:
     integers = core.parse_integers(Run(), source.data, fields, False)
     if len(integers) == len(fields):
         return integers
-    if (floats := _plain_floats(source, fields)) is not None:
+    too_large = _PLAIN_INTEGER.fullmatch(field_texts(source, fields[len(integers) :][:1])[0])
+    if not too_large and (floats := _plain_floats(source, fields)) is not None:
         return floats
     numbers, firsts = core.number_fields(Run(), source.data, fields)
     return typed_column([text.strip() for text in field_texts(source, fields[firsts])])[numbers]
@@ -80,6 +82,8 @@ def column_in(source: Source, fields: Array) -> Array:
 
 def typed_column(texts: list[str]) -> Array:
     present = [text for text in texts if text not in MISSING]
+    if present and all(map(_PLAIN_INTEGER.fullmatch, present)):  # a float might round them
+        return column_of([None if text in MISSING else int(text) for text in texts])
     if present and all(map(is_number, present)) and not _may_group_thousands(present):
         return np.array([np.nan if t in MISSING else float(t.replace(",", ".")) for t in texts])
     return object_array(texts)
@@ -96,13 +100,14 @@ def numbers_in(source: Source, fields: Array, what: str) -> Array:
     column = column_in(source, fields)
     if column.dtype != object:
         return column
+    column = object_array(text.strip() for text in field_texts(source, fields))
     for field, text in zip(fields, column, strict=True):
         if text not in MISSING and not is_number(text):
             raise field_error(source, field, f"{what} must be a number, not {text!r}")
     if with_comma := [at for at, text in enumerate(column) if "," in text]:
         why = f"{what} is {column[with_comma[0]]}, in which the comma may be a decimal point or not"
         raise field_error(source, fields[with_comma[0]], why)
-    return np.full(len(fields), np.nan)
+    return np.array([np.nan if text in MISSING else float(text) for text in column])
 
 
 def _plain_floats(source: Source, fields: Array) -> Array | None:

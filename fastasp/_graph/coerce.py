@@ -1,13 +1,25 @@
 """The first argument of every public function."""
 
+import sys
+
 from fastasp._errors import ArgumentTypeError
+from fastasp._graph.matrices import is_sparse
 from fastasp._graph.model import Graph
+from fastasp._graph.peers import igraph_parts, networkx_parts, networkx_structure
 from fastasp._types import GraphLike
 
 
-def as_graph(g: GraphLike) -> Graph:
+def as_graph(g: GraphLike, *, data: bool = False) -> Graph:
+    """`g` as a Graph. Without `data`, a conversion keeps only what hop distances depend on."""
     if isinstance(g, Graph):
         return g
+    # Whoever holds a peer's graph has imported the peer, so none is imported here.
+    if "networkx" in sys.modules and isinstance(g, sys.modules["networkx"].Graph):
+        return Graph._from_parts(*(networkx_parts(g) if data else networkx_structure(g)))
+    if "igraph" in sys.modules and isinstance(g, sys.modules["igraph"].Graph):
+        return Graph._from_parts(*igraph_parts(g, data))
+    if is_sparse(g):
+        return Graph.from_adjacency(g)
     raise ArgumentTypeError(
         f"expected a graph, not a {type(g).__name__}. Build one with fastasp.Graph or fastasp.read"
     )

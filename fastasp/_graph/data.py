@@ -1,6 +1,7 @@
 """Columns of data on nodes or edges."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -54,3 +55,23 @@ def _fits_float(value: object) -> bool:
 
 def rows_of(columns: Columns, rows: Array) -> dict[str, Array]:
     return {name: column[rows] for name, column in columns.items()}
+
+
+def columns_from_records(records: Sequence[Mapping[str, Any]]) -> dict[str, Array]:
+    """A column per name that any record has. A gap is None, or NaN among numbers."""
+    names = dict.fromkeys(name for record in records for name in record)
+    return {name: column_of([record.get(name) for record in records]) for name in names}
+
+
+def records_from_columns(columns: Columns, count: int) -> list[dict[str, Any]]:
+    """The reverse of `columns_from_records`."""
+    records: list[dict[str, Any]] = [{} for _ in range(count)]
+    for name, column in columns.items():
+        for record, value in zip(records, column.tolist(), strict=True):
+            if not is_gap(value):
+                record[name] = value
+    return records
+
+
+def is_gap(value: object) -> bool:
+    return value is None or (isinstance(value, float) and math.isnan(value))

@@ -53,9 +53,6 @@ class Labels:
     def __len__(self) -> int:
         return len(self.array)
 
-    def __reduce__(self) -> tuple[type, tuple[Array, Key]]:
-        return Labels, (self.array, self.key)
-
     @cached_property
     def as_list(self) -> FrozenList:
         return FrozenList(self.array.tolist())

@@ -8,12 +8,16 @@ from typing import Any
 import numpy as np
 
 from fastasp._errors import ValueOverflowError
+from fastasp._graph import binary, frames, matrices, peers
 from fastasp._graph.data import Columns, columns_of, rows_of
 from fastasp._graph.edges import flat_ends, number_ends
 from fastasp._graph.frozen import FrozenList, frozen
+from fastasp._graph.incidence import Incidence, distinct, distinct_edges
 from fastasp._graph.labels import Key, Labels
+from fastasp._graph.parts import Parts
 from fastasp._native import core
 from fastasp._run import Run
+from fastasp._store import FilePath
 from fastasp._types import Array, Indices, Label
 
 
@@ -66,6 +70,7 @@ class Graph:
                 f"not {len(labels):,} and {len(ends):,}"
             )
         self._labels = labels
+        self._notes: list[str] = []
         self._ends: Indices = frozen(np.require(ends, np.int32, ["C", "A", "E"]))
         self._adjacency = adjacency or core.build_adjacency(
             Run(), len(labels), self._ends, bool(directed)
@@ -88,9 +93,56 @@ class Graph:
         graph._assemble(labels, ends, directed, node_data, edge_data, adjacency)
         return graph
 
+    @property
+    def _parts(self) -> Parts:
+        return Parts(self._labels, self._ends, self.directed, self._node_data, self._edge_data)
+
     def __reduce__(self) -> tuple[Any, ...]:
-        parts = self._labels, self._ends, self.directed, self._node_data, self._edge_data
-        return Graph._from_parts, parts
+        return _unpickle, (self._labels.array, self._labels.key, *self._parts[1:])
+
+    @classmethod
+    def from_frame(cls, frame: Any, source: Any, target: Any, *, directed: bool = False) -> "Graph":
+        """An edge per row of a pandas, Polars or Arrow table. Other columns become edge data."""
+        return cls._from_parts(*frames.frame_parts(frame, source, target, directed))
+
+    @classmethod
+    def from_adjacency(
+        cls, matrix: Any, *, nodes: Iterable[Label] | None = None, directed: bool | None = None
+    ) -> "Graph":
+        """An edge per nonzero entry of a dense or sparse matrix, with its value as "weight".
+
+        By default the graph is directed unless the matrix is symmetric.
+
+        >>> Graph.from_adjacency([[0, 2], [2, 0]], nodes=["a", "b"]).edges
+        [('a', 'b')]
+        """
+        return cls._from_parts(*matrices.matrix_parts(matrix, nodes, directed))
+
+    @classmethod
+    def from_networkx(cls, G: Any) -> "Graph":
+        """The nodes, edges and attributes of any kind of NetworkX graph."""
+        return cls._from_parts(*peers.networkx_parts(G))
+
+    @classmethod
+    def from_igraph(cls, G: Any) -> "Graph":
+        """The same of an igraph graph. Labels are its vertex names if all differ, else its ids."""
+        return cls._from_parts(*peers.igraph_parts(G, data=True))
+
+    def to_networkx(self) -> Any:
+        """A NetworkX graph with the data as attributes: a multigraph if any edge is repeated."""
+        return peers.to_networkx(self._parts)
+
+    def to_igraph(self) -> Any:
+        """An igraph graph. Labels other than 0 to n - 1 become the vertex attribute "name"."""
+        return peers.to_igraph(self._parts)
+
+    def to_scipy(self) -> Any:
+        """The adjacency matrix as a SciPy `csr_array` of ones, however often an edge repeats."""
+        return matrices.to_scipy(self._parts)
+
+    def save(self, path: FilePath) -> None:
+        """Write the binary form, which `fastasp.read` loads. An old file is replaced atomically."""
+        binary.save(self._parts, self._adjacency, path)
 
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
@@ -138,9 +190,81 @@ class Graph:
         """A read-only array per name, with one value per edge."""
         return MappingProxyType(self._edge_data)
 
+    @property
+    def notes(self) -> list[str]:
+        """What `read` decided about the file, and what it left out. Empty for other graphs."""
+        return list(self._notes)
+
     def index(self, v: Label) -> int:
         """The position of a node in `nodes`."""
         return self._labels.index(v)
+
+    @cached_property
+    def _incidence(self) -> Incidence:
+        return Incidence(self.num_nodes, self._ends)
+
+    def _links(self, v: Label, out: bool, into: bool) -> tuple[Indices, Indices]:
+        both = not self.directed
+        return self._incidence.links(self.index(v), out or both, into or both)
+
+    def neighbors(self, v: Label) -> list[Label]:
+        """The distinct nodes that share an edge with `v`, either way, in the order of the edges."""
+        return self._labels.at(distinct(self._links(v, True, True)[1]))
+
+    def out_neighbors(self, v: Label) -> list[Label]:
+        return self._labels.at(distinct(self._links(v, True, False)[1]))
+
+    def in_neighbors(self, v: Label) -> list[Label]:
+        return self._labels.at(distinct(self._links(v, False, True)[1]))
+
+    def degree(self, v: Label) -> int:
+        """The number of edge ends at `v`: repeats all count, and a self-loop counts twice."""
+        return len(self._links(v, True, True)[0])
+
+    def out_degree(self, v: Label) -> int:
+        return len(self._links(v, True, False)[0])
+
+    def in_degree(self, v: Label) -> int:
+        return len(self._links(v, False, True)[0])
+
+    def incident_edges(self, v: Label) -> list[int]:
+        """The positions in `edges` of the edges at `v`, in order."""
+        return distinct(self._links(v, True, True)[0])
+
+    def out_edges(self, v: Label) -> list[int]:
+        return distinct(self._links(v, True, False)[0])
+
+    def in_edges(self, v: Label) -> list[int]:
+        return distinct(self._links(v, False, True)[0])
+
+    def reverse(self) -> "Graph":
+        """Every edge turned round, in the same order and with the same data."""
+        parts = self._parts._replace(ends=self._ends[:, ::-1])
+        return Graph._from_parts(*parts, self._adjacency.reversed())
+
+    def simple(self) -> "Graph":
+        """Without self-loops, and with only the first of each set of repeated edges."""
+        kept = distinct_edges(self._ends, self.directed)
+        kept = kept[self._ends[kept, 0] != self._ends[kept, 1]]
+        parts = self._parts._replace(
+            ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept)
+        )
+        return Graph._from_parts(*parts, self._adjacency)
+
+    def with_edge_data(self, /, **columns: Any) -> "Graph":
+        """The same graph with these columns of edge data added or replaced."""
+        edge_data = {**self._edge_data, **columns_of(columns, self.num_edges, "edge")}
+        return Graph._from_parts(*self._parts._replace(edge_data=edge_data), self._adjacency)
+
+    def subgraph(self, nodes: Any) -> "Graph":
+        """These nodes and the edges among them, both in this graph's order.
+
+        >>> Graph([("a", "b"), ("b", "c"), ("c", "a")]).subgraph(["c", "a"]).edges
+        [('c', 'a')]
+        """
+        kept = np.zeros(self.num_nodes, bool)
+        kept[self._labels.select(nodes)] = True
+        return self._induced(kept)
 
     def largest_component(self) -> "Graph":
         """The largest weak component; on a tie, the one with the earliest node."""
@@ -162,3 +286,8 @@ class Graph:
             rows_of(self._node_data, kept),
             rows_of(self._edge_data, inside),
         )
+
+
+def _unpickle(labels: Array, key: Key, *parts: Any) -> Graph:
+    """Users' pickles name this function, so it must keep its place and its arguments."""
+    return Graph._from_parts(Labels(labels, key), *parts)

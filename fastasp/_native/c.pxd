@@ -72,6 +72,9 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_number_integers(fa_run *, const int64_t *, int64_t, int32_t *, int64_t *,
                                  int32_t *)
     fa_status fa_components(fa_run *, const fa_graph *, int32_t *)
+    fa_status fa_strong_components(fa_run *, const fa_graph *, int32_t *)
+    fa_status fa_topological_order(fa_run *, const fa_graph *, int32_t *, int32_t *)
+    fa_status fa_check_graph(fa_run *, const fa_graph *, int64_t)
 
     fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, const uint8_t *, int64_t *,
                            int32_t *)

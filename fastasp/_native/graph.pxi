@@ -18,7 +18,7 @@ cdef c.fa_lists lists_at(const uint32_t[::1] offsets, const int32_t[::1] items) 
 
 
 cdef class Adjacency:
-    """A graph's neighbour lists. Only `build_adjacency` makes one, so kernels can trust it."""
+    """A graph's neighbour lists. Each is either built or checked here, so kernels trust it."""
 
     cdef c.fa_graph graph
     cdef readonly tuple out, into
@@ -79,6 +79,29 @@ def build_adjacency(Run run not None, int32_t n, const int32_t[:, ::1] ends not 
     return adjacency_of(out, transposed(run, out) if directed else out, directed)
 
 
+def checked_adjacency(Run run not None, tuple out not None, tuple into not None, bint directed):
+    cdef int64_t arcs = len(out[1])
+    require(1 <= len(out[0]) == len(into[0]) <= c.FA_MAX_NODES + 1, "offsets")
+    require(len(into[1]) == arcs and (directed or into is out), "items")
+    cdef Adjacency g = adjacency_of(out, into, directed)
+    with nogil:
+        status = c.fa_check_graph(run.begin(), &g.graph, arcs)
+    run.check(status)
+    return g
+
+
+def group(Run run not None, int32_t n, const int32_t[::1] keys not None):
+    require(0 <= n <= c.FA_MAX_NODES and keys.shape[0] <= c.FA_MAX_EDGES, "size")
+    require_nodes(&keys[0], keys.shape[0], n)
+    result = np.empty(n + 1, np.uint32), np.empty(keys.shape[0], np.int32)
+    cdef uint32_t[::1] offsets = result[0]
+    cdef int32_t[::1] positions = result[1]
+    with nogil:
+        status = c.fa_group(run.begin(), n, &keys[0], keys.shape[0], &offsets[0], &positions[0])
+    run.check(status)
+    return result
+
+
 def number_integers(Run run not None, const int64_t[::1] values not None):
     cdef int32_t distinct = 0
     result = np.empty(values.shape[0], np.int32), np.empty(values.shape[0], np.int64)
@@ -92,10 +115,23 @@ def number_integers(Run run not None, const int64_t[::1] values not None):
     return result[0], result[1][:distinct]
 
 
-def components(Run run not None, Adjacency g not None):
+def components(Run run not None, Adjacency g not None, bint strong=False):
     result = np.empty(g.graph.n, np.int32)
     cdef int32_t[::1] component = result
     with nogil:
-        status = c.fa_components(run.begin(), &g.graph, &component[0])
+        if strong:
+            status = c.fa_strong_components(run.begin(), &g.graph, &component[0])
+        else:
+            status = c.fa_components(run.begin(), &g.graph, &component[0])
     run.check(status)
     return result
+
+
+def topological_order(Run run not None, Adjacency g not None):
+    cdef int32_t count = 0
+    result = np.empty(g.graph.n, np.int32)
+    cdef int32_t[::1] order = result
+    with nogil:
+        status = c.fa_topological_order(run.begin(), &g.graph, &order[0], &count)
+    run.check(status)
+    return result[:count]

@@ -49,7 +49,7 @@ def test_gzip_is_known_by_content(file):
         ("0 -0\n0 1\n", ["0", "-0", "1"]),
         (f"1 {2**70}\n1 2\n", [1, 2**70, 2]),
         ("1,\u00a02\n2,3\n", [1, 2, 3]),
-        ("0 1 5\n1 2 7\n2 3 1\n", [0, 1, 2, 3]),
+        ("0 1 5\n1 2 7\n2 3 1\n3 0 2\n", [0, 1, 2, 3]),
     ],
 )
 def test_labels_are_integers_only_when_all_are_plain(file, text, nodes):

@@ -9,12 +9,6 @@ from tests.support import expected_rows
 
 CASES = Path(__file__).parent / "cases"
 TOO_SLOW = "tech-RL-caida.edges.gz"  # checked by the benchmark
-OTHER_FORMATS = (".konect", ".sif", ".edgelist", ".net", ".gr", ".gml", ".mtx", "ml", "ml.gz")
-
-
-def is_read(row):
-    other = row["file"].endswith(OTHER_FORMATS) or row["file"] == "upper-triangle.csv"
-    return not other and not row["options"].startswith("--min-score")
 
 
 def check(cli, folder, row):
@@ -27,14 +21,12 @@ def check(cli, folder, row):
         assert result[key] == json.loads(row[key]), f"{key} of {row['file']}"
 
 
-@pytest.mark.parametrize(
-    "row", list(filter(is_read, expected_rows(CASES))), ids=lambda row: row["file"]
-)
+@pytest.mark.parametrize("row", expected_rows(CASES), ids=lambda row: row["file"])
 def test_cases(cli, row):
     check(cli, CASES, row)
 
 
 def test_public_networks(cli, networks, tier):
-    for row in filter(is_read, expected_rows(networks)):
+    for row in expected_rows(networks):
         if row["file"] != TOO_SLOW:
             check(cli, networks, row)

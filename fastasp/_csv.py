@@ -1,0 +1,40 @@
+"""Values as CSV cells that a spreadsheet will not run as formulas."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from fastasp._types import Array
+
+# Apostrophes in front count too, so that a guard can always be told from the text itself.
+_FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#% ]| $')
+_ROWS_AT_ONCE = 1 << 14
+
+
+def cell(value: object) -> str:
+    """A missing value is empty. Text that starts like a formula gets an apostrophe in front."""
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return ""
+    text = str(value)
+    if not isinstance(value, int | float) and _FORMULA.match(text):
+        text = f"'{text}"
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text, 1) else text
+
+
+def line(values: Iterable[object], separator: str = ",") -> str:
+    return separator.join(map(cell, values)) + "\n"
+
+
+def blocks(columns: Sequence[Array], separator: str = ",") -> Iterator[str]:
+    """The rows of some columns, a block of lines at a time."""
+    for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
+        cells = [
+            map(str if column.dtype.kind in "iu" else cell, column[start:][:_ROWS_AT_ONCE].tolist())
+            for column in columns
+        ]
+        yield "\n".join(map(separator.join, zip(*cells, strict=True))) + "\n"

@@ -1,0 +1,60 @@
+"""`min_score`: keeps the edges that score well enough."""
+
+import numpy as np
+
+from fastasp._errors import counted
+from fastasp._formats.names import bare
+from fastasp._formats.source import Source
+from fastasp._formats.values import MISSING, is_number
+from fastasp._graph.data import rows_of
+from fastasp._graph.labels import Labels
+from fastasp._graph.model import Graph
+from fastasp._types import Array
+
+_STRING_SCALE = 1000
+
+
+def with_min_score(source: Source, graph: Graph, min_score: float) -> Graph:
+    name, scores = _score_column(source, graph)
+    threshold = _on_scale_of(scores, name, min_score)
+    kept = scores >= threshold
+    staying, ends = Labels.numbering(graph._ends[kept].ravel())
+    source.left_out(
+        f"{counted(graph.num_edges - len(ends) // 2, 'edge')} without a {name} of at least "
+        f"{threshold:g}, and {counted(graph.num_nodes - len(staying), 'node')} left with no edge"
+    )
+    return Graph._from_parts(
+        graph._labels.subset(staying.array),
+        ends.reshape(-1, 2),
+        graph.directed,
+        rows_of(graph.node_data, staying.array),
+        rows_of(graph.edge_data, kept),
+    )
+
+
+def _score_column(source: Source, graph: Graph) -> tuple[str, Array]:
+    names = {bare(str(name)): name for name in graph.edge_data}
+    name = names.get("combinedscore") or names.get("score")
+    if name is None:
+        present = ", ".join(map(str, graph.edge_data)) or "none"
+        raise source.error(
+            f"--min-score needs a column named combined_score or score. Data columns: {present}"
+        )
+    scores = graph.edge_data[name]
+    if scores.dtype.kind not in "iuf":
+        odd = next(
+            (s for s in scores if str(s) not in MISSING and not is_number(str(s))), scores[0]
+        )
+        raise source.error(f"--min-score needs numbers in the column {name}, which holds {odd!r}")
+    return name, scores
+
+
+def _on_scale_of(scores: Array, name: str, min_score: float) -> float:
+    """STRING's downloads score from 0 to 1,000, and its web exports from 0 to 1."""
+    known = scores[scores == scores]
+    if known.max(initial=0) <= 1:
+        threshold = min_score / _STRING_SCALE if min_score > 1 else min_score
+        # A float32 0.7 is below the float64 one.
+        return float(scores.dtype.type(threshold)) if scores.dtype.kind == "f" else threshold
+    out_of_1000 = bare(name) == "combinedscore" or (known == np.round(known)).all()
+    return round(min_score * _STRING_SCALE, 9) if out_of_1000 and min_score <= 1 else min_score

@@ -1,0 +1,79 @@
+"""Graphs as edge lists and as GraphML."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+from xml.sax.saxutils import escape, quoteattr
+
+import numpy as np
+
+from fastasp import _csv
+from fastasp._errors import ArgumentError, counted, warn
+from fastasp._graph.data import Columns, records_from_columns
+from fastasp._graph.model import Graph
+
+_GRAPHML_TYPES = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def edge_list(graph: Graph, separator: str) -> Iterator[str]:
+    _label_texts(graph)
+    lone = graph.num_nodes - np.count_nonzero(np.bincount(graph._ends.ravel()))
+    lost = [counted(int(lone), "node") + " without edges"] * bool(lone)
+    lost += [counted(len(graph.node_data), "column") + " of node data"] * bool(graph.node_data)
+    if lost:
+        warn(f"an edge list leaves out {' and '.join(lost)}. GraphML and the binary form keep all")
+    if graph.directed:
+        yield "# Directed graph\n"
+    yield _csv.line(["source", "target", *graph.edge_data], separator)
+    ends = [graph._labels.array[column] for column in graph._ends.T]
+    yield from _csv.blocks([*ends, *graph.edge_data.values()], separator)
+
+
+def graphml(graph: Graph) -> Iterator[str]:
+    ids = [quoteattr(_xml_safe(text)) for text in _label_texts(graph)]
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    for scope, columns in (("node", graph.node_data), ("edge", graph.edge_data)):
+        for number, (name, column) in enumerate(columns.items()):
+            yield (
+                f'  <key id="{scope}{number}" for="{scope}" attr.name={quoteattr(_xml_safe(name))} '
+                f'attr.type="{_GRAPHML_TYPES.get(column.dtype.kind, "string")}"/>\n'
+            )
+    yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n'
+    for node, data in zip(ids, _data("node", graph.node_data, len(ids)), strict=True):
+        yield f"    <node id={node}>{data}</node>\n"
+    edge_data = _data("edge", graph.edge_data, graph.num_edges)
+    for (source, target), data in zip(graph._ends.tolist(), edge_data, strict=True):
+        yield f"    <edge source={ids[source]} target={ids[target]}>{data}</edge>\n"
+    yield "  </graph>\n</graphml>\n"
+
+
+def _data(scope: str, columns: Columns, count: int) -> Iterator[str]:
+    by_key = {f"{scope}{number}": column for number, column in enumerate(columns.values())}
+    for record in records_from_columns(by_key, count):
+        yield "".join(
+            f'<data key="{key}">{_content(value)}</data>' for key, value in record.items()
+        )
+
+
+def _content(value: Any) -> str:
+    text = str(value).lower() if isinstance(value, bool) else _xml_safe(value)
+    return escape(text, {"\r": "&#13;"})
+
+
+def _xml_safe(value: object) -> str:
+    if _NOT_IN_XML.search(text := str(value)):
+        raise ArgumentError(f"XML cannot hold the control character in {text!r}")
+    return text
+
+
+def _label_texts(graph: Graph) -> list[str]:
+    by_text: dict[str, Any] = {}
+    for label in graph.nodes:
+        text = str(label).strip()
+        if not text or text in by_text:
+            clash = f", where it is the same as {by_text[text]!r}" if text else ""
+            raise ArgumentError(f"the label {label!r} cannot be written as text{clash}")
+        by_text[text] = label
+    return list(map(str, graph.nodes))

@@ -1,0 +1,39 @@
+"""Edges by node, with repeats and self-loops, which the kernels' neighbour lists leave out."""
+
+import numpy as np
+
+from fastasp._native import core
+from fastasp._run import Run
+from fastasp._types import Array, Indices
+
+
+class Incidence:
+    """End 2e is the source of edge e and end 2e + 1 its target. This lists them by node."""
+
+    def __init__(self, n: int, ends: Indices) -> None:
+        self._node_at = ends.ravel()
+        self._offsets, self._ends = core.group(Run(), n, self._node_at)
+
+    def links(self, v: int, out: bool, into: bool) -> tuple[Indices, Indices]:
+        """For each end at `v` of an outgoing or incoming edge: the edge, and its other node."""
+        ends = self._ends[self._offsets[v] : self._offsets[v + 1]]
+        if out != into:
+            ends = ends[ends % 2 == into]
+        return ends // 2, self._node_at[ends ^ 1]
+
+
+def distinct(values: Array) -> list[int]:
+    return list(dict.fromkeys(values.tolist()))
+
+
+def edge_keys(ends: Array, directed: bool) -> Array:
+    """An integer per edge, equal for parallel edges."""
+    first, second = ends[:, 0], ends[:, 1]
+    if not directed:
+        first, second = np.minimum(first, second), np.maximum(first, second)
+    return np.asarray(first.astype(np.int64) << 32 | second)
+
+
+def distinct_edges(ends: Array, directed: bool) -> Array:
+    """The position of the first of each set of parallel edges."""
+    return core.number_integers(Run(), edge_keys(ends, directed))[1]

@@ -1,0 +1,93 @@
+"""Graphs to and from adjacency matrices, dense or sparse."""
+
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, optional, warn
+from fastasp._graph.edges import declared_labels
+from fastasp._graph.incidence import distinct_edges
+from fastasp._graph.parts import Parts
+from fastasp._types import Array, Label
+
+_ROUNDING = 1e-6  # relative; wide enough for float32
+
+
+def is_sparse(matrix: Any) -> bool:
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(matrix))
+
+
+def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | None) -> Parts:
+    if hasattr(matrix, "reindex") and hasattr(matrix, "columns"):  # pandas
+        if set(matrix.index) == set(matrix.columns):
+            matrix = matrix[list(matrix.index)]
+        nodes = list(matrix.index) if nodes is None else nodes
+    matrix = _checked(matrix)
+    n = matrix.shape[0]
+    labels = declared_labels(range(n) if nodes is None else nodes)
+    if len(labels) != n:
+        raise ArgumentError(f"there are {len(labels)} nodes for a matrix of {n} rows")
+
+    ends, values = _nonzero(matrix)
+    if (unknown := values != values).any():
+        row, column = labels.at(ends[unknown.argmax()])
+        raise ArgumentError(f"the matrix has NaN in row {row!r}, column {column!r}")
+    mirrored_ends, mirrored_values = _nonzero(matrix.T)
+    same_pattern = np.array_equal(ends, mirrored_ends)
+    symmetric = same_pattern and np.array_equal(values, mirrored_values)
+    if values.dtype.kind == "f":
+        links = np.count_nonzero(ends[:, 0] != ends[:, 1])
+        if n > 2 and links == n * (n - 1) and (values != values.round()).any():
+            warn(
+                "the matrix has no zero off its diagonal, so every pair is an edge and every "
+                "distance is 1. If it holds correlations, threshold it first"
+            )
+        if directed is None and not symmetric and _nearly_symmetric(matrix, values):
+            warn(
+                "the matrix is asymmetric only by rounding, but was read as directed. "
+                "Settle it with directed=False (--undirected)"
+            )
+    directed = not symmetric if directed is None else directed
+    kept = slice(None) if directed else distinct_edges(ends, directed=False)
+    return Parts(labels, ends[kept], directed, {}, {"weight": values[kept]})
+
+
+def _checked(matrix: Any) -> Any:
+    if not is_sparse(matrix):
+        try:
+            matrix = np.asarray(np.ma.filled(matrix, 0))  # a masked entry is no edge
+            matrix = matrix.astype(float) if matrix.dtype == object else matrix
+        except (TypeError, ValueError) as error:
+            raise ArgumentError(f"this is not a matrix of numbers: {error}") from None
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ArgumentError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
+    if matrix.dtype.kind not in "biufc":
+        raise ArgumentError(f"an adjacency matrix must hold numbers, not {matrix.dtype}")
+    return matrix
+
+
+def _nonzero(matrix: Any) -> tuple[Array, Array]:
+    """The (row, column) pairs in row order, and their values."""
+    if not is_sparse(matrix):
+        ends = np.argwhere(matrix)
+        return ends, matrix[ends[:, 0], ends[:, 1]]
+    matrix = matrix.tocsr(copy=True)
+    matrix.sum_duplicates()
+    matrix.eliminate_zeros()
+    rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
+    return np.column_stack([rows, matrix.indices]), matrix.data
+
+
+def _nearly_symmetric(matrix: Any, values: Array) -> bool:
+    matrix = matrix.tocsr() if is_sparse(matrix) else matrix
+    with np.errstate(invalid="ignore"):
+        return bool(abs(matrix - matrix.T).max() <= _ROUNDING * abs(values).max() < np.inf)
+
+
+def to_scipy(parts: Parts) -> Any:
+    ends = parts.ends if parts.directed else np.vstack([parts.ends, parts.ends[:, ::-1]])
+    rows, columns = ends[distinct_edges(ends, directed=True)].T
+    shape = (len(parts.labels),) * 2
+    return optional("scipy.sparse").csr_array((np.ones(len(rows)), (rows, columns)), shape=shape)
