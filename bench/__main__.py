@@ -9,7 +9,7 @@ import click
 from bench import timing
 from bench.report import machine, write_section
 
-SUITES = ("main", "peers", "paper", "memory")
+SUITES = ("main", "peers", "paper", "memory", "reading")
 
 
 @click.command()

@@ -51,3 +51,9 @@ def histogram_of(distances):
 def expected_rows(folder):
     with open(folder / "expected.tsv", newline="") as table:
         return list(csv.DictReader(table, delimiter="\t"))
+
+
+def described(g):
+    """Everything about a graph, in a form that == compares. NaN equals NaN here."""
+    data = [{k: repr(v.tolist()) for k, v in d.items()} for d in (g.node_data, g.edge_data)]
+    return repr(g.nodes), repr(g.edges), g.directed, data

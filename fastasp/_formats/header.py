@@ -23,10 +23,15 @@ class Heading:
 def find_heading(source: Source, sample: Sample) -> Heading:
     cells = sample.cells
     usual = Counter(map(len, cells)).most_common(1)[0][0]
-    at = None if source.header is False else _header_row(source, sample)
-    if at is None and (names := names_in_comment(source, sample, usual)):
-        source.note("column names from the last leading comment")
-        return Heading(0, names, max(len(names), _filled_width(cells, usual)))
+    at = None if source.header is False else _named_header_row(source, sample)
+    for row in range(min(len(cells), MAX_TITLE_ROWS)) if at is None else ():
+        if names := names_in_comment(source, sample, usual, row):
+            if not _are_titles(cells[:row], cells[row:]):
+                break
+            source.note("column names from the last leading comment")
+            return Heading(row, names, max(len(names), _filled_width(cells, usual)))
+    if at is None and source.header is not False:
+        at = _guessed_header_row(source, sample, usual)
     if at is None and source.header:
         at = next((i for i, row in enumerate(cells) if _filled(row) > 1), 0)
     if at is None:
@@ -36,12 +41,16 @@ def find_heading(source: Source, sample: Sample) -> Heading:
     names, below = cells[at], cells[at + 1 :]
     if _lacks_index_name(names, below):
         names = ["", *names]
+    if len(below) > 2 and _heads_numbers(below[0], below[1:]) and _is_stranger(below[0], below[1:]):
+        doubt = "this row was read as an edge, but may be a second header or a row of units"
+        source.warn(f"{doubt}: {below[0]}", sample.rows.offset(at + 1))
     titles = f", below {counted(at, 'title row')}" if at else ""
     source.note(f"a header{titles}")
     return Heading(at + 1, names, max(2, _filled_width([names, *below], len(names))))
 
 
-def _header_row(source: Source, sample: Sample) -> int | None:
+def _named_header_row(source: Source, sample: Sample) -> int | None:
+    """The row that holds a known pair of names, or those that the caller asked for."""
     cells = sample.cells
     wanted = {bare(name) for name in source.columns or () if isinstance(name, str)}
     for at, row in enumerate(cells[:MAX_TITLE_ROWS]):
@@ -49,26 +58,45 @@ def _header_row(source: Source, sample: Sample) -> int | None:
         named = wanted and wanted <= set(map(bare, row)) and not all(map(str.isdecimal, wanted))
         if not (pair or named) or (below and len(row) > max(map(len, below)) and _is_prose(sample)):
             continue
-        labels = {cell for other in below for cell in other if cell}
-        if any(len(title) == len(row) and labels >= set(title[:2]) for title in cells[:at]):
-            return None  # edges above it, so this row is an edge too
-        if pair and not source.header and any(_is_end(row[j], below, pair) for j in pair):
-            raise sample.rows.error(
-                at,
-                "this row looks like a header, but its names come again as nodes. "
-                "Say which it is with --header or --no-header (header=True or False)",
-            )
+        if not _are_titles(cells[:at], below):
+            return None
+        if pair:
+            _refuse_if_names_recur(source, sample, at, pair)
         return at
+    return None
 
-    usual = Counter(map(len, cells)).most_common(1)[0][0]
-    for at, row in enumerate(cells[:MAX_TITLE_ROWS]):
-        below = cells[at + 1 :]
+
+def _guessed_header_row(source: Source, sample: Sample, width: int) -> int | None:
+    """The first full row, if it stands above numbers or a saved index."""
+    for at, row in enumerate(sample.cells[:MAX_TITLE_ROWS]):
+        below = sample.cells[at + 1 :]
         if _lacks_index_name(row, below):
             return at
-        if _filled(row) > 1 and len(row) == usual:
-            is_header = _heads_numbers(row, below) or (not row[0] and _counts_up(below))
-            return at if is_header else None
+        if _filled(row) > 1 and len(row) == width:
+            if _heads_numbers(row, below):
+                _refuse_if_names_recur(source, sample, at, (0, 1))
+                return at
+            return at if not row[0] and _counts_up(below) else None
     return None
+
+
+def _are_titles(above: list[list[str]], data: list[list[str]]) -> bool:
+    """Whether no row above the header looks like the edges below it."""
+    labels, widths = {cell for row in data for cell in row if cell}, set(map(len, data))
+    return not any(
+        len(row) in widths and all(row[:2]) and not labels.isdisjoint(row[:2]) for row in above
+    )
+
+
+def _refuse_if_names_recur(source: Source, sample: Sample, at: int, pair: tuple[int, int]) -> None:
+    row = sample.cells[at]
+    below = [other for other in sample.cells[at + 1 :] if other != row]
+    if not source.header and any(row[j] and _is_end(row[j], below, pair) for j in pair):
+        raise sample.rows.error(
+            at,
+            "this row looks like a header, but its names come again as nodes. "
+            "Say which it is with --header or --no-header (header=True or False)",
+        )
 
 
 def _is_prose(sample: Sample) -> bool:
@@ -78,6 +106,10 @@ def _is_prose(sample: Sample) -> bool:
 
 def _is_end(name: str, rows: list[list[str]], pair: tuple[int, int]) -> bool:
     return any(row[j] == name for row in rows for j in pair if j < len(row))
+
+
+def _is_stranger(row: list[str], others: list[list[str]]) -> bool:
+    return not {cell for other in others for cell in other} & set(row)
 
 
 def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
@@ -107,8 +139,9 @@ def _counts_up(rows: list[list[str]]) -> bool:
     return bool(rows) and any(firsts == [str(i + k) for i in range(len(rows))] for k in (0, 1))
 
 
-def names_in_comment(source: Source, sample: Sample, width: int) -> list[str] | None:
-    leading = sample.rows.comments[sample.rows.comments < sample.rows.offset(0)]
+def names_in_comment(source: Source, sample: Sample, width: int, row: int = 0) -> list[str] | None:
+    """The column names in the last comment before a row, if it has any."""
+    leading = sample.rows.comments[sample.rows.comments < sample.rows.offset(row)]
     if not len(leading):
         return None
     comment = Source(source.name, source.line_at(int(leading[-1])).lstrip("#% ").encode())

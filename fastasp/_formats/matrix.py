@@ -78,11 +78,14 @@ def _all_numbers(cells: list[str]) -> bool:
 
 def _as_r_spells(name: str) -> str:
     """R turns the column name 1-a into X1.a, but leaves row names alone."""
-    return re.sub(r"^X(?=[\d.])", "", re.sub(r"\W", ".", name))
+    return re.sub(r"^X(?=[\d.])", "", re.sub(r"\W", ".", name)).casefold()
 
 
 def _fully_named(sample: Sample) -> _Shape | None:
-    """A header whose names come again down the first column, beside nothing but numbers."""
+    """A header whose names come again down the first column, beside numbers.
+
+    Most is enough: a matrix with a flaw must be refused for it, not read as a list of edges.
+    """
     for at, header in enumerate(sample.cells[:MAX_TITLE_ROWS]):
         below = sample.cells[at + 1 :]
         header = header[: max((j + 1 for j, name in enumerate(header) if name), default=0)]
@@ -90,15 +93,16 @@ def _fully_named(sample: Sample) -> _Shape | None:
             continue
         has_corner = not header[0] or not any(any(row[len(header) :]) for row in below)
         names = header[has_corner:]
-        row_names = [_as_r_spells(row[0]) for row in below]
+        row_names = {_as_r_spells(row[0]) for row in below}
+        entries = [cell for row in below for cell in row[1:]]
         if (
             len(names) > 1
             and not (
                 header[0] and all(map(is_number, header)) and _ids_could_be_edges(header, below)
             )
-            and len(set(row_names)) == len(row_names)
-            and set(row_names) <= set(map(_as_r_spells, names))
-            and all(_all_numbers(row[1:]) for row in below)
+            and len({row[0] for row in below}) == len(below)
+            and 2 * len(row_names & set(map(_as_r_spells, names))) > len(row_names)
+            and 4 * sum(_all_numbers([cell]) for cell in entries) >= 3 * len(entries) > 0
         ):
             return _Shape(at + 1, len(names), names, named_rows=True)
         if len(header) == len(below[0]):

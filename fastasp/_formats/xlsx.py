@@ -27,7 +27,7 @@ def read(source: Source) -> Graph:
     except Exception as error:  # openpyxl has no one error for a bad file
         raise source.error(f"the workbook is damaged ({error!r})") from error
     if not filled:
-        raise source.error("the workbook is empty")
+        raise source.error("no sheet of the workbook has two columns")
     source.note(f"sheet {filled[0].title!r} of a workbook")
     if len(filled) > 1:
         source.warn(f"only the first of {len(filled)} sheets was read, {filled[0].title!r}")
@@ -42,7 +42,7 @@ def read(source: Source) -> Graph:
 
 def _has_data(sheet: Any) -> bool:
     sheet.reset_dimensions()  # the stored ones are often wrong
-    return any(value is not None for row in sheet.values for value in row)
+    return any(sum(value is not None for value in row) > 1 for row in sheet.values)
 
 
 def _as_text(source: Source, sheet: Any, dates: set[str]) -> str:

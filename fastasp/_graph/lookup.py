@@ -52,7 +52,8 @@ class ValueLookup:
             at = bisect_left(chain, value)
             if at < len(chain) and chain[at] == value:
                 return self._chain_numbers[at]
-            fits = at == len(chain) or value < chain[at]
+            # Asking `value < value` finds out whether the first of its kind sorts at all.
+            fits = not value < value and (at == len(chain) or value < chain[at])
         except TypeError:
             at, fits = 0, False
         for other, number in self._others:

@@ -1,0 +1,44 @@
+"""Reading large edge lists, against pandas."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import fastasp as fa
+from bench.report import Report
+from bench.timing import agree, in_new_process, measure
+
+
+def _write(path: Path, edges: int, prefix: str) -> None:
+    ends = np.random.default_rng(1).integers(edges // 10, size=(edges, 2))
+    with path.open("w") as file:
+        file.write("source,target\n")
+        for block in np.array_split(ends, 100):
+            file.writelines(f"{prefix}{s},{prefix}{t}\n" for s, t in block.tolist())
+
+
+def _with_pandas(path: Path) -> int:
+    frame = pd.read_csv(path)
+    return len(pd.factorize(pd.concat([frame["source"], frame["target"]]))[1])
+
+
+def run() -> Iterator[Report]:
+    report = Report(
+        "`read` (a whole graph) against `pandas.read_csv` and `factorize`. One thread; random "
+        "edges among a tenth as many nodes.",
+        ["labels", "edges", "pandas", "fastasp", "share of pandas' time", "peak memory"],
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "edges.csv")
+        for kind, prefix in (("integers", ""), ("text", "ENSP")):
+            for edges in (1_000_000, 10_000_000):
+                _write(path, edges, prefix)
+                peer = measure(_with_pandas, lambda: path)
+                ours = measure(lambda file: fa.read(file).num_nodes, lambda: path)
+                agree(peer, ours)
+                _, peak = in_new_process(f"import fastasp; fastasp.read({str(path)!r})")
+                report.add(kind, edges, peer, ours, f"{ours.seconds / peer.seconds:.2f}", peak)
+    yield report

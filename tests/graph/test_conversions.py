@@ -1,0 +1,96 @@
+import pickle
+
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+from hypothesis import given
+from scipy import sparse
+
+import fastasp as fa
+from tests.support import described, graphs
+
+RICH = fa.Graph(
+    [("a", "b"), ("a", "b"), ("b", "c"), ("c", "c")],
+    nodes=["a", "b", "c", "lone"],
+    directed=True,
+    node_data={"kind": ["x", None, "y", "z"]},
+    edge_data={"w": [1.5, None, 2.0, 3.0], "n": [1, 2, 3, 2**60]},
+)
+FRAMES = [pd.DataFrame, pl.DataFrame, pa.table]
+
+
+def test_round_trips():
+    assert described(fa.Graph.from_networkx(RICH.to_networkx())) == described(RICH)
+    assert described(fa.Graph.from_igraph(RICH.to_igraph())) == described(RICH)
+    assert described(pickle.loads(pickle.dumps(RICH))) == described(RICH)
+    assert type(RICH.simple().to_networkx()) is nx.DiGraph
+
+
+@given(graphs(min_nodes=1))
+def test_peers_are_accepted_as_the_first_argument(g):
+    for peer in (g.to_networkx(), g.to_igraph(), g.to_scipy()):
+        assert fa.path_stats(peer) == fa.path_stats(g)
+
+
+def test_networkx_views_and_tuple_labels():
+    view = nx.grid_2d_graph(3, 3).subgraph([(0, 0), (0, 1), (0, 2)])
+    assert fa.path_stats(view, sources=(0, 0)).histogram == [0, 1, 1]
+
+
+def test_repeated_igraph_names_are_not_merged():
+    peer = igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", "a"]})
+    with pytest.warns(fa.FastaspWarning, match="share a name"):
+        assert fa.Graph.from_igraph(peer).edges == [(0, 1)]
+
+
+@pytest.mark.parametrize("index_type", [np.int32, np.int64])
+@pytest.mark.parametrize("form", ["csr", "csc", "coo", "lil", "dok", "dia", "bsr"])
+@pytest.mark.parametrize("kind", [sparse.coo_array, sparse.coo_matrix])
+def test_every_sparse_format(kind, form, index_type):
+    at = np.array([[0, 1, 2], [1, 2, 0]], index_type)
+    matrix = kind(([2.0, 3.0, 0.0], tuple(at)), shape=(3, 3)).asformat(form)
+    stored = matrix.nnz
+    g = fa.Graph.from_adjacency(matrix)
+    assert (g.edges, g.directed) == ([(0, 1), (1, 2)], True)
+    assert g.edge_data["weight"].tolist() == [2, 3] and matrix.nnz == stored
+
+
+def test_dense_matrices():
+    assert fa.Graph.from_adjacency(np.array([[1, 1], [1, 0]], bool)).edges == [(0, 0), (0, 1)]
+    assert fa.Graph.from_adjacency([[0, 1], [2, 0]]).directed
+    assert fa.Graph.from_adjacency([[0, 0], [2, 0]], directed=False).edges == [(1, 0)]
+    shuffled = pd.DataFrame([[1, 0], [0, 0]], index=["a", "b"], columns=["b", "a"])
+    assert fa.Graph.from_adjacency(shuffled).edges == [("a", "b")]
+
+
+def test_doubtful_and_bad_matrices():
+    with pytest.warns(fa.FastaspWarning, match="threshold"):
+        fa.Graph.from_adjacency([[1, 0.2, 0.3], [0.2, 1, 0.4], [0.3, 0.4, 1]])
+    with pytest.warns(fa.FastaspWarning, match="rounding"):
+        assert fa.Graph.from_adjacency([[0, 0.1 + 0.2], [0.3, 0]]).directed
+    with pytest.raises(ValueError, match="NaN in row 'a', column 'b'"):
+        fa.Graph.from_adjacency([[0, np.nan], [0, 0]], nodes=["a", "b"])
+    with pytest.raises(ValueError, match="square"):
+        fa.Graph.from_adjacency(np.zeros((2, 3)))
+
+
+@pytest.mark.parametrize("frame", FRAMES)
+@pytest.mark.parametrize("labels", [("a", "b", "c"), (5, 2**60, -1)])
+def test_frames(frame, labels):
+    a, b, c = labels
+    g = fa.Graph.from_frame(frame({"w": [0.5, 2.0], "s": [a, b], "t": [b, c]}), "s", "t")
+    assert (g.edges, g.edge_data["w"].tolist()) == ([(a, b), (b, c)], [0.5, 2])
+    with pytest.raises(ValueError, match="'t' is null in row 1"):
+        fa.Graph.from_frame(frame({"s": [a, b], "t": [b, None]}), "s", "t")
+    with pytest.raises(ValueError, match="no column 'u'"):
+        fa.Graph.from_frame(frame({"s": [a], "t": [b]}), "s", "u")
+
+
+def test_ends_of_different_types_keep_their_values():
+    frame = pd.DataFrame({"s": np.array([2**60 + 1], np.uint64), "t": [-1], "u": ["x"]})
+    assert fa.Graph.from_frame(frame, "s", "t").nodes == [2**60 + 1, -1]
+    assert fa.Graph.from_frame(frame, "t", "u").nodes == [-1, "x"]
