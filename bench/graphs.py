@@ -8,6 +8,7 @@ import numpy as np
 
 import fastasp as fa
 from fastasp._cli.demo import protein_like
+from fastasp._graph.labels import Labels
 
 FILES = {
     "n4": "n4.edges",
@@ -37,6 +38,18 @@ def grid(side: int) -> fa.Graph:
 def random_tree(n: int) -> fa.Graph:
     children = np.arange(1, n)
     return fa.Graph(np.column_stack([np.random.default_rng(1).integers(children), children]))
+
+
+def power_law(n: int, m: int, exponent: float = 2.3) -> fa.Graph:
+    """Chung and Lu's model: each end of an edge is drawn in proportion to a power-law weight."""
+    rng = np.random.default_rng(1)
+    names, ends = rng.permutation(n).astype(np.int32), np.empty((m, 2), np.int32)
+    power = 1 - 1 / (exponent - 1)
+    low, high = 10**power, (n + 10) ** power  # the offset keeps the top degree near m / 100
+    for block in np.array_split(ends, 50):
+        ranks = rng.uniform(low, high, block.shape) ** (1 / power) - 10
+        block[:] = names[ranks.astype(np.int64).clip(0, n - 1)]
+    return fa.Graph._from_parts(Labels.of(range(n)), ends, directed=False)
 
 
 GENERATED: dict[str, Callable[[], fa.Graph]] = {

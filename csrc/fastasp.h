@@ -14,6 +14,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "fastasp needs a little-endian CPU"
+#endif
+
 /* ---- Runs ---- */
 
 typedef enum { FA_OK, FA_NO_MEMORY, FA_CANCELLED, FA_OVERFLOW, FA_INVALID } fa_status;
@@ -112,6 +116,38 @@ typedef struct {
  * holds n + 1 zeros. `is_target` has a flag per node, or is NULL for all. */
 fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const uint8_t *is_target,
                        int64_t *histogram, int32_t *longest);
+
+/* An entry per source, each zero to begin with. */
+typedef struct {
+    int64_t *reach, *total, *eccentricity;
+    double *harmonic;
+} fa_totals;
+
+/* For each source: how many other nodes it reaches, and the sum, the greatest and the sum of the
+ * inverses of their distances. */
+fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_totals totals);
+
+/* Signed integers of 1, 2, 4 or 8 bytes, or floats of 4 or 8, little-endian. Strides are bytes. */
+typedef struct {
+    char *entries;
+    int entry_size;
+    bool floating;
+    int64_t row_stride, column_stride;
+} fa_matrix;
+
+/* Sets the entries of the pairs that have a path: a row per source, a column per target. Both may
+ * repeat. FA_OVERFLOW if a distance does not fit. */
+fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_nodes targets,
+                       fa_matrix out);
+
+/* For each node, the least over the sources of level plus distance, or -1. `levels` has an entry
+ * per source, rising, none negative or above INT32_MAX - n - 1. O(n + m). */
+fa_status fa_bfs(fa_run *run, const fa_graph *graph, fa_nodes sources, const int32_t *levels,
+                 int32_t cutoff, int32_t *distances);
+
+/* For each node, the mean of 1 / distance among its neighbours of either direction, by paths that
+ * stay among them. */
+fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency);
 
 /* One step of iterative deepening on whole sets: row v of `next` is the union of the rows of v
  * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. */

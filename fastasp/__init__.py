@@ -5,7 +5,7 @@
 1.0
 """
 
-from fastasp import reference
+from fastasp import plot, reference
 from fastasp._errors import (
     DisconnectedError,
     FastaspError,
@@ -21,8 +21,13 @@ from fastasp._graph.structure import (
     topological_order,
 )
 from fastasp._machine import simd_tier
+from fastasp._paths.distances import bfs, distances
+from fastasp._paths.estimate import PathEstimate, estimate_path_stats
+from fastasp._paths.extremes import center, diameter, periphery, radius
+from fastasp._paths.nodes import local_efficiency, node_stats
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
+from fastasp._table import Table
 
 __version__ = "0.1.0"
 
@@ -32,12 +37,24 @@ __all__ = [
     "FastaspWarning",
     "Graph",
     "NodeNotFound",
+    "PathEstimate",
     "PathStats",
     "ReadError",
+    "Table",
     "average_shortest_path",
+    "bfs",
+    "center",
     "connected_components",
+    "diameter",
+    "distances",
+    "estimate_path_stats",
     "levels",
+    "local_efficiency",
+    "node_stats",
     "path_stats",
+    "periphery",
+    "plot",
+    "radius",
     "read",
     "reference",
     "simd_tier",

@@ -16,7 +16,7 @@ _BAR_DELAY_SECONDS = 0.3  # a job that ends sooner shows no bar
 class Meter:
     """Passes progress to the user's function, or to a bar on standard error.
 
-    A job of several kernel calls gives its `total`, and adds to `finished` after each call.
+    A job of several kernel calls gives its `total`, and advances its Run after each call.
     """
 
     def __init__(self, progress: Progress, unit: str, total: int | None) -> None:
@@ -58,6 +58,12 @@ class Run(core.Run):
         super().__init__(
             min(threads, _MAX_THREADS), TIERS.index(simd_tier()), total_memory() // 2, self.meter
         )
+
+    def advance(self, count: int) -> None:
+        """Record that one part of a longer job is done."""
+        if self.meter:
+            self.meter.finished += count
+            self.meter(0, 0)
 
     def __enter__(self) -> Self:
         return self

@@ -31,3 +31,13 @@ bool fa_stopped(fa_run *run) {
     run->next_poll_ns = fa_now_ns() + FA_POLL_NS;
     return !fa_ok(run);
 }
+
+static bool outer_stopped(void *outer, int64_t done, int64_t total) {
+    (void)done;
+    (void)total;
+    return fa_stopped(outer);
+}
+
+void fa_run_within(fa_run *inner, fa_run *outer) {
+    fa_run_begin(inner, 1, outer->tier, outer->memory, outer_stopped, outer);
+}

@@ -21,6 +21,9 @@ void fa_fail(fa_run *run, fa_status status);
 /* Whether to give up. On the caller's thread this also polls, when a poll is due. */
 bool fa_stopped(fa_run *run);
 
+/* Begins a one-thread run for a kernel that is called inside a task. It stops when `outer` does. */
+void fa_run_within(fa_run *inner, fa_run *outer);
+
 /* fa_stopped for the step'th turn of a tight loop. */
 static inline bool fa_stopped_at(fa_run *run, int64_t step) {
     return (step & (FA_POLL_STEPS - 1)) == FA_POLL_STEPS - 1 && fa_stopped(run);

@@ -61,7 +61,8 @@ static void rank_by_balls(fa_run *run, const fa_layout *layout, int32_t *keys, i
     fa_release(&pool);
 }
 
-fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes sources, bool gather) {
+fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes sources,
+                         fa_block_order order) {
     fa_run *run = pool->run;
     int32_t count = sources.count;
     fa_blocks blocks = {FA_TAKE(pool, int32_t, count), FA_TAKE(pool, int32_t, count)};
@@ -70,7 +71,9 @@ fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes source
         blocks.positions[i] = i;
         keys[i] = layout->row_of[fa_node_at(sources, i)];
     }
-    if (gather && count > FA_LANES)
+    if (order == FA_AS_GIVEN)
+        return blocks;
+    if (order == FA_IN_BALLS && count > FA_LANES)
         rank_by_balls(run, layout, keys, count);
     fa_sort_by_key(run, blocks.positions, count, keys, layout->rows.n);
     for (int32_t i = 0; i < count && fa_ok(run) && !fa_stopped_at(run, i); i++)

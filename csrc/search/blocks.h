@@ -9,7 +9,13 @@ typedef struct {
     int32_t *rows;
 } fa_blocks;
 
-/* Keeps each component's sources together. With `gather`, also those that lie close together. */
-fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes sources, bool gather);
+typedef enum {
+    FA_AS_GIVEN,
+    FA_BY_ROW,   /* keeps each component's sources together */
+    FA_IN_BALLS, /* and also those that lie close together, which takes time to find */
+} fa_block_order;
+
+fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes sources,
+                         fa_block_order order);
 
 #endif

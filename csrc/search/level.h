@@ -4,7 +4,7 @@
 
 #include "simd/simd.h"
 
-typedef struct {
+typedef struct fa_level {
     int32_t depth;
     int64_t pairs;
     /* Lane i searches from the query's source number positions[i]. A queue has one lane. */

@@ -40,7 +40,7 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
     double layout_ns = n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS;
     double bound_ns = sources * (n * FA_QUEUE_NODE_NS + arcs * FA_QUEUE_ARC_NS);
     if (query.method == FA_BFS || (query.method == FA_AUTO && sources <= FA_FEW_SOURCES))
-        return (fa_plan){FA_BFS, bound_ns, false};
+        return (fa_plan){FA_BFS, bound_ns, FA_AS_GIVEN};
 
     fa_pool pool = {run, NULL};
     fa_queue queue;
@@ -55,6 +55,7 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
     }
     fa_release(&pool);
     if (query.method == FA_BITSET || total.sweep_ns + layout_ns < total.queue_ns)
-        return (fa_plan){FA_BITSET, total.sweep_ns, total.depth >= FA_GATHER_DEPTH * FA_PROBES};
-    return (fa_plan){FA_BFS, bound_ns, false};
+        return (fa_plan){FA_BITSET, total.sweep_ns,
+                         total.depth >= FA_GATHER_DEPTH * FA_PROBES ? FA_IN_BALLS : FA_BY_ROW};
+    return (fa_plan){FA_BFS, bound_ns, FA_AS_GIVEN};
 }

@@ -1,5 +1,4 @@
 #include "search/traverse.h"
-#include "search/blocks.h"
 #include "search/queue.h"
 #include "search/sweep.h"
 
@@ -77,7 +76,7 @@ fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_pla
     run->total = query.sources.count;
     if (sweeps) {
         t.layout = fa_lay_out(&pool, graph);
-        t.blocks = fa_form_blocks(&pool, &t.layout, query.sources, plan.gathers);
+        t.blocks = fa_form_blocks(&pool, &t.layout, query.sources, plan.order);
     }
     fa_job job = {
         .tasks = fa_batches(query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),

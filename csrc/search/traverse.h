@@ -2,7 +2,7 @@
 #ifndef FA_TRAVERSE_H
 #define FA_TRAVERSE_H
 
-#include "graph/graph.h"
+#include "search/blocks.h"
 #include "search/level.h"
 
 /* `level` gets the levels of a block of sources in order, from depth 1. The threads call it at
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     fa_method method; /* never FA_AUTO */
     double work_ns;
-    bool gathers; /* whether to spend time on forming compact blocks */
+    fa_block_order order;
 } fa_plan;
 
 /* Settles the method and estimates the work, from a few trial searches. */

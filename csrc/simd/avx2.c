@@ -57,6 +57,13 @@ TIER static inline int32_t popcount(bits a) {
     return _mm_cvtsi128_si32(_mm_sad_epu8(bytes, _mm_setzero_si128()));
 }
 
+TIER static inline bits add_bit_of_bytes(bits sums, bits a, int bit) {
+    const __m256i one = _mm256_set1_epi8(1);
+    return (bits){
+        _mm256_add_epi8(sums.low, _mm256_and_si256(_mm256_srli_epi64(a.low, bit), one)),
+        _mm256_add_epi8(sums.high, _mm256_and_si256(_mm256_srli_epi64(a.high, bit), one))};
+}
+
 #include "simd/kernels.h"
 
 #endif

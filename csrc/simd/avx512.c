@@ -37,6 +37,11 @@ TIER static inline int32_t popcount(bits a) {
     return _mm_cvtsi128_si32(_mm_sad_epu8(bytes, _mm_setzero_si128()));
 }
 
+TIER static inline bits add_bit_of_bytes(bits sums, bits a, int bit) {
+    bits shifted = _mm512_srl_epi64(a, _mm_cvtsi32_si128(bit));
+    return _mm512_add_epi64(sums, _mm512_and_si512(shifted, _mm512_set1_epi32(0x01010101)));
+}
+
 #include "simd/kernels.h"
 
 #endif

@@ -1,4 +1,5 @@
 /* Included last by each tier's file, to compile the row loops with that tier's primitives. */
+#include "search/lanes.h"
 #include "search/step.h"
 
-const fa_kernels TIER_KERNELS = {pull, push, settle};
+const fa_kernels TIER_KERNELS = {pull, push, settle, count_lanes};

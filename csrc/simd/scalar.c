@@ -44,4 +44,9 @@ static inline int32_t popcount(bits a) {
     return (int32_t)((shorts * 0x0001000100010001u) >> 48);
 }
 
+/* Adds one bit of each byte of `a` to that byte of `sums`, which must not overflow. */
+static inline bits add_bit_of_bytes(bits sums, bits a, int bit) {
+    WORDWISE(sums.words[w] + ((a.words[w] >> bit) & 0x0101010101010101u));
+}
+
 #include "simd/kernels.h"

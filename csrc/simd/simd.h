@@ -19,13 +19,16 @@ static inline void fa_set_lane(fa_row *row, int lane) {
     row->words[lane / 64] |= (uint64_t)1 << (lane % 64);
 }
 
+struct fa_level;
 struct fa_sweep;
 
-/* The parts of a level step, each on one slice of a list. search/step.h describes them. */
 typedef struct {
+    /* search/step.h: the parts of a level step, each on one slice of a list. */
     void (*pull)(struct fa_sweep *sweep, int32_t from, int32_t to);
     void (*push)(struct fa_sweep *sweep, int32_t from, int32_t to);
     void (*settle)(struct fa_sweep *sweep, int32_t from, int32_t to);
+    /* search/lanes.h */
+    void (*count_lanes)(const struct fa_level *level, int32_t counts[FA_LANES]);
 } fa_kernels;
 
 const fa_kernels *fa_kernels_of(fa_tier tier);

@@ -15,6 +15,8 @@ _COMMANDS = {
     "demo": "demo",
     "stats": "stats",
     "compare": "compare",
+    "nodes": "nodes",
+    "distances": "distances",
     "convert": "convert",
     "info": "info",
 }

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 import click
 
+from fastasp._cli.figures import check_plot_path
 from fastasp._formats.reading import FORMATS, read
 from fastasp._formats.source import LEFT_OUT
 from fastasp._graph.model import Graph
@@ -76,3 +77,15 @@ progress_option = click.option(
     help="Show a bar with the time left. Default: on a terminal.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
+output_option = click.option(
+    "-o", "--output", metavar="FILE", help="Write here, not to standard output."
+)
+seed_option = click.option("--seed", type=click.IntRange(min=0), help="For repeatable draws.")
+plot_option = click.option(
+    "--plot", metavar="FILE", callback=check_plot_path, help="Draw a figure: .png, .svg or .pdf."
+)
+
+
+def table_options(command: Command) -> Command:
+    """The options of a command that computes a table."""
+    return threads_option(progress_option(output_option(json_option(command))))

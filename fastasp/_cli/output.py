@@ -3,13 +3,17 @@
 import json
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import click
 import numpy as np
 
 from fastasp._store.atomic import write_pieces
+from fastasp._table import Table
+from fastasp._types import Array
+
+JSON_END = "\n]\n"
 
 
 def strict(value: Any) -> Any:
@@ -39,6 +43,31 @@ def write_text(path: str | None, pieces: Iterable[str]) -> None:
     for piece in pieces:
         sys.stdout.write(piece)
         sys.stdout.flush()
+
+
+def write_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> None:
+    """Write tables with the same columns as one: CSV, or a JSON list with an object per row."""
+    write_text(path, table_text(tables, as_json))
+
+
+def table_text(tables: Iterable[Table], as_json: bool) -> Iterator[str]:
+    if not as_json:
+        for number, table in enumerate(tables):
+            yield from table._csv_pieces(header=number == 0)
+        return
+    opening = "[\n"
+    for table in tables:
+        if rows := [json_text(record) for record in table._records()]:
+            yield opening + ",\n".join(rows)
+            opening = ",\n"
+    yield "[]\n" if opening == "[\n" else JSON_END
+
+
+def with_gaps(distances: Array) -> Array:
+    """None in place of -1, so that no path is an empty cell or a null."""
+    return (
+        np.where(distances < 0, np.array(None), distances) if (distances < 0).any() else distances
+    )
 
 
 def print_facts(facts: Iterable[tuple[str, object]]) -> None:

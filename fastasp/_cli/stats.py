@@ -1,23 +1,31 @@
 """`fastasp stats`."""
 
 import time
+from typing import Any
 
 import click
 
+from fastasp import plot as plotting
+from fastasp._cli.figures import figure
 from fastasp._cli.options import (
     Network,
     json_option,
+    plot_option,
     progress_option,
     reads_network,
+    seed_option,
     threads_option,
 )
 from fastasp._cli.output import duration_text, print_facts, print_json
 from fastasp._graph.model import Graph
 from fastasp._machine import simd_tier
 from fastasp._paths.arguments import METHODS
+from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import path_stats
 
+_EXACT_KEYS = ("pairs", "unreachable", "total", "mean", "diameter", "efficiency", "histogram")
+_ESTIMATE_KEYS = ("samples", "mean", "interval", "efficiency", "unreachable_share", "longest")
 _BAR_WIDTH = 40
 _MOST_BARS = 30
 
@@ -25,25 +33,70 @@ _MOST_BARS = 30
 @click.command()
 @reads_network
 @click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True)
+@click.option(
+    "--sample", type=click.IntRange(min=2), metavar="N", help="Estimate, from N random sources."
+)
+@seed_option
+@plot_option
 @threads_option
 @progress_option
 @json_option
 def stats(
-    network: Network, method: str, threads: int | None, progress: bool, as_json: bool
+    network: Network,
+    sample: int | None,
+    seed: int | None,
+    plot: str | None,
+    as_json: bool,
+    **how: Any,
 ) -> None:
     """The exact average shortest path, and the distribution of distances."""
     graph = network.read()
+    origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
     started = time.perf_counter()
-    result = path_stats(graph, method=method, threads=threads, progress=progress)
-    seconds = time.perf_counter() - started
+    if sample:
+        estimate = estimate_path_stats(graph, sample, seed=seed, **how)
+        if as_json:
+            _print_json(graph, estimate, _ESTIMATE_KEYS)
+        else:
+            print_facts([*origin, *size_facts(graph), *_estimate_facts(estimate, started)])
+        if plot:
+            with figure(plot) as ax:
+                plotting.histogram(path_stats(graph, sources=estimate.sources, **how), ax)
+                ax.set_title(f"Estimate, from {estimate.samples:,} sources")
+        return
+    result = path_stats(graph, **how)
     if as_json:
-        names = ("pairs", "unreachable", "total", "mean", "diameter", "efficiency", "histogram")
-        size = {"nodes": graph.num_nodes, "edges": graph._num_distinct_edges}
-        measures = {name: getattr(result, name) for name in names}
-        print_json({**size, "directed": graph.directed, **measures, "read_as": graph.notes})
+        _print_json(graph, result, _EXACT_KEYS)
     else:
-        origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
-        print_summary(origin, graph, result, seconds)
+        print_summary(origin, graph, result, time.perf_counter() - started)
+    if plot:
+        with figure(plot) as ax:
+            plotting.histogram(result, ax)
+
+
+def _print_json(graph: Graph, result: PathStats | PathEstimate, keys: tuple[str, ...]) -> None:
+    print_json(
+        {
+            "nodes": graph.num_nodes,
+            "edges": graph._num_distinct_edges,
+            "directed": graph.directed,
+            "estimate": isinstance(result, PathEstimate),
+            **{key: getattr(result, key) for key in keys},
+            "read_as": graph.notes,
+        }
+    )
+
+
+def _estimate_facts(estimate: PathEstimate, started: float) -> list[tuple[str, str]]:
+    low, high = estimate.interval
+    return [
+        ("mean distance", f"about {estimate.mean:.4f} (95% interval {low:.4f} to {high:.4f})"),
+        ("diameter", f"at least {estimate.longest}"),
+        ("efficiency", f"about {estimate.efficiency:.4f}"),
+        ("pairs with no path", f"about {estimate.unreachable_share:.1%}"),
+        ("this is an estimate", f"from {estimate.samples:,} random sources"),
+        ("computed in", f"{duration_text(time.perf_counter() - started)} ({simd_tier()})"),
+    ]
 
 
 def print_summary(

@@ -15,7 +15,7 @@ from fastasp._types import Array, Indices
 
 MISSING = frozenset({"", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None"})
 
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
+PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _NUMBER = re.compile(r"[-+]?(([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|[iI]nf(inity)?)")
 _PADDING = re.compile(r"^[\s\ufeff\u200b]+|[\s\ufeff\u200b]+$")
 _LONGEST_NUMBER = 40
@@ -29,7 +29,7 @@ def is_number(text: str) -> bool:
 
 def typed_labels(texts: list[str]) -> list[str] | list[int]:
     """Integers if every text is a plain one, else the texts."""
-    return list(map(int, texts)) if all(map(_PLAIN_INTEGER.fullmatch, texts)) else texts
+    return list(map(int, texts)) if all(map(PLAIN_INTEGER.fullmatch, texts)) else texts
 
 
 def labels_in(source: Source, fields: Array) -> tuple[Labels, Indices]:
@@ -73,7 +73,7 @@ def column_in(source: Source, fields: Array) -> Array:
     integers = core.parse_integers(Run(), source.data, fields, False)
     if len(integers) == len(fields):
         return integers
-    too_large = _PLAIN_INTEGER.fullmatch(field_texts(source, fields[len(integers) :][:1])[0])
+    too_large = PLAIN_INTEGER.fullmatch(field_texts(source, fields[len(integers) :][:1])[0])
     if not too_large and (floats := _plain_floats(source, fields)) is not None:
         return floats
     numbers, firsts = core.number_fields(Run(), source.data, fields)
@@ -82,7 +82,7 @@ def column_in(source: Source, fields: Array) -> Array:
 
 def typed_column(texts: list[str]) -> Array:
     present = [text for text in texts if text not in MISSING]
-    if present and all(map(_PLAIN_INTEGER.fullmatch, present)):  # a float might round them
+    if present and all(map(PLAIN_INTEGER.fullmatch, present)):  # a float might round them
         return column_of([None if text in MISSING else int(text) for text in texts])
     if present and all(map(is_number, present)) and not _may_group_thousands(present):
         return np.array([np.nan if t in MISSING else float(t.replace(",", ".")) for t in texts])

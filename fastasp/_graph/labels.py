@@ -109,6 +109,8 @@ class Labels:
 
     def select(self, nodes: Any, where: str = "") -> Indices:
         """The numbers of one node or several, in the order given."""
+        if isinstance(nodes, str | int):
+            return np.array([self.index(nodes)], np.int32)
         return self.indices(self.listed(nodes), where)
 
     def not_found(self, label: Label, where: str = "") -> NodeNotFound:

@@ -46,6 +46,19 @@ cdef extern from "fastasp.h" nogil:
         int32_t cutoff
         fa_method method
 
+    ctypedef struct fa_totals:
+        int64_t *reach
+        int64_t *total
+        int64_t *eccentricity
+        double *harmonic
+
+    ctypedef struct fa_matrix:
+        char *entries
+        int entry_size
+        flag floating
+        int64_t row_stride
+        int64_t column_stride
+
     ctypedef struct fa_dialect:
         char separator
         flag comments
@@ -78,6 +91,10 @@ cdef extern from "fastasp.h" nogil:
 
     fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, const uint8_t *, int64_t *,
                            int32_t *)
+    fa_status fa_source_totals(fa_run *, const fa_graph *, fa_query, fa_totals)
+    fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_nodes, fa_matrix)
+    fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)
+    fa_status fa_local_efficiency(fa_run *, const fa_graph *, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
 
     void fa_count_breaks(const char *, int64_t, char, int64_t *, int64_t *)

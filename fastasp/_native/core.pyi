@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 _Bytes: TypeAlias = NDArray[np.uint8]
 _Int32: TypeAlias = NDArray[np.int32]
 _Int64: TypeAlias = NDArray[np.int64]
+_Floats: TypeAlias = NDArray[np.float64]
 _Fields: TypeAlias = NDArray[np.uint64]
 _Lists: TypeAlias = tuple[NDArray[np.uint32], _Int32]
 
@@ -50,6 +51,20 @@ def histogram(
     method: int,
 ) -> list[int]: ...
 def next_level(run: Run, g: Adjacency, level: _Bytes) -> _Bytes | None: ...
+def source_totals(
+    run: Run, g: Adjacency, sources: _Int32 | None, method: int
+) -> tuple[_Int64, _Int64, _Int64, _Floats]: ...
+def distances(
+    run: Run,
+    g: Adjacency,
+    sources: _Int32 | None,
+    targets: _Int32 | None,
+    cutoff: int,
+    method: int,
+    out: NDArray[Any],
+) -> None: ...
+def bfs(run: Run, g: Adjacency, sources: _Int32, levels: _Int32, cutoff: int) -> _Int32: ...
+def local_efficiency(run: Run, g: Adjacency) -> _Floats: ...
 
 # text.pxi
 

@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t
 
 from fastasp._native cimport c
 
@@ -45,3 +45,57 @@ def next_level(Run run not None, Adjacency g not None, const uint8_t[:, ::1] lev
         status = c.fa_next_level(run.begin(), &g.graph, &level[0, 0], &rows[0, 0], &changed)
     run.check(status)
     return result if changed else None
+
+
+def source_totals(Run run not None, Adjacency g not None, const int32_t[::1] sources, int method):
+    cdef c.fa_query query = query_of(g, sources, INT32_MAX, method)
+    result = np.zeros((3, query.sources.count), np.int64), np.zeros(query.sources.count)
+    cdef int64_t[:, ::1] counts = result[0]
+    cdef double[::1] harmonic = result[1]
+    cdef c.fa_totals totals = c.fa_totals(&counts[0, 0], &counts[1, 0], &counts[2, 0], &harmonic[0])
+    with nogil:
+        status = c.fa_source_totals(run.begin(), &g.graph, query, totals)
+    run.check(status)
+    return (*result[0], result[1])
+
+
+def distances(Run run not None, Adjacency g not None, const int32_t[::1] sources,
+              const int32_t[::1] targets, int32_t cutoff, int method, out):
+    cdef c.fa_query query = query_of(g, sources, cutoff, method)
+    cdef c.fa_nodes columns = nodes_at(g, targets)
+    require(isinstance(out, np.ndarray) and out.flags.writeable, "out")
+    out = out.view(np.ndarray)
+    require(out.shape == (query.sources.count, columns.count), "the shape of out")
+    require(out.dtype.str in ("|i1", "<i2", "<i4", "<i8", "<f4", "<f8"), "the type of out")
+    cdef size_t address = out.__array_interface__["data"][0]
+    cdef c.fa_matrix matrix = c.fa_matrix(
+        <char *>address, out.itemsize, out.dtype.kind == "f", out.strides[0], out.strides[1]
+    )
+    with nogil:
+        status = c.fa_distances(run.begin(), &g.graph, query, columns, matrix)
+    run.check(status)
+
+
+def bfs(Run run not None, Adjacency g not None, const int32_t[::1] sources not None,
+        const int32_t[::1] levels not None, int32_t cutoff):
+    cdef c.fa_nodes starts = nodes_at(g, sources)
+    cdef int32_t i, previous = 0
+    require(levels.shape[0] == starts.count and cutoff >= 0, "levels or cutoff")
+    for i in range(starts.count):
+        require(previous <= levels[i] < INT32_MAX - g.graph.n, "levels")
+        previous = levels[i]
+    result = np.empty(g.graph.n, np.int32)
+    cdef int32_t[::1] depths = result
+    with nogil:
+        status = c.fa_bfs(run.begin(), &g.graph, starts, &levels[0], cutoff, &depths[0])
+    run.check(status)
+    return result
+
+
+def local_efficiency(Run run not None, Adjacency g not None):
+    result = np.empty(g.graph.n)
+    cdef double[::1] efficiency = result
+    with nogil:
+        status = c.fa_local_efficiency(run.begin(), &g.graph, &efficiency[0])
+    run.check(status)
+    return result

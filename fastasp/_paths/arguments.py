@@ -1,12 +1,26 @@
 """Checks of the arguments that the searches share."""
 
 import math
+from collections.abc import Mapping
+from typing import Any
 
-from fastasp._errors import one_of, whole_number
+import numpy as np
+
+from fastasp._errors import (
+    ArgumentError,
+    ArgumentTypeError,
+    ValueOverflowError,
+    one_of,
+    whole_number,
+)
+from fastasp._graph.model import Graph
+from fastasp._types import Indices
 
 METHODS = ("auto", "bitset", "bfs")  # in the order of fa_method
 RULES = ("reachable", "largest", "zero", "inf", "raise")
 NO_CUTOFF = 2**31 - 1
+
+_DISTANCE_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
 
 
 def method_code(method: str) -> int:
@@ -19,3 +33,43 @@ def cutoff_depth(cutoff: float | None) -> int:
     if isinstance(cutoff, float) and cutoff.is_integer():
         cutoff = int(cutoff)
     return min(whole_number("cutoff", cutoff), NO_CUTOFF)
+
+
+def distance_type(dtype: Any) -> np.dtype[Any]:
+    try:
+        checked: np.dtype[Any] = np.dtype(dtype)
+    except TypeError:
+        raise ArgumentTypeError(f"{dtype!r} is not a dtype") from None
+    if checked.name not in _DISTANCE_TYPES or not checked.isnative:
+        raise ArgumentError(
+            f"dtype must be one of {', '.join(_DISTANCE_TYPES)} in native byte order, to hold -1 "
+            f"or inf for no path; not {checked}"
+        )
+    return checked
+
+
+def no_path(dtype: np.dtype[Any]) -> float:
+    return math.inf if dtype.kind == "f" else -1
+
+
+def too_long_for(dtype: np.dtype[Any]) -> ValueOverflowError:
+    return ValueOverflowError(f"a distance does not fit {dtype}. Use a wider dtype, or a cutoff")
+
+
+def starting_levels(graph: Graph, sources: Any) -> tuple[Indices, Indices]:
+    """The sources of a `bfs` and the level of each, lowest first."""
+    if not isinstance(sources, Mapping) or graph._labels.find(sources) >= 0:
+        nodes = graph._labels.select(sources)
+        return nodes, np.zeros(len(nodes), np.int32)
+    levels = [whole_number(f"the level of {v!r}", level) for v, level in sources.items()]
+    if max(levels, default=0) >= NO_CUTOFF - graph.num_nodes:
+        raise ValueOverflowError(f"the starting level {max(levels)} is too large for int32")
+    order = np.argsort(levels, kind="stable")
+    return graph._labels.indices(list(sources))[order], np.array(levels, np.int32)[order]
+
+
+def generator(seed: Any) -> "np.random.Generator":
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError):
+        raise ArgumentError(f"seed must be None or an integer from 0 up, not {seed!r}") from None

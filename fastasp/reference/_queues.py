@@ -1,16 +1,29 @@
 """Breadth-first search with a queue, which stops as soon as every node has been seen."""
 
+import math
 from collections import Counter, deque
 
 
-def search(neighbours: list[list[int]], source: int) -> list[int]:
-    """The distance from `source` to each node, or -1."""
+def search(
+    neighbours: list[list[int]], starts: dict[int, int], cutoff: float = math.inf
+) -> list[int]:
+    """For each node, the least of starting level plus distance, or -1."""
     distance = [-1] * len(neighbours)
-    distance[source] = 0
-    unseen = len(neighbours) - 1
-    queue = deque([source])
-    while queue and unseen:
+    unseen = len(neighbours)
+    waiting = deque(sorted((level, v) for v, level in starts.items() if level <= cutoff))
+    queue: deque[int] = deque()
+    while unseen and (queue or waiting):
+        # A source joins at the front, when the search has come to its level.
+        if waiting and (not queue or waiting[0][0] <= distance[queue[0]]):
+            level, v = waiting.popleft()
+            if distance[v] < 0:
+                distance[v] = level
+                queue.appendleft(v)
+                unseen -= 1
+            continue
         u = queue.popleft()
+        if distance[u] == cutoff:
+            break
         for v in neighbours[u]:
             if distance[v] < 0:
                 distance[v] = distance[u] + 1
@@ -22,5 +35,5 @@ def search(neighbours: list[list[int]], source: int) -> list[int]:
 def histogram(neighbours: list[list[int]]) -> list[int]:
     counts: Counter[int] = Counter()
     for source in range(len(neighbours)):
-        counts.update(search(neighbours, source))
+        counts.update(search(neighbours, {source: 0}))
     return [0] + [counts[d] for d in range(1, max(counts, default=0) + 1)]

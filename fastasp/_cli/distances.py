@@ -1,0 +1,72 @@
+"""`fastasp distances`."""
+
+from collections.abc import Iterator
+
+import click
+import numpy as np
+
+import fastasp._paths.distances as library
+from fastasp._cli.labels import LabelMatcher
+from fastasp._cli.options import Network, reads_network, table_options
+from fastasp._cli.output import with_gaps, write_tables
+from fastasp._graph.model import Graph
+from fastasp._run import Run
+from fastasp._table import Table
+from fastasp._types import Array
+
+_PAIRS_AT_ONCE = 1 << 20
+
+
+@click.command()
+@reads_network
+@click.option("--source", "--from", multiple=True, metavar="NODE", help="Repeatable. Default: all.")
+@click.option("--target", "--to", multiple=True, metavar="NODE", help="Repeatable. Default: all.")
+@click.option("--sources", metavar="FILE", help="A list of sources.")
+@click.option("--targets", metavar="FILE", help="A list of targets.")
+@click.option("--cutoff", type=click.IntRange(min=0), help="Anything further has no path.")
+@click.option("--matrix", is_flag=True, help="A row per source, not per pair.")
+@table_options
+def distances(
+    network: Network,
+    source: tuple[str, ...],
+    target: tuple[str, ...],
+    sources: str | None,
+    targets: str | None,
+    cutoff: int | None,
+    matrix: bool,
+    threads: int | None,
+    progress: bool,
+    output: str | None,
+    as_json: bool,
+) -> None:
+    """The distance of each pair. It is empty (null in JSON) where there is no path."""
+    graph = network.read()
+    rows, columns = _chosen(graph, source, sources), _chosen(graph, target, targets)
+    step = max(1, _PAIRS_AT_ONCE // max(1, len(columns)))
+
+    def tables() -> Iterator[Table]:
+        with Run(threads, progress, total=len(rows)) as run:
+            for start in range(0, max(len(rows), 1), step):
+                block = rows[start : start + step]
+                found = library.distances(graph, block, columns, cutoff=cutoff, threads=threads)
+                yield (_wide if matrix else _long)(block, columns, with_gaps(found))
+                run.advance(len(block))
+
+    write_tables(output, tables(), as_json)
+
+
+def _chosen(graph: Graph, texts: tuple[str, ...], path: str | None) -> Array:
+    if not texts and path is None:
+        return graph._labels.array
+    match = LabelMatcher(graph)
+    labels = match.all(texts) + (match.in_file(path) if path else [])
+    return graph._labels.array[graph._labels.indices(labels)]
+
+
+def _long(sources: Array, targets: Array, found: Array) -> Table:
+    pairs = {"source": sources.repeat(len(targets)), "target": np.tile(targets, len(sources))}
+    return Table({**pairs, "distance": found.ravel()})
+
+
+def _wide(sources: Array, targets: Array, found: Array) -> Table:
+    return Table({"": sources, **dict(zip(map(str, targets), found.T, strict=True))})

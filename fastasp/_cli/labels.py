@@ -1,0 +1,61 @@
+"""Labels in arguments and in list files, which are matched to nodes by their text."""
+
+import csv
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from fastasp._formats.source import Source
+from fastasp._formats.unpack import unpack
+from fastasp._formats.values import PLAIN_INTEGER
+from fastasp._graph.model import Graph
+from fastasp._types import Label
+
+
+class LabelMatcher:
+    def __init__(self, graph: Graph) -> None:
+        self._labels = graph._labels
+
+    @cached_property
+    def _by_text(self) -> dict[str, Label]:
+        return {str(label): label for label in reversed(self._labels.as_list)}
+
+    def __call__(self, text: str) -> Label:
+        """The label that is written like this. An unknown text stays, for the error to name."""
+        if self._labels.array.dtype != object:
+            return int(text) if PLAIN_INTEGER.fullmatch(text) else text
+        return text if self._labels.find(text) >= 0 else self._by_text.get(text, text)
+
+    def all(self, texts: Iterable[str]) -> list[Label]:
+        return list(map(self, texts))
+
+    def knows(self, text: str) -> bool:
+        return self._labels.find(self(text)) >= 0
+
+    def in_line(self, line: str) -> list[Label]:
+        """The labels of a line. Tabs, semicolons, commas or spaces may part them."""
+        if self.knows(line):
+            return [self(line)]
+        separator = next((mark for mark in "\t;," if mark in line), None)
+        if '"' in line:
+            cells = next(csv.reader([line], delimiter=separator or " ", skipinitialspace=True))
+        else:
+            cells = line.split(separator)
+        return self.all(filter(None, map(str.strip, cells)))
+
+    def in_file(self, path: str) -> list[Label]:
+        return [label for _, line in list_lines(text_source(path)) for label in self.in_line(line)]
+
+
+def text_source(path: str) -> Source:
+    source = Source.named(path)
+    source.load(path)
+    unpack(source)
+    source.decode()
+    return source
+
+
+def list_lines(source: Source) -> Iterator[tuple[int, str]]:
+    """The offset and text of each line that is neither blank nor a comment."""
+    for offset, line in source.lines():
+        if not line.startswith(b"#") and (text := line.decode().strip()).strip(",;"):
+            yield offset, text

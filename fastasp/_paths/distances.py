@@ -1,0 +1,93 @@
+"""The distances themselves: from one set of sources, or as a matrix."""
+
+from typing import Any
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._graph.coerce import as_graph
+from fastasp._machine import require_memory
+from fastasp._native import core
+from fastasp._paths.arguments import (
+    cutoff_depth,
+    distance_type,
+    method_code,
+    no_path,
+    starting_levels,
+    too_long_for,
+)
+from fastasp._run import Progress, Run
+from fastasp._types import Array, GraphLike, Indices
+
+_FILL_BYTES = 1 << 24  # at a time, so that Ctrl-C is heard
+
+
+def bfs(g: GraphLike, sources: Any, *, cutoff: int | None = None, reverse: bool = False) -> Indices:
+    """The distance to each node from the nearest source, or -1. `reverse` follows edges backwards.
+
+    `sources` is a node, a list of nodes, or a mapping from a node to the level at which it starts.
+
+    >>> from fastasp import Graph
+    >>> g = Graph([("a", "b"), ("b", "c"), ("c", "d")])
+    >>> bfs(g, "a", cutoff=2).tolist(), bfs(g, {"a": 0, "d": 1}).tolist()
+    ([0, 1, 2, -1], [0, 1, 2, 1])
+    """
+    graph = as_graph(g)
+    adjacency = graph._adjacency.reversed() if reverse else graph._adjacency
+    return core.bfs(Run(), adjacency, *starting_levels(graph, sources), cutoff_depth(cutoff))
+
+
+def distances(
+    g: GraphLike,
+    sources: Any = None,
+    targets: Any = None,
+    *,
+    cutoff: int | None = None,
+    dtype: Any = "int32",
+    out: Array | None = None,
+    method: str = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+) -> Array:
+    """A matrix with a row per source and a column per target (default: all nodes).
+
+    No path is -1, or inf in a float matrix. A distance that does not fit `dtype` raises
+    OverflowError. `out`, such as a `numpy.memmap`, is filled and returned, in its own dtype.
+
+    >>> from fastasp import Graph
+    >>> distances(Graph([("a", "b"), ("b", "c")], directed=True), ["c", "a"]).tolist()
+    [[-1, -1, 0], [0, 1, 2]]
+    """
+    graph = as_graph(g)
+    rows, columns = (None if v is None else graph._labels.select(v) for v in (sources, targets))
+    height, width = (graph.num_nodes if v is None else len(v) for v in (rows, columns))
+    depth, code = cutoff_depth(cutoff), method_code(method)
+    with Run(threads, progress) as run:
+        matrix = _matrix((height, width), distance_type(dtype), out)
+        step = max(1, _FILL_BYTES // max(1, width * matrix.itemsize))
+        for start in range(0, height, step):
+            matrix[start : start + step] = no_path(matrix.dtype)
+        try:
+            core.distances(run, graph._adjacency, rows, columns, depth, code, matrix)
+        except OverflowError:
+            raise too_long_for(matrix.dtype) from None
+    return matrix
+
+
+def _matrix(shape: tuple[int, int], dtype: np.dtype[Any], out: Array | None) -> Array:
+    if out is None:
+        require_memory(
+            shape[0] * shape[1] * dtype.itemsize,
+            f"a {shape[0]:,} by {shape[1]:,} matrix of {dtype}",
+            "Ask for fewer sources or a narrower dtype, or pass a numpy.memmap as `out`.",
+        )
+        return np.empty(shape, dtype)
+    if not isinstance(out, np.ndarray):
+        raise ArgumentTypeError(f"out must be a NumPy array, not a {type(out).__name__}")
+    if out.shape != shape:
+        raise ArgumentError(f"out has the shape {out.shape}, but the distances have {shape}")
+    if not out.flags.writeable:
+        raise ArgumentError("out is read-only")
+    if dtype not in (distance_type(out.dtype), np.int32):
+        raise ArgumentError(f"out holds {out.dtype}, but dtype is {dtype}")
+    return out

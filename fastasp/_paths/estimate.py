@@ -1,0 +1,85 @@
+"""The mean distance from a sample of sources, for graphs too large to search from every node."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fastasp._errors import whole_number
+from fastasp._graph.coerce import as_graph
+from fastasp._native import core
+from fastasp._paths.arguments import generator, method_code
+from fastasp._paths.result import ratio
+from fastasp._run import Progress, Run
+from fastasp._types import Array, GraphLike, Label
+
+
+@dataclass(frozen=True)
+class PathEstimate:
+    """An estimate of the mean over pairs with a path, with its 95% `interval`.
+
+    `longest` is the longest distance seen from the sampled `sources`: the diameter is no less.
+    """
+
+    mean: float
+    interval: tuple[float, float]
+    samples: int
+    efficiency: float
+    unreachable_share: float
+    longest: int
+    sources: list[Label] = field(repr=False)
+
+
+def estimate_path_stats(
+    g: GraphLike,
+    samples: int = 1024,
+    *,
+    seed: int | None = None,
+    method: str = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+) -> PathEstimate:
+    """Search from `samples` distinct random sources. With as many as there are nodes, it is exact.
+
+    >>> from fastasp import Graph
+    >>> estimate_path_stats(Graph([(1, 2), (3, 4), (4, 5)])).interval
+    (1.25, 1.25)
+    """
+    graph = as_graph(g)
+    n = graph.num_nodes
+    count = min(whole_number("samples", samples, 1), n)
+    sources = generator(seed).choice(n, count, replace=False).astype(np.int32)
+    code = method_code(method)
+    with Run(threads, progress) as run:
+        reach, total, farthest, harmonic = core.source_totals(run, graph._adjacency, sources, code)
+    pairs, selected = int(reach.sum()), count * (n - 1)
+    mean = ratio(sum(total.tolist()), pairs)
+    margin = _margin(total - mean * reach, pairs, n) if pairs else math.nan
+    return PathEstimate(
+        mean=mean,
+        interval=(max(mean - margin, 1.0), mean + margin),
+        samples=count,
+        efficiency=ratio(math.fsum(harmonic), selected),
+        unreachable_share=ratio(selected - pairs, selected),
+        longest=int(farthest.max(initial=0)),
+        sources=graph._labels.at(sources),
+    )
+
+
+def _margin(residuals: Array, pairs: int, n: int) -> float:
+    """Half the interval. The mean is a ratio of two sums, since sources differ in their reach."""
+    count = len(residuals)
+    if count == n:
+        return 0.0
+    if count == 1:
+        return math.inf
+    error = math.sqrt((1 - count / n) * count / (count - 1) * float(residuals @ residuals)) / pairs
+    # If the sources are all alike, a share 3 / count may still be a hop off (the rule of three).
+    return _student_975(count - 1) * error if error > 1e-12 else 3 / count * (1 - count / n)
+
+
+def _student_975(freedom: int) -> float:
+    """The 97.5% point of Student's t, by its expansion around the normal's."""
+    if freedom < 5:
+        return (12.706, 4.303, 3.182, 2.776)[freedom - 1]
+    return 1.95996 + 2.37227 / freedom + 2.8225 / freedom**2 + 2.556 / freedom**3

@@ -1,0 +1,65 @@
+"""Measures with a value per node."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fastasp._graph.coerce import as_graph
+from fastasp._native import core
+from fastasp._paths.arguments import method_code
+from fastasp._run import Progress, Run
+from fastasp._table import Table
+from fastasp._types import GraphLike
+
+
+def node_stats(
+    g: GraphLike,
+    *,
+    reverse: bool = False,
+    method: str = "auto",
+    threads: int | None = None,
+    progress: Progress = False,
+) -> Table:
+    """Looking outward from each node (inward with `reverse`): what it reaches, and how far.
+
+    `reach` other nodes can be reached. `total`, `eccentricity` and `harmonic` are the sum, the
+    greatest and the sum of the inverses of their distances. `closeness` is
+    (reach / total) × (reach / (n − 1)), as in NetworkX, so that no tiny fragment ranks first.
+
+    >>> from fastasp import Graph
+    >>> node_stats(Graph([("a", "b"), ("b", "c")]))
+    node  reach  total  eccentricity  closeness  harmonic
+       a      2      3             2   0.666667       1.5
+       b      2      2             1          1         2
+       c      2      3             2   0.666667       1.5
+    """
+    graph = as_graph(g)
+    adjacency = graph._adjacency.reversed() if reverse else graph._adjacency
+    code = method_code(method)
+    with Run(threads, progress) as run:
+        reach, total, eccentricity, harmonic = core.source_totals(run, adjacency, None, code)
+    return Table(
+        {
+            "node": graph._labels.array.copy(),
+            "reach": reach,
+            "total": total,
+            "eccentricity": eccentricity,
+            "closeness": reach / np.maximum(total, 1) * (reach / max(graph.num_nodes - 1, 1)),
+            "harmonic": harmonic,
+        }
+    )
+
+
+def local_efficiency(
+    g: GraphLike, *, threads: int | None = None, progress: Progress = False
+) -> NDArray[np.float64]:
+    """For each node, the efficiency of the subgraph on its neighbours; 0 if it has under two.
+
+    In a directed graph the neighbours are those of either direction, and paths follow the arcs.
+
+    >>> from fastasp import Graph
+    >>> local_efficiency(Graph([(0, 1), (1, 2), (2, 0), (2, 3)])).round(2).tolist()
+    [1.0, 1.0, 0.33, 0.0]
+    """
+    adjacency = as_graph(g)._adjacency
+    with Run(threads, progress, "nodes") as run:
+        return core.local_efficiency(run, adjacency)

@@ -1,0 +1,27 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import fastasp as fa
+
+TABLE = fa.Table({"node": np.array(["a,b", "<c>"], object), "mean": np.array([np.nan, 0.1])})
+
+
+def test_conversions(tmp_path):
+    TABLE.to_csv(tmp_path / "t.csv")
+    assert (tmp_path / "t.csv").read_text() == 'node,mean\n"a,b",\n<c>,0.1\n'
+    pd.testing.assert_frame_equal(TABLE.to_pandas(), pd.read_csv(tmp_path / "t.csv"))
+    assert TABLE.to_polars()["node"].to_list() == ["a,b", "<c>"]
+    assert fa.node_stats(fa.Graph([(1, "a")])).to_polars()["node"].to_list() == [1, "a"]
+
+
+def test_a_long_table_prints_its_ends():
+    lines = repr(fa.Table({"n": np.arange(1000)})).split("\n")
+    assert (len(lines), lines[-2:]) == (23, ["999", "[1,000 rows]"])
+    assert "&lt;c&gt;" in TABLE._repr_html_()
+
+
+def test_sorting_and_a_missing_column():
+    assert TABLE.sorted_by("mean", descending=True).head(1)["node"].tolist() == ["<c>"]
+    with pytest.raises(KeyError, match="node, mean"):
+        TABLE["total"]
