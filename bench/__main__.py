@@ -9,7 +9,7 @@ import click
 from bench import timing
 from bench.report import machine, write_section
 
-SUITES = ("main", "peers", "paper", "memory", "reading", "distances", "early_exit")
+SUITES = ("main", "peers", "paper", "memory", "reading", "distances", "early_exit", "robustness")
 
 
 @click.command()

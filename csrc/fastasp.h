@@ -145,6 +145,11 @@ fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_no
 fa_status fa_bfs(fa_run *run, const fa_graph *graph, fa_nodes sources, const int32_t *levels,
                  int32_t cutoff, int32_t *distances);
 
+/* Row i: each node's distance from the nearest node of sets[i], or -1. The rows are contiguous,
+ * of int8 (FA_OVERFLOW if a distance does not fit) or int32. */
+fa_status fa_nearest(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
+                     fa_matrix out);
+
 /* For each node, the mean of 1 / distance among its neighbours of either direction, by paths that
  * stay among them. */
 fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency);
@@ -153,6 +158,31 @@ fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *effici
  * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. */
 fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level, uint8_t *next,
                         bool *changed);
+
+/* ---- Knockouts ---- */
+
+/* Set i removes the nodes in nodes[i], and the edges whose ends are paired up in edges[i]. */
+typedef struct {
+    int32_t count;
+    fa_lists nodes, edges;
+} fa_sets;
+
+/* The least common multiple of 1 to 40: in this unit 1 / d is exact up to d = 40, and beyond that
+ * it is rounded by less than a double would round it. */
+#define FA_INVERSE_UNIT INT64_C(5342931457063200)
+
+/* Of the graph that is left. */
+typedef struct {
+    int64_t nodes, largest, pairs, total, diameter;
+    uint64_t inverses_high, inverses_low; /* the sum of FA_INVERSE_UNIT / distance, in 128 bits */
+} fa_outcome;
+
+typedef enum { FA_FASTER_WAY, FA_BY_REPAIR, FA_AFRESH } fa_knockout_way;
+
+/* Fills a zeroed outcome per set. `outside`, unless NULL, gets n flags per set: the nodes that are
+ * not in the largest component. */
+fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
+                       fa_outcome *outcomes, uint8_t *outside);
 
 /* ---- Text ---- */
 

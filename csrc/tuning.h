@@ -52,6 +52,21 @@
 /* With this few sources the layout alone costs more than searching from each. */
 #define FA_FEW_SOURCES 8
 
+/* ---- Knockouts ---- */
+
+/* Keeping a block's levels costs about this many sweeps of it. */
+#define FA_KEEP_COST 2
+/* So with fewer sets than this it cannot pay. */
+#define FA_REPAIR_SETS 4
+/* Sets are shared among threads in runs at least this long, to spread that cost thinly. */
+#define FA_REPAIR_RUN 32
+/* The most that a thread's kept levels may take. */
+#define FA_REPAIR_BYTES ((size_t)1 << 30)
+/* With room for fewer levels than this, a large graph's will not fit. */
+#define FA_REPAIR_MIN_LEVELS 8
+/* Enough tasks that the threads end at nearly the same time. */
+#define FA_TASKS_PER_THREAD 8
+
 /* ---- Components ---- */
 
 /* Linking this many neighbours of each node nearly always forms the giant component, whose

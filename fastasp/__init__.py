@@ -27,6 +27,9 @@ from fastasp._paths.extremes import center, diameter, periphery, radius
 from fastasp._paths.nodes import local_efficiency, node_stats
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
+from fastasp._robustness.attack import attack
+from fastasp._robustness.knockouts import knockouts, single_knockouts
+from fastasp._robustness.proximity import Proximity, proximity, proximity_screen, separation
 from fastasp._table import Table
 
 __version__ = "0.1.0"
@@ -39,8 +42,10 @@ __all__ = [
     "NodeNotFound",
     "PathEstimate",
     "PathStats",
+    "Proximity",
     "ReadError",
     "Table",
+    "attack",
     "average_shortest_path",
     "bfs",
     "center",
@@ -48,16 +53,21 @@ __all__ = [
     "diameter",
     "distances",
     "estimate_path_stats",
+    "knockouts",
     "levels",
     "local_efficiency",
     "node_stats",
     "path_stats",
     "periphery",
     "plot",
+    "proximity",
+    "proximity_screen",
     "radius",
     "read",
     "reference",
+    "separation",
     "simd_tier",
+    "single_knockouts",
     "strongly_connected_components",
     "topological_order",
 ]

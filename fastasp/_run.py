@@ -27,7 +27,8 @@ class Meter:
         self._bar: Any = None
 
     def __call__(self, done: int, total: int) -> None:
-        done, total = self.finished + done, self._total or self.finished + total
+        total = self._total or self.finished + total
+        done = min(self.finished + done, total)
         if self._callback:
             self._callback(done, total)
             return

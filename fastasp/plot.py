@@ -1,13 +1,23 @@
 """Figures of results. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
+from collections.abc import Mapping as _Mapping
 from typing import Any as _Any
+
+import numpy as _np
 
 from fastasp._errors import optional as _optional
 from fastasp._paths.result import PathStats as _PathStats
+from fastasp._robustness.proximity import Proximity as _Proximity
+from fastasp._table import Table as _Table
 
-__all__ = ["histogram"]
+__all__ = ["attack", "histogram", "knockouts", "proximity"]
 
 _MAIN, _ACCENT = "#3b6ea5", "#c8442f"
+_COLUMN_LABELS = {
+    "largest": "nodes in the largest component",
+    "impact": "impact (share of efficiency lost)",
+    "mean": "mean distance (hops)",
+}
 
 
 def _axes(ax: _Any, x_label: str, y_label: str) -> _Any:
@@ -35,4 +45,47 @@ def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
         ax.legend(title=missing, frameon=False, alignment="left")
     _whole_ticks(ax.xaxis)
     _whole_ticks(ax.yaxis)
+    return ax
+
+
+def attack(
+    curves: _Table | _Mapping[str, _Table], ax: _Any = None, *, column: str = "largest"
+) -> _Any:
+    """The curve of an `attack`, or those of a mapping from a name to an attack, side by side."""
+    ax = _axes(ax, "nodes removed", _COLUMN_LABELS.get(column, column))
+    named = {"": curves} if isinstance(curves, _Table) else curves
+    for name, table in named.items():
+        ax.plot(table["nodes"][0] - table["nodes"], table[column], label=name or None)
+    if any(named):
+        ax.legend(frameon=False)
+    _whole_ticks(ax.xaxis)
+    return ax
+
+
+def knockouts(table: _Table, ax: _Any = None, *, top: int = 20, column: str = "impact") -> _Any:
+    """The `top` rows of `knockouts` or `single_knockouts`, ranked by impact."""
+    ax = _axes(ax, _COLUMN_LABELS.get(column, column), "knocked out")
+    names = table.get("node", table.get("name", _np.arange(table.num_rows)))
+    ranked = (
+        _Table({"name": names, column: table[column]}).sorted_by(column, descending=True).head(top)
+    )
+    ax.barh(range(ranked.num_rows), ranked[column], color=_MAIN)
+    ax.set_yticks(range(ranked.num_rows), list(map(str, ranked["name"])), parse_math=False)
+    ax.yaxis.set_inverted(True)
+    return ax
+
+
+def proximity(result: _Proximity, ax: _Any = None) -> _Any:
+    """The null distribution of a `proximity`, with the observed distance marked."""
+    ax = _axes(ax, "mean distance to the nearest node (hops)", "random draws")
+    # The values lie on a grid. Bins that cut across it would show a false comb.
+    values = _np.unique(result.null)
+    step = _np.diff(values).min() if len(values) > 1 else 0.1
+    width = step * max(1, round((values[-1] - values[0]) / step / 30))
+    edges = _np.arange(values[0] - step / 2, values[-1] + width, width)
+    ax.hist(result.null, edges, color=_MAIN, rwidth=0.9, label="degree-matched sets")
+    observed = f"observed {result.distance:.2f}\nz = {result.z:.2f}, p = {result.p:.3g}"
+    ax.axvline(result.distance, color=_ACCENT, linestyle="--", label=observed)
+    ax.margins(y=0.25)
+    ax.legend(frameon=False)
     return ax

@@ -14,3 +14,13 @@ def test_histogram():
     assert [bar.get_height() for bar in ax.patches] == [6, 4, 2]
     assert "distance" in ax.get_xlabel() and "pairs" in ax.get_ylabel()
     assert not fa.plot.histogram(fa.path_stats(fa.Graph([])), ax=axes()).patches
+
+
+def test_robustness_plots():
+    g = path_graph(7)
+    ax = fa.plot.attack({order: fa.attack(g, order) for order in ("degree", "greedy")}, axes())
+    assert [line.get_ydata()[1] for line in ax.lines] == [5, 3]
+    ax = fa.plot.knockouts(fa.single_knockouts(g), axes(), top=1)
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["3"]
+    ax = fa.plot.proximity(fa.proximity(g, [0, 1], [5], draws=80, seed=1), axes())
+    assert sum(bar.get_height() for bar in ax.patches) == 80

@@ -21,9 +21,8 @@ SOURCES = range(0, 30_000, 1_000)
 def _networkit_bfs(graph: Any) -> list[int]:
     from networkit.distance import BFS
 
-    return [
-        BFS(graph, source, storePaths=False).run().numberOfReachableNodes() for source in SOURCES
-    ]
+    found = (BFS(graph, s, storePaths=False).run().getDistances(asarray=True) for s in SOURCES)
+    return [np.count_nonzero(distances < graph.numberOfNodes()) for distances in found]
 
 
 def _networkit_diameter(graph: Any) -> int:

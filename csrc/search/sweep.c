@@ -37,6 +37,14 @@ static void clear(fa_sweep *sweep, int32_t from, int32_t to) {
     memset(sweep->next + from, 0, (size_t)(to - from) * sizeof(fa_row));
 }
 
+void fa_sweep_exclude(fa_sweep *sweep, fa_nodes rows) {
+    for (int32_t i = 0; i < sweep->excluded.count; i++)
+        sweep->is_touched[sweep->excluded.nodes[i]] = 0;
+    for (int32_t i = 0; i < rows.count; i++)
+        sweep->is_touched[rows.nodes[i]] = 1;
+    sweep->excluded = rows;
+}
+
 void fa_sweep_start(fa_sweep *sweep, const int32_t *rows, int32_t count) {
     const fa_layout *layout = sweep->layout;
     int32_t least = rows[0], greatest = rows[0];
@@ -81,15 +89,20 @@ static bool pushing_is_cheaper(const fa_sweep *sweep) {
 static void push_level(fa_sweep *sweep) {
     sweep->touched_count = 0;
     in_slices(sweep, sweep->kernels->push, 0, sweep->changed_count);
+    for (int32_t i = 0; i < sweep->excluded.count; i++)
+        sweep->next[sweep->excluded.nodes[i]] = (fa_row){{0}};
     sweep->changed_count = 0;
     in_slices(sweep, sweep->kernels->settle, 0, sweep->touched_count);
 }
 
 static void pull_level(fa_sweep *sweep) {
     if (sweep->live_count < 0) {
-        sweep->live_count = sweep->end_row - sweep->first_row;
-        for (int32_t i = 0; i < sweep->live_count; i++)
-            sweep->live[i] = sweep->first_row + i;
+        int32_t count = 0;
+        for (int32_t row = sweep->first_row; row < sweep->end_row; row++) {
+            sweep->live[count] = row;
+            count += !sweep->is_touched[row];
+        }
+        sweep->live_count = count;
     }
     sweep->changed_count = sweep->live_kept = 0;
     sweep->live_arcs = 0;

@@ -29,6 +29,7 @@ typedef struct fa_sweep {
     /* For pushing: the rows written to in this level. */
     int32_t *touched, touched_count;
     uint8_t *is_touched;
+    fa_nodes excluded; /* rows held at zero. They are marked as touched, so no list takes them. */
     /* The rows of the components that hold the sources. No other row is read or written. */
     int32_t first_row, end_row;
 } fa_sweep;
@@ -36,6 +37,9 @@ typedef struct fa_sweep {
 #define FA_SWEEP_BYTES_PER_NODE (2 * sizeof(fa_row) + 4 * sizeof(int32_t) + 1)
 
 void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_layout *layout);
+
+/* Holds these rows at zero in later blocks, in place of those before. None may be a source. */
+void fa_sweep_exclude(fa_sweep *sweep, fa_nodes rows);
 
 /* Begins at depth 0, with lane i at rows[i]. 1 <= count <= FA_LANES; rows may repeat. */
 void fa_sweep_start(fa_sweep *sweep, const int32_t *rows, int32_t count);

@@ -30,6 +30,10 @@ TIER static inline bits either(bits a, bits b) {
     return (bits){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
 }
 
+TIER static inline bits both(bits a, bits b) {
+    return (bits){_mm256_and_si256(a.low, b.low), _mm256_and_si256(a.high, b.high)};
+}
+
 TIER static inline bits without(bits a, bits b) {
     return (bits){_mm256_andnot_si256(b.low, a.low), _mm256_andnot_si256(b.high, a.high)};
 }

@@ -28,6 +28,8 @@ TIER static inline void store(fa_row *row, bits a) { _mm512_store_si512((bits *)
 
 TIER static inline bits either(bits a, bits b) { return _mm512_or_si512(a, b); }
 
+TIER static inline bits both(bits a, bits b) { return _mm512_and_si512(a, b); }
+
 TIER static inline bits without(bits a, bits b) { return _mm512_andnot_si512(b, a); }
 
 TIER static inline bool is_empty(bits a) { return _mm512_test_epi64_mask(a, a) == 0; }

@@ -23,6 +23,8 @@ static inline void store(fa_row *row, bits a) {
 
 static inline bits either(bits a, bits b) { WORDWISE(a.words[w] | b.words[w]); }
 
+static inline bits both(bits a, bits b) { WORDWISE(a.words[w] & b.words[w]); }
+
 static inline bits without(bits a, bits b) { WORDWISE(a.words[w] & ~b.words[w]); }
 
 static inline bool is_empty(bits a) {

@@ -20,6 +20,7 @@ static inline void fa_set_lane(fa_row *row, int lane) {
 }
 
 struct fa_level;
+struct fa_repair;
 struct fa_sweep;
 
 typedef struct {
@@ -29,6 +30,9 @@ typedef struct {
     void (*settle)(struct fa_sweep *sweep, int32_t from, int32_t to);
     /* search/lanes.h */
     void (*count_lanes)(const struct fa_level *level, int32_t counts[FA_LANES]);
+    /* knockout/losses.h */
+    void (*spread_losses)(struct fa_repair *repair);
+    void (*confirm_losses)(struct fa_repair *repair);
 } fa_kernels;
 
 const fa_kernels *fa_kernels_of(fa_tier tier);

@@ -17,6 +17,9 @@ _COMMANDS = {
     "compare": "compare",
     "nodes": "nodes",
     "distances": "distances",
+    "knockout": "knockout",
+    "attack": "attack",
+    "proximity": "proximity",
     "convert": "convert",
     "info": "info",
 }

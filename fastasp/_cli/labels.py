@@ -1,6 +1,7 @@
 """Labels in arguments and in list files, which are matched to nodes by their text."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -43,7 +44,33 @@ class LabelMatcher:
         return self.all(filter(None, map(str.strip, cells)))
 
     def in_file(self, path: str) -> list[Label]:
-        return [label for _, line in list_lines(text_source(path)) for label in self.in_line(line)]
+        return self.in_source(text_source(path))
+
+    def in_source(self, source: Source) -> list[Label]:
+        return [label for _, line in list_lines(source) for label in self.in_line(line)]
+
+
+def gmt_sets(source: Source, match: LabelMatcher) -> Iterator[tuple[str, list[Label]]]:
+    """A GMT file has a line per set: a name, a description and the members, between tabs."""
+    names = set()
+    for offset, _ in list_lines(source):
+        name, *rest = (cell.strip().strip('"') for cell in source.line_at(offset).split("\t"))
+        if not (name and rest):
+            raise source.error_at(
+                offset, "expected a name, a description and members, between tabs"
+            )
+        if name in names:
+            raise source.error_at(offset, f"a second set is named {name!r}")
+        names.add(name)
+        yield name, match.all(filter(None, rest[1:]))
+
+
+def is_gmt(source: Source, match: LabelMatcher) -> bool:
+    """By its suffix, or else by a first line in which only the later fields are nodes."""
+    if re.search(r"(?i)\.gmt(\.(gz|bz2|xz|zip))?$", source.name):
+        return True
+    cells = next((line for _, line in list_lines(source)), "").split("\t")
+    return len(cells) > 2 and not any(map(match.knows, cells[:2])) and any(map(match.knows, cells))
 
 
 def text_source(path: str) -> Source:

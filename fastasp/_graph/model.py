@@ -203,6 +203,13 @@ class Graph:
     def _incidence(self) -> Incidence:
         return Incidence(self.num_nodes, self._ends)
 
+    @cached_property
+    def _either_way(self) -> core.Adjacency:
+        """Each node's distinct neighbours in either direction, without itself."""
+        if not self.directed:
+            return self._adjacency
+        return core.build_adjacency(Run(), self.num_nodes, self._ends, False)
+
     def _links(self, v: Label, out: bool, into: bool) -> tuple[Indices, Indices]:
         both = not self.directed
         return self._incidence.links(self.index(v), out or both, into or both)

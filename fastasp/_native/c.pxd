@@ -9,6 +9,8 @@ cdef extern from "fastasp.h" nogil:
         FA_MAX_FIELD
         FA_FIELD_OFFSET_SHIFT
 
+    const int64_t FA_INVERSE_UNIT
+
     ctypedef enum fa_status:
         FA_OK
         FA_NO_MEMORY
@@ -59,6 +61,18 @@ cdef extern from "fastasp.h" nogil:
         int64_t row_stride
         int64_t column_stride
 
+    ctypedef struct fa_sets:
+        int32_t count
+        fa_lists nodes
+        fa_lists edges
+
+    ctypedef struct fa_outcome:
+        pass
+
+    ctypedef enum fa_knockout_way:
+        FA_FASTER_WAY
+        FA_AFRESH
+
     ctypedef struct fa_dialect:
         char separator
         flag comments
@@ -96,6 +110,10 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)
     fa_status fa_local_efficiency(fa_run *, const fa_graph *, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
+
+    fa_status fa_nearest(fa_run *, const fa_graph *, fa_lists, int32_t, fa_matrix)
+    fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_way,
+                           fa_outcome *, uint8_t *)
 
     void fa_count_breaks(const char *, int64_t, char, int64_t *, int64_t *)
     fa_status fa_split(fa_run *, const char *, int64_t, int64_t, fa_dialect, fa_rows *)

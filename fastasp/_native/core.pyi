@@ -14,6 +14,7 @@ _Lists: TypeAlias = tuple[NDArray[np.uint32], _Int32]
 MAX_NODES: int
 MAX_EDGES: int
 MAX_FIELD: int
+INVERSE_UNIT: int
 FIELD_OFFSET_SHIFT: int
 AVAILABLE_TIERS: tuple[int, ...]
 
@@ -65,6 +66,13 @@ def distances(
 ) -> None: ...
 def bfs(run: Run, g: Adjacency, sources: _Int32, levels: _Int32, cutoff: int) -> _Int32: ...
 def local_efficiency(run: Run, g: Adjacency) -> _Floats: ...
+
+# knockout.pxi
+
+def knockouts(
+    run: Run, g: Adjacency, nodes: _Lists, edges: _Lists, way: int, flag_outside: bool
+) -> tuple[_Int64, _Bytes]: ...
+def nearest(run: Run, g: Adjacency, sets: _Lists, narrow: bool) -> NDArray[Any]: ...
 
 # text.pxi
 

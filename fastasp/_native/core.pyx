@@ -4,4 +4,5 @@
 include "run.pxi"
 include "graph.pxi"
 include "paths.pxi"
+include "knockout.pxi"
 include "text.pxi"

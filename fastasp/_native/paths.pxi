@@ -20,6 +20,14 @@ cdef c.fa_query query_of(Adjacency g, const int32_t[::1] sources, int32_t cutoff
     return c.fa_query(nodes_at(g, sources), cutoff, <c.fa_method>method)
 
 
+cdef c.fa_matrix matrix_at(out) except *:
+    require(out.dtype.str in ("|i1", "<i2", "<i4", "<i8", "<f4", "<f8"), "the type of out")
+    cdef size_t address = out.__array_interface__["data"][0]
+    return c.fa_matrix(
+        <char *>address, out.itemsize, out.dtype.kind == "f", out.strides[0], out.strides[1]
+    )
+
+
 def histogram(Run run not None, Adjacency g not None, const int32_t[::1] sources,
               const uint8_t[::1] is_target, int32_t cutoff, int method):
     cdef c.fa_query query = query_of(g, sources, cutoff, method)
@@ -66,11 +74,7 @@ def distances(Run run not None, Adjacency g not None, const int32_t[::1] sources
     require(isinstance(out, np.ndarray) and out.flags.writeable, "out")
     out = out.view(np.ndarray)
     require(out.shape == (query.sources.count, columns.count), "the shape of out")
-    require(out.dtype.str in ("|i1", "<i2", "<i4", "<i8", "<f4", "<f8"), "the type of out")
-    cdef size_t address = out.__array_interface__["data"][0]
-    cdef c.fa_matrix matrix = c.fa_matrix(
-        <char *>address, out.itemsize, out.dtype.kind == "f", out.strides[0], out.strides[1]
-    )
+    cdef c.fa_matrix matrix = matrix_at(out)
     with nogil:
         status = c.fa_distances(run.begin(), &g.graph, query, columns, matrix)
     run.check(status)

@@ -1,0 +1,155 @@
+/* The path statistics of a graph under each of many knockouts.
+ *
+ * A task takes one block of sources through a run of sets. It repairs the block's levels where
+ * that is cheaper, and otherwise sweeps afresh with the removed rows held at zero. Both give the
+ * same integers. Further tasks find each set's components.
+ */
+#include "knockout/outcome.h"
+#include "knockout/repair.h"
+#include "runtime/platform.h"
+#include "search/traverse.h"
+
+typedef struct {
+    fa_run *run;
+    const fa_sets *sets;
+    fa_knockout_way way;
+    fa_outcome *outcomes;
+    uint8_t *outside;
+    fa_layout layout;
+    fa_blocks blocks;
+    int64_t block_count, runs; /* the sets are cut into this many runs */
+} batch;
+
+typedef struct {
+    fa_pool *pool;
+    fa_mask mask;
+    fa_sweep sweep;
+    fa_repair repair; /* set up when it is first needed */
+    int32_t *component, *sizes;
+    fa_outcome *outcomes;
+} worker;
+
+static void prepare(void *shared, void *state, fa_pool *pool) {
+    const batch *b = shared;
+    worker *self = state;
+    self->pool = pool;
+    fa_mask_init(&self->mask, pool, &b->layout, b->sets->edges.offsets[b->sets->count] > 0);
+    fa_sweep_init(&self->sweep, pool, &self->mask.layout);
+    self->component = FA_TAKE(pool, int32_t, b->layout.rows.n);
+    self->sizes = FA_ZEROS(pool, int32_t, b->layout.rows.n);
+    self->outcomes = FA_ZEROS(pool, fa_outcome, b->sets->count);
+}
+
+static void sweep_afresh(worker *self, const int32_t *rows, int32_t count, fa_outcome *outcome) {
+    fa_sweep *sweep = &self->sweep;
+    int32_t left[FA_LANES], left_count = 0;
+    for (int32_t lane = 0; lane < count; lane++)
+        if (!self->mask.is_removed[rows[lane]])
+            left[left_count++] = rows[lane];
+    if (!left_count)
+        return;
+    fa_sweep_exclude(sweep, (fa_nodes){self->mask.rows, self->mask.row_count});
+    fa_sweep_start(sweep, left, left_count);
+    while (fa_sweep_advance(sweep))
+        fa_add_level(sweep->run, outcome, sweep->level.depth, sweep->level.pairs);
+    fa_sweep_exclude(sweep, (fa_nodes){NULL, 0});
+}
+
+static bool keep_levels(const batch *b, worker *self, const int32_t *rows, int32_t count) {
+    size_t budget = FA_MIN(b->run->memory / (size_t)b->run->threads / 2, FA_REPAIR_BYTES);
+    if ((size_t)b->layout.rows.n * sizeof(fa_row) > budget / FA_REPAIR_MIN_LEVELS)
+        return false;
+    if (!self->repair.pool)
+        fa_repair_init(&self->repair, self->pool, &self->mask, budget);
+    return fa_ok(b->run) && fa_repair_keep(&self->repair, &self->sweep, rows, count);
+}
+
+static void measure_block(const batch *b, worker *self, int64_t block, int32_t first, int32_t end) {
+    const int32_t *rows = b->blocks.rows + block * FA_LANES;
+    int32_t count = (int32_t)FA_MIN(b->layout.rows.n - block * FA_LANES, FA_LANES);
+    bool always = b->way == FA_BY_REPAIR,
+         pays = b->way == FA_FASTER_WAY && end - first >= FA_REPAIR_SETS;
+    int64_t started = fa_now_ns();
+    bool repairs = (always || pays) && keep_levels(b, self, rows, count);
+    /* Repair goes on while it is ahead of sweeping, as timed just now, with a little credit. */
+    int64_t sweep_ns = (fa_now_ns() - started) / FA_KEEP_COST;
+    int64_t deadline = fa_now_ns() + FA_REPAIR_SETS * sweep_ns;
+
+    for (int32_t set = first; set < end && !fa_stopped(b->run); set++) {
+        fa_mask_apply(&self->mask, b->sets, set);
+        if (repairs)
+            fa_repair_measure(&self->repair, &self->outcomes[set]);
+        else
+            sweep_afresh(self, rows, count, &self->outcomes[set]);
+        fa_mask_undo(&self->mask);
+        repairs = repairs && (always || fa_now_ns() < (deadline += sweep_ns));
+        fa_advance(b->run, set % b->block_count == block);
+    }
+}
+
+static void measure_components(const batch *b, worker *self, int32_t set) {
+    const fa_mask *mask = &self->mask;
+    const int32_t n = b->layout.rows.n, *row_of = b->layout.row_of;
+    int32_t *component = self->component, *sizes = self->sizes, largest = 0;
+    int32_t count = fa_label_components(b->run, &mask->layout.rows, mask->is_removed, component);
+    for (int32_t row = 0; row < n; row++)
+        sizes[component[row]] += !mask->is_removed[row];
+    for (int32_t c = 0; c < count; c++)
+        largest = FA_MAX(largest, sizes[c]);
+    self->outcomes[set].nodes = n - mask->row_count;
+    self->outcomes[set].largest = largest;
+    for (int32_t v = 0, chosen = -1; b->outside && v < n; v++) {
+        if (chosen < 0 && sizes[component[row_of[v]]] == largest)
+            chosen = component[row_of[v]];
+        b->outside[(size_t)set * (size_t)n + (size_t)v] = component[row_of[v]] != chosen;
+    }
+    for (int32_t c = 0; c < count; c++)
+        sizes[c] = 0;
+}
+
+static void run_task(void *shared, void *state, int64_t task) {
+    const batch *b = shared;
+    worker *self = state;
+    int64_t set = task - b->block_count * b->runs;
+    if (set >= 0) {
+        fa_mask_apply(&self->mask, b->sets, (int32_t)set);
+        measure_components(b, self, (int32_t)set);
+        fa_mask_undo(&self->mask);
+        return;
+    }
+    int64_t part = task % b->runs, count = b->sets->count;
+    measure_block(b, self, task / b->runs, (int32_t)(count * part / b->runs),
+                  (int32_t)(count * (part + 1) / b->runs));
+}
+
+static void merge(void *shared, void *state) {
+    const batch *b = shared;
+    for (int32_t set = 0; set < b->sets->count; set++)
+        fa_add_outcome(b->run, &b->outcomes[set], &((worker *)state)->outcomes[set]);
+}
+
+fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
+                       fa_outcome *outcomes, uint8_t *outside) {
+    fa_pool pool = {run, NULL};
+    fa_query all = {{NULL, graph->n}, INT32_MAX, FA_BITSET};
+    fa_plan plan = fa_plan_query(run, graph, all);
+    batch b = {.run = run, .sets = sets, .way = way, .outcomes = outcomes, .outside = outside};
+    b.layout = fa_lay_out(&pool, graph);
+    b.blocks = fa_form_blocks(&pool, &b.layout, all.sources, plan.order);
+    b.block_count = fa_batches(graph->n, FA_LANES);
+    b.runs = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->threads, FA_MAX(b.block_count, 1));
+    b.runs = FA_MIN(b.runs, fa_batches(sets->count, FA_REPAIR_RUN));
+    run->total = sets->count;
+    fa_job job = {
+        .tasks = b.block_count * b.runs + sets->count,
+        .work_ns = plan.work_ns * sets->count,
+        .scratch_bytes = (size_t)graph->n * FA_SWEEP_BYTES_PER_NODE * 2,
+        .state_size = sizeof(worker),
+        .shared = &b,
+        .prepare = prepare,
+        .task = run_task,
+        .merge = merge,
+    };
+    fa_run_job(run, &job);
+    return fa_finish(&pool);
+}

@@ -1,0 +1,110 @@
+#include "knockout/repair.h"
+#include "knockout/outcome.h"
+
+#include <string.h>
+
+static fa_losses take_losses(fa_pool *pool, int32_t n) {
+    return (fa_losses){FA_TAKE(pool, int32_t, n + 1), 0, FA_TAKE(pool, fa_row, n + 1), 0};
+}
+
+void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_t budget) {
+    int32_t n = mask->layout.rows.n;
+    size_t level_bytes = (size_t)n * sizeof(fa_row) + sizeof(fa_kept_level);
+    int32_t max_depth = (int32_t)FA_MIN(budget / level_bytes, (size_t)n);
+    *repair = (fa_repair){
+        .pool = pool,
+        .kernels = fa_kernels_of(pool->run->tier),
+        .mask = mask,
+        .levels = FA_ZEROS(pool, fa_kept_level *, max_depth + 1),
+        .max_depth = max_depth,
+        .lane_of = FA_TAKE(pool, int16_t, n),
+        .lost = take_losses(pool, n),
+        .losing = take_losses(pool, n),
+        .suspects = FA_ZEROS(pool, fa_row, n),
+        .touched = FA_TAKE(pool, int32_t, n + 1),
+        .is_touched = FA_ZEROS(pool, uint8_t, n),
+    };
+    if (repair->lane_of)
+        memset(repair->lane_of, -1, (size_t)n * sizeof(int16_t));
+}
+
+static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
+    int32_t depth = sweep->level.depth;
+    if (depth > repair->max_depth)
+        return false;
+    fa_kept_level *level = repair->levels[depth];
+    if (!level && (level = repair->levels[depth] = FA_TAKE(repair->pool, fa_kept_level, 1)))
+        level->rows = FA_TAKE(repair->pool, fa_row, sweep->layout->rows.n);
+    if (!level || !level->rows)
+        return false;
+    memcpy(level->rows + sweep->first_row, sweep->now + sweep->first_row,
+           (size_t)(sweep->end_row - sweep->first_row) * sizeof(fa_row));
+    repair->kernels->count_lanes(&sweep->level, level->reached);
+    level->total = 0;
+    for (int32_t lane = 0; lane < repair->lane_count; lane++) {
+        level->reached[lane] += depth ? repair->levels[depth - 1]->reached[lane] : 1;
+        level->total += level->reached[lane];
+    }
+    repair->deepest = depth;
+    return true;
+}
+
+bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, const int32_t *rows, int32_t count) {
+    for (int32_t lane = 0; lane < repair->lane_count; lane++)
+        repair->lane_of[repair->lane_rows[lane]] = -1;
+    for (int32_t lane = 0; lane < count; lane++)
+        repair->lane_of[rows[lane]] = (int16_t)lane;
+    repair->lane_rows = rows;
+    repair->lane_count = count;
+
+    fa_sweep_start(sweep, rows, count);
+    repair->first_row = sweep->first_row;
+    repair->end_row = sweep->end_row;
+    do {
+        if (!keep_level(repair, sweep))
+            return false;
+    } while (fa_sweep_advance(sweep));
+    return fa_ok(sweep->run);
+}
+
+static const fa_kept_level *level_at(const fa_repair *repair, int32_t depth) {
+    return repair->levels[FA_MIN(depth, repair->deepest)];
+}
+
+void fa_repair_measure(fa_repair *repair, fa_outcome *outcome) {
+    const fa_mask *mask = repair->mask;
+    fa_run *run = repair->pool->run;
+    int32_t dead[FA_LANES], dead_count = 0;
+    memset(&repair->alive, 0xff, sizeof repair->alive);
+    for (int32_t i = 0; i < mask->row_count; i++) {
+        int lane = repair->lane_of[mask->rows[i]];
+        if (lane >= 0) {
+            dead[dead_count++] = lane;
+            repair->alive.words[lane / 64] ^= (uint64_t)1 << (lane % 64);
+        }
+    }
+
+    /* At depth 0 a removed row holds only its own lane, which is dead: nothing is lost yet. */
+    repair->lost.count = 0;
+    int64_t reached = repair->lane_count - dead_count;
+    for (int32_t depth = 1; fa_ok(run); depth++) {
+        const fa_kept_level *level = level_at(repair, depth);
+        repair->before =
+            depth >= 2 && depth <= repair->deepest ? repair->levels[depth - 2]->rows : NULL;
+        repair->now = level_at(repair, depth - 1)->rows;
+        repair->next = level->rows;
+        repair->kernels->spread_losses(repair);
+        repair->kernels->confirm_losses(repair);
+        fa_losses spare = repair->lost;
+        repair->lost = repair->losing;
+        repair->losing = spare;
+
+        int64_t within = level->total - repair->lost.total;
+        for (int32_t i = 0; i < dead_count; i++)
+            within -= level->reached[dead[i]];
+        if (within == reached || !fa_ok(run))
+            break;
+        fa_add_level(run, outcome, depth, within - reached);
+        reached = within;
+    }
+}

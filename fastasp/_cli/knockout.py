@@ -1,0 +1,83 @@
+"""`fastasp knockout`."""
+
+from collections.abc import Iterator
+
+import click
+
+from fastasp import plot as plotting
+from fastasp._cli.figures import figure
+from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, list_lines, text_source
+from fastasp._cli.options import Network, plot_option, reads_network, table_options
+from fastasp._cli.output import write_tables
+from fastasp._cli.streaming import stream_tables
+from fastasp._formats.source import Source
+from fastasp._paths.arguments import RULES
+from fastasp._robustness.knockouts import knockout_tables, single_knockouts
+from fastasp._robustness.sets import edge_sets, node_sets
+from fastasp._run import Run
+from fastasp._table import Table
+from fastasp._types import Label
+
+
+@click.command()
+@reads_network
+@click.argument("sets", required=False)
+@click.option("--sets", "sets_option", metavar="FILE", help="The same as SETS.")
+@click.option("--each", is_flag=True, help="Remove each node alone, and rank by impact.")
+@click.option("--edges", is_flag=True, help="A set's labels pair up as edges: u v u v ...")
+@click.option(
+    "--disconnected",
+    type=click.Choice(RULES),
+    default="reachable",
+    show_default=True,
+    help="How the mean of a set treats pairs with no path.",
+)
+@plot_option
+@table_options
+def knockout(
+    network: Network,
+    sets: str | None,
+    sets_option: str | None,
+    each: bool,
+    edges: bool,
+    disconnected: str,
+    plot: str | None,
+    threads: int | None,
+    progress: bool,
+    output: str | None,
+    as_json: bool,
+) -> None:
+    """Path statistics without each set in SETS: a GMT file, or a set of labels per line."""
+    path = sets or sets_option
+    if each == bool(path) or (each and (edges or disconnected != "reachable")):
+        raise click.UsageError("give either a file of sets, or --each without the options for sets")
+    graph = network.read()
+    if path is None:
+        table = single_knockouts(graph, threads=threads, progress=progress)
+        kept = [table.sorted_by("impact", descending=True)]
+        write_tables(output, kept, as_json)
+    else:
+        source, kept = text_source(path), []
+        named = _sets_in(source, LabelMatcher(graph), edges)
+        numbered = (edge_sets if edges else node_sets)(graph, named)
+        with Run(threads, progress, "sets", sum(1 for _ in list_lines(source))) as run:
+            tables = knockout_tables(run, graph, numbered, edges, disconnected, stream=True)
+            stream_tables(output, _keeping(tables, kept) if plot else tables, as_json)
+    if plot:
+        with figure(plot) as ax:
+            plotting.knockouts(Table._stacked(kept), ax)
+
+
+def _sets_in(source: Source, match: LabelMatcher, edges: bool) -> Iterator[tuple[str, list[Label]]]:
+    """A set without a name of its own is named by its line."""
+    plain = ((" ".join(line.split()), match.in_line(line)) for _, line in list_lines(source))
+    for name, labels in gmt_sets(source, match) if is_gmt(source, match) else plain:
+        if edges and len(labels) % 2:
+            raise source.error(f"set {name!r} has an odd number of labels, so they are not edges")
+        yield name, list(zip(labels[::2], labels[1::2], strict=True)) if edges else labels
+
+
+def _keeping(tables: Iterator[Table], kept: list[Table]) -> Iterator[Table]:
+    for table in tables:
+        kept.append(table)
+        yield table

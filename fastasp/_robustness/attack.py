@@ -1,0 +1,102 @@
+"""Attacks: the curve of path statistics as nodes go one by one."""
+
+import heapq
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, one_of, whole_number
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.frozen import object_array
+from fastasp._graph.model import Graph
+from fastasp._paths.arguments import generator
+from fastasp._robustness.knockouts import knockout_tables, without_names
+from fastasp._robustness.outcomes import outcomes_of
+from fastasp._run import Progress, Run
+from fastasp._table import Table
+from fastasp._types import GraphLike, Indices
+
+ORDERS = ("degree", "initial_degree", "random", "greedy")
+
+
+def attack(
+    g: GraphLike,
+    order: Any = "degree",
+    *,
+    steps: int | None = None,
+    every: int = 1,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: Progress = False,
+) -> Table:
+    """Remove `steps` nodes (default: all), with a row after every `every` of them and the last.
+
+    `order` is "degree" (in what is left), "initial_degree", "random", "greedy" (the largest loss of
+    efficiency each time), or a list of labels. Ties go to the earliest node. Row 0 is the whole
+    graph, and `node` is the last one removed. The other columns are those of `knockouts`.
+
+    >>> from fastasp import Graph
+    >>> table = attack(Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), steps=2)
+    >>> table["node"].tolist(), table["largest"].tolist()
+    ([None, 2, 4], [5, 3, 1])
+    """
+    graph = as_graph(g)
+    every = whole_number("every", every, 1)
+    count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
+    victims = _victims(graph, order, count, seed, threads, progress)
+    stops = [*range(0, len(victims), every), len(victims)]
+    with Run(threads, progress, "steps", len(stops)) as run:
+        prefixes = ((stop, victims[:stop]) for stop in stops)
+        table = Table._stacked(list(knockout_tables(run, graph, prefixes)))
+    last = [None, *graph._labels.at(victims[np.array(stops[1:], int) - 1])]
+    return Table({"node": object_array(last), **without_names(table)})
+
+
+def _victims(
+    graph: Graph, order: Any, count: int, seed: int | None, threads: int | None, progress: Progress
+) -> Indices:
+    if not isinstance(order, str):
+        given = graph._labels.select(order, " in the order")
+        if (repeated := np.bincount(given) > 1).any():
+            raise ArgumentError(
+                f"the order lists {graph._labels.at([int(repeated.argmax())])[0]!r} twice"
+            )
+        return given[:count]
+    if one_of("order", order, ORDERS) == "random":
+        return generator(seed).permutation(graph.num_nodes)[:count].astype(np.int32)
+    if order == "initial_degree":
+        degrees = np.diff(graph._either_way.out[0]).astype(np.int64)
+        return np.argsort(-degrees, kind="stable")[:count].astype(np.int32)
+    if order == "degree":
+        return np.fromiter(islice(_by_degree_left(graph), count), np.int32)
+    with Run(threads, progress, "choices", count) as run:
+        return np.fromiter(islice(_greedily(graph, run), count), np.int32)
+
+
+def _by_degree_left(graph: Graph) -> Iterator[int]:
+    offsets, neighbours = graph._either_way.out
+    degrees = np.diff(offsets).astype(np.int64)
+    heap = list(zip((-degrees).tolist(), range(graph.num_nodes), strict=True))
+    heapq.heapify(heap)
+    while heap:
+        listed, v = heap[0]
+        if -listed != degrees[v]:  # degrees only fall, so a stale entry surfaces in time
+            heapq.heapreplace(heap, (-int(degrees[v]), v))
+            continue
+        yield heapq.heappop(heap)[1]
+        degrees[neighbours[offsets[v] : offsets[v + 1]]] -= 1
+
+
+def _greedily(graph: Graph, run: Run) -> Iterator[int]:
+    kept = np.ones(graph.num_nodes, bool)
+    while kept.any():
+        left = np.flatnonzero(kept)
+        each_alone = list(np.arange(len(left), dtype=np.int32)[:, None])
+        outcomes = outcomes_of(Run(run.threads), graph._induced(kept)._adjacency, each_alone)
+        sums = [outcome.inverses for outcome in outcomes]
+        victim = int(left[sums.index(min(sums))])
+        kept[victim] = False
+        run.advance(1)
+        yield victim

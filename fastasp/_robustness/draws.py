@@ -1,0 +1,43 @@
+"""Random sets with the same degrees as a given one: the null model of drug proximity."""
+
+import numpy as np
+
+from fastasp._types import Array, Indices
+
+
+class DegreeBins:
+    """Bins of at least `size` nodes, filled from the lowest degree up.
+
+    Nodes of one degree stay together, and a short last bin joins the one before.
+    """
+
+    def __init__(self, degrees: Array, size: int) -> None:
+        self._nodes = np.argsort(degrees, kind="stable").astype(np.int32)
+        self._starts = [0]
+        for end in np.cumsum(np.unique(degrees, return_counts=True)[1]).tolist():
+            if end - self._starts[-1] >= size and len(degrees) - end >= size:
+                self._starts.append(end)
+        self._starts.append(len(degrees))
+        self._bin_of = np.empty(len(degrees), np.int64)
+        self._bin_of[self._nodes] = np.repeat(range(len(self._starts) - 1), np.diff(self._starts))
+
+    def redraw(self, members: Array, draws: int, rng: "np.random.Generator") -> Indices:
+        """A row per draw, in which each member is replaced from its bin, without repeats."""
+        parts = []
+        for number, count in enumerate(np.bincount(self._bin_of[members]).tolist()):
+            if count:
+                pool = self._nodes[self._starts[number] : self._starts[number + 1]]
+                parts.append(pool[_samples(len(pool), count, draws, rng)])
+        return np.hstack(parts)
+
+
+def _samples(population: int, count: int, draws: int, rng: "np.random.Generator") -> Array:
+    """`draws` rows of `count` distinct numbers below `population`."""
+    if count * count > 16 * population:
+        return np.array([rng.choice(population, count, replace=False) for _ in range(draws)])
+    # Floyd's algorithm, on all draws at once.
+    chosen = np.empty((count, draws), np.int32)
+    for i, top in enumerate(range(population - count, population)):
+        pick = rng.integers(top + 1, size=draws, dtype=np.int32)
+        chosen[i] = np.where((chosen[:i] == pick).any(axis=0), top, pick)
+    return chosen.T

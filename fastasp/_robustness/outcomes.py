@@ -1,0 +1,92 @@
+"""Runs the knockout kernel on a batch, and turns its integers into the columns of a table."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fastasp._native import core
+from fastasp._paths.result import ratio
+from fastasp._paths.stats import mean_by_rule
+from fastasp._robustness.sets import as_lists
+from fastasp._run import Run
+from fastasp._types import Array, Indices
+
+NOTHING = np.empty(0, np.int32)
+FASTER_WAY, BY_REPAIR, AFRESH = range(3)  # fa_knockout_way
+
+
+class Outcome(NamedTuple):
+    nodes: int
+    largest: int
+    pairs: int
+    total: int
+    diameter: int
+    inverses: int  # the sum of core.INVERSE_UNIT / distance
+    # Over the pairs that the mean is to cover, if those are not the ones above.
+    mean_pairs: int
+    mean_total: int
+
+    @property
+    def all_pairs(self) -> int:
+        return self.nodes * (self.nodes - 1)
+
+
+def outcomes_of(
+    run: Run,
+    adjacency: core.Adjacency,
+    sets: Sequence[Indices],
+    edges: bool = False,
+    within_largest: bool = False,
+    way: int = FASTER_WAY,
+) -> list[Outcome]:
+    empty = [NOTHING] * len(sets)
+    node_sets, edge_sets = (empty, sets) if edges else (sets, empty)
+    lists = as_lists(node_sets), as_lists(edge_sets)
+    rows, outside = core.knockouts(run, adjacency, *lists, way, within_largest)
+    for_mean = rows[:, 2:4].copy()
+    split = np.flatnonzero(rows[:, 1] < rows[:, 0]).tolist()
+    if within_largest and len(split):
+        lists = (
+            as_lists([np.flatnonzero(outside[i]) for i in split]),
+            as_lists([edge_sets[i] for i in split]),
+        )
+        for_mean[split] = core.knockouts(Run(run.threads), adjacency, *lists, way, False)[0][:, 2:4]
+    return [
+        Outcome(nodes, largest, pairs, total, diameter, high << 64 | low % 2**64, *mean_parts)
+        for (nodes, largest, pairs, total, diameter, high, low), mean_parts in zip(
+            rows.tolist(), for_mean.tolist(), strict=True
+        )
+    ]
+
+
+def columns_of(
+    outcomes: Sequence[Outcome], whole: Outcome, rule: str, names: Sequence[Any]
+) -> dict[str, Array]:
+    def integers(field: str) -> Array:
+        return np.array([getattr(outcome, field) for outcome in outcomes], np.int64)
+
+    means = [
+        mean_by_rule(
+            o.mean_total, o.mean_pairs, o.all_pairs - o.pairs, rule, f" without set {name!r}"
+        )
+        for o, name in zip(outcomes, names, strict=True)
+    ]
+    efficiencies = [ratio(o.inverses, core.INVERSE_UNIT * o.all_pairs) for o in outcomes]
+    return {
+        "nodes": integers("nodes"),
+        "pairs": integers("pairs"),
+        "total": integers("total"),
+        "mean": np.array(means, float),
+        "diameter": integers("diameter"),
+        "efficiency": np.array(efficiencies, float),
+        "largest": integers("largest"),
+        "impact": np.array([_impact(outcome, whole) for outcome in outcomes], float),
+    }
+
+
+def _impact(outcome: Outcome, whole: Outcome) -> float:
+    """1 − efficiency / the whole graph's, in integers, so that a small impact keeps its digits."""
+    before, after = whole.inverses * outcome.all_pairs, outcome.inverses * whole.all_pairs
+    return (before - after) / before if before else math.nan

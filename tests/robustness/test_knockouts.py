@@ -1,0 +1,158 @@
+import math
+from fractions import Fraction
+
+import igraph
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import fastasp as fa
+from fastasp._robustness import knockouts as module
+from fastasp._robustness.outcomes import AFRESH, BY_REPAIR, outcomes_of
+from fastasp._run import Run
+from tests.support import from_peer, graphs, path_graph, peer_of, random_graph
+
+
+def afresh(g, members, edges=False):
+    """The columns, by deleting in igraph. Efficiency is an exact fraction, or None."""
+    peer = peer_of(g)
+    if edges:
+        gone = set(members) | {(t, s) for s, t in members if not g.directed}
+        peer.delete_edges([i for i, edge in enumerate(g.edges) if edge in gone])
+    else:
+        peer.delete_vertices(set(members))
+    n = peer.vcount()
+    scale = 1 if g.directed else 2
+    counts = {int(d): count * scale for d, _, count in peer.path_length_hist().bins()} if n else {}
+    pairs, total = sum(counts.values()), sum(d * count for d, count in counts.items())
+    inverses = sum(Fraction(count, d) for d, count in counts.items())
+    return {
+        "nodes": n,
+        "pairs": pairs,
+        "total": total,
+        "mean": total / pairs if pairs else math.nan,
+        "diameter": max((d for d, count in counts.items() if count), default=0),
+        "efficiency": Fraction(inverses, n * (n - 1)) if n > 1 else math.nan,
+        "largest": max(peer.components("weak").sizes(), default=0),
+    }
+
+
+def assert_rows(g, table, sets, edges=False):
+    whole = afresh(g, [])["efficiency"]
+    assert table.num_rows == len(sets)
+    for row, members in enumerate(sets):
+        expected = afresh(g, members, edges)
+        expected["impact"] = 1 - expected["efficiency"] / whole if whole else math.nan
+        found = {name: table[name][row] for name in expected}
+        expected = {name: float(value) for name, value in expected.items()}
+        assert found == pytest.approx(expected, rel=1e-12, abs=1e-14, nan_ok=True), members
+
+
+def assert_knockouts(g, sets, edges=False):
+    assert_rows(g, fa.knockouts(g, sets, edges=edges, threads=2), sets, edges)
+    arrays = [np.array(members, np.int32).ravel() for members in sets]
+    repaired, swept = (
+        outcomes_of(Run(threads), g._adjacency, arrays, edges, way=way)
+        for threads, way in ((1, BY_REPAIR), (3, AFRESH))
+    )
+    assert repaired == swept
+
+
+@given(g=graphs(min_nodes=1), data=st.data())
+def test_node_sets(tier, g, data):
+    sets = data.draw(st.lists(st.lists(st.sampled_from(g.nodes), max_size=5), max_size=5))
+    assert_knockouts(g, [*sets, [], g.nodes])
+
+
+@given(g=graphs(min_nodes=1).filter(lambda g: g.num_edges), data=st.data())
+def test_edge_sets(tier, g, data):
+    sets = data.draw(st.lists(st.lists(st.sampled_from(g.edges), max_size=5), max_size=5))
+    assert_knockouts(g, [*sets, [], g.edges], edges=True)
+
+
+LARGER = {
+    "sparse": lambda: random_graph(1100, 1200),
+    "directed": lambda: random_graph(1100, 3000, directed=True),
+    "dense": lambda: random_graph(600, 9000),
+    "ring": lambda: from_peer(igraph.Graph.Ring(530)),
+}
+
+
+@pytest.mark.parametrize("shape", LARGER)
+def test_several_blocks(tier, shape):
+    g, rng = LARGER[shape](), np.random.default_rng(0)
+    sizes = 1, 1, 3, 20, 400
+    assert_knockouts(g, [rng.choice(g.num_nodes, size).tolist() for size in sizes])
+    picks = [rng.choice(g.num_edges, size) for size in sizes]
+    assert_knockouts(g, [[g.edges[i] for i in pick] for pick in picks], edges=True)
+
+
+@given(g=graphs(max_nodes=14))
+def test_single_knockouts(tier, g):
+    table = fa.single_knockouts(g)
+    assert table["node"].tolist() == g.nodes
+    assert_rows(g, table, [[v] for v in g.nodes])
+
+
+@pytest.mark.parametrize("rule", ["largest", "zero", "inf"])
+@given(g=graphs(min_nodes=1), data=st.data())
+def test_the_rule_changes_only_the_mean(rule, g, data):
+    gone = data.draw(st.lists(st.sampled_from(g.nodes), max_size=3))
+    table, usual = fa.knockouts(g, [gone], disconnected=rule), fa.knockouts(g, [gone])
+    left = g.subgraph([v for v in g.nodes if v not in gone])
+    expected = fa.average_shortest_path(left, disconnected=rule)
+    assert table == fa.Table({**usual, "mean": np.array([expected])})
+
+
+def test_largest_with_edges_and_raise():
+    g = path_graph(6)
+    assert fa.knockouts(g, [[(2, 1)]], edges=True, disconnected="largest")["mean"][0] == 5 / 3
+    with pytest.raises(fa.DisconnectedError, match="without set 'cut'"):
+        fa.knockouts(g, {"end": [0], "cut": [2]}, disconnected="raise")
+
+
+def test_forms_of_sets(monkeypatch):
+    g = fa.Graph([("ab", "c"), ("c", "d"), ("d", "a")])
+    plain = fa.knockouts(g, [["ab"], ["c", "d"], []])
+    assert fa.knockouts(g, ["ab", {"c", "d"}, ()]) == plain
+    assert fa.knockouts(g, np.array([[1, 0, 0, 0], [0, 1, 1, 0], [0, 0, 0, 0]], bool)) == plain
+    assert list(fa.knockouts(g, {"x": ["c"]})) == ["name", *plain]
+    assert list(fa.knockouts(g, [])) == list(plain)
+    monkeypatch.setattr(module, "_MOST_SETS", 2)
+    assert fa.knockouts(g, map(iter, (["ab"], "cd", []))) == plain
+
+
+def test_errors_name_the_label_and_the_set():
+    g = path_graph(3)
+    with pytest.raises(fa.NodeNotFound, match="9 in set 1 "):
+        fa.knockouts(g, [[0], [1, 9]])
+    with pytest.raises(ValueError, match=r"\(0, 2\) in set 'x' is not an edge"):
+        fa.knockouts(g, {"x": [(0, 2)]}, edges=True)
+    with pytest.raises(ValueError, match="2 flags for 3 nodes"):
+        fa.knockouts(g, np.zeros((1, 2), bool))
+
+
+@pytest.mark.parametrize("order", ["degree", "initial_degree", "greedy"])
+@given(g=graphs(max_nodes=9))
+def test_attack_orders(order, g):
+    table, gone = fa.attack(g, order), []
+
+    def score(v):
+        if order == "greedy":
+            return afresh(g, [*gone, v])["efficiency"] if g.num_nodes - len(gone) > 2 else 0
+        return -len(set(g.neighbors(v)) - {v} - set(gone if order == "degree" else []))
+
+    while len(gone) < g.num_nodes:
+        gone.append(min((v for v in g.nodes if v not in gone), key=score))
+    assert table["node"].tolist() == [None, *gone]
+    assert_rows(g, table, [gone[:count] for count in range(len(gone) + 1)])
+
+
+def test_attack_options():
+    g = path_graph(10)
+    assert fa.attack(g, [9, 0, 4, 5, 1], every=2)["node"].tolist() == [None, 0, 5, 1]
+    assert fa.attack(g, "random", seed=1, steps=3) == fa.attack(g, "random", seed=1).head(4)
+    assert fa.attack(g, "random", seed=1) != fa.attack(g, "random", seed=2)
+    with pytest.raises(ValueError, match="lists 4 twice"):
+        fa.attack(g, [4, 4])
