@@ -22,7 +22,7 @@ def _networkit_bfs(graph: Any) -> list[int]:
     from networkit.distance import BFS
 
     found = (BFS(graph, s, storePaths=False).run().getDistances(asarray=True) for s in SOURCES)
-    return [np.count_nonzero(distances < graph.numberOfNodes()) for distances in found]
+    return [np.count_nonzero(np.asarray(row) < graph.numberOfNodes()) for row in found]
 
 
 def _networkit_diameter(graph: Any) -> int:
