@@ -9,7 +9,17 @@ import click
 from bench import timing
 from bench.report import machine, write_section
 
-SUITES = ("main", "peers", "paper", "memory", "reading", "distances", "early_exit", "robustness")
+SUITES = (
+    "main",
+    "peers",
+    "paper",
+    "memory",
+    "reading",
+    "distances",
+    "early_exit",
+    "robustness",
+    "bottleneck",
+)
 
 
 @click.command()

@@ -184,6 +184,40 @@ typedef enum { FA_FASTER_WAY, FA_BY_REPAIR, FA_AFRESH } fa_knockout_way;
 fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
                        fa_outcome *outcomes, uint8_t *outside);
 
+/* ---- Bottleneck shortest paths ---- */
+
+/* Capacities are only compared, so each is given as its rank, its width: 0 to widths - 1, or -1
+ * for an edge that carries nothing. A length is an int64 or, if `floating`, the bits of a finite
+ * double. Neither is negative, so both kinds compare as integers. 2m must fit an int32. */
+typedef struct {
+    int32_t n, m, widths;
+    bool directed, floating;
+    const int32_t *ends, *width;
+    const uint64_t *length;
+} fa_network;
+
+/* An undominated path and its last edge. The path of no edges has width INT32_MAX and edge -1. */
+typedef struct {
+    uint64_t length;
+    int32_t width, edge;
+} fa_point;
+
+/* A row per source: n + 1 offsets into that row's points, which come by node, widest first. Their
+ * number is not known beforehand, so `room` is asked for it, from any thread. It may give NULL. */
+typedef struct {
+    uint32_t *offsets;
+    fa_point *(*room)(void *context, int64_t row, size_t count);
+    void *context;
+} fa_frontiers;
+
+/* From each source. For a DAG give a topological order; otherwise one whose `nodes` is NULL.
+ * FA_OVERFLOW if a length in the answer does not fit. */
+fa_status fa_bottleneck_from(fa_run *run, const fa_network *network, fa_nodes sources,
+                             fa_nodes topological_order, fa_frontiers out);
+
+/* The same points from every source, by Floyd-Roy-Warshall. */
+fa_status fa_bottleneck_closure(fa_run *run, const fa_network *network, fa_frontiers out);
+
 /* ---- Text ---- */
 
 /* A field of a text: its offset, its length, and whether it holds doubled quotes. */

@@ -67,6 +67,11 @@
 /* Enough tasks that the threads end at nearly the same time. */
 #define FA_TASKS_PER_THREAD 8
 
+/* ---- Bottleneck paths ---- */
+
+/* About what one arc or one cell costs, in ns, to judge how many threads pay. */
+#define FA_MERGE_NS 10.0
+
 /* ---- Components ---- */
 
 /* Linking this many neighbours of each node nearly always forms the giant component, whose

@@ -5,7 +5,13 @@
 1.0
 """
 
-from fastasp import plot, reference
+from fastasp import plot, reference, semiring
+from fastasp._bottleneck.paths import (
+    BottleneckClosure,
+    BottleneckPaths,
+    bottleneck_closure,
+    bottleneck_paths,
+)
 from fastasp._errors import (
     DisconnectedError,
     FastaspError,
@@ -35,6 +41,8 @@ from fastasp._table import Table
 __version__ = "0.1.0"
 
 __all__ = [
+    "BottleneckClosure",
+    "BottleneckPaths",
     "DisconnectedError",
     "FastaspError",
     "FastaspWarning",
@@ -48,6 +56,8 @@ __all__ = [
     "attack",
     "average_shortest_path",
     "bfs",
+    "bottleneck_closure",
+    "bottleneck_paths",
     "center",
     "connected_components",
     "diameter",
@@ -65,6 +75,7 @@ __all__ = [
     "radius",
     "read",
     "reference",
+    "semiring",
     "separation",
     "simd_tier",
     "single_knockouts",

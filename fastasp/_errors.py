@@ -23,8 +23,7 @@ class DisconnectedError(FastaspError, ValueError):
 class NodeNotFound(FastaspError, KeyError):
     """A label is not a node of the graph."""
 
-    def __str__(self) -> str:
-        return Exception.__str__(self)  # KeyError would put the message in quotes
+    __str__ = Exception.__str__  # KeyError would put the message in quotes
 
 
 class FastaspWarning(UserWarning):
@@ -41,6 +40,10 @@ class ArgumentError(FastaspError, ValueError):
 
 class ArgumentTypeError(FastaspError, TypeError, ValueError):
     pass
+
+
+class MissingColumnError(ArgumentError, KeyError):
+    __str__ = Exception.__str__
 
 
 class TooLargeError(FastaspError, MemoryError):

@@ -10,7 +10,7 @@ from fastasp._paths.result import PathStats as _PathStats
 from fastasp._robustness.proximity import Proximity as _Proximity
 from fastasp._table import Table as _Table
 
-__all__ = ["attack", "histogram", "knockouts", "proximity"]
+__all__ = ["attack", "frontier", "histogram", "knockouts", "proximity"]
 
 _MAIN, _ACCENT = "#3b6ea5", "#c8442f"
 _COLUMN_LABELS = {
@@ -88,4 +88,12 @@ def proximity(result: _Proximity, ax: _Any = None) -> _Any:
     ax.axvline(result.distance, color=_ACCENT, linestyle="--", label=observed)
     ax.margins(y=0.25)
     ax.legend(frameon=False)
+    return ax
+
+
+def frontier(points: list[tuple[float, float]], ax: _Any = None) -> _Any:
+    """A pair's `frontier`: the least length that each capacity costs."""
+    ax = _axes(ax, "capacity", "length of the shortest path that wide")
+    capacities, lengths = _np.array(points, float).reshape(-1, 2)[::-1].T
+    ax.step(capacities, lengths, "o-", where="pre", color=_MAIN)
     return ax

@@ -24,3 +24,8 @@ def test_robustness_plots():
     assert [label.get_text() for label in ax.get_yticklabels()] == ["3"]
     ax = fa.plot.proximity(fa.proximity(g, [0, 1], [5], draws=80, seed=1), axes())
     assert sum(bar.get_height() for bar in ax.patches) == 80
+
+
+def test_frontier():
+    (line,) = fa.plot.frontier([(10, 7), (4, 2)], axes()).lines
+    assert line.get_xydata().tolist() == [[4, 2], [10, 7]]

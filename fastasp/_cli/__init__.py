@@ -20,6 +20,7 @@ _COMMANDS = {
     "knockout": "knockout",
     "attack": "attack",
     "proximity": "proximity",
+    "bottleneck": "bottleneck",
     "convert": "convert",
     "info": "info",
 }

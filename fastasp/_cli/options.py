@@ -89,3 +89,24 @@ plot_option = click.option(
 def table_options(command: Command) -> Command:
     """The options of a command that computes a table."""
     return threads_option(progress_option(output_option(json_option(command))))
+
+
+def pair_arguments(command: Command) -> Command:
+    """SOURCE and TARGET, both optional, as arguments or as --source and --target."""
+
+    @click.argument("source", required=False)
+    @click.argument("target", required=False)
+    @click.option("--source", "--from", "named_source", metavar="NODE", help="The same as SOURCE.")
+    @click.option("--target", "--to", "named_target", metavar="NODE", help="The same as TARGET.")
+    @functools.wraps(command)
+    def with_pair(*arguments: Any, **options: Any) -> Any:
+        for end in ("source", "target"):
+            named = options.pop(f"named_{end}")
+            if named is not None and options[end] is not None:
+                raise click.UsageError(f"the {end} is given twice")
+            options[end] = options[end] if named is None else named
+        if options["source"] is None and options["target"] is not None:
+            raise click.UsageError("a target needs a source")
+        return command(*arguments, **options)
+
+    return with_pair

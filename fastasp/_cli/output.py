@@ -9,9 +9,10 @@ from typing import Any
 import click
 import numpy as np
 
+from fastasp._graph.frozen import object_array
 from fastasp._store.atomic import write_pieces
 from fastasp._table import Table
-from fastasp._types import Array
+from fastasp._types import Array, Label
 
 JSON_END = "\n]\n"
 
@@ -68,6 +69,11 @@ def with_gaps(distances: Array) -> Array:
     return (
         np.where(distances < 0, np.array(None), distances) if (distances < 0).any() else distances
     )
+
+
+def path_column(paths: Iterable[list[Label] | None], as_json: bool) -> Array:
+    """Paths as lists for JSON, and as text for CSV."""
+    return object_array(p if as_json or p is None else " -> ".join(map(str, p)) for p in paths)
 
 
 def print_facts(facts: Iterable[tuple[str, object]]) -> None:

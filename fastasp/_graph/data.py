@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
 from fastasp._graph.frozen import frozen, object_array
 from fastasp._graph.labels import as_integers, as_sequence
 from fastasp._types import Array
@@ -51,6 +51,15 @@ def _fits_float(value: object) -> bool:
     if type(value) is int or isinstance(value, np.integer):
         return abs(int(value)) <= _EXACT_IN_FLOAT
     return value is None or isinstance(value, float | np.floating)
+
+
+def named_column(columns: Columns, name: str) -> Array:
+    """The column of that name, or else the only one whose name differs just in case."""
+    alike = [own for own in columns if str(own).casefold() == str(name).casefold()]
+    if name not in columns and len(alike) != 1:
+        known = ", ".join(map(repr, columns)) or "none"
+        raise MissingColumnError(f"the edges have no column {name!r}. Their columns: {known}")
+    return columns[name if name in columns else alike[0]]
 
 
 def rows_of(columns: Columns, rows: Array) -> dict[str, Array]:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
 from fastasp._graph.data import column_of
 from fastasp._graph.edges import number_ends
 from fastasp._graph.labels import as_integers
@@ -37,7 +37,7 @@ def _column_names(frame: Any) -> list[Any]:
 
 def _end_column(frame: Any, name: Any, names: list[Any]) -> Array:
     if name not in names:
-        raise ArgumentError(f"the frame has no column {name!r}. Its columns are {names}")
+        raise MissingColumnError(f"the frame has no column {name!r}. Its columns are {names}")
     column = frame[name]
     values = np.asarray(column)
     is_null = getattr(column, "isna", None) or getattr(column, "is_null", None)

@@ -73,6 +73,24 @@ cdef extern from "fastasp.h" nogil:
         FA_FASTER_WAY
         FA_AFRESH
 
+    ctypedef struct fa_network:
+        int32_t n
+        int32_t m
+        int32_t widths
+        flag directed
+        flag floating
+        const int32_t *ends
+        const int32_t *width
+        const uint64_t *length
+
+    ctypedef struct fa_point:
+        pass
+
+    ctypedef struct fa_frontiers:
+        uint32_t *offsets
+        fa_point *(*room)(void *, int64_t, size_t) noexcept
+        void *context
+
     ctypedef struct fa_dialect:
         char separator
         flag comments
@@ -114,6 +132,9 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_nearest(fa_run *, const fa_graph *, fa_lists, int32_t, fa_matrix)
     fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_way,
                            fa_outcome *, uint8_t *)
+
+    fa_status fa_bottleneck_from(fa_run *, const fa_network *, fa_nodes, fa_nodes, fa_frontiers)
+    fa_status fa_bottleneck_closure(fa_run *, const fa_network *, fa_frontiers)
 
     void fa_count_breaks(const char *, int64_t, char, int64_t *, int64_t *)
     fa_status fa_split(fa_run *, const char *, int64_t, int64_t, fa_dialect, fa_rows *)

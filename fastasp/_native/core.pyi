@@ -74,6 +74,20 @@ def knockouts(
 ) -> tuple[_Int64, _Bytes]: ...
 def nearest(run: Run, g: Adjacency, sets: _Lists, narrow: bool) -> NDArray[Any]: ...
 
+# bottleneck.pxi
+
+def bottleneck(
+    run: Run,
+    g: Adjacency,
+    ends: _Int32,
+    width: _Int32,
+    length: NDArray[np.uint64],
+    floating: bool,
+    sources: _Int32 | None,
+    order: _Int32 | None,
+    by_closure: bool,
+) -> tuple[NDArray[np.uint32], list[NDArray[Any]]]: ...
+
 # text.pxi
 
 def split(

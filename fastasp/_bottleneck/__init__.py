@@ -1,0 +1,1 @@
+"""The widest paths and, of those, the shortest."""

@@ -1,0 +1,102 @@
+"""A graph's capacities and lengths, checked and put in the form that the kernels take."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, TooLargeError, ValueOverflowError, size_text
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.data import named_column
+from fastasp._graph.model import Graph
+from fastasp._native import core
+from fastasp._run import Run
+from fastasp._types import Array, GraphLike, Indices
+
+_INT64_LIMIT = 2**63 - 1
+
+
+class Network:
+    """Capacities are only compared, so the kernels get their ranks, called widths."""
+
+    def __init__(self, g: GraphLike, capacity: str, length: str | None) -> None:
+        self.graph = graph = as_graph(g, data=True)
+        capacities = _checked(graph, capacity, math.inf)
+        hops = np.ones(graph.num_edges, np.int64)
+        lengths = hops if length is None else _checked(graph, length, np.finfo(float).max)
+        self._floating = lengths.dtype.kind == "f"
+        self._lengths = lengths.view(np.uint64)
+
+        numbers, firsts = core.number_integers(Run(), capacities.view(np.int64))
+        distinct, ranks = np.unique(capacities[firsts], return_inverse=True)
+        has_zero = int(
+            len(distinct) > 0 and distinct[0] == 0
+        )  # such an edge gets -1, and is unused
+        self._widths = (ranks - has_zero).astype(np.int32)[numbers]
+        self._capacities = distinct[has_zero:]
+
+    def search(
+        self, run: Run, sources: Indices | None, order: Indices | None = None, frw: bool = False
+    ) -> tuple[Array, list[Array]]:
+        """For each source: where each node's points start, and the points."""
+        graph, values = self.graph, (self._widths, self._lengths, self._floating)
+        try:
+            return core.bottleneck(run, graph._adjacency, graph._ends, *values, sources, order, frw)
+        except OverflowError:
+            kind = "float64" if self._floating else "int64"
+            raise ValueOverflowError(f"the length of a path overflows {kind}") from None
+        except MemoryError:
+            raise TooLargeError(
+                f"the frontiers of {graph.num_nodes:,} nodes do not fit in the "
+                f"{size_text(run.memory)} that they may take. Ask for one source at a time with "
+                "bottleneck_paths, or round the capacities so that fewer differ"
+            ) from None
+
+    def capacities(self, points: Array) -> Array:
+        """Of points that are not the empty path."""
+        return np.asarray(self._capacities[points["width"]])
+
+    def lengths(self, points: Array) -> Array:
+        return points["length"].view(np.float64 if self._floating else np.int64)
+
+    def pairs(self, points: Array) -> list[tuple[Any, Any]]:
+        if len(points) and points["edge"][0] < 0:
+            return [(math.inf, 0)]
+        return list(
+            zip(self.capacities(points).tolist(), self.lengths(points).tolist(), strict=True)
+        )
+
+
+def _checked(graph: Graph, name: str, greatest: float) -> Array:
+    """A column as int64 or float64, with every value from 0 to `greatest`."""
+    if not graph.num_edges:
+        return np.empty(0, np.int64)
+    column = named_column(graph.edge_data, name)
+
+    def fault(bad: Any, why: str) -> str:
+        at = int(np.argmax(bad))
+        edge = tuple(graph._labels.at(graph._ends[at]))
+        return f"edge {at}, {edge!r}, has {name} {column[at:].tolist()[0]!r}, {why}"
+
+    if column.dtype.kind not in "biuf" or column.ndim != 1:
+        odd = [not isinstance(value, int | float) for value in column.tolist()]
+        if any(odd):  # in a column of text, the culprit is the one that is not a number
+            unparsed = [bad and not _reads_as_number(v) for bad, v in zip(odd, column, strict=True)]
+            raise ArgumentError(fault(unparsed if any(unparsed) else odd, "which is not a number"))
+    if column.dtype.kind in "uO":
+        inexact = column > (2**53 if float in map(type, column.tolist()) else _INT64_LIMIT)
+        if inexact.any():
+            raise ValueOverflowError(fault(inexact, "which is too large to stay exact"))
+        column = np.array(column.tolist())
+    values = np.ascontiguousarray(column, np.float64 if column.dtype.kind == "f" else np.int64)
+    if (bad := ~((values >= 0) & (values <= greatest))).any():
+        finite = "" if math.isinf(greatest) else "finite and "
+        raise ArgumentError(fault(bad, f"but it must be {finite}at least 0"))
+    return np.abs(values) if values.dtype.kind == "f" else values  # -0.0 has other bits than 0.0
+
+
+def _reads_as_number(value: Any) -> bool:
+    try:
+        return not math.isnan(float(value))
+    except (TypeError, ValueError):
+        return False
