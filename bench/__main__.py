@@ -19,6 +19,7 @@ SUITES = (
     "early_exit",
     "robustness",
     "bottleneck",
+    "pairs",
 )
 
 

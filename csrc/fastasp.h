@@ -184,6 +184,57 @@ typedef enum { FA_FASTER_WAY, FA_BY_REPAIR, FA_AFRESH } fa_knockout_way;
 fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
                        fa_outcome *outcomes, uint8_t *outside);
 
+/* ---- Point to point ---- */
+
+enum { FA_PORTALS = 4, FA_NO_PORTAL = UINT16_MAX };
+
+/* A node's nearest members of the core, by their numbers in it, and the first step to each. */
+typedef struct {
+    int32_t depth; /* the distance to each of them; -1 if there is none */
+    uint16_t portal[FA_PORTALS];
+    int32_t next[FA_PORTALS];
+} fa_portals;
+
+/* An index of an undirected graph. */
+typedef struct {
+    fa_graph core;
+    const int32_t *members;  /* the node that each of the core's stands for */
+    const int8_t *distances; /* within the core, as a square matrix; -1 if not known */
+    const fa_portals *portals;
+} fa_wormhole;
+
+/* The inner ring: from the node of highest degree on, always the one with most ties to it. */
+fa_status fa_grow_core(fa_run *run, const fa_graph *graph, int32_t size, int32_t *members);
+
+/* Each node keeps its earliest portals in `members`, of which there are at most 65,535. O(n + m).
+ */
+fa_status fa_find_portals(fa_run *run, const fa_graph *graph, fa_nodes members,
+                          fa_portals *portals);
+
+/* FA_INVALID unless every portal of the n nodes can be followed to the core. */
+fa_status fa_check_wormhole(fa_run *run, const fa_wormhole *index, int32_t n);
+
+/* The nodes in two legs and a crossing of the core. */
+#define FA_LONGEST_ROUTE(n) (2 * (size_t)(n) + INT8_MAX + 1)
+#define FA_PAIR_SCRATCH(n) (4 * (FA_LONGEST_ROUTE(n) + 2 * (size_t)(n)) + (size_t)(n))
+
+typedef struct {
+    const fa_wormhole *index; /* NULL for exact answers, to which alone the next two apply */
+    int32_t cutoff;
+    bool skip_edge; /* ignore the arc from a pair's source to its target */
+    /* FA_PAIR_SCRATCH(n) bytes, zero before their first use. The caller keeps them from call to
+     * call, so that a query costs what it visits, never O(n). */
+    void *scratch;
+} fa_pair_query;
+
+/* Leaves the path's distance + 1 nodes at the start of the scratch. No path is -1. */
+fa_status fa_pair_path(fa_run *run, const fa_graph *graph, fa_pair_query query, int32_t source,
+                       int32_t target, int32_t *distance);
+
+fa_status fa_pair_distances(fa_run *run, const fa_graph *graph, fa_pair_query query,
+                            const int32_t *sources, const int32_t *targets, int64_t count,
+                            int32_t *distances);
+
 /* ---- Bottleneck shortest paths ---- */
 
 /* Capacities are only compared, so each is given as its rank, its width: 0 to widths - 1, or -1

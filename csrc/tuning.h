@@ -67,6 +67,14 @@
 /* Enough tasks that the threads end at nearly the same time. */
 #define FA_TASKS_PER_THREAD 8
 
+/* ---- Point to point ---- */
+
+/* Pairs per task, whose first reads are fetched together. */
+#define FA_PAIR_BATCH 32
+/* About what a pair costs, in ns, to judge how many threads pay. */
+#define FA_EXACT_PAIR_NS 5000.0
+#define FA_INDEX_PAIR_NS 300.0
+
 /* ---- Bottleneck paths ---- */
 
 /* About what one arc or one cell costs, in ns, to judge how many threads pay. */

@@ -31,16 +31,20 @@ from fastasp._paths.distances import bfs, distances
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.extremes import center, diameter, periphery, radius
 from fastasp._paths.nodes import local_efficiency, node_stats
+from fastasp._paths.pairs import pair_distances, shortest_path
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
 from fastasp._robustness.attack import attack
 from fastasp._robustness.knockouts import knockouts, single_knockouts
 from fastasp._robustness.proximity import Proximity, proximity, proximity_screen, separation
 from fastasp._table import Table
+from fastasp._wormhole.accuracy import Accuracy
+from fastasp._wormhole.index import WormholeIndex
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Accuracy",
     "BottleneckClosure",
     "BottleneckPaths",
     "DisconnectedError",
@@ -53,6 +57,7 @@ __all__ = [
     "Proximity",
     "ReadError",
     "Table",
+    "WormholeIndex",
     "attack",
     "average_shortest_path",
     "bfs",
@@ -67,6 +72,7 @@ __all__ = [
     "levels",
     "local_efficiency",
     "node_stats",
+    "pair_distances",
     "path_stats",
     "periphery",
     "plot",
@@ -77,6 +83,7 @@ __all__ = [
     "reference",
     "semiring",
     "separation",
+    "shortest_path",
     "simd_tier",
     "single_knockouts",
     "strongly_connected_components",

@@ -21,6 +21,8 @@ _COMMANDS = {
     "attack": "attack",
     "proximity": "proximity",
     "bottleneck": "bottleneck",
+    "path": "path",
+    "index": "index",
     "convert": "convert",
     "info": "info",
 }

@@ -1,6 +1,7 @@
 """Turns what users pass as edges into labels and an array of node numbers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import os
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -35,7 +36,7 @@ def declared_labels(nodes: Iterable[Label], key: Key = None) -> Labels:
 
 def flat_ends(edges: Any) -> Sequence[Label] | Array:
     """Source, target, source, ... from pairs or an (m, 2) array."""
-    if isinstance(edges, str | bytes | Mapping) or not isinstance(edges, Iterable):
+    if isinstance(edges, str | bytes | os.PathLike) or not isinstance(edges, Iterable):
         raise ArgumentTypeError(
             f"edges must be pairs or an (m, 2) array, not a {type(edges).__name__}. "
             "To load a file, use fastasp.read"

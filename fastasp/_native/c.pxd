@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 
 cdef extern from "fastasp.h" nogil:
     ctypedef bint flag "bool"
@@ -7,6 +7,7 @@ cdef extern from "fastasp.h" nogil:
         FA_MAX_NODES
         FA_MAX_EDGES
         FA_MAX_FIELD
+        FA_NO_PORTAL
         FA_FIELD_OFFSET_SHIFT
 
     const int64_t FA_INVERSE_UNIT
@@ -73,6 +74,21 @@ cdef extern from "fastasp.h" nogil:
         FA_FASTER_WAY
         FA_AFRESH
 
+    ctypedef struct fa_portals:
+        pass
+
+    ctypedef struct fa_wormhole:
+        fa_graph core
+        const int32_t *members
+        const int8_t *distances
+        const fa_portals *portals
+
+    ctypedef struct fa_pair_query:
+        const fa_wormhole *index
+        int32_t cutoff
+        flag skip_edge
+        void *scratch
+
     ctypedef struct fa_network:
         int32_t n
         int32_t m
@@ -132,6 +148,14 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_nearest(fa_run *, const fa_graph *, fa_lists, int32_t, fa_matrix)
     fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_way,
                            fa_outcome *, uint8_t *)
+
+    size_t FA_PAIR_SCRATCH(int32_t)
+    fa_status fa_grow_core(fa_run *, const fa_graph *, int32_t, int32_t *)
+    fa_status fa_find_portals(fa_run *, const fa_graph *, fa_nodes, fa_portals *)
+    fa_status fa_check_wormhole(fa_run *, const fa_wormhole *, int32_t)
+    fa_status fa_pair_path(fa_run *, const fa_graph *, fa_pair_query, int32_t, int32_t, int32_t *)
+    fa_status fa_pair_distances(fa_run *, const fa_graph *, fa_pair_query, const int32_t *,
+                                const int32_t *, int64_t, int32_t *)
 
     fa_status fa_bottleneck_from(fa_run *, const fa_network *, fa_nodes, fa_nodes, fa_frontiers)
     fa_status fa_bottleneck_closure(fa_run *, const fa_network *, fa_frontiers)

@@ -14,6 +14,7 @@ _Lists: TypeAlias = tuple[NDArray[np.uint32], _Int32]
 MAX_NODES: int
 MAX_EDGES: int
 MAX_FIELD: int
+MAX_CORE: int
 INVERSE_UNIT: int
 FIELD_OFFSET_SHIFT: int
 AVAILABLE_TIERS: tuple[int, ...]
@@ -73,6 +74,34 @@ def knockouts(
     run: Run, g: Adjacency, nodes: _Lists, edges: _Lists, way: int, flag_outside: bool
 ) -> tuple[_Int64, _Bytes]: ...
 def nearest(run: Run, g: Adjacency, sets: _Lists, narrow: bool) -> NDArray[Any]: ...
+
+# pairs.pxi
+
+class Wormhole:
+    def __init__(
+        self,
+        run: Run,
+        g: Adjacency,
+        core: Adjacency,
+        members: _Int32,
+        distances: NDArray[np.int8],
+        portals: _Int32,
+    ) -> None: ...
+
+def grow_core(run: Run, g: Adjacency, size: int) -> _Int32: ...
+def find_portals(run: Run, g: Adjacency, members: _Int32) -> _Int32: ...
+def pair_path(
+    run: Run, g: Adjacency, wormhole: Wormhole | None, source: int, target: int
+) -> _Int32: ...
+def pair_distances(
+    run: Run,
+    g: Adjacency,
+    wormhole: Wormhole | None,
+    sources: _Int32,
+    targets: _Int32,
+    cutoff: int,
+    skip_edge: bool,
+) -> _Int32: ...
 
 # bottleneck.pxi
 

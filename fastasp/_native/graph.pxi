@@ -22,6 +22,7 @@ cdef class Adjacency:
 
     cdef c.fa_graph graph
     cdef readonly tuple out, into
+    cdef list spare_scratch
 
     def __init__(self):
         raise TypeError("use build_adjacency")
@@ -42,7 +43,7 @@ cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
     cdef Adjacency self = Adjacency.__new__(Adjacency)
     for array in out + into:
         array.setflags(write=False)
-    self.out, self.into = out, into
+    self.out, self.into, self.spare_scratch = out, into, []
     self.graph = c.fa_graph(
         len(out[0]) - 1, directed, lists_at(out[0], out[1]), lists_at(into[0], into[1])
     )

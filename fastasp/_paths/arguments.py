@@ -1,7 +1,7 @@
 """Checks of the arguments that the searches share."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
@@ -58,7 +58,12 @@ def too_long_for(dtype: np.dtype[Any]) -> ValueOverflowError:
 
 def starting_levels(graph: Graph, sources: Any) -> tuple[Indices, Indices]:
     """The sources of a `bfs` and the level of each, lowest first."""
-    if not isinstance(sources, Mapping) or graph._labels.find(sources) >= 0:
+    # A NetworkX node view is both a set and a mapping, and means the set.
+    if (
+        not isinstance(sources, Mapping)
+        or isinstance(sources, Set)
+        or graph._labels.find(sources) >= 0
+    ):
         nodes = graph._labels.select(sources)
         return nodes, np.zeros(len(nodes), np.int32)
     levels = [whole_number(f"the level of {v!r}", level) for v, level in sources.items()]

@@ -5,6 +5,7 @@ The arrays are aligned and uncompressed, so they can be used in place from a mem
 
 import json
 import math
+import os
 import re
 import struct
 import zlib
@@ -64,6 +65,15 @@ def write(path: FilePath, contents: Contents) -> None:
         stream.write(_START.pack(MAGIC, VERSION, _checksum(pieces)))
         for chunk in _chunks(pieces):
             stream.write(chunk)
+
+
+def holds(path: FilePath, kind: str) -> bool:
+    """Whether a file begins as a container of this kind does."""
+    if not os.path.isfile(path):
+        return False
+    with open(path, "rb") as file:
+        start = file.read(_ALIGNMENT)
+    return start.startswith(MAGIC) and json.dumps({"kind": kind}).encode()[:-1] in start
 
 
 @contextmanager

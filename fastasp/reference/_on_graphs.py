@@ -1,6 +1,7 @@
 """The twins with the arguments and results of the functions that they mirror."""
 
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -9,8 +10,11 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import cutoff_depth, starting_levels
 from fastasp._paths.result import PathStats
-from fastasp._types import GraphLike, Indices
+from fastasp._types import GraphLike, Indices, Label
 from fastasp.reference import _bitsets, _queues
+
+# Kept as long as the graph, so that a search for one pair does not cost a pass over all edges.
+_LISTS: WeakKeyDictionary[Graph, dict[bool, list[list[int]]]] = WeakKeyDictionary()
 
 
 def path_stats(g: GraphLike, method: str = "bitset") -> PathStats:
@@ -35,11 +39,27 @@ def bfs(g: GraphLike, sources: Any, *, cutoff: int | None = None, reverse: bool 
     return np.array(found, np.int32)
 
 
+def shortest_path(g: GraphLike, s: Label, t: Label) -> list[Label] | None:
+    """As `fastasp.shortest_path`, by bidirectional search."""
+    graph = as_graph(g)
+    lists = _neighbour_lists(graph), _neighbour_lists(graph, reverse=True)
+    path = _queues.meet(*lists, graph.index(s), graph.index(t))
+    return None if path is None else graph._labels.at(path)
+
+
 def _neighbour_lists(graph: Graph, reverse: bool = False) -> list[list[int]]:
     """Built from the edges as given, so that a twin shares no C code with its kernel."""
+    kept = _LISTS.setdefault(graph, {})
+    reverse = bool(reverse) and graph.directed
+    if reverse not in kept:
+        kept[reverse] = _listed(graph, reverse)
+    return kept[reverse]
+
+
+def _listed(graph: Graph, reverse: bool) -> list[list[int]]:
     neighbours: list[set[int]] = [set() for _ in range(graph.num_nodes)]
     for source, target in graph._ends.tolist():
-        if not (graph.directed and reverse):
+        if not reverse:
             neighbours[source].add(target)
         if not graph.directed or reverse:
             neighbours[target].add(source)

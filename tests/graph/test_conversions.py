@@ -39,6 +39,7 @@ def test_peers_are_accepted_as_the_first_argument(g):
 def test_networkx_views_and_tuple_labels():
     view = nx.grid_2d_graph(3, 3).subgraph([(0, 0), (0, 1), (0, 2)])
     assert fa.path_stats(view, sources=(0, 0)).histogram == [0, 1, 1]
+    assert fa.bfs(fa.Graph(view.edges), view.nodes).tolist() == [0, 0, 0]
 
 
 def test_repeated_igraph_names_are_not_merged():

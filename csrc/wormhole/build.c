@@ -1,0 +1,85 @@
+/* The rings and the portals of a wormhole index (after Basu, Koshima, Eden, Ben-Eliezer and
+ * Seshadhri 2024), and the check of an index that comes from a file. */
+#include "runtime/heap.h"
+#include "search/queue.h"
+#include "wormhole/query.h"
+
+fa_status fa_grow_core(fa_run *run, const fa_graph *graph, int32_t size, int32_t *members) {
+    fa_pool pool = {run, NULL};
+    /* Most ties to the ring first, then highest degree. */
+    const uint64_t one_tie = (uint64_t)1 << 32;
+    fa_heap heap = fa_heap_of(&pool, graph->n);
+    for (int32_t v = 0; v < graph->n && fa_ok(run) && !fa_stopped_at(run, v); v++)
+        fa_heap_lower(&heap, v, UINT64_MAX - (uint64_t)fa_degree(graph->out, v));
+    run->total = size;
+    for (int32_t i = 0; i < size && !fa_stopped(run); i++) {
+        members[i] = fa_heap_pop(&heap);
+        FA_EACH (p, graph->out, members[i])
+            if (heap.places[*p] >= 0)
+                fa_heap_lower(&heap, *p, heap.keys[*p] - one_tie);
+        fa_advance(run, 1);
+    }
+    return fa_finish(&pool);
+}
+
+/* Keeps the lowest-numbered portals, in order. */
+static void offer(fa_portals *own, uint16_t portal, int32_t next) {
+    int at = 0;
+    while (at < FA_PORTALS && own->portal[at] < portal)
+        at++;
+    if (at == FA_PORTALS || own->portal[at] == portal)
+        return;
+    for (int i = FA_PORTALS - 1; i > at; i--) {
+        own->portal[i] = own->portal[i - 1];
+        own->next[i] = own->next[i - 1];
+    }
+    own->portal[at] = portal;
+    own->next[at] = next;
+}
+
+fa_status fa_find_portals(fa_run *run, const fa_graph *graph, fa_nodes members,
+                          fa_portals *portals) {
+    fa_pool pool = {run, NULL};
+    fa_queue queue;
+    fa_queue_init(&queue, &pool, graph);
+    for (int32_t v = 0; v < graph->n && !fa_stopped_at(run, v); v++)
+        memset(&portals[v], 0xff, sizeof *portals);
+    for (int32_t i = 0; i < members.count && fa_ok(run); i++) {
+        int32_t v = fa_node_at(members, i);
+        fa_queue_add(&queue, v);
+        offer(&portals[v], (uint16_t)i, v);
+        portals[v].depth = 0;
+    }
+    run->total = graph->n;
+    while (fa_ok(run) && fa_queue_advance(&queue))
+        for (int32_t i = queue.head; i < queue.tail && !fa_stopped_at(run, i); i++) {
+            int32_t v = queue.order[i];
+            portals[v].depth = queue.depth;
+            FA_EACH (p, graph->out, v)
+                if (queue.depths[*p] == queue.depth - 1)
+                    for (int slot = 0; slot < FA_PORTALS; slot++)
+                        offer(&portals[v], portals[*p].portal[slot], *p);
+            fa_advance(run, 1);
+        }
+    return fa_finish(&pool);
+}
+
+static bool leads_to_core(const fa_wormhole *index, int32_t n, const fa_portals *own, int slot) {
+    uint16_t portal = own->portal[slot];
+    int32_t next = own->next[slot];
+    if (portal == FA_NO_PORTAL)
+        return true;
+    if (portal >= index->core.n || own->depth < 0 || next < 0 || next >= n)
+        return false;
+    const fa_portals *nearer = &index->portals[next];
+    return own->depth == 0 ||
+           (nearer->depth == own->depth - 1 && fa_slot_of(nearer, portal) < FA_PORTALS);
+}
+
+fa_status fa_check_wormhole(fa_run *run, const fa_wormhole *index, int32_t n) {
+    for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
+        for (int slot = 0; slot < FA_PORTALS; slot++)
+            if (!leads_to_core(index, n, &index->portals[v], slot))
+                fa_fail(run, FA_INVALID);
+    return fa_status_of(run);
+}

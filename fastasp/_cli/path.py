@@ -1,0 +1,72 @@
+"""`fastasp path`."""
+
+import warnings
+from functools import partial
+
+import click
+import numpy as np
+
+import fastasp
+from fastasp._cli.labels import LabelMatcher
+from fastasp._cli.options import Network, pair_arguments, reads_network, table_options
+from fastasp._cli.output import path_column, with_gaps, write_tables
+from fastasp._graph.model import Graph
+from fastasp._store import container
+from fastasp._table import Table
+from fastasp._types import Array
+from fastasp._wormhole.index import KIND, LONGEST_EXACT, WormholeIndex
+
+
+@click.command()
+@reads_network
+@pair_arguments
+@click.option("--pairs", metavar="FILE", help="A list of pairs, laid out as an edge list.")
+@click.option("--paths", is_flag=True, help="With --pairs, give each path as well.")
+@click.option("--exact", is_flag=True, help="Search exactly, even in an index.")
+@table_options
+def path(
+    network: Network,
+    source: str | None,
+    target: str | None,
+    pairs: str | None,
+    paths: bool,
+    exact: bool,
+    threads: int | None,
+    progress: bool,
+    output: str | None,
+    as_json: bool,
+) -> None:
+    """A shortest path from SOURCE to TARGET, or the distances of many pairs.
+
+    FILE is a network, or an index from `fastasp index`. The column `estimate` says which of an
+    index's answers may be too long.
+    """
+    if (source is None) != (target is None) or (target is None) == (pairs is None):
+        raise click.UsageError("give either SOURCE and TARGET, or --pairs")
+    estimates = not exact and container.holds(network.path, KIND)
+    index = WormholeIndex.load(network.path) if estimates else None
+    graph = index.graph if index else network.read()
+    sources, targets = _ends(graph, pairs, [str(source), str(target)]).T
+
+    measure = index.pair_distances if index else partial(fastasp.pair_distances, graph)
+    found = measure(sources, targets, threads=threads, progress=progress)
+    columns = {"source": sources, "target": targets, "distance": with_gaps(found)}
+    columns["estimate"] = (found > LONGEST_EXACT) & estimates
+    if paths or pairs is None:
+        trace = index.path if index else partial(fastasp.shortest_path, graph)
+        columns["path"] = path_column(map(trace, sources.tolist(), targets.tolist()), as_json)
+    write_tables(output, [Table(columns)], as_json)
+
+
+def _ends(graph: Graph, pairs: str | None, one_pair: list[str]) -> Array:
+    """An (m, 2) array of the graph's labels."""
+    texts, ends = one_pair, np.array([[0, 1]])
+    if pairs is not None:
+        with warnings.catch_warnings():
+            # A header that is taken for a pair will be refused, as it names no node.
+            warnings.filterwarnings("ignore", ".*its labels never come again")
+            listed = fastasp.read(pairs, format="edgelist", directed=True)
+        texts, ends = list(map(str, listed.nodes)), listed._ends
+    return np.asarray(
+        graph._labels.array[graph._labels.indices(LabelMatcher(graph).all(texts))][ends]
+    )

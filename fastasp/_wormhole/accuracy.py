@@ -1,0 +1,43 @@
+"""How close an index's answers are, on its own graph."""
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from fastasp._errors import whole_number
+from fastasp._native import core
+from fastasp._paths.arguments import NO_CUTOFF, generator
+from fastasp._paths.result import ratio
+from fastasp._run import Run
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """Of `samples` random pairs with a path: the shares that were exact, and at most 1 and 2 hops
+    too long; the most hops too long; and how many times faster than exact search they were."""
+
+    exact: float
+    within_1: float
+    within_2: float
+    worst_error: int
+    speedup: float
+    samples: int
+
+
+def measure_accuracy(
+    adjacency: core.Adjacency, index: core.Wormhole, samples: int, seed: int | None
+) -> Accuracy:
+    count = whole_number("samples", samples, 1) if adjacency.n else 0
+    rng, answers, seconds = generator(seed), [], []
+    warm_up, pairs = rng.integers(max(adjacency.n, 1), size=(2, 2, count), dtype=np.int32)
+    for way in (None, index):
+        for sources, targets in (warm_up, pairs):
+            started = time.perf_counter()
+            found = core.pair_distances(Run(), adjacency, way, sources, targets, NO_CUTOFF, False)
+        seconds.append(time.perf_counter() - started)
+        answers.append(found)
+    errors = (answers[1] - answers[0])[answers[0] > 0]
+    exact, within_1, within_2 = (ratio(int((errors <= e).sum()), len(errors)) for e in range(3))
+    worst = int(errors.max(initial=0))
+    return Accuracy(exact, within_1, within_2, worst, seconds[0] / seconds[1], len(errors))

@@ -1,0 +1,218 @@
+"""The wormhole index.
+
+In a social or internet graph, nearly every shortest path crosses a small, densely tied core. The
+index stores all distances within that core, and for every other node its nearest ways in, its
+portals. A query adds up three legs: source to portal, across the core, portal to target.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, warn, whole_number
+from fastasp._formats.source import Source
+from fastasp._graph import binary
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.frozen import frozen
+from fastasp._graph.model import Graph
+from fastasp._machine import require_memory
+from fastasp._native import core
+from fastasp._paths.arguments import generator, method_code
+from fastasp._paths.pairs import many_distances, one_path
+from fastasp._run import Progress, Run
+from fastasp._store import FilePath, container
+from fastasp._types import Array, GraphLike, Indices, Label
+from fastasp._wormhole.accuracy import Accuracy, measure_accuracy
+
+KIND = "wormhole"
+LONGEST_EXACT = 3  # 0 to 2 are looked for directly, so an answer of 3 cannot be too long either
+
+_CORE_SHARE = 0.06
+_CORE_PER_ROOT = 8  # a small graph can afford a larger share
+_DEEPEST_MEAN = 8  # in a graph with a core, the mean distance from it is 1 to 3
+
+
+class _Core(NamedTuple):
+    members: Indices  # the inner ring, by falling degree
+    lists: core.Adjacency  # the edges among them
+    distances: Array  # by paths that stay among them; -1 past 127
+    portals: Indices  # an fa_portals per node, whose first field is its distance from the core
+
+
+class WormholeIndex:
+    """Near-exact distances and paths in an undirected graph, at a fraction of a search's cost.
+
+    An answer is the length of a real path, so it is never too short, and it is "no path" only when
+    there is none. Answers up to 3 are exact.
+
+    >>> from fastasp import Graph
+    >>> index = WormholeIndex.build(Graph([(0, 1), (0, 2), (0, 3), (3, 4)]), core_size=1)
+    >>> index.distance(1, 4), index.path(1, 4)
+    (3, [1, 0, 3, 4])
+    """
+
+    def __init__(self, graph: Graph, parts: _Core) -> None:
+        """Use `build` or `load`."""
+        self._graph, self._core = graph, parts
+        arrays = map(frozen, (parts.members, parts.distances, parts.portals))
+        self._native = core.Wormhole(Run(), graph._adjacency, parts.lists, *arrays)
+
+    @classmethod
+    def build(
+        cls,
+        g: GraphLike,
+        *,
+        core_size: int | None = None,
+        memory: int = 256 << 20,
+        seed: int | None = None,
+        threads: int | None = None,
+        progress: Progress = False,
+    ) -> "WormholeIndex":
+        """Index a graph. The core's matrix takes `core_size`² bytes: by default at most `memory`.
+
+        The core grows from the node of highest degree, so every `seed` gives the same index.
+        """
+        graph = as_graph(g)
+        if graph.directed:
+            raise ArgumentError(
+                "a wormhole index needs an undirected graph, and this one is directed. "
+                "pair_distances and shortest_path search directed graphs exactly"
+            )
+        generator(seed)
+        size = _core_size(graph.num_nodes, core_size, whole_number("memory", memory, 1))
+        with Run(threads, progress, "nodes", 2 * size + graph.num_nodes) as run:
+            members = _inner_ring(run, graph, size)
+            run.advance(size)
+            lists = _edges_among(graph, members)
+            distances = np.full((size, size), -1, np.int8)
+            core.distances(run, lists, None, None, 127, method_code("auto"), distances)
+            run.advance(size)
+            portals = core.find_portals(run, graph._adjacency, members)
+        _warn_if_coreless(portals[:, 0])
+        return cls(graph, _Core(members, lists, distances, portals))
+
+    @property
+    def graph(self) -> Graph:
+        return self._graph
+
+    @property
+    def core_size(self) -> int:
+        return len(self._core.members)
+
+    @property
+    def inner_ring(self) -> list[Label]:
+        """The core's nodes. Each joined it as the one with the most ties to those before."""
+        return self._graph._labels.at(self._core.members)
+
+    @property
+    def outer_ring(self) -> list[Label]:
+        """The other nodes that have a neighbour in the core."""
+        return self._graph._labels.at(np.flatnonzero(self._core.portals[:, 0] == 1))
+
+    def __repr__(self) -> str:
+        return f"<WormholeIndex: {self._graph.num_nodes:,} nodes, a core of {self.core_size:,}>"
+
+    def path(self, s: Label, t: Label, *, exact: bool = False) -> list[Label] | None:
+        """A simple path from `s` to `t`, or None. With `exact`, a shortest one."""
+        return one_path(self._graph, None if exact else self._native, s, t)
+
+    def distance(self, s: Label, t: Label, *, exact: bool = False) -> int | None:
+        """The length of `path(s, t)`, or None."""
+        path = self.path(s, t, exact=exact)
+        return None if path is None else len(path) - 1
+
+    def pair_distances(
+        self,
+        sources: Any,
+        targets: Any,
+        *,
+        exact: bool = False,
+        dtype: Any = "int32",
+        threads: int | None = None,
+        progress: Progress = False,
+    ) -> Array:
+        """`distance` for each pair (sources[i], targets[i]). No path is -1, or inf as a float."""
+        index = None if exact else self._native
+        with Run(threads, progress, "pairs") as run:
+            return many_distances(run, self._graph, index, sources, targets, dtype)
+
+    def accuracy(self, samples: int = 1000, seed: int | None = None) -> Accuracy:
+        """Compare the index with exact search on random pairs, on one thread."""
+        return measure_accuracy(self._graph._adjacency, self._native, samples, seed)
+
+    def _arrays(self) -> dict[str, Array]:
+        members, lists, distances, portals = self._core
+        names = "core.members", "core.offsets", "core.items", "core.distances", "portals"
+        return dict(zip(names, (members, *lists.out, distances, portals), strict=True))
+
+    def save(self, path: FilePath) -> None:
+        """Write the index and its graph as one file. An old file is replaced atomically."""
+        contents = binary.packed(KIND, self._graph._parts, self._graph._adjacency)
+        contents.arrays.update(self._arrays())
+        container.write(path, contents)
+
+    @classmethod
+    def load(cls, path: FilePath, *, mmap: bool = False) -> "WormholeIndex":
+        """Read and check a saved index. With `mmap` its arrays are used in place, and shared."""
+        source = Source.named(path)
+        source.load(path, mmap)
+        with container.opened(source.name, source.mapped or source.data) as contents:
+            if contents.kind != KIND:
+                raise source.error(f"it holds a {contents.kind}, not an index. Build one from it")
+            parts, adjacency = binary.unpacked(contents)
+            return _restore(Graph._from_parts(*parts, adjacency), contents.arrays)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self._graph, self._arrays())
+
+
+def _restore(graph: Graph, arrays: dict[str, Array]) -> WormholeIndex:
+    """Users' pickles name this function, so it must keep its place and its arguments."""
+    lists = arrays["core.offsets"], arrays["core.items"]
+    checked = core.checked_adjacency(Run(), lists, lists, False)
+    parts = _Core(arrays["core.members"], checked, arrays["core.distances"], arrays["portals"])
+    return WormholeIndex(graph, parts)
+
+
+def _core_size(n: int, wanted: int | None, memory: int) -> int:
+    if wanted is None:
+        ample = max(int(_CORE_SHARE * n), _CORE_PER_ROOT * math.isqrt(n))
+        wanted = min(ample, math.isqrt(memory), core.MAX_CORE)
+    else:
+        wanted = whole_number("core_size", wanted, 1)
+    size = min(wanted, n)
+    if size > core.MAX_CORE:
+        raise ArgumentError(f"core_size must be at most {core.MAX_CORE:,}, not {wanted:,}")
+    require_memory(size * size, f"a core of {size:,} nodes", "Choose a smaller core_size.")
+    return size
+
+
+def _inner_ring(run: Run, graph: Graph, size: int) -> Indices:
+    """Hubs come first, because a node that has too many portals keeps the first."""
+    members = core.grow_core(run, graph._adjacency, size)
+    degrees = np.diff(graph._adjacency.out[0])[members].astype(np.int64)
+    return members[np.argsort(-degrees, kind="stable")]
+
+
+def _edges_among(graph: Graph, members: Indices) -> core.Adjacency:
+    offsets, items = graph._adjacency.out
+    place = np.full(graph.num_nodes, -1, np.int32)
+    place[members] = np.arange(len(members))
+    later = []
+    for position, v in enumerate(members.tolist()):
+        places = place[items[offsets[v] : offsets[v + 1]]]
+        later.append(places[places > position])
+    firsts = np.repeat(np.arange(len(members), dtype=np.int32), list(map(len, later)))
+    ends = np.column_stack([firsts, np.concatenate([firsts[:0], *later])])
+    return core.build_adjacency(Run(), len(members), ends, False)
+
+
+def _warn_if_coreless(depths: Array) -> None:
+    """A real core has more neighbours than members. A patch of a grid has far fewer."""
+    inner, outer, beyond = (np.count_nonzero(f) for f in (depths == 0, depths == 1, depths > 1))
+    if outer < min(inner, beyond) or (beyond and depths[depths >= 0].mean() > _DEEPEST_MEAN):
+        warn(
+            "this graph has no core, as in a road network or a grid, so the index's paths will be "
+            "long detours. Use the exact search: pair_distances and shortest_path, or exact=True"
+        )

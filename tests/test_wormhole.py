@@ -1,0 +1,186 @@
+import io
+import json
+import pickle
+import warnings
+from itertools import pairwise, product
+from pathlib import Path
+
+import igraph
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import fastasp as fa
+from fastasp._graph import binary
+from fastasp._store import container
+from tests.support import from_peer, graphs, path_graph, random_graph, true_distances
+
+FIXTURE = Path(__file__).parent / "fixtures" / "index-v1.fastasp"
+STORED = fa.Graph([*pairwise("abcdefgha"), ("a", "x"), ("a", "y"), ("y", "z"), ("p", "q")])
+
+
+def build(g, size):
+    with warnings.catch_warnings(action="ignore"):
+        return fa.WormholeIndex.build(g, core_size=size)
+
+
+def assert_is_path(g, path, s, t, length):
+    if length < 0:
+        assert path is None
+        return
+    arcs = set(g.edges) | {(v, u) for u, v in g.edges if not g.directed}
+    assert (path[0], path[-1], len(path), len(set(path))) == (s, t, length + 1, length + 1)
+    assert set(pairwise(path)) <= arcs
+
+
+def all_pairs(g):
+    return [s for s in g.nodes for _ in g.nodes], g.nodes * g.num_nodes
+
+
+@given(graphs(max_nodes=14), st.none() | st.integers(0, 4))
+def test_exact_search(g, cutoff):
+    matrix = true_distances(g)
+    within = matrix if cutoff is None else np.where(matrix > cutoff, -1, matrix)
+    assert np.array_equal(fa.pair_distances(g, *all_pairs(g), cutoff=cutoff), within.ravel())
+    for s, t, search in product(g.nodes, g.nodes, (fa.shortest_path, fa.reference.shortest_path)):
+        assert_is_path(g, search(g, s, t), s, t, matrix[s, t])
+
+
+@given(graphs(max_nodes=8))
+def test_skip_edge(g):
+    expected = []
+    for s, t in product(g.nodes, g.nodes):
+        kept = [e for e in g.edges if e != (s, t) and (g.directed or e != (t, s))]
+        expected.append(true_distances(fa.Graph(kept, nodes=g.nodes, directed=g.directed))[s, t])
+    assert fa.pair_distances(g, *all_pairs(g), skip_edge=True).tolist() == expected
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_batch_on_threads(directed):
+    g = random_graph(900, 1500, directed=directed)
+    sources, targets = np.random.default_rng(0).integers(900, size=(2, 20_000))
+    expected = true_distances(g)[sources, targets]
+    found = fa.pair_distances(g, sources, targets, dtype="float32", threads=3)
+    assert np.array_equal(found, np.where(expected < 0, np.inf, expected))
+
+
+def test_bad_batches():
+    g = path_graph(200)
+    with pytest.raises(OverflowError, match="int8"):
+        fa.pair_distances(g, [0], [199], dtype="int8")
+    with pytest.raises(ValueError, match="2 sources for 1 targets"):
+        fa.pair_distances(g, [0, 1], [2])
+    with pytest.raises(fa.NodeNotFound, match="-1 is not"):
+        fa.pair_distances(g, np.array([0, -1]), np.array([2, 3]))
+
+
+def assert_index(index, pairs):
+    g = index.graph
+    matrix = true_distances(g)
+    estimates = index.pair_distances(*zip(*pairs, strict=True), threads=2).tolist()
+    for (s, t), estimate in zip(pairs, estimates, strict=True):
+        true = matrix[g.index(s), g.index(t)]
+        assert estimate == true if true <= 2 else estimate >= true
+        assert index.distance(s, t) == (None if true < 0 else estimate)
+        assert_is_path(g, index.path(s, t), s, t, estimate)
+        assert index.distance(s, t, exact=True) == (None if true < 0 else true)
+
+
+@given(graphs(min_nodes=1, max_nodes=16, directed=False), st.integers(1, 6))
+def test_every_answer_is_a_simple_path(g, size):
+    assert_index(build(g, size), list(product(g.nodes, g.nodes)))
+
+
+@pytest.mark.parametrize("size", [1, 30, 400])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: path_graph(700),
+        lambda: random_graph(700, 800),
+        lambda: from_peer(igraph.Graph.Lattice([3, 200], circular=False)),
+    ],
+)
+def test_far_from_the_core(make, size):
+    g, rng = make(), np.random.default_rng(0)
+    pairs = rng.integers(g.num_nodes, size=(150, 2)).tolist()
+    near = [(v, v + step) for v in range(0, 590, 20) for step in (1, 2, 4, 9)]
+    assert_index(build(g, size), [*pairs, *near, (0, g.num_nodes - 1)])
+
+
+def test_the_ring_grows_by_most_ties():
+    star = [(0, v) for v in range(1, 7)]
+    g = fa.Graph([*star, (1, 2), (1, 10), (1, 11), (1, 12), (3, 13), (3, 14)])
+    index = build(g, 3)
+    assert (index.inner_ring, index.outer_ring) == ([0, 1, 2], [3, 4, 5, 6, 10, 11, 12])
+
+
+def test_accuracy_is_measured():
+    ring = build(from_peer(igraph.Graph.Ring(40)), 1).accuracy(4000, seed=1)
+    s, t = np.array([pair for pair in product(range(40), repeat=2) if pair[0] != pair[1]]).T
+    true = np.minimum(abs(s - t), 40 - abs(s - t))
+    errors = build(from_peer(igraph.Graph.Ring(40)), 1).pair_distances(s, t) - true
+    assert ring.exact == pytest.approx(np.mean(errors == 0), abs=0.03) and ring.exact < 1
+    assert ring.within_2 == pytest.approx(np.mean(errors <= 2), abs=0.03)
+    assert ring.worst_error == errors.max()
+    assert fa.WormholeIndex.build(fa.Graph([])).accuracy().samples == 0
+
+
+def test_graphs_that_it_does_not_suit():
+    with pytest.warns(fa.FastaspWarning, match="no core.*exact search"):
+        fa.WormholeIndex.build(igraph.Graph.Lattice([40, 40], circular=False))
+    with pytest.raises(ValueError, match="directed"):
+        fa.WormholeIndex.build(path_graph(3, directed=True))
+
+
+def test_saved_indexes_open(tmp_path):
+    build(STORED, 2).save(tmp_path / "i")
+    copies = [fa.WormholeIndex.load(p, mmap=m) for p in (FIXTURE, tmp_path / "i") for m in (0, 1)]
+    for index in [*copies, pickle.loads(pickle.dumps(copies[1]))]:
+        assert index.graph.edges == STORED.edges and index.core_size == 2
+        assert_index(index, list(product(STORED.nodes, repeat=2)))
+    assert fa.read(FIXTURE).edges == STORED.edges
+
+
+def test_damaged_files_are_refused(tmp_path):
+    data = FIXTURE.read_bytes()
+    for damaged in (
+        data[:-1],
+        data[:-99] + b"\x7f" + data[-98:],
+        data[:8] + b"\2" + data[9:],
+        b"a b",
+    ):
+        with pytest.raises(fa.ReadError):
+            fa.WormholeIndex.load(io.BytesIO(damaged))
+    STORED.save(tmp_path / "g")
+    with pytest.raises(fa.ReadError, match="not an index"):
+        fa.WormholeIndex.load(tmp_path / "g")
+
+
+@given(st.data())
+def test_a_forged_index_is_never_followed_out_of_bounds(tmp_path, data):
+    index = build(STORED, 3)
+    contents = binary.packed("wormhole", STORED._parts, STORED._adjacency)
+    contents.arrays.update({name: array.copy() for name, array in index._arrays().items()})
+    array = contents.arrays[data.draw(st.sampled_from(list(index._arrays())))]
+    value = data.draw(st.integers(-2, 14) | st.sampled_from([127, 2**31 - 1]))
+    array.flat[data.draw(st.integers(0, array.size - 1))] = np.array(value).astype(array.dtype)
+    container.write(tmp_path / "i", contents)
+    try:
+        forged = fa.WormholeIndex.load(tmp_path / "i")
+        paths = [forged.path(s, t) for s, t in product(STORED.nodes, repeat=2)]
+    except ValueError as error:
+        assert "damaged" in str(error) or "inconsistent" in str(error)
+    else:
+        assert all(set(path or ()) <= set(STORED.nodes) for path in paths)
+
+
+def test_the_commands(cli, file, tmp_path):
+    ring = file("".join(f"{v} {(v + 1) % 12}\n" for v in range(12)) + "0 20\n30 31\n")
+    assert "within +2" in cli("index", ring, tmp_path / "i", "--core-size", 1).stdout
+    assert cli("path", ring, 5, 8).stdout.endswith("5,8,3,False,5 -> 6 -> 7 -> 8\n")
+    (row,) = json.loads(cli("path", tmp_path / "i", 5, 8, "--json").stdout)
+    assert (row["distance"], row["estimate"], len(row["path"])) == (9, True, 10)
+    pairs = file("from,to\n5,8\n1,30\n", "pairs.csv")
+    exact = cli("path", tmp_path / "i", "--pairs", pairs, "--exact").stdout
+    assert exact == "source,target,distance,estimate\n5,8,3,False\n1,30,,False\n"
