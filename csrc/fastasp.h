@@ -98,7 +98,8 @@ fa_status fa_check_graph(fa_run *run, const fa_graph *graph, int64_t arcs);
 
 /* ---- Searches from many sources ---- */
 
-typedef enum { FA_AUTO, FA_BITSET, FA_BFS } fa_method;
+/* FA_SHORTCUTS is for tests: the sweep with every shortcut, even where it cannot pay. */
+typedef enum { FA_AUTO, FA_BITSET, FA_BFS, FA_SHORTCUTS } fa_method;
 
 /* Some nodes. With `nodes` NULL, the nodes 0 to count - 1. */
 typedef struct {

@@ -27,6 +27,18 @@
 /* A ball stops growing after it has crossed this many rows that other blocks took. */
 #define FA_BALL_REACH 2048
 
+/* ---- Shortcuts ---- */
+
+/* Finding a shortcut costs about as much as sweeping a block or two, so it needs this many. */
+#define FA_SHORTCUT_BLOCKS 4
+/* Sinks are looked for if this many of a sample of arcs leave one. */
+#define FA_SINK_SAMPLES 32
+#define FA_SINK_SAMPLES_FOUND 2
+/* A graph is folded if more than one node in this many is a leaf. */
+#define FA_FOLD_LEAF_SHARE 25
+/* The deepest that a tree is folded into a node that stays. Each depth widens every profile. */
+#define FA_FOLD_DEPTH 7
+
 /* ---- Queue BFS ---- */
 
 /* A bottom-up step scans every node, so it is not weighed for a frontier under n / this. */

@@ -5,13 +5,21 @@
 #include "graph/graph.h"
 
 typedef struct {
-    fa_graph rows; /* the same graph, on rows */
+    /* The same graph on rows, without the arcs that leave sinks. If there are none, its lists are
+     * sorted. If there are, `whole` is the graph on nodes, which the first level needs. */
+    fa_graph rows;
+    const fa_graph *whole;
     const int32_t *node_of, *row_of;
     const int32_t *component;        /* of each row; never falls */
     const int32_t *component_starts; /* the first row of each component, then n */
 } fa_layout;
 
-/* O(n + m). The layout lives in `pool`, and is whole only if the run is still ok. */
-fa_layout fa_lay_out(fa_pool *pool, const fa_graph *graph);
+/* A flag per node that is a sink: one that adds nothing to its neighbours after the first level.
+ * NULL for a directed graph or, unless `always`, where a sample shows too few to pay. */
+const uint8_t *fa_find_sinks(fa_pool *pool, const fa_graph *graph, bool always);
+
+/* O(n + m). `is_sink` may be NULL. The layout lives in `pool`, and is whole only if the run is
+ * still ok. */
+fa_layout fa_lay_out(fa_pool *pool, const fa_graph *graph, const uint8_t *is_sink);
 
 #endif

@@ -134,7 +134,7 @@ fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, 
     fa_query all = {{NULL, graph->n}, INT32_MAX, FA_BITSET};
     fa_plan plan = fa_plan_query(run, graph, all);
     batch b = {.run = run, .sets = sets, .way = way, .outcomes = outcomes, .outside = outside};
-    b.layout = fa_lay_out(&pool, graph);
+    b.layout = fa_lay_out(&pool, graph, NULL);
     b.blocks = fa_form_blocks(&pool, &b.layout, all.sources, plan.order);
     b.block_count = fa_batches(graph->n, FA_LANES);
     b.runs = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->threads, FA_MAX(b.block_count, 1));

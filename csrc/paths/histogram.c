@@ -1,6 +1,8 @@
 /* The number of pairs at each distance. A count is below n^2, so it fits; sums of counts may
  * not, and are left to the caller. */
-#include "search/traverse.h"
+#include "paths/halved.h"
+
+#include <string.h>
 
 typedef struct {
     int64_t *counts;
@@ -36,11 +38,39 @@ static void merge(void *shared, void *state) {
     result->longest = FA_MAX(result->longest, mine->longest);
 }
 
+/* For all pairs of an undirected graph. False, with nothing counted, if no shortcut applies. */
+static bool count_by_shortcuts(fa_run *run, const fa_graph *graph, fa_plan plan, int64_t *histogram) {
+    fa_pool pool = {run, NULL};
+    fa_folded folded = {*graph, NULL};
+    if (plan.shortcuts == FA_ALWAYS || fa_worth_folding(graph))
+        folded = fa_fold(&pool, graph, histogram);
+    /* On a long thin graph the queue wins, unless folding has taken much of it away. */
+    bool sweeps = fa_ok(run) && (plan.method == FA_BITSET || folded.graph.n < graph->n / 2);
+    plan.order = plan.method == FA_BITSET ? plan.order : FA_IN_BALLS;
+    const uint8_t *is_sink = sweeps ? fa_planned_sinks(&pool, &folded.graph, plan) : NULL;
+    bool counted = sweeps && (folded.profiles || is_sink);
+    if (counted)
+        fa_halved_histogram(run, folded, is_sink, plan, histogram, graph->n + 1);
+    else if (folded.profiles)
+        memset(histogram, 0, ((size_t)graph->n + 1) * sizeof *histogram);
+    fa_release(&pool);
+    return counted;
+}
+
 fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const uint8_t *is_target,
                        int64_t *histogram, int32_t *longest) {
+    fa_plan plan = fa_plan_query(run, graph, query);
+    bool all_pairs = !query.sources.nodes && query.sources.count == graph->n && !is_target &&
+                     query.cutoff >= graph->n;
+    if (plan.shortcuts && all_pairs && !graph->directed && fa_ok(run) &&
+        count_by_shortcuts(run, graph, plan, histogram)) {
+        for (*longest = 0; *longest < graph->n && histogram[*longest + 1];)
+            ++*longest;
+        return fa_status_of(run);
+    }
     request request = {graph->n, is_target, {histogram, 0}};
     fa_consumer consumer = {&request, sizeof(tally), prepare, count_level, merge};
-    fa_traverse(run, graph, query, fa_plan_query(run, graph, query), &consumer);
+    fa_traverse(run, graph, query, plan, &consumer);
     *longest = request.result.longest;
     return fa_status_of(run);
 }

@@ -1,5 +1,5 @@
-#if !defined(_WIN32) && !defined(_POSIX_C_SOURCE)
-#define _POSIX_C_SOURCE 200809L
+#if defined(__linux__) && !defined(_GNU_SOURCE)
+#define _GNU_SOURCE
 #endif
 #include "runtime/platform.h"
 
@@ -35,16 +35,56 @@ int64_t fa_now_ns(void) { return (int64_t)GetTickCount64() * 1000000; }
 #else
 
 #include <sched.h>
+#include <string.h>
 #include <time.h>
+
+#ifdef __GLIBC__
+
+/* Linux often queues a new thread behind the one that made it, and leaves it there for tens of
+ * milliseconds while another core idles. So it is born elsewhere, and then set free. */
+static void avoid_this_core(fa_thread *thread, pthread_attr_t *attributes) {
+    _Static_assert(sizeof(cpu_set_t) <= sizeof thread->cores, "a cpu_set_t must fit");
+    cpu_set_t cores;
+    int current = sched_getcpu();
+    if (current < 0 || sched_getaffinity(0, sizeof cores, &cores) || CPU_COUNT(&cores) < 2)
+        return;
+    memcpy(thread->cores, &cores, sizeof cores);
+    CPU_CLR((size_t)current, &cores);
+    thread->is_pinned = !pthread_attr_setaffinity_np(attributes, sizeof cores, &cores);
+}
+
+static void unpin(fa_thread *thread) {
+    cpu_set_t cores;
+    if (thread->is_pinned)
+        sched_setaffinity(0, sizeof cores, memcpy(&cores, thread->cores, sizeof cores));
+}
+
+#else
+
+static void avoid_this_core(fa_thread *thread, pthread_attr_t *attributes) {
+    (void)thread;
+    (void)attributes;
+}
+
+static void unpin(fa_thread *thread) { (void)thread; }
+
+#endif
 
 static void *enter(void *argument) {
     fa_thread *thread = argument;
+    unpin(thread);
     thread->body(thread->argument);
     return NULL;
 }
 
 bool fa_thread_start(fa_thread *thread) {
-    return pthread_create(&thread->handle, NULL, enter, thread) == 0;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes))
+        return false;
+    avoid_this_core(thread, &attributes);
+    bool started = pthread_create(&thread->handle, &attributes, enter, thread) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
 }
 
 void fa_thread_join(fa_thread *thread) { pthread_join(thread->handle, NULL); }

@@ -16,6 +16,8 @@ typedef struct {
     fa_thread_handle handle;
     void (*body)(void *);
     void *argument;
+    bool is_pinned; /* at birth; `cores` are then those that it may use afterwards */
+    uint64_t cores[16];
 } fa_thread;
 
 bool fa_thread_start(fa_thread *thread);

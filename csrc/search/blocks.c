@@ -21,7 +21,9 @@ static void grow_ball(gathering *g, int32_t seed, int32_t reach) {
     g->queue[0] = seed;
     g->seen_by[seed] = mark;
     for (int32_t head = 0, next = 0; head < tail && reach > 0; head++) {
-        FA_EACH (p, g->rows->out, g->queue[head])
+        /* A sink has no out-arcs, but its neighbours read the same rows that it does. */
+        bool is_stuck = head == 0 && !fa_degree(g->rows->out, seed);
+        FA_EACH (p, is_stuck ? g->rows->in : g->rows->out, g->queue[head])
             if (g->seen_by[*p] != mark) {
                 g->seen_by[*p] = mark;
                 g->queue[tail++] = *p;
@@ -65,7 +67,7 @@ fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes source
                          fa_block_order order) {
     fa_run *run = pool->run;
     int32_t count = sources.count;
-    fa_blocks blocks = {FA_TAKE(pool, int32_t, count), FA_TAKE(pool, int32_t, count)};
+    fa_blocks blocks = {FA_TAKE(pool, int32_t, count), FA_TAKE(pool, int32_t, count), NULL};
     int32_t *keys = blocks.rows;
     for (int32_t i = 0; i < count && fa_ok(run); i++) {
         blocks.positions[i] = i;

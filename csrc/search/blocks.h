@@ -7,6 +7,7 @@
 typedef struct {
     int32_t *positions; /* in the list of sources */
     int32_t *rows;
+    const int32_t *last_block; /* per row: the last that needs it computed. NULL for all. */
 } fa_blocks;
 
 typedef enum {

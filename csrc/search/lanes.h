@@ -19,3 +19,10 @@ TIER static void count_lanes(const fa_level *level, int32_t counts[FA_LANES]) {
                 counts[8 * byte + bit] += ((const uint8_t *)&sums[bit])[byte];
     }
 }
+
+/* How many of a row's new bits lie in each of some sets of lanes. */
+TIER static void count_planes(const fa_row *now, const fa_row *before, const fa_row *planes, int count, int32_t *shares) {
+    bits fresh = without(load(now), load(before));
+    for (int p = 0; p < count; p++)
+        shares[p] = popcount(both(fresh, load(planes + p)));
+}

@@ -10,6 +10,7 @@ typedef struct fa_level {
     /* Lane i searches from the query's source number positions[i]. A queue has one lane. */
     int32_t lane_count;
     const int32_t *positions;
+    int32_t block; /* of a sweep, counted in the order of its sources */
     /* The rows that some lane has just reached. */
     int32_t count;
     const int32_t *rows;

@@ -39,8 +39,11 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
     double sources = query.sources.count, n = graph->n, arcs = (double)fa_arcs(graph);
     double layout_ns = n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS;
     double bound_ns = sources * (n * FA_QUEUE_NODE_NS + arcs * FA_QUEUE_ARC_NS);
+    fa_plan plan = {FA_BFS, bound_ns, FA_AS_GIVEN, FA_NEVER};
+    if (query.method == FA_SHORTCUTS)
+        return (fa_plan){FA_BITSET, bound_ns, FA_IN_BALLS, FA_ALWAYS};
     if (query.method == FA_BFS || (query.method == FA_AUTO && sources <= FA_FEW_SOURCES))
-        return (fa_plan){FA_BFS, bound_ns, FA_AS_GIVEN};
+        return plan;
 
     fa_pool pool = {run, NULL};
     fa_queue queue;
@@ -54,8 +57,16 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
         total.depth += each.depth;
     }
     fa_release(&pool);
-    if (query.method == FA_BITSET || total.sweep_ns + layout_ns < total.queue_ns)
-        return (fa_plan){FA_BITSET, total.sweep_ns,
-                         total.depth >= FA_GATHER_DEPTH * FA_PROBES ? FA_IN_BALLS : FA_BY_ROW};
-    return (fa_plan){FA_BFS, bound_ns, FA_AS_GIVEN};
+    if (sources > FA_SHORTCUT_BLOCKS * FA_LANES)
+        plan.shortcuts = FA_WHERE_THEY_PAY;
+    if (query.method == FA_BITSET || total.sweep_ns + layout_ns < total.queue_ns) {
+        plan.method = FA_BITSET;
+        plan.work_ns = total.sweep_ns;
+        plan.order = total.depth >= FA_GATHER_DEPTH * FA_PROBES ? FA_IN_BALLS : FA_BY_ROW;
+    }
+    return plan;
+}
+
+const uint8_t *fa_planned_sinks(fa_pool *pool, const fa_graph *graph, fa_plan plan) {
+    return plan.shortcuts ? fa_find_sinks(pool, graph, plan.shortcuts == FA_ALWAYS) : NULL;
 }

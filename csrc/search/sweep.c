@@ -56,17 +56,11 @@ void fa_sweep_start(fa_sweep *sweep, const int32_t *rows, int32_t count) {
     sweep->end_row = layout->component_starts[layout->component[greatest] + 1];
     in_slices(sweep, clear, sweep->first_row, sweep->end_row);
 
-    sweep->active = (fa_row){{0}};
-    sweep->changed_count = 0;
+    sweep->sources = rows;
     for (int32_t lane = 0; lane < count; lane++) {
         fa_set_lane(&sweep->now[rows[lane]], lane);
-        fa_set_lane(&sweep->active, lane);
-        if (!sweep->is_touched[rows[lane]])
-            sweep->changed[sweep->changed_count++] = rows[lane];
-        sweep->is_touched[rows[lane]] = 1;
+        fa_set_lane(&sweep->next[rows[lane]], lane);
     }
-    for (int32_t lane = 0; lane < count; lane++)
-        sweep->is_touched[rows[lane]] = 0;
 
     const uint32_t *offsets = layout->rows.in.offsets;
     sweep->live_count = -1;
@@ -86,9 +80,35 @@ static bool pushing_is_cheaper(const fa_sweep *sweep) {
     return budget >= 0;
 }
 
+/* The first level has one bit to an arc, and needs the arcs from sinks too. */
+static void push_sources(fa_sweep *sweep) {
+    const fa_layout *layout = sweep->layout;
+    const int32_t *row_of = layout->whole ? layout->row_of : NULL;
+    const fa_lists out = row_of ? layout->whole->out : layout->rows.out;
+    fa_row *next = sweep->next;
+    int32_t *touched = sweep->touched, count = 0;
+    uint8_t *is_touched = sweep->is_touched;
+    for (int32_t lane = 0; lane < sweep->level.lane_count; lane++) {
+        int32_t source = row_of ? layout->node_of[sweep->sources[lane]] : sweep->sources[lane];
+        if (fa_degree(out, source) > FA_POLL_STEPS && fa_stopped(sweep->run))
+            break;
+        FA_EACH (p, out, source) {
+            int32_t v = row_of ? row_of[*p] : *p;
+            fa_set_lane(&next[v], lane);
+            touched[count] = v;
+            count += !is_touched[v];
+            is_touched[v] = 1;
+        }
+    }
+    sweep->touched_count = count;
+}
+
 static void push_level(fa_sweep *sweep) {
     sweep->touched_count = 0;
-    in_slices(sweep, sweep->kernels->push, 0, sweep->changed_count);
+    if (sweep->level.depth == 0)
+        push_sources(sweep);
+    else
+        in_slices(sweep, sweep->kernels->push, 0, sweep->changed_count);
     for (int32_t i = 0; i < sweep->excluded.count; i++)
         sweep->next[sweep->excluded.nodes[i]] = (fa_row){{0}};
     sweep->changed_count = 0;
@@ -100,7 +120,8 @@ static void pull_level(fa_sweep *sweep) {
         int32_t count = 0;
         for (int32_t row = sweep->first_row; row < sweep->end_row; row++) {
             sweep->live[count] = row;
-            count += !sweep->is_touched[row];
+            count += !sweep->is_touched[row] &
+ (!sweep->last_block || sweep->last_block[row] >= sweep->level.block);
         }
         sweep->live_count = count;
     }
@@ -113,7 +134,7 @@ static void pull_level(fa_sweep *sweep) {
 bool fa_sweep_advance(fa_sweep *sweep) {
     sweep->gaining = (fa_row){{0}};
     sweep->level.pairs = 0;
-    if (pushing_is_cheaper(sweep))
+    if (sweep->level.depth == 0 || pushing_is_cheaper(sweep))
         push_level(sweep);
     else
         pull_level(sweep);

@@ -30,6 +30,8 @@ typedef struct fa_sweep {
     int32_t *touched, touched_count;
     uint8_t *is_touched;
     fa_nodes excluded; /* rows held at zero. They are marked as touched, so no list takes them. */
+    const int32_t *sources;    /* each lane's row */
+    const int32_t *last_block; /* as in fa_blocks */
     /* The rows of the components that hold the sources. No other row is read or written. */
     int32_t first_row, end_row;
 } fa_sweep;
@@ -41,7 +43,8 @@ void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_layout *layout);
 /* Holds these rows at zero in later blocks, in place of those before. None may be a source. */
 void fa_sweep_exclude(fa_sweep *sweep, fa_nodes rows);
 
-/* Begins at depth 0, with lane i at rows[i]. 1 <= count <= FA_LANES; rows may repeat. */
+/* Begins at depth 0, with lane i at rows[i]. 1 <= count <= FA_LANES; rows may repeat, and must
+ * last until the first level is done. */
 void fa_sweep_start(fa_sweep *sweep, const int32_t *rows, int32_t count);
 
 /* Goes one level deeper and describes it in sweep->level. False at the fixed point, or if the

@@ -7,7 +7,7 @@ typedef struct {
     const fa_graph *graph;
     fa_query query;
     const fa_consumer *consumer;
-    fa_layout layout; /* this and `blocks` are for the sweep */
+    const fa_layout *layout; /* this and `blocks` are for the sweep; NULL for the queue */
     fa_blocks blocks;
 } traversal;
 
@@ -20,8 +20,8 @@ typedef struct {
 static void prepare(void *shared, void *state, fa_pool *pool) {
     const traversal *t = shared;
     searcher *self = state;
-    if (t->blocks.rows)
-        fa_sweep_init(&self->sweep, pool, &t->layout);
+    if (t->layout)
+        fa_sweep_init(&self->sweep, pool, t->layout);
     else
         fa_queue_init(&self->queue, pool, t->graph);
     self->consumer_state = fa_take(pool, 1, t->consumer->state_size, true);
@@ -37,6 +37,8 @@ static void sweep_block(void *shared, void *state, int64_t block) {
     int32_t count = (int32_t)FA_MIN(t->query.sources.count - first, FA_LANES);
     fa_sweep_start(sweep, t->blocks.rows + first, count);
     sweep->level.positions = t->blocks.positions + first;
+    sweep->level.block = (int32_t)block;
+    sweep->last_block = t->blocks.last_block;
     while (sweep->level.depth < t->query.cutoff && fa_sweep_advance(sweep))
         t->consumer->level(t->consumer->shared, self->consumer_state, &sweep->level);
     fa_advance(t->run, count);
@@ -68,27 +70,34 @@ static void merge(void *shared, void *state) {
         consumer->merge(consumer->shared, ((searcher *)state)->consumer_state);
 }
 
-fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan,
-                      const fa_consumer *consumer) {
-    fa_pool pool = {run, NULL};
-    traversal t = {.run = run, .graph = graph, .query = query, .consumer = consumer};
-    bool sweeps = plan.method == FA_BITSET;
-    run->total = query.sources.count;
-    if (sweeps) {
-        t.layout = fa_lay_out(&pool, graph);
-        t.blocks = fa_form_blocks(&pool, &t.layout, query.sources, plan.order);
-    }
+static fa_status share_out(traversal *t, fa_plan plan) {
+    bool sweeps = t->layout;
+    t->run->total = t->query.sources.count;
     fa_job job = {
-        .tasks = fa_batches(query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),
+        .tasks = fa_batches(t->query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),
         .work_ns = plan.work_ns,
-        .scratch_bytes =
-            (size_t)graph->n * (sweeps ? FA_SWEEP_BYTES_PER_NODE : FA_QUEUE_BYTES_PER_NODE),
+        .scratch_bytes = (size_t)t->graph->n * (sweeps ? FA_SWEEP_BYTES_PER_NODE : FA_QUEUE_BYTES_PER_NODE),
         .state_size = sizeof(searcher),
-        .shared = &t,
+        .shared = t,
         .prepare = prepare,
         .task = sweeps ? sweep_block : queue_batch,
         .merge = merge,
     };
-    fa_run_job(run, &job);
+    return fa_run_job(t->run, &job);
+}
+
+fa_status fa_sweep_blocks(fa_run *run, const fa_layout *layout, fa_blocks blocks, fa_query query,
+                          fa_plan plan, const fa_consumer *consumer) {
+    return share_out(&(traversal){run, &layout->rows, query, consumer, layout, blocks}, plan);
+}
+
+fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan,
+                      const fa_consumer *consumer) {
+    if (plan.method == FA_BFS)
+        return share_out(&(traversal){.run = run, .graph = graph, .query = query, .consumer = consumer}, plan);
+    fa_pool pool = {run, NULL};
+    fa_layout layout = fa_lay_out(&pool, graph, fa_planned_sinks(&pool, graph, plan));
+    fa_blocks blocks = fa_form_blocks(&pool, &layout, query.sources, plan.order);
+    fa_sweep_blocks(run, &layout, blocks, query, plan, consumer);
     return fa_finish(&pool);
 }

@@ -16,9 +16,10 @@ typedef struct {
 } fa_consumer;
 
 typedef struct {
-    fa_method method; /* never FA_AUTO */
+    fa_method method; /* FA_BITSET or FA_BFS */
     double work_ns;
     fa_block_order order;
+    enum { FA_NEVER, FA_WHERE_THEY_PAY, FA_ALWAYS } shortcuts;
 } fa_plan;
 
 /* Settles the method and estimates the work, from a few trial searches. */
@@ -27,5 +28,12 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query);
 /* Counts progress in sources. */
 fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan,
                       const fa_consumer *consumer);
+
+/* fa_find_sinks, if the plan allows. */
+const uint8_t *fa_planned_sinks(fa_pool *pool, const fa_graph *graph, fa_plan plan);
+
+/* fa_traverse by the sweep, for a caller that has its own layout and blocks. */
+fa_status fa_sweep_blocks(fa_run *run, const fa_layout *layout, fa_blocks blocks, fa_query query,
+                          fa_plan plan, const fa_consumer *consumer);
 
 #endif

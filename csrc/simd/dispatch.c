@@ -64,6 +64,10 @@ bool fa_tier_available(fa_tier tier) {
     if (tier == FA_AVX2 || tier == FA_AVX512)
         return tier <= best_x86_tier();
 #endif
+#ifdef FA_ARM
+    if (tier == FA_NEON)
+        return true;
+#endif
     return tier == FA_SCALAR;
 }
 
@@ -76,6 +80,10 @@ const fa_kernels *fa_kernels_of(fa_tier tier) {
 #if defined(FA_X86) || defined(FA_EMULATE_AVX512)
     case FA_AVX512:
         return &fa_avx512_kernels;
+#endif
+#ifdef FA_ARM
+    case FA_NEON:
+        return &fa_neon_kernels;
 #endif
     default:
         return &fa_scalar_kernels;

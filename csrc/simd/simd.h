@@ -6,6 +6,8 @@
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define FA_X86 1
+#elif defined(__aarch64__) || defined(_M_ARM64)
+#define FA_ARM 1
 #endif
 
 enum { FA_LANES = 512, FA_WORDS = FA_LANES / 64 };
@@ -30,6 +32,7 @@ typedef struct {
     void (*settle)(struct fa_sweep *sweep, int32_t from, int32_t to);
     /* search/lanes.h */
     void (*count_lanes)(const struct fa_level *level, int32_t counts[FA_LANES]);
+    void (*count_planes)(const fa_row *now, const fa_row *before, const fa_row *planes, int count, int32_t *shares);
     /* knockout/losses.h */
     void (*spread_losses)(struct fa_repair *repair);
     void (*confirm_losses)(struct fa_repair *repair);
@@ -37,6 +40,6 @@ typedef struct {
 
 const fa_kernels *fa_kernels_of(fa_tier tier);
 
-extern const fa_kernels fa_scalar_kernels, fa_avx2_kernels, fa_avx512_kernels;
+extern const fa_kernels fa_scalar_kernels, fa_neon_kernels, fa_avx2_kernels, fa_avx512_kernels;
 
 #endif

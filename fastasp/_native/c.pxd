@@ -25,7 +25,7 @@ cdef extern from "fastasp.h" nogil:
 
     ctypedef enum fa_method:
         FA_AUTO
-        FA_BFS
+        FA_SHORTCUTS
 
     ctypedef struct fa_run:
         int64_t total

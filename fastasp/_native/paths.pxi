@@ -16,7 +16,7 @@ cdef c.fa_nodes nodes_at(Adjacency g, const int32_t[::1] nodes) except *:
 
 cdef c.fa_query query_of(Adjacency g, const int32_t[::1] sources, int32_t cutoff,
                          int method) except *:
-    require(cutoff >= 0 and c.FA_AUTO <= method <= c.FA_BFS, "cutoff or method")
+    require(cutoff >= 0 and c.FA_AUTO <= method <= c.FA_SHORTCUTS, "cutoff or method")
     return c.fa_query(nodes_at(g, sources), cutoff, <c.fa_method>method)
 
 

@@ -1,0 +1,47 @@
+/* Shrinks an undirected graph without changing its histogram of distances.
+ *
+ * A tree that hangs from a node is reached only through that node, and twins (nodes with the same
+ * neighbours) are equally far from all others. So each is folded into a node that stays, whose
+ * profile counts the nodes that it stands for at each depth below it. Two nodes at distance d then
+ * stand for profile[i] * profile[j] pairs at d + i + j. Pairs within one node are counted here.
+ */
+#ifndef FA_FOLD_H
+#define FA_FOLD_H
+
+#include "graph/graph.h"
+
+typedef struct {
+    int32_t at[FA_FOLD_DEPTH + 1];
+} fa_profile;
+
+/* Whether a node stands for more than itself. */
+static inline bool fa_is_laden(const fa_profile *profile) {
+    return profile->at[0] > 1 || profile->at[1] > 0;
+}
+
+typedef struct {
+    fa_graph graph;
+    const fa_profile *profiles;
+} fa_folded;
+
+/* Whether there are enough leaves to pay. O(n). */
+bool fa_worth_folding(const fa_graph *graph);
+
+/* Adds the pairs that the result no longer shows to `histogram`. */
+fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram);
+
+/* The two steps. Each flags the nodes that it folds away, and adds them to the others' profiles. */
+void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
+                   int64_t *histogram);
+void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
+                   int64_t *histogram);
+
+/* Joins two groups of nodes whose tops are `gap` apart: counts the pairs between them, both ways. */
+static inline void fa_count_across(const int32_t *a, int32_t a_length, const int32_t *b,
+                                   int32_t b_length, int32_t gap, int64_t *histogram) {
+    for (int32_t i = 0; i < a_length && a[i]; i++)
+        for (int32_t j = 0; j < b_length && b[j]; j++)
+            histogram[gap + i + j] += 2 * (int64_t)a[i] * b[j];
+}
+
+#endif
