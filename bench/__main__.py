@@ -13,7 +13,10 @@ SUITES = (
     "main",
     "peers",
     "paper",
-    "memory",
+    "methods",
+    "overhead",
+    "growth",
+    "rows",
     "reading",
     "distances",
     "early_exit",
@@ -37,15 +40,17 @@ def main(suites: tuple[str, ...], limit: float, write: Path | None) -> None:
         click.echo("FASTASP_DATA is not set, so only generated graphs are measured.", err=True)
     timing.LIMIT = limit
     for name in suites or SUITES:
-        tables = []
-        for table in importlib.import_module(f"bench.suites.{name}").run():
-            if table.rows:
-                tables.append(str(table))
-                click.echo(f"{table}\n")
+        suite, reports = importlib.import_module(f"bench.suites.{name}"), []
+        for report in suite.run():
+            if report.rows:
+                reports.append(report)
+                click.echo(f"{report}\n")
         footer = f"`python -m bench {name}` on {machine()}."
         click.echo(f"{footer}\n")
-        if write and tables:
-            write_section(write, name, "\n\n".join([*tables, footer]))
+        if write and reports:
+            if hasattr(suite, "draw"):
+                suite.draw(reports[0], write.with_name("speed.svg"))
+            write_section(write, name, "\n\n".join([*map(str, reports), footer]))
 
 
 if __name__ == "__main__":

@@ -118,6 +118,11 @@ typedef struct {
 fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const uint8_t *is_target,
                        int64_t *histogram, int32_t *longest);
 
+enum { FA_TINY_NODES = 64 };
+
+/* The same for all pairs of a graph of at most FA_TINY_NODES nodes. It cannot fail. */
+int32_t fa_tiny_histogram(const fa_graph *graph, int64_t *histogram);
+
 /* An entry per source, each zero to begin with. */
 typedef struct {
     int64_t *reach, *total, *eccentricity;

@@ -21,9 +21,13 @@
 #define FA_PUSH_COST 3
 /* What a pull spends on each live row (load, count, store), in arcs. */
 #define FA_ROW_COST 4
-/* Blocks are grown as balls once searches go this deep. In a shallower graph any 512 sources
- * are as close together as a ball's. */
-#define FA_GATHER_DEPTH 6
+/* A level's list is rid of the rows that gained nothing once they are one in this many. */
+#define FA_UNCHANGED_SHARE 3
+/* Where searches end before this depth, any 512 sources are as close together as any others. */
+#define FA_SHALLOW 6
+/* From this depth on, a graph is no small world: blocks are grown as balls, and rows join the
+ * live list only as the search nears them. */
+#define FA_DEEP 20
 /* A ball stops growing after it has crossed this many rows that other blocks took. */
 #define FA_BALL_REACH 2048
 
@@ -37,12 +41,14 @@
 /* A graph is folded if more than one node in this many is a leaf. */
 #define FA_FOLD_LEAF_SHARE 25
 /* The deepest that a tree is folded into a node that stays. Each depth widens every profile. */
-#define FA_FOLD_DEPTH 7
+#define FA_FOLD_DEPTH 2
 
 /* ---- Queue BFS ---- */
 
-/* A bottom-up step scans every node, so it is not weighed for a frontier under n / this. */
-#define FA_BOTTOM_UP_MIN_SHARE 64
+/* The steps for wide frontiers scan every node, so they are not weighed under n / this. */
+#define FA_WIDE_FRONTIER_SHARE 512
+/* Starting on a list costs about this many arcs: its end is a branch that misses. */
+#define FA_LIST_COST 8
 /* An unseen node finds a parent after about one in this many of its arcs. */
 #define FA_BOTTOM_UP_SAVING 4
 /* Up to this many frontier nodes, a level is expanded inline. */
@@ -67,11 +73,11 @@
 /* ---- Knockouts ---- */
 
 /* Keeping a block's levels costs about this many sweeps of it. */
-#define FA_KEEP_COST 2
+#define FA_KEEP_COST 6
 /* So with fewer sets than this it cannot pay. */
-#define FA_REPAIR_SETS 4
+#define FA_REPAIR_SETS 12
 /* Sets are shared among threads in runs at least this long, to spread that cost thinly. */
-#define FA_REPAIR_RUN 32
+#define FA_REPAIR_RUN 128
 /* The most that a thread's kept levels may take. */
 #define FA_REPAIR_BYTES ((size_t)1 << 30)
 /* With room for fewer levels than this, a large graph's will not fit. */

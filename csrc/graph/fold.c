@@ -14,16 +14,15 @@ static fa_graph what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t
     fa_pool scratch = {pool->run, NULL};
     int32_t *number = FA_TAKE(&scratch, int32_t, graph->n), n = 0;
     uint32_t *offsets = FA_ZEROS(pool, uint32_t, graph->n + 1), size = 0;
-    int32_t *items = FA_TAKE(pool, int32_t, fa_arcs(graph) + 1);
+    int32_t *items = FA_TAKE(pool, int32_t, fa_arcs(graph));
     for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
         number[v] = gone[v] ? -1 : n++;
     for (int32_t v = 0; v < graph->n && fa_ok(pool->run) && !fa_stopped_at(pool->run, v); v++) {
         if (gone[v])
             continue;
-        FA_EACH (p, graph->out, v) {
-            items[size] = number[*p];
-            size += number[*p] >= 0;
-        }
+        FA_EACH (p, graph->out, v)
+            if (number[*p] >= 0)
+                items[size++] = number[*p];
         offsets[number[v] + 1] = size;
         profiles[number[v]] = profiles[v];
     }

@@ -36,7 +36,8 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
 void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram);
 
-/* Joins two groups of nodes whose tops are `gap` apart: counts the pairs between them, both ways. */
+/* Joins two groups of nodes whose tops are `gap` apart: counts the pairs between them, both ways.
+ */
 static inline void fa_count_across(const int32_t *a, int32_t a_length, const int32_t *b,
                                    int32_t b_length, int32_t gap, int64_t *histogram) {
     for (int32_t i = 0; i < a_length && a[i]; i++)

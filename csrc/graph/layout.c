@@ -56,7 +56,8 @@ static fa_lists scattered(fa_pool *pool, const fa_layout *layout, fa_lists oppos
     if (!fa_ok(pool->run))
         return (fa_lists){NULL, NULL};
     offsets[n] = size;
-    for (int32_t row = 0; row < n && !stopped_between(pool->run, offsets[row], offsets[row + 1]); row++)
+    for (int32_t row = 0; row < n && !stopped_between(pool->run, offsets[row], offsets[row + 1]);
+         row++)
         if (!is_sink || !is_sink[node_of[row]])
             FA_EACH (p, opposite, node_of[row])
                 items[cursor[*p]++] = row;

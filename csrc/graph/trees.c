@@ -42,7 +42,8 @@ static int32_t peel(fa_run *run, const fa_graph *graph, tree_node *nodes, int32_
 }
 
 /* Flags the nodes that go, and finds each node's tallest such child. */
-static void choose(tree_node *nodes, int32_t n, const int32_t *order, int32_t count, uint8_t *gone) {
+static void choose(tree_node *nodes, int32_t n, const int32_t *order, int32_t count,
+                   uint8_t *gone) {
     for (int32_t i = count - 1; i >= 0; i--) {
         tree_node *node = &nodes[order[i]];
         node->in_tree = node->parent < 0 || nodes[node->parent].in_tree;
@@ -86,7 +87,8 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
 
     /* A tallest child's entries must be whole before they are taken as its parent's, so a node
      * takes in its children only when its own turn comes. Those that stay come last. */
-    for (int32_t turn = 0; turn < count + n && !fa_stopped_at(run, 16 * (int64_t)turn + 15); turn++) {
+    for (int32_t turn = 0; turn < count + n && !fa_stopped_at(run, 16 * (int64_t)turn + 15);
+         turn++) {
         int32_t v = turn < count ? order[turn] : turn - count;
         tree_node *node = &nodes[v];
         if (gone[v] != (turn < count))
@@ -99,8 +101,10 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
             const tree_node *child = &nodes[*p];
             if (!gone[*p] || child->parent != v || *p == node->tallest)
                 continue;
-            for (int32_t depth = 0; depth <= child->height && !fa_stopped_at(run, 16 * (int64_t)depth + 15); depth++)
-                fa_count_across(child->profile + depth, 1, node->profile, node->height + 1, depth + 1, histogram);
+            for (int32_t depth = 0;
+                 depth <= child->height && !fa_stopped_at(run, 16 * (int64_t)depth + 15); depth++)
+                fa_count_across(child->profile + depth, 1, node->profile, node->height + 1,
+                                depth + 1, histogram);
             for (int32_t depth = 0; depth <= child->height; depth++)
                 node->profile[depth + 1] += child->profile[depth];
         }

@@ -60,7 +60,8 @@ void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
         if (twin == v)
             continue;
         const int32_t length = FA_FOLD_DEPTH + 1;
-        fa_count_across(profiles[v].at, length, profiles[twin].at, length, i % 2 ? 1 : 2, histogram);
+        fa_count_across(profiles[v].at, length, profiles[twin].at, length, i % 2 ? 1 : 2,
+                        histogram);
         for (int32_t depth = 0; depth < length; depth++)
             profiles[twin].at[depth] += profiles[v].at[depth];
         gone[v] = 1;

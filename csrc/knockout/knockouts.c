@@ -34,7 +34,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     worker *self = state;
     self->pool = pool;
     fa_mask_init(&self->mask, pool, &b->layout, b->sets->edges.offsets[b->sets->count] > 0);
-    fa_sweep_init(&self->sweep, pool, &self->mask.layout);
+    fa_sweep_init(&self->sweep, pool, &self->mask.layout, b->blocks.are_balls);
     self->component = FA_TAKE(pool, int32_t, b->layout.rows.n);
     self->sizes = FA_ZEROS(pool, int32_t, b->layout.rows.n);
     self->outcomes = FA_ZEROS(pool, fa_outcome, b->sets->count);
@@ -57,7 +57,7 @@ static void sweep_afresh(worker *self, const int32_t *rows, int32_t count, fa_ou
 
 static bool keep_levels(const batch *b, worker *self, const int32_t *rows, int32_t count) {
     size_t budget = FA_MIN(b->run->memory / (size_t)b->run->threads / 2, FA_REPAIR_BYTES);
-    if ((size_t)b->layout.rows.n * sizeof(fa_row) > budget / FA_REPAIR_MIN_LEVELS)
+    if (3 * (size_t)b->layout.rows.n * sizeof(fa_row) > budget / FA_REPAIR_MIN_LEVELS)
         return false;
     if (!self->repair.pool)
         fa_repair_init(&self->repair, self->pool, &self->mask, budget);

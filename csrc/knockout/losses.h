@@ -1,22 +1,42 @@
 /* The repair's inner loops, compiled once per tier. */
 #include "knockout/repair.h"
 
+/* For the level that the sweep has just made. Both outputs are zero to begin with. */
+TIER static void find_parents(const fa_sweep *sweep, fa_row *sole, fa_row *witnessed) {
+    const fa_level *level = &sweep->level;
+    for (int32_t i = 0; i < level->count && !fa_stopped_at(sweep->run, i); i++) {
+        int32_t v = level->rows[i];
+        const bits fresh = without(load(level->now + v), load(level->before + v));
+        bits orphans = fresh, single = fresh;
+        FA_EACH (p, sweep->layout->rows.in, v) {
+            bits offered = load(level->before + *p);
+            store(witnessed + *p, either(load(witnessed + *p), both(offered, orphans)));
+            single = without(single, without(offered, orphans));
+            orphans = without(orphans, offered);
+            if (is_empty(single))
+                break;
+        }
+        store(sole + v, single);
+    }
+}
+
 TIER static inline void suspect(fa_repair *repair, int32_t v, bits lanes) {
     store(repair->suspects + v, either(load(repair->suspects + v), lanes));
-    repair->touched[repair->touched_count] = v;
-    repair->touched_count += !repair->is_touched[v];
+    if (!repair->is_touched[v])
+        repair->touched[repair->touched_count++] = v;
     repair->is_touched[v] = 1;
 }
 
 TIER static inline void lose(fa_losses *losses, int32_t v, bits lanes) {
-    int32_t count = popcount(lanes);
+    if (is_empty(lanes))
+        return;
     losses->rows[losses->count] = v;
-    store(losses->bits + losses->count, lanes);
-    losses->count += count != 0;
-    losses->total += count;
+    store(losses->bits + losses->count++, lanes);
+    losses->total += popcount(lanes);
 }
 
-/* Takes the last level's losses out of `now`, and passes those that are new to the neighbours. */
+/* Takes the last level's losses out of `now`, and passes those that it witnessed to the neighbours.
+ */
 TIER static void spread_losses(fa_repair *repair) {
     const fa_mask *mask = repair->mask;
     const fa_lists out = mask->layout.rows.out;
@@ -37,7 +57,8 @@ TIER static void spread_losses(fa_repair *repair) {
         int32_t u = repair->lost.rows[i];
         bits lost = load(repair->lost.bits + i);
         suspect(repair, u, lost);
-        bits fresh = repair->before ? without(lost, load(repair->before + u)) : without(lost, lost);
+        bits fresh =
+            repair->witnessed ? both(lost, load(repair->witnessed + u)) : without(lost, lost);
         store(repair->now + u, without(load(repair->now + u), lost));
         if (is_empty(fresh))
             continue;
@@ -45,8 +66,8 @@ TIER static void spread_losses(fa_repair *repair) {
         FA_EACH (p, out, u) {
             int32_t v = *p;
             store(suspects + v, either(load(suspects + v), fresh));
-            touched[count] = v;
-            count += !is_touched[v];
+            if (!is_touched[v])
+                touched[count++] = v;
             is_touched[v] = 1;
         }
         repair->touched_count = count;
@@ -69,9 +90,12 @@ TIER static void confirm_losses(fa_repair *repair) {
         repair->is_touched[v] = 0;
         if (is_empty(doubted) || mask->is_removed[v])
             continue;
-        bits lost = without(doubted, gather(none, doubted, now, fa_begin(in, v), fa_end(in, v)));
-        if (!is_empty(lost))
-            lose(&losing, v, lost);
+        bits sought = repair->sole ? without(doubted, load(repair->sole + v)) : doubted;
+        bits lost =
+            is_empty(sought)
+                ? doubted
+                : without(doubted, gather(none, sought, now, fa_begin(in, v), fa_end(in, v)));
+        lose(&losing, v, lost);
     }
     repair->touched_count = 0;
 

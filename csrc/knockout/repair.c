@@ -1,15 +1,16 @@
 #include "knockout/repair.h"
 #include "knockout/outcome.h"
+#include "runtime/bits.h"
 
 #include <string.h>
 
 static fa_losses take_losses(fa_pool *pool, int32_t n) {
-    return (fa_losses){FA_TAKE(pool, int32_t, n + 1), 0, FA_TAKE(pool, fa_row, n + 1), 0};
+    return (fa_losses){FA_TAKE(pool, int32_t, n), 0, FA_TAKE(pool, fa_row, n), 0};
 }
 
 void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_t budget) {
     int32_t n = mask->layout.rows.n;
-    size_t level_bytes = (size_t)n * sizeof(fa_row) + sizeof(fa_kept_level);
+    size_t level_bytes = 3 * (size_t)n * sizeof(fa_row) + sizeof(fa_kept_level);
     int32_t max_depth = (int32_t)FA_MIN(budget / level_bytes, (size_t)n);
     *repair = (fa_repair){
         .pool = pool,
@@ -21,7 +22,7 @@ void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_
         .lost = take_losses(pool, n),
         .losing = take_losses(pool, n),
         .suspects = FA_ZEROS(pool, fa_row, n),
-        .touched = FA_TAKE(pool, int32_t, n + 1),
+        .touched = FA_TAKE(pool, int32_t, n),
         .is_touched = FA_ZEROS(pool, uint8_t, n),
     };
     if (repair->lane_of)
@@ -30,15 +31,21 @@ void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_
 
 static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
     int32_t depth = sweep->level.depth;
+    size_t n = (size_t)sweep->layout->rows.n;
     if (depth > repair->max_depth)
         return false;
     fa_kept_level *level = repair->levels[depth];
     if (!level && (level = repair->levels[depth] = FA_TAKE(repair->pool, fa_kept_level, 1)))
-        level->rows = FA_TAKE(repair->pool, fa_row, sweep->layout->rows.n);
+        level->rows = FA_TAKE(repair->pool, fa_row, 3 * n);
     if (!level || !level->rows)
         return false;
-    memcpy(level->rows + sweep->first_row, sweep->now + sweep->first_row,
-           (size_t)(sweep->end_row - sweep->first_row) * sizeof(fa_row));
+    level->sole = level->rows + n;
+    level->witnessed = level->sole + n;
+    size_t bytes = (size_t)(sweep->end_row - sweep->first_row) * sizeof(fa_row);
+    memcpy(level->rows + sweep->first_row, sweep->now + sweep->first_row, bytes);
+    memset(level->sole + sweep->first_row, 0, bytes);
+    memset(level->witnessed + sweep->first_row, 0, bytes);
+    repair->kernels->find_parents(sweep, level->sole, level->witnessed);
     repair->kernels->count_lanes(&sweep->level, level->reached);
     level->total = 0;
     for (int32_t lane = 0; lane < repair->lane_count; lane++) {
@@ -71,26 +78,45 @@ static const fa_kept_level *level_at(const fa_repair *repair, int32_t depth) {
     return repair->levels[FA_MIN(depth, repair->deepest)];
 }
 
-void fa_repair_measure(fa_repair *repair, fa_outcome *outcome) {
+static bool is_stranded(const fa_mask *mask, int32_t row) {
+    FA_EACH (p, mask->layout.rows.out, row)
+        if (!mask->is_removed[*p])
+            return false;
+    return true;
+}
+
+/* Takes out of `alive` the lanes that reach nothing, and lists them: those of removed sources, and
+ * of sources with only removed neighbours, which every row would otherwise lose one by one. */
+static int32_t list_dead_lanes(fa_repair *repair, int32_t *dead) {
     const fa_mask *mask = repair->mask;
-    fa_run *run = repair->pool->run;
-    int32_t dead[FA_LANES], dead_count = 0;
-    memset(&repair->alive, 0xff, sizeof repair->alive);
+    fa_row flags = {{0}};
     for (int32_t i = 0; i < mask->row_count; i++) {
-        int lane = repair->lane_of[mask->rows[i]];
-        if (lane >= 0) {
-            dead[dead_count++] = lane;
-            repair->alive.words[lane / 64] ^= (uint64_t)1 << (lane % 64);
-        }
+        if (repair->lane_of[mask->rows[i]] >= 0)
+            fa_set_lane(&flags, repair->lane_of[mask->rows[i]]);
+        FA_EACH (p, mask->layout.rows.in, mask->rows[i])
+            if (repair->lane_of[*p] >= 0 && is_stranded(mask, *p))
+                fa_set_lane(&flags, repair->lane_of[*p]);
     }
+    int32_t count = 0;
+    for (int w = 0; w < FA_WORDS; w++) {
+        repair->alive.words[w] = ~flags.words[w];
+        for (uint64_t word = flags.words[w]; word; word &= word - 1)
+            dead[count++] = 64 * w + fa_lowest_bit(word);
+    }
+    return count;
+}
+
+void fa_repair_measure(fa_repair *repair, fa_outcome *outcome) {
+    fa_run *run = repair->pool->run;
+    int32_t dead[FA_LANES], dead_count = list_dead_lanes(repair, dead);
 
     /* At depth 0 a removed row holds only its own lane, which is dead: nothing is lost yet. */
     repair->lost.count = 0;
     int64_t reached = repair->lane_count - dead_count;
     for (int32_t depth = 1; fa_ok(run); depth++) {
         const fa_kept_level *level = level_at(repair, depth);
-        repair->before =
-            depth >= 2 && depth <= repair->deepest ? repair->levels[depth - 2]->rows : NULL;
+        repair->sole = depth <= repair->deepest ? level->sole : NULL;
+        repair->witnessed = depth <= repair->deepest ? level->witnessed : NULL;
         repair->now = level_at(repair, depth - 1)->rows;
         repair->next = level->rows;
         repair->kernels->spread_losses(repair);

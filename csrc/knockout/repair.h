@@ -1,10 +1,11 @@
 /* Knockouts by repair: sweeps a block of sources once on the whole graph, keeps its levels, and
  * then for each set works out only which bits those levels lose.
  *
- * A row can lose a bit at depth d only if it lacked that bit at d - 1, or if it gained the bit at
- * d from a neighbour that has lost it. Those suspects are checked against the other neighbours,
- * which nearly always still supply them. So the work follows the distances that change, 512
- * sources at a time, and not the size of the graph. It takes a row per node and level.
+ * Each bit that a row gains at depth d has a witness: the first neighbour that had it at d - 1.
+ * The row can lose that bit only if the witness has lost it. Such a suspect is lost outright if it
+ * had no other parent, and is otherwise checked against the neighbours, as are the bits that the
+ * row lacked at d - 1. So the work follows the distances that change, 512 sources at a time, and
+ * not the size of the graph. It takes three rows per node and level.
  */
 #ifndef FA_REPAIR_H
 #define FA_REPAIR_H
@@ -21,6 +22,8 @@ typedef struct {
 
 typedef struct {
     fa_row *rows;              /* what each row holds at this depth in the whole graph */
+    fa_row *sole;              /* the bits that it gains here from just one neighbour */
+    fa_row *witnessed;         /* the bits that it hands on to this depth as their witness */
     int32_t reached[FA_LANES]; /* per lane: the rows that hold it */
     int64_t total;
 } fa_kept_level;
@@ -35,11 +38,11 @@ typedef struct fa_repair {
     int32_t lane_count;
     const int32_t *lane_rows;
     int16_t *lane_of; /* per row: the lane whose source it is, or -1 */
-    /* The level step, from `now` (with `lost` taken out) to `next`. `before` is NULL when no bit
-     * can be lost for the first time. */
-    const fa_row *before, *next;
+    /* The level step, from `now` (with `lost` taken out) to `next`. Past the deepest level no
+     * row gains a bit in the whole graph, and `sole` and `witnessed` are NULL. */
+    const fa_row *next, *sole, *witnessed;
     fa_row *now;
-    fa_row alive; /* the lanes whose sources are not removed */
+    fa_row alive; /* the lanes whose sources still reach something */
     fa_losses lost, losing;
     fa_row *suspects;
     int32_t *touched, touched_count;

@@ -26,9 +26,8 @@ typedef struct {
 
 typedef struct {
     int64_t *counts;
-    /* Plane p holds the lanes whose profiles have bit `bits[p]` set at depth `depths[p]`. */
-    fa_row planes[DEPTHS * 31];
-    int depths[DEPTHS * 31], bits[DEPTHS * 31], plane_count;
+    fa_plane planes[DEPTHS * 31]; /* of the block's profiles, with a sum per depth */
+    int plane_count;
 } tally;
 
 static const fa_profile *profile_of(const request *r, int32_t node) {
@@ -44,7 +43,8 @@ static void count_plain(const request *r, int64_t *counts, const fa_level *level
     int64_t top = 0, below = 0;
     for (int32_t i = 0; i < level->count; i++) {
         row_facts row = r->facts[level->rows[i]];
-        int64_t lanes = level->gained[i] * ((row.block >= level->block) + (row.block > level->block));
+        int64_t lanes =
+            level->gained[i] * ((row.block >= level->block) + (row.block > level->block));
         top += lanes * row.at[0];
         below += lanes * row.at[1];
         for (int depth = 2; row.is_deep && depth < DEPTHS; depth++)
@@ -54,7 +54,8 @@ static void count_plain(const request *r, int64_t *counts, const fa_level *level
     counts[1] += below;
 }
 
-static void slice_lanes(const request *r, tally *t, const fa_level *level, const int32_t *sources) {
+static void slice_lanes(const request *r, tally *t, const fa_level *level) {
+    const int32_t *sources = level->positions;
     t->plane_count = 0;
     for (int depth = 0; depth < DEPTHS; depth++) {
         int32_t any = 0;
@@ -63,37 +64,30 @@ static void slice_lanes(const request *r, tally *t, const fa_level *level, const
         for (int bit = 0; any >> bit; bit++) {
             fa_row plane = {{0}};
             for (int lane = 0; lane < level->lane_count; lane++)
-                plane.words[lane / 64] |= (uint64_t)(profile_of(r, sources[lane])->at[depth] >> bit & 1) << lane % 64;
-            t->planes[t->plane_count] = plane;
-            t->depths[t->plane_count] = depth;
-            t->bits[t->plane_count] = bit;
+                plane.words[lane / 64] |=
+                    (uint64_t)(profile_of(r, sources[lane])->at[depth] >> bit & 1) << lane % 64;
+            t->planes[t->plane_count] = (fa_plane){plane, depth, bit};
             t->plane_count += any >> bit & 1;
         }
     }
 }
 
 static void count_laden(const request *r, tally *t, const fa_level *level) {
-    /* Per plane and depth of the row's profile, so that the planes are weighed once a level. */
-    int64_t sums[DEPTHS][DEPTHS * 31];
-    int32_t shares[DEPTHS * 31];
-    for (int depth = 0; depth < DEPTHS; depth++)
-        for (int p = 0; p < t->plane_count; p++)
-            sums[depth][p] = 0;
+    int64_t counts[2 * DEPTHS] = {0};
     for (int32_t i = 0; i < level->count; i++) {
         int32_t row = level->rows[i], block = r->facts[row].block;
-        if (block < level->block)
+        if (block < level->block || !level->gained[i])
             continue;
-        r->kernels->count_planes(level->now + row, level->before + row, t->planes, t->plane_count, shares);
+        int64_t sums[DEPTHS] = {0};
+        r->kernels->weigh_lanes(level->now + row, level->before + row, t->planes, t->plane_count,
+                                sums);
         const fa_profile *profile = &r->profiles[level->node_of[row]];
-        for (int depth = 0; depth < DEPTHS && profile->at[depth]; depth++) {
-            int64_t weight = (int64_t)profile->at[depth] << (block > level->block);
-            for (int p = 0; p < t->plane_count; p++)
-                sums[depth][p] += weight * shares[p];
-        }
+        for (int a = 0; a < DEPTHS; a++)
+            for (int b = 0; b < DEPTHS; b++)
+                counts[a + b] += profile->at[a] * sums[b] << (block > level->block);
     }
-    for (int depth = 0; depth < DEPTHS; depth++)
-        for (int p = 0; p < t->plane_count; p++)
-            t->counts[level->depth + depth + t->depths[p]] += sums[depth][p] << t->bits[p];
+    for (int depth = 0; depth < 2 * DEPTHS; depth++)
+        t->counts[level->depth + depth] += counts[depth];
 }
 
 static void count_level(void *shared, void *state, const fa_level *level) {
@@ -104,7 +98,7 @@ static void count_level(void *shared, void *state, const fa_level *level) {
         return;
     }
     if (level->depth == 1)
-        slice_lanes(r, t, level, level->positions);
+        slice_lanes(r, t, level);
     count_laden(r, t, level);
 }
 
@@ -120,7 +114,8 @@ void fa_halved_histogram(fa_run *run, fa_folded folded, const uint8_t *is_sink, 
     int32_t n = folded.graph.n, plain = 0, laden = n;
     request r = {fa_kernels_of(run->tier), folded.profiles, NULL, INT32_MAX, histogram, size};
     fa_layout layout = fa_lay_out(&pool, &folded.graph, is_sink);
-    fa_blocks blocks = {FA_TAKE(&pool, int32_t, n), FA_TAKE(&pool, int32_t, n), NULL};
+    fa_blocks blocks = {FA_TAKE(&pool, int32_t, n), FA_TAKE(&pool, int32_t, n), NULL,
+                        plan.order == FA_IN_BALLS};
     int32_t *nodes = FA_TAKE(&pool, int32_t, n), *last_block = FA_TAKE(&pool, int32_t, n);
     row_facts *facts = FA_TAKE(&pool, row_facts, n);
     for (int32_t v = 0; v < n && fa_ok(run); v++)
@@ -130,7 +125,8 @@ void fa_halved_histogram(fa_run *run, fa_folded folded, const uint8_t *is_sink, 
     const fa_nodes groups[] = {{nodes, plain}, {nodes + plain, n - plain}};
     for (int32_t g = 0, at = 0; g < 2 && fa_ok(run); g++) {
         fa_blocks part = fa_form_blocks(&pool, &layout, groups[g], plan.order);
-        for (int32_t i = 0; i < groups[g].count && fa_ok(run) && !fa_stopped_at(run, i); i++, at++) {
+        for (int32_t i = 0; i < groups[g].count && fa_ok(run) && !fa_stopped_at(run, i);
+             i++, at++) {
             int32_t v = blocks.positions[at] = groups[g].nodes[part.positions[i]];
             int32_t row = blocks.rows[at] = part.rows[i];
             const int32_t *profile = profile_of(&r, v)->at;
@@ -142,6 +138,7 @@ void fa_halved_histogram(fa_run *run, fa_folded folded, const uint8_t *is_sink, 
     r.first_laden_block = plain < n ? plain / FA_LANES : INT32_MAX;
     blocks.last_block = last_block;
     fa_consumer consumer = {&r, sizeof(tally), prepare, count_level, merge};
-    fa_sweep_blocks(run, &layout, blocks, (fa_query){{NULL, n}, INT32_MAX, FA_BITSET}, plan, &consumer);
+    fa_sweep_blocks(run, &layout, blocks, (fa_query){{NULL, n}, INT32_MAX, FA_BITSET}, plan,
+                    &consumer);
     fa_release(&pool);
 }

@@ -39,7 +39,8 @@ static void merge(void *shared, void *state) {
 }
 
 /* For all pairs of an undirected graph. False, with nothing counted, if no shortcut applies. */
-static bool count_by_shortcuts(fa_run *run, const fa_graph *graph, fa_plan plan, int64_t *histogram) {
+static bool count_by_shortcuts(fa_run *run, const fa_graph *graph, fa_plan plan,
+                               int64_t *histogram) {
     fa_pool pool = {run, NULL};
     fa_folded folded = {*graph, NULL};
     if (plan.shortcuts == FA_ALWAYS || fa_worth_folding(graph))
@@ -59,9 +60,14 @@ static bool count_by_shortcuts(fa_run *run, const fa_graph *graph, fa_plan plan,
 
 fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const uint8_t *is_target,
                        int64_t *histogram, int32_t *longest) {
-    fa_plan plan = fa_plan_query(run, graph, query);
     bool all_pairs = !query.sources.nodes && query.sources.count == graph->n && !is_target &&
                      query.cutoff >= graph->n;
+    if (all_pairs && query.method == FA_AUTO && graph->n <= FA_TINY_NODES) {
+        *longest = fa_tiny_histogram(graph, histogram);
+        run->total = graph->n;
+        return fa_status_of(run);
+    }
+    fa_plan plan = fa_plan_query(run, graph, query);
     if (plan.shortcuts && all_pairs && !graph->directed && fa_ok(run) &&
         count_by_shortcuts(run, graph, plan, histogram)) {
         for (*longest = 0; *longest < graph->n && histogram[*longest + 1];)

@@ -12,7 +12,7 @@ typedef struct {
 } step;
 
 static void prepare(void *shared, void *state, fa_pool *pool) {
-    fa_sweep_init(state, pool, &((step *)shared)->layout);
+    fa_sweep_init(state, pool, &((step *)shared)->layout, false);
 }
 
 static void pull_column(void *shared, void *state, int64_t column) {

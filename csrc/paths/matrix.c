@@ -35,7 +35,7 @@ static inline void write_level(const request *r, const fa_level *level, uint64_t
     for (int32_t i = 0; i < level->count && !fa_stopped_at(r->run, i); i++)
         for (int32_t place = r->first_place[fa_level_node(level, i)]; place >= 0;
              place = r->next_place[place]) {
-            if (!fits) {
+            if (!fits && (!level->gained || level->gained[i])) {
                 fa_fail(r->run, FA_OVERFLOW);
                 return;
             }

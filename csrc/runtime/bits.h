@@ -24,6 +24,13 @@ static inline void fa_prefetch(const void *address) { __builtin_prefetch(address
 
 #endif
 
+/* Each byte of the result counts the set bits in that byte of `word`. */
+static inline uint64_t fa_byte_counts(uint64_t word) {
+    word -= (word >> 1) & 0x5555555555555555u;
+    word = (word & 0x3333333333333333u) + ((word >> 2) & 0x3333333333333333u);
+    return (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fu;
+}
+
 /* A bijection in which every output bit depends on every input bit (SplitMix64's constants). */
 static inline uint64_t fa_mix(uint64_t word) {
     word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9u;

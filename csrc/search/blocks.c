@@ -43,6 +43,30 @@ static void grow_ball(gathering *g, int32_t seed, int32_t reach) {
     }
 }
 
+/* In a small world a ball soon meets a hub, and is then no closer than any other set. There the
+ * order of one search from the top hub does better: it keeps a hub's neighbours together, and the
+ * remote sources, each of which keeps a whole block's rows from filling. */
+static void rank_by_depth(fa_run *run, const fa_layout *layout, int32_t *keys, int32_t count) {
+    fa_pool pool = {run, NULL};
+    int32_t n = layout->rows.n, tail = 0;
+    int32_t *queue = FA_TAKE(&pool, int32_t, n), *rank = FA_ZEROS(&pool, int32_t, n);
+    for (int32_t head = 0, seed = 0; head < n && fa_ok(run) && !fa_stopped_at(run, head); head++) {
+        for (; head == tail; seed++)
+            if (!rank[seed]) {
+                queue[tail++] = seed;
+                rank[seed] = tail;
+            }
+        FA_EACH (p, layout->rows.out, queue[head])
+            if (!rank[*p]) {
+                queue[tail++] = *p;
+                rank[*p] = tail;
+            }
+    }
+    for (int32_t i = 0; i < count && fa_ok(run); i++)
+        keys[i] = rank[keys[i]] - 1;
+    fa_release(&pool);
+}
+
 /* Replaces each source's row with that row's place in the order. */
 static void rank_by_balls(fa_run *run, const fa_layout *layout, int32_t *keys, int32_t count) {
     fa_pool pool = {run, NULL};
@@ -56,7 +80,7 @@ static void rank_by_balls(fa_run *run, const fa_layout *layout, int32_t *keys, i
         g.waiting[keys[i]]++;
     int32_t reach = (int32_t)FA_MIN((int64_t)FA_BALL_REACH * n / FA_MAX(count, 1), n);
     for (int32_t seed = 0; seed < n && fa_ok(run); seed++)
-        if (g.waiting[seed] && !fa_stopped(run))
+        if (g.waiting[seed] && !fa_stopped_at(run, 64 * (int64_t)seed + 63))
             grow_ball(&g, seed, reach);
     for (int32_t i = 0; i < count && fa_ok(run); i++)
         keys[i] = g.rank[keys[i]];
@@ -67,7 +91,8 @@ fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes source
                          fa_block_order order) {
     fa_run *run = pool->run;
     int32_t count = sources.count;
-    fa_blocks blocks = {FA_TAKE(pool, int32_t, count), FA_TAKE(pool, int32_t, count), NULL};
+    fa_blocks blocks = {FA_TAKE(pool, int32_t, count), FA_TAKE(pool, int32_t, count), NULL,
+                        order == FA_IN_BALLS};
     int32_t *keys = blocks.rows;
     for (int32_t i = 0; i < count && fa_ok(run); i++) {
         blocks.positions[i] = i;
@@ -77,6 +102,8 @@ fa_blocks fa_form_blocks(fa_pool *pool, const fa_layout *layout, fa_nodes source
         return blocks;
     if (order == FA_IN_BALLS && count > FA_LANES)
         rank_by_balls(run, layout, keys, count);
+    if (order == FA_BY_DEPTH && count > FA_LANES)
+        rank_by_depth(run, layout, keys, count);
     fa_sort_by_key(run, blocks.positions, count, keys, layout->rows.n);
     for (int32_t i = 0; i < count && fa_ok(run) && !fa_stopped_at(run, i); i++)
         blocks.rows[i] = layout->row_of[fa_node_at(sources, blocks.positions[i])];

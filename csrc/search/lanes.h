@@ -20,9 +20,10 @@ TIER static void count_lanes(const fa_level *level, int32_t counts[FA_LANES]) {
     }
 }
 
-/* How many of a row's new bits lie in each of some sets of lanes. */
-TIER static void count_planes(const fa_row *now, const fa_row *before, const fa_row *planes, int count, int32_t *shares) {
+/* Adds a row's new bits to `sums`, each times its lane's weight. */
+TIER static void weigh_lanes(const fa_row *now, const fa_row *before, const fa_plane *planes,
+                             int count, int64_t *sums) {
     bits fresh = without(load(now), load(before));
-    for (int p = 0; p < count; p++)
-        shares[p] = popcount(both(fresh, load(planes + p)));
+    for (const fa_plane *plane = planes; plane < planes + count; plane++)
+        sums[plane->sum] += (int64_t)popcount(both(fresh, load(&plane->lanes))) << plane->bit;
 }

@@ -11,7 +11,7 @@ typedef struct fa_level {
     int32_t lane_count;
     const int32_t *positions;
     int32_t block; /* of a sweep, counted in the order of its sources */
-    /* The rows that some lane has just reached. */
+    /* The rows that some lane has just reached. A sweep may list a few others, which gained 0. */
     int32_t count;
     const int32_t *rows;
     /* From a sweep: row r is node node_of[r], and rows[i] was reached by gained[i] lanes, those in

@@ -49,20 +49,27 @@ fa_plan fa_plan_query(fa_run *run, const fa_graph *graph, fa_query query) {
     fa_queue queue;
     fa_queue_init(&queue, &pool, graph);
     costs total = {0, 0, 0};
-    for (int i = 0; i < FA_PROBES && sources > 0 && fa_ok(run); i++) {
-        int64_t position = (int64_t)(sources * (i + 0.5) / FA_PROBES);
+    int probes = 0;
+    while (probes < FA_PROBES && sources > 0 && fa_ok(run)) {
+        int64_t position = (int64_t)(sources * (probes++ + 0.5) / FA_PROBES);
         costs each = probe(&queue, query, fa_node_at(query.sources, position));
-        total.queue_ns += each.queue_ns * sources / FA_PROBES;
-        total.sweep_ns += each.sweep_ns * sources / FA_PROBES;
-        total.depth += each.depth;
+        total.queue_ns += each.queue_ns * sources;
+        total.sweep_ns += each.sweep_ns * sources;
+        total.depth = FA_MAX(total.depth, each.depth);
+        if (queue.tail > graph->n / 2)
+            break; /* most sources are like this one */
     }
+    total.queue_ns /= FA_MAX(probes, 1);
+    total.sweep_ns /= FA_MAX(probes, 1);
     fa_release(&pool);
     if (sources > FA_SHORTCUT_BLOCKS * FA_LANES)
         plan.shortcuts = FA_WHERE_THEY_PAY;
     if (query.method == FA_BITSET || total.sweep_ns + layout_ns < total.queue_ns) {
         plan.method = FA_BITSET;
         plan.work_ns = total.sweep_ns;
-        plan.order = total.depth >= FA_GATHER_DEPTH * FA_PROBES ? FA_IN_BALLS : FA_BY_ROW;
+        plan.order = total.depth >= FA_DEEP      ? FA_IN_BALLS
+                     : total.depth >= FA_SHALLOW ? FA_BY_DEPTH
+                                                 : FA_BY_ROW;
     }
     return plan;
 }

@@ -1,13 +1,15 @@
 /* The sweep's inner loops, written once on the row primitives and compiled once per tier. */
 #include "search/sweep.h"
 
-/* Counts the bits that row v gained, and lists it if there are any. No branch: it would miss. */
-#define RECORD(v, fresh)                                                                           \
+/* Lists row v at place `at` with the number of bits that it gained, even if that is 0. Were the
+ * place to depend on that count, each row's loads would wait for the last row's popcount on the
+ * many virtual machines that forbid loads to pass stores of unknown address. */
+#define RECORD(at, v, fresh)                                                                       \
     do {                                                                                           \
         int32_t count = popcount(fresh);                                                           \
         gaining = either(gaining, fresh);                                                          \
-        changed[changed_count] = v;                                                                \
-        gained[changed_count] = count;                                                             \
+        changed[at] = v;                                                                           \
+        gained[at] = count;                                                                        \
         changed_count += count != 0;                                                               \
         pairs += count;                                                                            \
     } while (0)
@@ -45,12 +47,12 @@ TIER static void pull(fa_sweep *sweep, int32_t from, int32_t to) {
             store(next + v, old);
             continue;
         }
-        live[kept++] = v;
         arcs += fa_degree(in, v);
         bits row = gather(old, active, now, fa_begin(in, v), fa_end(in, v));
         store(next + v, row);
         bits fresh = without(row, old);
-        RECORD(v, fresh);
+        RECORD(kept, v, fresh);
+        live[kept++] = v;
     }
 
     store(&sweep->gaining, gaining);
@@ -76,8 +78,8 @@ TIER static void push(fa_sweep *sweep, int32_t from, int32_t to) {
         FA_EACH (p, out, u) {
             int32_t v = *p;
             store(next + v, either(row, load(next + v)));
-            touched[touched_count] = v;
-            touched_count += !is_touched[v];
+            if (!is_touched[v])
+                touched[touched_count++] = v;
             is_touched[v] = 1;
         }
     }
@@ -98,7 +100,7 @@ TIER static void settle(fa_sweep *sweep, int32_t from, int32_t to) {
         int32_t v = touched[i];
         is_touched[v] = 0;
         bits fresh = without(load(next + v), load(now + v));
-        RECORD(v, fresh);
+        RECORD(i, v, fresh);
     }
 
     store(&sweep->gaining, gaining);

@@ -1,23 +1,27 @@
 /* The sweep's level loop: the choice between pushing and pulling, and the books. */
 #include "search/sweep.h"
+#include "runtime/bits.h"
 
 #include <string.h>
 
-void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_layout *layout) {
-    /* Lists are written one entry ahead of their counts. */
-    int32_t n = layout->rows.n, room = n + 1;
+void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_layout *layout, bool banded) {
+    int32_t n = layout->rows.n;
     *sweep = (fa_sweep){
         .run = pool->run,
         .layout = layout,
         .kernels = fa_kernels_of(pool->run->tier),
         .now = FA_TAKE(pool, fa_row, n),
         .next = FA_TAKE(pool, fa_row, n),
-        .changed = FA_TAKE(pool, int32_t, room),
-        .gained = FA_TAKE(pool, int32_t, room),
-        .live = FA_TAKE(pool, int32_t, room),
-        .touched = FA_TAKE(pool, int32_t, room),
+        .changed = FA_TAKE(pool, int32_t, n),
+        .gained = FA_TAKE(pool, int32_t, n),
+        .live = FA_TAKE(pool, int32_t, n),
+        .touched = FA_TAKE(pool, int32_t, n),
         .is_touched = FA_ZEROS(pool, uint8_t, n),
     };
+    if (banded) {
+        fa_queue_init(&sweep->band, pool, &layout->rows);
+        sweep->joining = FA_ZEROS(pool, uint64_t, n / 64 + 1);
+    }
 }
 
 /* On a huge graph one level takes a second, so the work is cut into slices with polls between. */
@@ -74,8 +78,8 @@ void fa_sweep_start(fa_sweep *sweep, const int32_t *rows, int32_t count) {
 static bool pushing_is_cheaper(const fa_sweep *sweep) {
     int64_t live = sweep->live_count < 0 ? sweep->end_row - sweep->first_row : sweep->live_count;
     int64_t budget = (sweep->live_arcs + FA_ROW_COST * live) / FA_PUSH_COST;
-    budget -= FA_ROW_COST * (int64_t)sweep->changed_count;
-    for (int32_t i = 0; i < sweep->changed_count && budget >= 0; i++)
+    budget -= FA_ROW_COST * (int64_t)sweep->level.count;
+    for (int32_t i = 0; i < sweep->level.count && budget >= 0; i++)
         budget -= fa_degree(sweep->layout->rows.out, sweep->changed[i]);
     return budget >= 0;
 }
@@ -95,8 +99,8 @@ static void push_sources(fa_sweep *sweep) {
         FA_EACH (p, out, source) {
             int32_t v = row_of ? row_of[*p] : *p;
             fa_set_lane(&next[v], lane);
-            touched[count] = v;
-            count += !is_touched[v];
+            if (!is_touched[v])
+                touched[count++] = v;
             is_touched[v] = 1;
         }
     }
@@ -108,32 +112,87 @@ static void push_level(fa_sweep *sweep) {
     if (sweep->level.depth == 0)
         push_sources(sweep);
     else
-        in_slices(sweep, sweep->kernels->push, 0, sweep->changed_count);
+        in_slices(sweep, sweep->kernels->push, 0, sweep->level.count);
     for (int32_t i = 0; i < sweep->excluded.count; i++)
         sweep->next[sweep->excluded.nodes[i]] = (fa_row){{0}};
     sweep->changed_count = 0;
     in_slices(sweep, sweep->kernels->settle, 0, sweep->touched_count);
+    sweep->level.count = sweep->touched_count;
+}
+
+static bool is_wanted(const fa_sweep *sweep, int32_t row) {
+    return !sweep->is_touched[row] &
+           (!sweep->last_block || sweep->last_block[row] >= sweep->level.block);
+}
+
+static void list_all_rows(fa_sweep *sweep) {
+    int32_t count = 0;
+    for (int32_t row = sweep->first_row; row < sweep->end_row; row++)
+        if (is_wanted(sweep, row))
+            sweep->live[count++] = row;
+    sweep->live_count = count;
+}
+
+/* Lists the rows that the coming level reaches for the first time. */
+static void widen_band(fa_sweep *sweep) {
+    fa_queue *band = &sweep->band;
+    int32_t from = band->tail;
+    if (sweep->level.depth == 1) {
+        fa_queue_clear(band);
+        for (int32_t lane = 0; lane < sweep->level.lane_count; lane++)
+            fa_queue_add(band, sweep->sources[lane]);
+        for (int32_t i = 0; i < sweep->level.count; i++)
+            fa_queue_add(band, sweep->changed[i]);
+        from = sweep->live_count = 0;
+        sweep->live_arcs = 0;
+    }
+    fa_queue_advance(band);
+    for (int32_t i = from; i < band->tail; i++) {
+        int32_t row = band->order[i];
+        sweep->joining[row / 64] |= (uint64_t)is_wanted(sweep, row) << row % 64;
+        sweep->live_arcs += fa_degree(sweep->layout->rows.in, row);
+    }
+
+    /* Merged in by row, so that the pull keeps its runs of equal length and walks memory forward.
+     */
+    int32_t *old = sweep->live, *merged = sweep->touched, taken = 0, count = 0;
+    for (int32_t w = sweep->first_row / 64; from < band->tail && w * 64 < sweep->end_row; w++)
+        for (; sweep->joining[w]; sweep->joining[w] &= sweep->joining[w] - 1) {
+            int32_t row = 64 * w + fa_lowest_bit(sweep->joining[w]);
+            while (taken < sweep->live_count && old[taken] < row)
+                merged[count++] = old[taken++];
+            merged[count++] = row;
+        }
+    memcpy(merged + count, old + taken, (size_t)(sweep->live_count - taken) * sizeof *old);
+    sweep->live_count += count - taken;
+    sweep->live = merged;
+    sweep->touched = old;
 }
 
 static void pull_level(fa_sweep *sweep) {
-    if (sweep->live_count < 0) {
-        int32_t count = 0;
-        for (int32_t row = sweep->first_row; row < sweep->end_row; row++) {
-            sweep->live[count] = row;
-            count += !sweep->is_touched[row] &
- (!sweep->last_block || sweep->last_block[row] >= sweep->level.block);
-        }
-        sweep->live_count = count;
-    }
+    if (sweep->live_count < 0)
+        list_all_rows(sweep);
     sweep->changed_count = sweep->live_kept = 0;
     sweep->live_arcs = 0;
     in_slices(sweep, sweep->kernels->pull, 0, sweep->live_count);
-    sweep->live_count = sweep->live_kept;
+    sweep->level.count = sweep->live_count = sweep->live_kept;
+}
+
+static void drop_unchanged(fa_sweep *sweep) {
+    int32_t *rows = sweep->changed, *gained = sweep->gained, kept = 0;
+    for (int32_t i = 0; kept < sweep->changed_count; i++)
+        if (gained[i]) {
+            rows[kept] = rows[i];
+            gained[kept++] = gained[i];
+        }
+    sweep->level.count = kept;
 }
 
 bool fa_sweep_advance(fa_sweep *sweep) {
     sweep->gaining = (fa_row){{0}};
     sweep->level.pairs = 0;
+    if (sweep->band.order && sweep->level.depth > 0)
+        widen_band(sweep);
     if (sweep->level.depth == 0 || pushing_is_cheaper(sweep))
         push_level(sweep);
     else
@@ -144,7 +203,8 @@ bool fa_sweep_advance(fa_sweep *sweep) {
     sweep->next = before;
     sweep->active = sweep->gaining;
     sweep->level.depth++;
-    sweep->level.count = sweep->changed_count;
+    if (sweep->changed_count < sweep->level.count - sweep->level.count / FA_UNCHANGED_SHARE)
+        drop_unchanged(sweep);
     sweep->level.now = sweep->now;
     sweep->level.before = before;
     return sweep->changed_count > 0 && !fa_stopped(sweep->run);

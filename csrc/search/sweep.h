@@ -11,6 +11,7 @@
 
 #include "graph/layout.h"
 #include "search/level.h"
+#include "search/queue.h"
 
 typedef struct fa_sweep {
     fa_run *run;
@@ -22,10 +23,15 @@ typedef struct fa_sweep {
      * one again, so a row that holds all of `active` is full. */
     fa_row active, gaining;
     fa_level level;
-    int32_t *changed, *gained, changed_count;
+    int32_t *changed, *gained; /* the level's lists */
+    int32_t changed_count;     /* of the rows in them that did gain */
     /* For pulling: the rows that may not be full. Listed at the first pull; until then -1. */
     int32_t *live, live_count, live_kept;
     int64_t live_arcs;
+    /* If it is set up, one search from all of the block's sources runs in step with the sweep. A
+     * row is zero until that reaches it, and joins `live` only then. */
+    fa_queue band;
+    uint64_t *joining; /* a bit per row */
     /* For pushing: the rows written to in this level. */
     int32_t *touched, touched_count;
     uint8_t *is_touched;
@@ -38,13 +44,13 @@ typedef struct fa_sweep {
 
 #define FA_SWEEP_BYTES_PER_NODE (2 * sizeof(fa_row) + 4 * sizeof(int32_t) + 1)
 
-void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_layout *layout);
+void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_layout *layout, bool banded);
 
 /* Holds these rows at zero in later blocks, in place of those before. None may be a source. */
 void fa_sweep_exclude(fa_sweep *sweep, fa_nodes rows);
 
 /* Begins at depth 0, with lane i at rows[i]. 1 <= count <= FA_LANES; rows may repeat, and must
- * last until the first level is done. */
+ * last as long as the block. */
 void fa_sweep_start(fa_sweep *sweep, const int32_t *rows, int32_t count);
 
 /* Goes one level deeper and describes it in sweep->level. False at the fixed point, or if the

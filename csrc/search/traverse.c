@@ -21,7 +21,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     const traversal *t = shared;
     searcher *self = state;
     if (t->layout)
-        fa_sweep_init(&self->sweep, pool, t->layout);
+        fa_sweep_init(&self->sweep, pool, t->layout, t->blocks.are_balls);
     else
         fa_queue_init(&self->queue, pool, t->graph);
     self->consumer_state = fa_take(pool, 1, t->consumer->state_size, true);
@@ -76,7 +76,8 @@ static fa_status share_out(traversal *t, fa_plan plan) {
     fa_job job = {
         .tasks = fa_batches(t->query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),
         .work_ns = plan.work_ns,
-        .scratch_bytes = (size_t)t->graph->n * (sweeps ? FA_SWEEP_BYTES_PER_NODE : FA_QUEUE_BYTES_PER_NODE),
+        .scratch_bytes =
+            (size_t)t->graph->n * (sweeps ? FA_SWEEP_BYTES_PER_NODE : FA_QUEUE_BYTES_PER_NODE),
         .state_size = sizeof(searcher),
         .shared = t,
         .prepare = prepare,
@@ -94,7 +95,8 @@ fa_status fa_sweep_blocks(fa_run *run, const fa_layout *layout, fa_blocks blocks
 fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan,
                       const fa_consumer *consumer) {
     if (plan.method == FA_BFS)
-        return share_out(&(traversal){.run = run, .graph = graph, .query = query, .consumer = consumer}, plan);
+        return share_out(
+            &(traversal){.run = run, .graph = graph, .query = query, .consumer = consumer}, plan);
     fa_pool pool = {run, NULL};
     fa_layout layout = fa_lay_out(&pool, graph, fa_planned_sinks(&pool, graph, plan));
     fa_blocks blocks = fa_form_blocks(&pool, &layout, query.sources, plan.order);

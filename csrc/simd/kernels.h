@@ -3,4 +3,5 @@
 #include "search/step.h"
 #include "knockout/losses.h"
 
-const fa_kernels TIER_KERNELS = {pull, push, settle, count_lanes, count_planes, spread_losses, confirm_losses};
+const fa_kernels TIER_KERNELS = {pull,        push,         settle,        count_lanes,
+                                 weigh_lanes, find_parents, spread_losses, confirm_losses};

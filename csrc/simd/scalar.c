@@ -1,4 +1,5 @@
 /* Row primitives in plain C: eight 64-bit words. They define what the other tiers must do. */
+#include "runtime/bits.h"
 #include "simd/simd.h"
 
 #define TIER
@@ -36,12 +37,8 @@ static inline bool is_empty(bits a) {
 
 static inline int32_t popcount(bits a) {
     uint64_t bytes = 0; /* each byte counts the bits of that byte of every word: at most 64 */
-    for (int w = 0; w < FA_WORDS; w++) {
-        uint64_t x = a.words[w];
-        x -= (x >> 1) & 0x5555555555555555u;
-        x = (x & 0x3333333333333333u) + ((x >> 2) & 0x3333333333333333u);
-        bytes += (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0fu;
-    }
+    for (int w = 0; w < FA_WORDS; w++)
+        bytes += fa_byte_counts(a.words[w]);
     uint64_t shorts = (bytes & 0x00ff00ff00ff00ffu) + ((bytes >> 8) & 0x00ff00ff00ff00ffu);
     return (int32_t)((shorts * 0x0001000100010001u) >> 48);
 }

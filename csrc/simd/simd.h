@@ -21,6 +21,12 @@ static inline void fa_set_lane(fa_row *row, int lane) {
     row->words[lane / 64] |= (uint64_t)1 << (lane % 64);
 }
 
+/* The lanes whose weights, for one of several sums, have a certain bit set. */
+typedef struct {
+    fa_row lanes;
+    int sum, bit;
+} fa_plane;
+
 struct fa_level;
 struct fa_repair;
 struct fa_sweep;
@@ -32,8 +38,10 @@ typedef struct {
     void (*settle)(struct fa_sweep *sweep, int32_t from, int32_t to);
     /* search/lanes.h */
     void (*count_lanes)(const struct fa_level *level, int32_t counts[FA_LANES]);
-    void (*count_planes)(const fa_row *now, const fa_row *before, const fa_row *planes, int count, int32_t *shares);
+    void (*weigh_lanes)(const fa_row *now, const fa_row *before, const fa_plane *planes, int count,
+                        int64_t *sums);
     /* knockout/losses.h */
+    void (*find_parents)(const struct fa_sweep *sweep, fa_row *sole, fa_row *witnessed);
     void (*spread_losses)(struct fa_repair *repair);
     void (*confirm_losses)(struct fa_repair *repair);
 } fa_kernels;

@@ -45,7 +45,7 @@ def compare(network: Network, threads: int, time_limit: float, as_json: bool) ->
         row: dict[str, Any] = {"method": method, "language": language, "tier": tier}
         row["seconds"] = None
         if job:
-            with _on_tier(tier):
+            with on_tier(tier):
                 row["seconds"], result = _best_time(job)
             if result != answer:
                 raise click.ClickException(f"{method} in {language} gives {result}, not {answer}")
@@ -87,7 +87,7 @@ def _contestants(
 
 
 @contextmanager
-def _on_tier(tier: str | None) -> Iterator[None]:
+def on_tier(tier: str | None) -> Iterator[None]:
     usual = simd_tier()
     os.environ["FASTASP_ISA"] = tier or usual
     try:

@@ -85,6 +85,10 @@ class Rows:
         fields = self.fields[self.starts[row] : self.ends[row]]
         return [text.strip() for text in field_texts(self.source, fields)]
 
+    def all_cells(self) -> list[list[str]]:
+        texts = [text.strip() for text in field_texts(self.source, self.fields)]
+        return [texts[a:b] for a, b in zip(self.starts.tolist(), self.ends.tolist(), strict=True)]
+
     def column(self, position: int) -> Array:
         """A field per row: an empty one where the row is too short."""
         if not len(self) or position < self.widths.min():

@@ -61,14 +61,14 @@ def sample_table(source: Source) -> Sample:
     known = declared[1].decode() if declared else source.separator
     for separator in known or SEPARATOR_NAMES:
         rows = Rows.split(source, separator, start, end, sample=True)
-        samples.append(Sample(separator, start, rows, [rows.cells(i) for i in range(len(rows))]))
-    return samples[0] if known else _best(samples)
+        samples.append(Sample(separator, start, rows, rows.all_cells()))
+        if known or (separator == "\t" and samples[0].split_share == 1):
+            return samples[0]
+    return _best(samples)
 
 
 def _best(samples: list[Sample]) -> Sample:
-    tabs, spaces = samples[0], samples[-1]
-    if tabs.split_share == 1:
-        return tabs
+    spaces = samples[-1]
     for sample in samples:
         if sample.has_known_header:
             return sample

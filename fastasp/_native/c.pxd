@@ -8,6 +8,7 @@ cdef extern from "fastasp.h" nogil:
         FA_MAX_EDGES
         FA_MAX_FIELD
         FA_NO_PORTAL
+        FA_TINY_NODES
         FA_FIELD_OFFSET_SHIFT
 
     const int64_t FA_INVERSE_UNIT
@@ -139,6 +140,7 @@ cdef extern from "fastasp.h" nogil:
 
     fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, const uint8_t *, int64_t *,
                            int32_t *)
+    int32_t fa_tiny_histogram(const fa_graph *, int64_t *)
     fa_status fa_source_totals(fa_run *, const fa_graph *, fa_query, fa_totals)
     fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_nodes, fa_matrix)
     fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)

@@ -1,4 +1,5 @@
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t
+from libc.stdlib cimport getenv
 
 from fastasp._native cimport c
 
@@ -42,6 +43,16 @@ def histogram(Run run not None, Adjacency g not None, const int32_t[::1] sources
         status = c.fa_histogram(run.begin(), &g.graph, query, flags, &counts[0], &longest)
     run.check(status)
     return result[:longest + 1].tolist()
+
+
+def tiny_histogram(Adjacency g not None):
+    """The histogram, with no Run. None for a larger graph, or if there are settings to check."""
+    if g.graph.n > c.FA_TINY_NODES or getenv("FASTASP_ISA") or getenv("FASTASP_THREADS"):
+        return None
+    cdef int64_t[c.FA_TINY_NODES + 1] counts
+    counts[0] = 0
+    cdef int32_t longest = c.fa_tiny_histogram(&g.graph, counts)
+    return [counts[d] for d in range(longest + 1)]
 
 
 def next_level(Run run not None, Adjacency g not None, const uint8_t[:, ::1] level not None):

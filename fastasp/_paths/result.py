@@ -1,6 +1,7 @@
 """The statistics that follow from a histogram of distances."""
 
 import math
+import operator
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -30,12 +31,12 @@ class PathStats:
 
     @property
     def unreachable(self) -> int:
-        return self._selected - self.pairs
+        return self._selected - sum(self._counts)
 
     @property
     def total(self) -> int:
         """The sum of the distances of the pairs with a path."""
-        return sum(distance * count for distance, count in enumerate(self._counts))
+        return sum(map(operator.mul, self._counts, range(len(self._counts))))
 
     @property
     def mean(self) -> float:

@@ -39,7 +39,12 @@ def path_stats(
     ([0, 6, 2], 1.25, 12)
     """
     graph = as_graph(g)
-    adjacency, n = graph._adjacency, graph.num_nodes
+    adjacency = graph._adjacency
+    n = adjacency.n
+    # For a few dozen nodes, settling the options would take several times as long as the answer.
+    plain = sources is targets is cutoff is threads is None and method == "auto" and not progress
+    if plain and (counts := core.tiny_histogram(adjacency)):
+        return PathStats(counts, n * (n - 1))
     starts, is_target, selected = None, None, n * (n - 1)
     if sources is not None or targets is not None:
         is_source, is_target = _flags(graph, sources), _flags(graph, targets)

@@ -83,7 +83,8 @@ static fa_status histogram(fa_run *run) {
 static fa_status totals(fa_run *run) {
     int64_t reach[N] = {0}, total[N] = {0}, farthest[N] = {0};
     double harmonic[N] = {0};
-    TRY(fa_source_totals(run, &graph, everything(FA_SHORTCUTS), (fa_totals){reach, total, farthest, harmonic}));
+    TRY(fa_source_totals(run, &graph, everything(FA_SHORTCUTS),
+                         (fa_totals){reach, total, farthest, harmonic}));
     for (int32_t s = 0; s < n; s++) {
         for (int32_t t = 0; t < n; t++)
             total[s] -= truth[s][t] > 0 ? truth[s][t] : 0;
@@ -215,7 +216,8 @@ static fa_status bottleneck(fa_run *run) {
     fa_network network = {size, edges, 4, true, false, dag, widths, lengths};
     fa_nodes all = {NULL, size};
     TRY(fa_bottleneck_from(run, &network, all, all, (fa_frontiers){starts[0], room, points[0]}));
-    TRY(fa_bottleneck_from(run, &network, all, (fa_nodes){order, size}, (fa_frontiers){starts[1], room, points[1]}));
+    TRY(fa_bottleneck_from(run, &network, all, (fa_nodes){order, size},
+                           (fa_frontiers){starts[1], room, points[1]}));
     TRY(fa_bottleneck_closure(run, &network, (fa_frontiers){starts[2], room, points[2]}));
     for (int way = 1; way < 3; way++)
         for (int32_t s = 0; s < size; s++) {
@@ -247,9 +249,9 @@ static fa_status text(fa_run *run) {
 }
 
 const test_case cases[] = {
-    {"build", build},         {"histogram", histogram}, {"totals", totals},
-    {"distances", distances}, {"levels", levels},       {"local efficiency", local_efficiency},
-    {"structure", structure}, {"knockouts", knockouts}, {"pairs", pairs},
+    {"build", build},           {"histogram", histogram}, {"totals", totals},
+    {"distances", distances},   {"levels", levels},       {"local efficiency", local_efficiency},
+    {"structure", structure},   {"knockouts", knockouts}, {"pairs", pairs},
     {"bottleneck", bottleneck}, {"text", text},
 };
 const int case_count = sizeof cases / sizeof *cases;

@@ -14,8 +14,7 @@ tables = st.lists(st.lists(st.text('ab1 é",;|\t\n', max_size=5), min_size=1, ma
 
 
 def split(text, separator):
-    rows = Rows.split(Source("test", text.encode()), separator)
-    return [rows.cells(i) for i in range(len(rows))]
+    return Rows.split(Source("test", text.encode()), separator).all_cells()
 
 
 @given(tables, st.sampled_from(",;\t|"), st.sampled_from(["\n", "\r\n"]), st.booleans())

@@ -41,7 +41,9 @@ def grown(g, growths, rng):
 @st.composite
 def rich_graphs(draw):
     growths = draw(st.lists(st.sampled_from(GROWTHS), max_size=20))
-    return grown(draw(graphs(min_nodes=1, max_nodes=8)), growths, random.Random(draw(st.integers())))
+    return grown(
+        draw(graphs(min_nodes=1, max_nodes=8)), growths, random.Random(draw(st.integers()))
+    )
 
 
 def assert_shortcuts(g, threads=1):
@@ -73,7 +75,9 @@ def test_several_blocks(tier, kinds, edges):
 def test_a_long_ring_with_leaves_and_a_long_path():
     ring = [(v, (v + 1) % 2000) for v in range(2000)] + [(v, 2000 + v) for v in range(200)]
     for g in (fa.Graph(ring), fa.Graph(ring[1:]), fa.Graph([(0, v) for v in range(70_000)])):
-        assert fa.path_stats(g) == fa.path_stats(g, method="bfs" if g.num_nodes < 9999 else "bitset")
+        assert fa.path_stats(g) == fa.path_stats(
+            g, method="bfs" if g.num_nodes < 9999 else "bitset"
+        )
     assert fa.path_stats(g).histogram == [0, 2 * 69_999, 69_999 * 69_998]
 
 

@@ -1,0 +1,31 @@
+"""The two methods, the choice between them, and the SIMD tiers."""
+
+from collections.abc import Iterator
+
+import fastasp as fa
+from bench.graphs import GENERATED, fresh, named
+from bench.report import Report
+from bench.suites.main import PUBLIC
+from bench.timing import Timing, agree, measure
+from fastasp._cli.compare import on_tier
+from fastasp._machine import AVAILABLE_TIERS
+
+
+def _timed(graph: fa.Graph, method: str, tier: str | None = None) -> Timing:
+    with on_tier(tier):
+        return measure(lambda g: fa.path_stats(g, method=method, threads=2).total, fresh(graph))
+
+
+def run() -> Iterator[Report]:
+    report = Report(
+        "Each method and tier on two threads, and `auto`'s time over the better method's.",
+        ["graph", "bfs", *(f"bitset, {tier}" for tier in AVAILABLE_TIERS), "auto", "auto / better"],
+    )
+    for name, graph in named(*PUBLIC, *GENERATED):
+        queue = _timed(graph, "bfs")
+        sweeps = [_timed(graph, "bitset", tier) for tier in AVAILABLE_TIERS]
+        auto = _timed(graph, "auto")
+        agree(queue, auto, *sweeps)
+        share = auto.seconds / min(queue.seconds, sweeps[-1].seconds)
+        report.add(name, queue, *sweeps, auto, f"{share:.2f}")
+    yield report
