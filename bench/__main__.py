@@ -23,6 +23,7 @@ SUITES = (
     "robustness",
     "bottleneck",
     "pairs",
+    "pipelines",
 )
 
 

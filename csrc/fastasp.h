@@ -35,6 +35,9 @@ typedef struct {
     int threads;
     fa_tier tier;
     size_t memory; /* bytes that the threads' scratch, or a growing result, may take */
+    /* To share a search from many sources among machines: this run takes one of `parts` parts of
+     * the sources, and the results of all the parts add up to the whole. 0 of 1 to begin with. */
+    int32_t part, parts;
     fa_poll poll;
     void *context;
     uintptr_t owner;

@@ -58,9 +58,9 @@
 
 /* ---- Choice of method: measured costs, in ns ---- */
 
-#define FA_QUEUE_NODE_NS 3.0
+#define FA_QUEUE_NODE_NS 7.0
 #define FA_QUEUE_ARC_NS 1.0
-#define FA_SWEEP_ROW_NS 8.0
+#define FA_SWEEP_ROW_NS 6.0
 #define FA_SWEEP_ARC_NS 0.7
 #define FA_CLEAR_ROW_NS 3.0
 #define FA_LAYOUT_NODE_NS 30.0

@@ -38,10 +38,11 @@ from fastasp._robustness.attack import attack
 from fastasp._robustness.knockouts import knockouts, single_knockouts
 from fastasp._robustness.proximity import Proximity, proximity, proximity_screen, separation
 from fastasp._table import Table
+from fastasp._version import VERSION as _VERSION
 from fastasp._wormhole.accuracy import Accuracy
 from fastasp._wormhole.index import WormholeIndex
 
-__version__ = "0.1.0"
+__version__ = _VERSION
 
 __all__ = [
     "Accuracy",

@@ -25,3 +25,8 @@ def test_sorting_and_a_missing_column():
     assert TABLE.sorted_by("mean", descending=True).head(1)["node"].tolist() == ["<c>"]
     with pytest.raises(KeyError, match="node, mean"):
         TABLE["total"]
+
+
+def test_path_stats_in_a_notebook():
+    html = fa.path_stats(fa.Graph([(1, 2), (2, 3)]))._repr_html_()
+    assert "mean 1.333333" in html and "<td>2</td><td>2</td>" in html

@@ -40,9 +40,9 @@ void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
  */
 static inline void fa_count_across(const int32_t *a, int32_t a_length, const int32_t *b,
                                    int32_t b_length, int32_t gap, int64_t *histogram) {
-    for (int32_t i = 0; i < a_length && a[i]; i++)
-        for (int32_t j = 0; j < b_length && b[j]; j++)
-            histogram[gap + i + j] += 2 * (int64_t)a[i] * b[j];
+    for (int32_t i = 0; i < a_length; i++)
+        for (int32_t j = 0; j < b_length; j++)
+            histogram[gap + i + j] += (int64_t)((uint64_t)(2 * (uint32_t)a[i]) * (uint32_t)b[j]);
 }
 
 #endif

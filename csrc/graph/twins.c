@@ -39,6 +39,13 @@ static bool same_lists(const void *context, int64_t first, int64_t second) {
     }
 }
 
+static int32_t length_of(const fa_profile *profile) {
+    int32_t length = 1;
+    while (length <= FA_FOLD_DEPTH && profile->at[length])
+        length++;
+    return length;
+}
+
 void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram) {
     fa_pool pool = {run, NULL};
@@ -59,9 +66,9 @@ void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
         int32_t v = nodes[i / 2], twin = nodes[firsts[codes[i]] / 2];
         if (twin == v)
             continue;
-        const int32_t length = FA_FOLD_DEPTH + 1;
-        fa_count_across(profiles[v].at, length, profiles[twin].at, length, i % 2 ? 1 : 2,
-                        histogram);
+        int32_t length = length_of(&profiles[v]);
+        fa_count_across(profiles[v].at, length, profiles[twin].at, length_of(&profiles[twin]),
+                        i % 2 ? 1 : 2, histogram);
         for (int32_t depth = 0; depth < length; depth++)
             profiles[twin].at[depth] += profiles[v].at[depth];
         gone[v] = 1;

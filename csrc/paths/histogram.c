@@ -50,10 +50,10 @@ static bool count_by_shortcuts(fa_run *run, const fa_graph *graph, fa_plan plan,
     plan.order = plan.method == FA_BITSET ? plan.order : FA_IN_BALLS;
     const uint8_t *is_sink = sweeps ? fa_planned_sinks(&pool, &folded.graph, plan) : NULL;
     bool counted = sweeps && (folded.profiles || is_sink);
+    if (folded.profiles && (!counted || run->part > 0)) /* the pairs within folds go to part 0 */
+        memset(histogram, 0, ((size_t)graph->n + 1) * sizeof *histogram);
     if (counted)
         fa_halved_histogram(run, folded, is_sink, plan, histogram, graph->n + 1);
-    else if (folded.profiles)
-        memset(histogram, 0, ((size_t)graph->n + 1) * sizeof *histogram);
     fa_release(&pool);
     return counted;
 }
@@ -62,7 +62,7 @@ fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const
                        int64_t *histogram, int32_t *longest) {
     bool all_pairs = !query.sources.nodes && query.sources.count == graph->n && !is_target &&
                      query.cutoff >= graph->n;
-    if (all_pairs && query.method == FA_AUTO && graph->n <= FA_TINY_NODES) {
+    if (all_pairs && query.method == FA_AUTO && graph->n <= FA_TINY_NODES && run->parts == 1) {
         *longest = fa_tiny_histogram(graph, histogram);
         run->total = graph->n;
         return fa_status_of(run);
@@ -70,8 +70,8 @@ fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const
     fa_plan plan = fa_plan_query(run, graph, query);
     if (plan.shortcuts && all_pairs && !graph->directed && fa_ok(run) &&
         count_by_shortcuts(run, graph, plan, histogram)) {
-        for (*longest = 0; *longest < graph->n && histogram[*longest + 1];)
-            ++*longest;
+        for (*longest = graph->n; *longest > 0 && !histogram[*longest];)
+            --*longest;
         return fa_status_of(run);
     }
     request request = {graph->n, is_target, {histogram, 0}};

@@ -7,6 +7,8 @@ void fa_run_begin(fa_run *run, int threads, fa_tier tier, size_t memory, fa_poll
     run->threads = threads;
     run->tier = tier;
     run->memory = memory;
+    run->part = 0;
+    run->parts = 1;
     run->poll = poll;
     run->context = context;
     run->owner = fa_thread_id();

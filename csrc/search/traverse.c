@@ -29,8 +29,9 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
         t->consumer->prepare(t->consumer->shared, self->consumer_state, pool);
 }
 
-static void sweep_block(void *shared, void *state, int64_t block) {
+static void sweep_block(void *shared, void *state, int64_t task) {
     const traversal *t = shared;
+    int64_t block = task * t->run->parts + t->run->part;
     searcher *self = state;
     fa_sweep *sweep = &self->sweep;
     int64_t first = block * FA_LANES;
@@ -44,8 +45,9 @@ static void sweep_block(void *shared, void *state, int64_t block) {
     fa_advance(t->run, count);
 }
 
-static void queue_batch(void *shared, void *state, int64_t batch) {
+static void queue_batch(void *shared, void *state, int64_t task) {
     const traversal *t = shared;
+    int64_t batch = task * t->run->parts + t->run->part;
     searcher *self = state;
     fa_queue *queue = &self->queue;
     int32_t first = (int32_t)(batch * FA_QUEUE_BATCH);
@@ -73,8 +75,9 @@ static void merge(void *shared, void *state) {
 static fa_status share_out(traversal *t, fa_plan plan) {
     bool sweeps = t->layout;
     t->run->total = t->query.sources.count;
+    int64_t batches = fa_batches(t->query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH);
     fa_job job = {
-        .tasks = fa_batches(t->query.sources.count, sweeps ? FA_LANES : FA_QUEUE_BATCH),
+        .tasks = fa_batches(batches - t->run->part, t->run->parts),
         .work_ns = plan.work_ns,
         .scratch_bytes =
             (size_t)t->graph->n * (sweeps ? FA_SWEEP_BYTES_PER_NODE : FA_QUEUE_BYTES_PER_NODE),

@@ -88,12 +88,13 @@ def _contestants(
 
 @contextmanager
 def on_tier(tier: str | None) -> Iterator[None]:
-    usual = simd_tier()
-    os.environ["FASTASP_ISA"] = tier or usual
+    usual = os.environ.get("FASTASP_ISA")
+    os.environ["FASTASP_ISA"] = tier or simd_tier()
     try:
         yield
     finally:
-        os.environ["FASTASP_ISA"] = usual
+        del os.environ["FASTASP_ISA"]
+        os.environ.update({"FASTASP_ISA": usual} if usual else {})
 
 
 def _best_time(job: Callable[[], PathStats]) -> tuple[float, PathStats]:

@@ -1,13 +1,20 @@
 """`fastasp knockout`."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import click
 
 from fastasp import plot as plotting
 from fastasp._cli.figures import figure
 from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, list_lines, text_source
-from fastasp._cli.options import Network, plot_option, reads_network, table_options
+from fastasp._cli.options import (
+    Network,
+    plot_option,
+    reads_network,
+    scheduler_option,
+    table_options,
+)
 from fastasp._cli.output import write_tables
 from fastasp._cli.streaming import stream_tables
 from fastasp._formats.source import Source
@@ -33,6 +40,7 @@ from fastasp._types import Label
     help="How the mean of a set treats pairs with no path.",
 )
 @plot_option
+@scheduler_option
 @table_options
 def knockout(
     network: Network,
@@ -42,6 +50,7 @@ def knockout(
     edges: bool,
     disconnected: str,
     plot: str | None,
+    client: Any,
     threads: int | None,
     progress: bool,
     output: str | None,
@@ -53,14 +62,14 @@ def knockout(
         raise click.UsageError("give either a file of sets, or --each without the options for sets")
     graph = network.read()
     if path is None:
-        table = single_knockouts(graph, threads=threads, progress=progress)
+        table = single_knockouts(graph, threads=threads, progress=progress, client=client)
         kept = [table.sorted_by("impact", descending=True)]
         write_tables(output, kept, as_json)
     else:
         source, kept = text_source(path), []
         named = _sets_in(source, LabelMatcher(graph), edges)
         numbered = (edge_sets if edges else node_sets)(graph, named)
-        with Run(threads, progress, "sets", sum(1 for _ in list_lines(source))) as run:
+        with Run(threads, progress, "sets", sum(1 for _ in list_lines(source)), client) as run:
             tables = knockout_tables(run, graph, numbered, edges, disconnected, stream=True)
             stream_tables(output, _keeping(tables, kept) if plot else tables, as_json)
     if plot:

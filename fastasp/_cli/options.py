@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import click
 
 from fastasp._cli.figures import check_plot_path
+from fastasp._errors import optional
 from fastasp._formats.reading import FORMATS, read
 from fastasp._formats.source import LEFT_OUT
 from fastasp._graph.model import Graph
@@ -83,6 +84,20 @@ output_option = click.option(
 seed_option = click.option("--seed", type=click.IntRange(min=0), help="For repeatable draws.")
 plot_option = click.option(
     "--plot", metavar="FILE", callback=check_plot_path, help="Draw a figure: .png, .svg or .pdf."
+)
+
+
+def _connect(context: click.Context, option: click.Parameter, address: str | None) -> Any:
+    if address is None:
+        return None
+    try:
+        return context.with_resource(optional("distributed", "dask").Client(address, timeout=10))
+    except (OSError, ValueError) as error:
+        raise click.BadParameter(f"cannot reach {address}: {error}") from None
+
+
+scheduler_option = click.option(
+    "--scheduler", "client", metavar="ADDRESS", callback=_connect, help="Run on this Dask cluster."
 )
 
 

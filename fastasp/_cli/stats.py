@@ -13,6 +13,7 @@ from fastasp._cli.options import (
     plot_option,
     progress_option,
     reads_network,
+    scheduler_option,
     seed_option,
     threads_option,
 )
@@ -38,6 +39,7 @@ _MOST_BARS = 30
 )
 @seed_option
 @plot_option
+@scheduler_option
 @threads_option
 @progress_option
 @json_option
@@ -47,9 +49,12 @@ def stats(
     seed: int | None,
     plot: str | None,
     as_json: bool,
+    client: Any,
     **how: Any,
 ) -> None:
     """The exact average shortest path, and the distribution of distances."""
+    if sample and client:
+        raise click.UsageError("--sample runs on this machine alone: leave out --scheduler")
     graph = network.read()
     origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
     started = time.perf_counter()
@@ -64,7 +69,7 @@ def stats(
                 plotting.histogram(path_stats(graph, sources=estimate.sources, **how), ax)
                 ax.set_title(f"Estimate, from {estimate.samples:,} sources")
         return
-    result = path_stats(graph, **how)
+    result = path_stats(graph, client=client, **how)
     if as_json:
         _print_json(graph, result, _EXACT_KEYS)
     else:

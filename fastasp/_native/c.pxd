@@ -30,6 +30,8 @@ cdef extern from "fastasp.h" nogil:
 
     ctypedef struct fa_run:
         int64_t total
+        int32_t part
+        int32_t parts
 
     ctypedef struct fa_lists:
         const uint32_t *offsets

@@ -25,6 +25,7 @@ class Run:
     def __init__(
         self, threads: int, tier: int, memory: int, report: Callable[[int, int], object] | None
     ) -> None: ...
+    def take_part(self, part: int, parts: int) -> None: ...
 
 # graph.pxi
 

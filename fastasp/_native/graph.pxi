@@ -35,6 +35,9 @@ cdef class Adjacency:
     def directed(self):
         return self.graph.directed
 
+    def __reduce__(self):
+        return received_adjacency, (self.out, self.into if self.graph.directed else None)
+
     def reversed(self):
         return adjacency_of(self.into, self.out, self.graph.directed)
 
@@ -89,6 +92,13 @@ def checked_adjacency(Run run not None, tuple out not None, tuple into not None,
         status = c.fa_check_graph(run.begin(), &g.graph, arcs)
     run.check(status)
     return g
+
+
+def received_adjacency(out, into):
+    """Unpickles. The arrays may come as unaligned views of a network buffer."""
+    out = tuple([np.require(array, requirements="CA") for array in out])
+    into = into and tuple([np.require(array, requirements="CA") for array in into])
+    return checked_adjacency(Run(1, c.FA_SCALAR, 0, None), out, into or out, into is not None)
 
 
 def group(Run run not None, int32_t n, const int32_t[::1] keys not None):

@@ -1,5 +1,5 @@
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int64_t
+from libc.stdint cimport int32_t, int64_t
 
 from fastasp._native cimport c
 
@@ -25,15 +25,21 @@ cdef class Run:
     cdef readonly int threads
     cdef readonly size_t memory
     cdef c.fa_tier tier
+    cdef int32_t part, parts
     cdef object report, error
 
     def __init__(self, int threads, int tier, size_t memory, report):
         require(tier in AVAILABLE_TIERS, "tier")
         self.threads, self.tier, self.memory = threads, <c.fa_tier>tier, memory
-        self.report = report
+        self.report, self.part, self.parts = report, 0, 1
+
+    def take_part(self, int32_t part, int32_t parts):
+        require(0 <= part < parts, "part")
+        self.part, self.parts = part, parts
 
     cdef c.fa_run *begin(self) noexcept nogil:
         c.fa_run_begin(&self.state, self.threads, self.tier, self.memory, poll, <void *>self)
+        self.state.part, self.state.parts = self.part, max(self.parts, 1)
         return &self.state
 
     cdef int check(self, c.fa_status status) except -1:

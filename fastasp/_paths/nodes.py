@@ -1,5 +1,8 @@
 """Measures with a value per node."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,7 +11,7 @@ from fastasp._native import core
 from fastasp._paths.arguments import method_code
 from fastasp._run import Progress, Run
 from fastasp._table import Table
-from fastasp._types import GraphLike
+from fastasp._types import Array, GraphLike
 
 
 def node_stats(
@@ -18,6 +21,7 @@ def node_stats(
     method: str = "auto",
     threads: int | None = None,
     progress: Progress = False,
+    client: Any = None,
 ) -> Table:
     """Looking outward from each node (inward with `reverse`): what it reaches, and how far.
 
@@ -35,8 +39,8 @@ def node_stats(
     graph = as_graph(g)
     adjacency = graph._adjacency.reversed() if reverse else graph._adjacency
     code = method_code(method)
-    with Run(threads, progress) as run:
-        reach, total, eccentricity, harmonic = core.source_totals(run, adjacency, None, code)
+    with Run(threads, progress, client=client) as run:
+        reach, total, eccentricity, harmonic = _totals(run, adjacency, code)
     return Table(
         {
             "node": graph._labels.array.copy(),
@@ -47,6 +51,23 @@ def node_stats(
             "harmonic": harmonic,
         }
     )
+
+
+def _totals(run: Run, adjacency: core.Adjacency, code: int) -> Sequence[Array]:
+    if run.client is None:
+        return core.source_totals(run, adjacency, None, code)
+    columns = [np.zeros(adjacency.n, kind) for kind in (np.int64, np.int64, np.int64, np.float64)]
+    for nodes, values in run.in_parts(_nonzero_totals, adjacency, code):
+        for column, part in zip(columns, values, strict=True):
+            column[nodes] = part
+    return columns
+
+
+def _nonzero_totals(run: Run, adjacency: core.Adjacency, code: int) -> tuple[Array, list[Array]]:
+    """Only the rows of a part's own sources travel back."""
+    columns = core.source_totals(run, adjacency, None, code)
+    nodes = np.flatnonzero(columns[0])
+    return nodes, [column[nodes] for column in columns]
 
 
 def local_efficiency(

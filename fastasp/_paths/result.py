@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from fastasp._errors import ArgumentError
+from fastasp._table import html_table
 
 
 class PathStats:
@@ -78,6 +79,12 @@ class PathStats:
             f"PathStats(mean={self.mean:.6f}, diameter={self.diameter}, pairs={self.pairs}, "
             f"unreachable={self.unreachable})"
         )
+
+    def _repr_html_(self) -> str:
+        rows = [[str(d), f"{count:,}"] for d, count in enumerate(self._counts) if d]
+        caption = f"mean {self.mean:.6f}; {self.unreachable:,} pairs have no path"
+        shown = rows if len(rows) <= 30 else [*rows[:29], ["...", "..."], rows[-1]]
+        return html_table([["distance", "pairs"], *shown], caption)
 
 
 def ratio(total: float, count: int) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -27,11 +28,13 @@ def path_stats(
     method: str = "auto",
     threads: int | None = None,
     progress: Progress = False,
+    client: Any = None,
 ) -> PathStats:
     """The exact distribution of the distances from `sources` to `targets` (default: all nodes).
 
     Pairs further apart than `cutoff` count as having no path. `method` is "bitset" for the SIMD
-    sweep, "bfs" for a queue from each source, or "auto" for the one expected to be faster.
+    sweep, "bfs" for a queue from each source, or "auto" for the one expected to be faster. With a
+    Dask `client`, its workers share the sources.
 
     >>> from fastasp import Graph
     >>> s = path_stats(Graph([("a", "b"), ("c", "d"), ("d", "e")]))
@@ -42,7 +45,11 @@ def path_stats(
     adjacency = graph._adjacency
     n = adjacency.n
     # For a few dozen nodes, settling the options would take several times as long as the answer.
-    plain = sources is targets is cutoff is threads is None and method == "auto" and not progress
+    plain = (
+        sources is targets is cutoff is threads is client is None
+        and method == "auto"
+        and not progress
+    )
     if plain and (counts := core.tiny_histogram(adjacency)):
         return PathStats(counts, n * (n - 1))
     starts, is_target, selected = None, None, n * (n - 1)
@@ -54,8 +61,13 @@ def path_stats(
             adjacency, is_source, is_target = adjacency.reversed(), is_target, is_source
         starts = np.flatnonzero(is_source).astype(np.int32)
     depth, code = cutoff_depth(cutoff), method_code(method)
-    with Run(threads, progress) as run:
-        return PathStats(core.histogram(run, adjacency, starts, is_target, depth, code), selected)
+    with Run(threads, progress, client=client) as run:
+        if client is None:
+            return PathStats(
+                core.histogram(run, adjacency, starts, is_target, depth, code), selected
+            )
+        parts = run.in_parts(core.histogram, adjacency, starts, is_target, depth, code)
+        return PathStats(list(map(sum, zip_longest(*parts, fillvalue=0))), selected)
 
 
 def _flags(graph: Graph, nodes: Any) -> Array:

@@ -1,6 +1,8 @@
 """Path statistics with sets of nodes or edges removed."""
 
+import math
 import time
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import Any
 
@@ -23,6 +25,7 @@ from fastasp._types import GraphLike, Indices
 _MOST_SETS = 1 << 14
 _MOST_ITEMS = 1 << 23
 _STREAM_SECONDS = 0.5
+_UNSIZED_TASK = 256  # sets, on a cluster, when their number is not known
 
 
 def knockouts(
@@ -33,6 +36,7 @@ def knockouts(
     disconnected: str = "reachable",
     threads: int | None = None,
     progress: Progress = False,
+    client: Any = None,
 ) -> Table:
     """A row per set: the path statistics of the graph without it.
 
@@ -50,7 +54,7 @@ def knockouts(
     graph = as_graph(g)
     numbered = (edge_sets if edges else node_sets)(graph, named_sets(sets))
     total = len(sets) if isinstance(sets, Sized) else None
-    with Run(threads, progress, "sets", total) as run:
+    with Run(threads, progress, "sets", total, client) as run:
         tables = knockout_tables(run, graph, numbered, edges, disconnected)
         table = Table._stacked(list(tables))
     names = {"name": column_of(table["name"]).copy()} if isinstance(sets, Mapping) else {}
@@ -58,7 +62,7 @@ def knockouts(
 
 
 def single_knockouts(
-    g: GraphLike, *, threads: int | None = None, progress: Progress = False
+    g: GraphLike, *, threads: int | None = None, progress: Progress = False, client: Any = None
 ) -> Table:
     """A row per node: the exact effect of removing it alone. The columns are those of `knockouts`.
 
@@ -69,7 +73,7 @@ def single_knockouts(
     """
     graph = as_graph(g)
     each_alone = enumerate(np.arange(graph.num_nodes, dtype=np.int32)[:, None])
-    with Run(threads, progress, "nodes", graph.num_nodes) as run:
+    with Run(threads, progress, "nodes", graph.num_nodes, client) as run:
         table = Table._stacked(list(knockout_tables(run, graph, each_alone)))
     return Table({"node": graph._labels.array.copy(), **without_names(table)})
 
@@ -91,30 +95,52 @@ def knockout_tables(
     With `stream`, batches are kept short, and the sets before a bad one still give their rows.
     """
     within_largest = one_of("disconnected", rule, RULES) == "largest"
-    remaining, size, whole, ended = iter(sets), 1 if stream else _MOST_SETS, None, False
-    while not ended:
-        # The first batch also measures the whole graph.
-        names, batch, items, fault = [], [NOTHING] * (whole is None), 0, None
-        try:
-            for name, members in remaining:
-                names.append(name)
-                batch.append(members)
-                items += len(members) + within_largest * graph.num_nodes
-                if len(names) >= size or items > _MOST_ITEMS:
-                    break
-            else:
-                ended = True
-        except FastaspError as error:
-            if not stream:
-                raise
-            fault = error
+    names: deque[list[Any]] = deque()
 
+    def tasks() -> Iterator[tuple[Any, ...]]:
+        weight = graph.num_nodes if within_largest else 0
+        for number, batch in enumerate(_batches(sets, _sizes(run, stream), weight, stream)):
+            names.append([name for name, _ in batch])
+            # The first batch also measures the whole graph.
+            yield (
+                [NOTHING] * (number == 0) + [members for _, members in batch],
+                edges,
+                within_largest,
+            )
+
+    whole = None
+    for outcomes in run.map(outcomes_of, graph._adjacency, tasks()):
+        whole, own = whole or outcomes.pop(0), names.popleft()
+        run.advance(len(own))
+        yield Table({"name": object_array(own), **columns_of(outcomes, whole, rule, own)})
+
+
+def _sizes(run: Run, stream: bool) -> Iterator[int]:
+    """The number of sets in each batch. A stream's grow for as long as they come quickly."""
+    size = 1 if stream else _MOST_SETS
+    if run.client is not None:
+        size = min(math.ceil(run.total / run.shares) if run.total else _UNSIZED_TASK, _MOST_SETS)
+    while True:
         started = time.perf_counter()
-        outcomes = outcomes_of(run, graph._adjacency, batch, edges, within_largest)
-        if stream and time.perf_counter() - started < _STREAM_SECONDS:
+        yield size
+        if run.client is None and time.perf_counter() - started < _STREAM_SECONDS:
             size = min(2 * size, _MOST_SETS)
-        whole = whole or outcomes.pop(0)
-        run.advance(len(names))
-        yield Table({"name": object_array(names), **columns_of(outcomes, whole, rule, names)})
-        if fault:
-            raise fault
+
+
+def _batches(
+    sets: Iterable[tuple[Any, Indices]], sizes: Iterator[int], weight: int, stream: bool
+) -> Iterator[list[tuple[Any, Indices]]]:
+    batch: list[tuple[Any, Indices]] = []
+    size, items = next(sizes), 0
+    try:
+        for named in sets:
+            if len(batch) >= size or items > _MOST_ITEMS:
+                yield batch
+                batch, size, items = [], next(sizes), 0
+            batch.append(named)
+            items += len(named[1]) + weight
+    except FastaspError:
+        if stream:
+            yield batch
+        raise
+    yield batch

@@ -1,0 +1,1 @@
+"""fastasp inside other libraries."""

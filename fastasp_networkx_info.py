@@ -1,0 +1,21 @@
+"""Tells NetworkX about the fastasp backend.
+
+Every `import networkx` loads this, so it stands outside the package and imports nothing.
+"""
+
+_FUNCTIONS = """
+all_pairs_shortest_path_length average_shortest_path_length barycenter center centroid
+closeness_centrality closeness_vitality diameter eccentricity global_efficiency harmonic_centrality
+local_efficiency periphery radius single_source_shortest_path_length
+single_target_shortest_path_length wiener_index
+"""
+
+
+def get_info() -> dict[str, object]:
+    return {
+        "backend_name": "fastasp",
+        "project": "fastasp",
+        "package": "fastasp",
+        "short_summary": "Unweighted shortest-path measures on SIMD kernels.",
+        "functions": {name: {} for name in _FUNCTIONS.split()},
+    }

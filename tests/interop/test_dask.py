@@ -1,0 +1,81 @@
+import json
+import logging
+import os
+
+import pytest
+from distributed import Client, LocalCluster
+
+import fastasp as fa
+from tests.support import random_graph
+
+
+def local_cluster(workers):
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "silence_logs": logging.CRITICAL,
+    }
+    return LocalCluster(n_workers=workers, threads_per_worker=1, processes=True, **options)
+
+
+@pytest.fixture(scope="module")
+def client():
+    with local_cluster(2) as cluster, Client(cluster) as client:
+        yield client
+
+
+@pytest.mark.parametrize(
+    "g",
+    [
+        fa.Graph([]),
+        random_graph(30, 40),
+        random_graph(4000, 5000),
+        random_graph(1500, 4000, 1, True),
+    ],
+)
+def test_results_equal_the_local_ones(client, g):
+    for options in (
+        {},
+        {"method": "bfs", "cutoff": 3},
+        {"sources": g.nodes[::3], "targets": g.nodes[:900]},
+    ):
+        assert fa.path_stats(g, client=client, **options) == fa.path_stats(g, **options)
+    assert fa.node_stats(g, client=client, reverse=True) == fa.node_stats(g, reverse=True)
+    sets = [g.nodes[i : i + 3] for i in range(9)]
+    assert fa.knockouts(g, iter(sets), client=client) == fa.knockouts(g, sets)
+    small = g.subgraph(g.nodes[:600])
+    assert fa.single_knockouts(small, client=client) == fa.single_knockouts(small)
+
+
+@pytest.mark.parametrize("workers", [2, 1], ids=["one of two", "the only one"])
+def test_a_worker_is_killed_mid_job(workers):
+    g, killed = random_graph(20_000, 60_000), []
+    with local_cluster(workers) as cluster, Client(cluster) as client:
+        pids = list(client.run(os.getpid).values())
+
+        def kill_once(done, total):
+            if not killed and done < total:
+                os.kill(pids[0], 9)
+                killed.append(done)
+
+        found = fa.node_stats(g, client=client, method="bfs", progress=kill_once)
+    assert killed and found == fa.node_stats(g)
+
+
+def test_the_commands(cli, client, file):
+    path, address = file("1 2\n2 3\n3 4\n"), client.scheduler.address
+    for command in (
+        ["stats", "--json"],
+        ["nodes"],
+        ["knockout", "--each"],
+        ["knockout", file("2\n3\n", "s")],
+    ):
+        arguments = command[0], path, *command[1:]
+        assert cli(*arguments, "--scheduler", address).stdout == cli(*arguments).stdout
+    result = cli("knockout", path, file("2\n9\n", "s"), "--scheduler", address, "--json", status=2)
+    assert len(json.loads(result.stdout)) == 1
+
+
+def test_a_client_of_the_wrong_type():
+    with pytest.raises(TypeError, match="Client"):
+        fa.path_stats(random_graph(3, 3), client="cluster")
