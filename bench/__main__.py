@@ -24,6 +24,7 @@ SUITES = (
     "bottleneck",
     "pairs",
     "pipelines",
+    "interrupt",
 )
 
 

@@ -9,7 +9,8 @@ import fastasp
 
 # A module may import from its own part of the package, and from earlier lines.
 LAYERS = [
-    ["_native", "_errors", "_types", "_version"],
+    ["_errors", "_types", "_version"],
+    ["_native"],
     ["_machine", "_cluster"],
     ["_run", "_store", "_csv"],
     ["_table"],

@@ -5,6 +5,7 @@ import pytest
 
 import fastasp as fa
 from fastasp import _machine
+from tests.long_calls import long_calls
 from tests.support import random_graph
 
 
@@ -17,20 +18,22 @@ class Stop(Exception):
     pass
 
 
+@pytest.mark.filterwarnings("ignore::fastasp.FastaspWarning")
 @pytest.mark.parametrize("threads", [1, 2])
-@pytest.mark.parametrize("method", ["bitset", "bfs"])
-def test_ctrl_c_stops_a_kernel_midway(large, method, threads):
-    reports = []
-
-    def interrupt_once(done, total):
-        if not reports:
-            threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
-        reports.append(done / total)
-
-    with pytest.raises(KeyboardInterrupt):
-        fa.path_stats(large, method=method, threads=threads, progress=interrupt_once)
-    assert reports[-1] < 0.5
-    assert fa.path_stats(large, sources=[0], cutoff=1).pairs > 0
+def test_ctrl_c_stops_every_long_call_midway(large, threads):
+    """How soon is measured by the benchmark."""
+    expected = fa.pair_distances(large, range(50), range(50, 100)).tolist()
+    for name, call in long_calls(large).items():
+        shares = [0]
+        timer = threading.Timer(0.06, signal.raise_signal, [signal.SIGINT])
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            call(
+                threads=threads, progress=lambda done, total, seen=shares: seen.append(done / total)
+            )
+            timer.cancel()
+        assert shares[-1] < 1, name
+        assert fa.pair_distances(large, range(50), range(50, 100)).tolist() == expected
 
 
 def test_an_error_in_the_callback_stops_the_kernel(large):

@@ -4,6 +4,8 @@ from fastasp._native cimport c
 
 import numpy as np
 
+cdef object PERMIT = object()  # out of Python's reach
+
 
 cdef int require_nodes(const int32_t *nodes, int64_t count, int32_t n) except -1:
     cdef int64_t i
@@ -24,8 +26,8 @@ cdef class Adjacency:
     cdef readonly tuple out, into
     cdef list spare_scratch
 
-    def __init__(self):
-        raise TypeError("use build_adjacency")
+    def __cinit__(self, object permit):
+        require(permit is PERMIT, "use build_adjacency")
 
     @property
     def n(self):
@@ -43,7 +45,7 @@ cdef class Adjacency:
 
 
 cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
-    cdef Adjacency self = Adjacency.__new__(Adjacency)
+    cdef Adjacency self = Adjacency.__new__(Adjacency, PERMIT)
     for array in out + into:
         array.setflags(write=False)
     self.out, self.into, self.spare_scratch = out, into, []

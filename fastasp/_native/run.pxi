@@ -3,6 +3,8 @@ from libc.stdint cimport int32_t, int64_t
 
 from fastasp._native cimport c
 
+from fastasp._errors import ArgumentError, TooLargeError, ValueOverflowError
+
 MAX_NODES = c.FA_MAX_NODES
 MAX_EDGES = c.FA_MAX_EDGES
 
@@ -14,7 +16,7 @@ AVAILABLE_TIERS = tuple(
 
 cdef int require(bint condition, str what) except -1:
     if not condition:
-        raise ValueError(f"bad argument to a kernel: {what}")
+        raise ArgumentError(f"bad argument to a kernel: {what}")
     return 0
 
 
@@ -47,9 +49,9 @@ cdef class Run:
         if error is not None:
             raise error
         if status == c.FA_NO_MEMORY:
-            raise MemoryError("fastasp ran out of memory")
+            raise TooLargeError("fastasp ran out of memory")
         if status == c.FA_OVERFLOW:
-            raise OverflowError("a result is too large for its type")
+            raise ValueOverflowError("a result is too large for its type")
         require(status == c.FA_OK, "inconsistent arrays")
         if self.report is not None and self.state.total:
             self.report(self.state.total, self.state.total)

@@ -203,3 +203,9 @@ def test_a_missing_extra_names_the_command(file, monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(ImportError, match=r"pip install.*\[tables\]"):
         fa.read(path)
+
+
+def test_graphml_defaults_nesting_and_mixed_directions():
+    g = fa.read(Path(__file__).parents[1] / "fixtures" / "small.graphml")
+    assert (g.directed, g.edges) == (True, [("a", "b"), ("b", "c"), ("c", "b")])
+    assert g.edge_data["weight"].tolist() == [2, 1.5, 1.5] and g.node_data["count"][0] == 3

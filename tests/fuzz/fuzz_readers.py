@@ -1,0 +1,79 @@
+"""Fuzzes one reader with atheris: only a graph or a ReadError may come out. See .ci/fuzz."""
+
+import contextlib
+import io
+import os
+import struct
+import sys
+import warnings
+import zlib
+from pathlib import Path
+
+TESTS = Path(__file__).parents[1]
+
+# The files that each target starts from. "any" leaves the format to be detected.
+SEEDS = {
+    "any": "formats/cases/*",
+    "edgelist": "formats/cases/*.?sv",
+    "counted": "formats/cases/*.edges",
+    "networkx": "formats/cases/*.edgelist",
+    "sif": "formats/cases/*.sif",
+    "konect": "formats/cases/*.konect",
+    "mtx": "formats/cases/*.mtx",
+    "matrix": "formats/cases/upper-triangle.csv",
+    "graphml": "fixtures/*.graphml",
+    "gml": "formats/cases/*.gml",
+    "pajek": "formats/cases/*.net",
+    "dimacs": "formats/cases/*.gr",
+    "fastasp": "fixtures/graph-*.fastasp",
+    "index": "fixtures/index-*.fastasp",
+}
+
+
+def with_good_checksum(data):
+    """Or nearly every input would be refused before it reached the loader."""
+    if len(data) < 32:
+        return data
+    rest = struct.pack("<Q", len(data)) + data[24:]
+    return data[:12] + struct.pack("<I", zlib.crc32(rest)) + rest
+
+
+def read_one(target, data):
+    import fastasp as fa
+
+    stream = io.BytesIO(with_good_checksum(data) if target in ("fastasp", "index") else data)
+    try:
+        if target == "index":
+            index = fa.WormholeIndex.load(stream)
+            graph = index.graph
+        else:
+            graph = fa.read(stream, format=None if target == "any" else target)
+    except fa.ReadError:
+        return
+    assert len(graph.edges) == graph.num_edges
+    assert fa.path_stats(graph, threads=1).diameter <= graph.num_nodes
+    for node in graph.nodes[:4] if target == "index" else ():
+        with contextlib.suppress(ValueError, KeyError):  # a forged matrix or label shows only here
+            index.path(node, graph.nodes[-1])
+
+
+def main():
+    import atheris
+
+    target, corpus = sys.argv[1], Path(sys.argv[2])
+    os.environ.update(FASTASP_MAX_NODES="20000", FASTASP_MAX_UNPACKED="1000000")
+    warnings.simplefilter("ignore")
+    corpus.mkdir(parents=True, exist_ok=True)
+    for seed in TESTS.glob(SEEDS[target]):
+        (corpus / seed.name).write_bytes(seed.read_bytes())
+    with atheris.instrument_imports(include=["fastasp"]):
+        from fastasp._formats.reading import FORMATS
+
+        for module in FORMATS.values():
+            __import__(f"fastasp._formats.{module}")
+    atheris.Setup([sys.argv[0], *sys.argv[2:]], lambda data: read_one(target, data))
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main() if sys.argv[1:] else print(*SEEDS)

@@ -1,0 +1,34 @@
+/* Fuzzes the field splitter with libFuzzer, in buffers of exactly the size that it may fill. */
+#include "text/field.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size == 0)
+        return 0;
+    const char *text = (const char *)data + 1;
+    fa_dialect dialect = {"\t;,| "[data[0] % 5], data[0] & 8, data[0] & 16 ? 20 : FA_MAX_FIELD};
+    int64_t length = (int64_t)size - 1, lines, separators, parsed;
+    fa_count_breaks(text, length, dialect.separator, &lines, &separators);
+    fa_rows rows = {.fields = malloc(8 * (size_t)(lines + separators)),
+                    .row_starts = malloc(8 * (size_t)(lines + 1)),
+                    .comments = malloc(8 * (size_t)lines)};
+    fa_run run;
+    fa_run_begin(&run, 1, FA_SCALAR, SIZE_MAX, NULL, NULL);
+    fa_split(&run, text, 0, length, dialect, &rows);
+
+    int64_t count = rows.row_starts[rows.row_count], *values = malloc(8 * (size_t)count);
+    int32_t *codes = malloc(4 * (size_t)count), distinct;
+    for (int64_t i = 0; i < count; i++)
+        if (fa_field_offset(rows.fields[i]) + fa_field_length(rows.fields[i]) > (size_t)length)
+            abort();
+    fa_parse_integers(&run, text, rows.fields, count, data[0] & 32, values, &parsed);
+    if (fa_number_fields(&run, text, rows.fields, count, codes, values, &distinct) != FA_OK)
+        abort();
+    free(codes);
+    free(values);
+    free(rows.comments);
+    free(rows.row_starts);
+    free(rows.fields);
+    return 0;
+}

@@ -1,0 +1,34 @@
+"""Calls that run for far longer than a poll, for the Ctrl-C test and benchmark."""
+
+import numpy as np
+
+import fastasp as fa
+
+
+def long_calls(g):
+    """`g` is large and sparse, on the nodes 0 to n - 1."""
+    rng, n = np.random.default_rng(0), g.num_nodes
+    pairs = rng.integers(n, size=(2, 3_000_000))
+    dense = fa.Graph(rng.integers(1500, size=(500_000, 2)))
+    dense = dense.with_edge_data(capacity=rng.random(500_000), length=rng.random(500_000))
+    long = fa.Graph(np.column_stack([np.arange(n - 1), np.arange(1, n)]))
+    return {
+        "path_stats, bitset": lambda **how: fa.path_stats(g, method="bitset", **how),
+        "path_stats, bfs": lambda **how: fa.path_stats(g, method="bfs", **how),
+        "path_stats of a path": lambda **how: fa.path_stats(long, **how),
+        "node_stats": lambda **how: fa.node_stats(g, **how),
+        "distances": lambda **how: fa.distances(
+            g, None, range(500), dtype="int8", method="bfs", **how
+        ),
+        "estimate_path_stats": lambda **how: fa.estimate_path_stats(g, 50_000, **how),
+        "diameter": lambda **how: fa.diameter(g, **how),
+        "local_efficiency": lambda **how: fa.local_efficiency(dense, **how),
+        "knockouts": lambda **how: fa.knockouts(g, [[1], [2]], **how),
+        "single_knockouts": lambda **how: fa.single_knockouts(g, **how),
+        "attack": lambda **how: fa.attack(g, steps=50, **how),
+        "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=400, **how),
+        "bottleneck_closure": lambda **how: fa.bottleneck_closure(dense, **how),
+        "bottleneck_closure, frw": lambda **how: fa.bottleneck_closure(dense, method="frw", **how),
+        "pair_distances": lambda **how: fa.pair_distances(g, *pairs, **how),
+        "WormholeIndex.build": lambda **how: fa.WormholeIndex.build(g, core_size=20_000, **how),
+    }

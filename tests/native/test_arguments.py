@@ -1,0 +1,114 @@
+"""No argument reaches C unchecked, even one that the Python layer would never pass."""
+
+import numpy as np
+import pytest
+
+import fastasp as fa
+from fastasp._native import core
+from fastasp._run import Run
+from tests.support import path_graph
+
+G = path_graph(4)
+A, NO_CUTOFF = G._adjacency, 2**31 - 1
+
+
+def ints(*values):
+    return np.array(values, np.int32)
+
+
+def lists(items):
+    return np.array([0, len(items)], np.uint32), items
+
+
+NOTHING = lists(ints())
+TAKES_NODES = {
+    "build_adjacency": lambda v: core.build_adjacency(Run(), 4, v.reshape(1, 2), False),
+    "group": lambda v: core.group(Run(), 4, v),
+    "histogram": lambda v: core.histogram(Run(), A, v, None, 9, 1),
+    "source_totals": lambda v: core.source_totals(Run(), A, v, 1),
+    "sources": lambda v: core.distances(Run(), A, v, None, 9, 1, np.empty((2, 4), np.int8)),
+    "targets": lambda v: core.distances(Run(), A, None, v, 9, 1, np.empty((4, 2), np.int8)),
+    "bfs": lambda v: core.bfs(Run(), A, v, ints(0, 0), 9),
+    "nearest": lambda v: core.nearest(Run(), A, lists(v), True),
+    "knocked-out nodes": lambda v: core.knockouts(Run(), A, lists(v), NOTHING, 0, False),
+    "knocked-out edges": lambda v: core.knockouts(Run(), A, NOTHING, lists(v), 0, False),
+    "pair_distances": lambda v: core.pair_distances(Run(), A, None, ints(0, 1), v, 9, False),
+    "find_portals": lambda v: core.find_portals(Run(), A, v),
+    "bottleneck": lambda v: core.bottleneck(
+        Run(), A, G._ends, ints(0, 0, 0), np.ones(3, np.uint64), False, v, None, False
+    ),
+}
+BAD_NODES = {
+    "negative": ints(0, -1),
+    "just too large": ints(0, 4),
+    "huge": ints(0, 2**31 - 1),
+    "int64": np.array([0, 1], np.int64),
+    "NaN": np.array([0, np.nan], np.float32),
+    "big-endian": np.array([0, 1], ">i4"),
+    "strided": ints(0, 9, 1, 9)[::2],
+}
+
+
+@pytest.mark.parametrize("kernel", TAKES_NODES)
+def test_arrays_of_nodes(kernel):
+    good = ints(0, 1)
+    good.setflags(write=False)
+    TAKES_NODES[kernel](good)
+    for bad in BAD_NODES.values():
+        with pytest.raises((ValueError, BufferError)):
+            TAKES_NODES[kernel](bad)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: core.Adjacency(),
+        lambda: core.components(Run(), None),
+        lambda: core.components(Run(), core.Adjacency.__new__(core.Adjacency)),
+        lambda: core.Run(1, 9, 0, None),
+        lambda: core.build_adjacency(Run(), core.MAX_NODES + 1, np.empty((0, 2), np.int32), False),
+        lambda: core.histogram(Run(), A, None, np.ones(3, np.uint8), 9, 0),
+        lambda: core.histogram(Run(), A, None, None, -1, 0),
+        lambda: core.histogram(Run(), A, None, None, 9, 7),
+        lambda: core.next_level(Run(), A, np.zeros((4, 2), np.uint8)),
+        lambda: core.bfs(Run(), A, ints(0, 1), ints(1, 0), 9),
+        lambda: core.bfs(Run(), A, ints(0), ints(NO_CUTOFF - 1), NO_CUTOFF),
+        lambda: core.distances(Run(), A, None, None, 9, 0, np.empty((4, 3))),
+        lambda: core.distances(Run(), A, None, None, 9, 0, np.empty((4, 4), object)),
+        lambda: core.distances(Run(), A, None, None, 9, 0, np.broadcast_to(0, (4, 4))),
+        lambda: core.knockouts(Run(), A, NOTHING, lists(ints(0)), 0, False),
+        lambda: core.nearest(Run(), A, (np.array([0, 5], np.uint32), ints(0)), True),
+        lambda: core.pair_path(Run(), A, None, 0, 4),
+        lambda: core.grow_core(Run(), A, 5),
+        lambda: core.split(Run(), b"ab", 0, 3, 44, True, 9),
+        lambda: core.number_fields(Run(), b"ab", np.array([1 << 40], np.uint64)),
+    ],
+)
+def test_other_arguments(call):
+    with pytest.raises((ValueError, TypeError)):
+        call()
+
+
+@pytest.mark.parametrize("dtype", [">i8", "<u2", "i1", ">f8", "uint64"])
+def test_users_may_pass_any_layout(dtype):
+    ends = np.array([[0, 9, 1], [1, 9, 2], [2, 9, 3]], dtype)[:, ::2]
+    ends.setflags(write=False)
+    g = fa.Graph(ends, edge_data={"capacity": ends[:, 1], "length": ends[::-1, 0]})
+    assert fa.pair_distances(g, ends[::-1, 0], ends[:, 1]).tolist() == [1, 1, 3]
+    assert fa.knockouts(g, ends)["pairs"].tolist() == [2, 0, 2]
+    assert fa.bottleneck_paths(g, 0).best(3) == (1, 3)
+
+
+def test_sizes_past_the_indices_are_refused():
+    ends = np.broadcast_to(np.int32(0), (2**31, 2))
+    with pytest.raises(OverflowError, match="at most"):
+        fa.Graph._from_parts(G._labels, ends, False)
+
+
+def test_counts_past_32_bits(tier):
+    n = 70_000
+    star = fa.Graph(np.column_stack([np.zeros(n, int), np.arange(1, n + 1)]))
+    assert fa.path_stats(star).histogram == [0, 2 * n, n * (n - 1)]
+    assert fa.path_stats(star, cutoff=2).histogram[2] == n * (n - 1) > 2**32
+    row = fa.knockouts(star, [[1]])
+    assert row["total"][0] == 2 * (n - 1) ** 2 and row["efficiency"][0] == (n + 2) / (2 * n)

@@ -1,0 +1,137 @@
+"""fastasp inside a long-lived process: forks, threads, limits and memory."""
+
+import gc
+import multiprocessing
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import joblib
+import numpy as np
+import pytest
+
+import fastasp as fa
+from fastasp import _machine
+from tests.support import random_graph
+
+GRAPH = random_graph(3000, 9000)
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
+unsanitized = pytest.mark.skipif(
+    "asan" in os.environ.get("LD_PRELOAD", ""), reason="AddressSanitizer holds on to memory"
+)
+
+
+@pytest.mark.filterwarnings("ignore:.*use of fork")
+@pytest.mark.parametrize("start", multiprocessing.get_all_start_methods())
+def test_multiprocessing_after_threads_have_run(start):
+    expected = fa.path_stats(GRAPH, threads=2)
+    with multiprocessing.get_context(start).Pool(1) as pool:
+        assert pool.apply_async(fa.path_stats, [GRAPH], {"threads": 2}).get(120) == expected
+
+
+def test_joblib_with_its_read_only_memory_maps():
+    jobs = (joblib.delayed(fa.node_stats)(GRAPH) for _ in range(2))
+    assert joblib.Parallel(n_jobs=2, max_nbytes=100)(jobs) == [fa.node_stats(GRAPH)] * 2
+
+
+def test_eight_threads_on_one_graph_and_index():
+    g = random_graph(1500, 6000).with_edge_data(capacity=range(6000))
+    index = fa.WormholeIndex.build(g)
+    closure = fa.bottleneck_closure(g.subgraph(range(300)), length=None, method="frw")
+
+    def work(seed):
+        s, t = np.random.default_rng(seed).integers(300, size=(2, 3000))
+        paths = [
+            (fa.shortest_path(g, *p), index.path(*p), closure.path(*p))
+            for p in zip(s[:40], t, strict=False)
+        ]
+        batches = fa.pair_distances(g, s, t).tolist(), index.pair_distances(s, t).tolist()
+        return paths, batches, fa.path_stats(g), fa.knockouts(g, [s[:5]]), g.neighbors(seed)
+
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(work, range(16))) == list(map(work, range(16)))
+
+
+@on_linux
+def test_default_threads_follow_the_affinity(monkeypatch):
+    monkeypatch.delenv("FASTASP_THREADS", raising=False)
+    cores = os.sched_getaffinity(0)
+    try:
+        os.sched_setaffinity(0, [min(cores)])
+        assert _machine.default_threads() == 1
+        assert fa.path_stats(GRAPH, threads=3).pairs and os.sched_getaffinity(0) == {min(cores)}
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+@pytest.mark.parametrize(
+    ("groups", "files", "quota"),
+    [
+        ("0::/a/b", {"a/b/cpu.max": "max 100000", "a/cpu.max": "250000 100000"}, 3),
+        ("0::/", {"cpu.max": "50000 100000"}, 1),
+        (
+            "3:cpu,cpuacct:/x",
+            {"cpu/cpu.cfs_quota_us": "200000", "cpu/cpu.cfs_period_us": "100000"},
+            2,
+        ),
+        ("3:cpu:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000"}, 64),
+    ],
+)
+def test_default_threads_follow_a_container_quota(tmp_path, monkeypatch, groups, files, quota):
+    for name, text in {**files, "own": groups}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    monkeypatch.delenv("FASTASP_THREADS", raising=False)
+    monkeypatch.setattr(_machine, "_CGROUP_ROOT", tmp_path)
+    monkeypatch.setattr(_machine, "_OWN_CGROUPS", tmp_path / "own")
+    monkeypatch.setattr(_machine, "_cpu_quota", _machine._cpu_quota.__wrapped__)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
+    assert _machine.default_threads() == quota
+
+
+@on_linux
+@unsanitized
+def test_100_000_calls_do_not_grow_memory():
+    g = random_graph(70, 140).with_edge_data(capacity=range(140))
+    index = fa.WormholeIndex.build(g)
+    calls = [
+        lambda: fa.path_stats(g),
+        lambda: fa.bfs(g, 0),
+        lambda: fa.distances(g, [0, 1]),
+        lambda: fa.shortest_path(g, 0, 1),
+        lambda: index.pair_distances([0], [1]),
+        lambda: index.path(2, 3),
+        lambda: fa.node_stats(g),
+        lambda: fa.knockouts(g, [[1]]),
+        lambda: fa.bottleneck_paths(g, 0, length=None),
+        lambda: fa.strongly_connected_components(g),
+    ]
+
+    def pages_after(rounds):
+        for call in calls * rounds:
+            call()
+        gc.collect()
+        with open("/proc/self/statm") as statm:
+            return int(statm.read().split()[1])
+
+    before = pages_after(300)
+    assert (pages_after(10_000) - before) * os.sysconf("SC_PAGE_SIZE") < 400_000
+
+
+@on_linux
+@unsanitized
+def test_a_real_shortage_is_a_memory_error_and_the_next_call_works():
+    program = """
+import resource, numpy as np, fastasp as fa
+g = fa.Graph(np.random.default_rng(0).integers(500_000, size=(1_000_000, 2)))
+expected = fa.path_stats(g, sources=g.nodes[:3], method="bfs", threads=1)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (16 << 20), resource.RLIM_INFINITY))
+try:
+    fa.path_stats(g, method="bitset", threads=2)
+except MemoryError as error:
+    same = fa.path_stats(g, sources=g.nodes[:3], method="bfs", threads=1) == expected
+    print(isinstance(error, fa.FastaspError), same)
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=60) == b"True True\n"
