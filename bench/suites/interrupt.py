@@ -28,8 +28,8 @@ def _latency(call: Callable[..., object], delay: float) -> float:
 
 def run() -> Iterator[Report]:
     report = Report(
-        f"The longest wait after Ctrl-C, sent at {len(DELAYS)} moments of each call. Two threads; most "
-        "calls are on a power-law graph of a million nodes.",
+        f"The longest wait after Ctrl-C, sent at {len(DELAYS)} moments of each call. Two threads; "
+        "most calls are on a power-law graph of a million nodes.",
         ["call", "wait"],
     )
     with warnings.catch_warnings(action="ignore"):

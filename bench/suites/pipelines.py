@@ -13,6 +13,7 @@ from bench.graphs import named, power_law
 from bench.peers import networkx_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
+from fastasp._machine import default_threads
 
 CALLS = {
     "the mean": nx.average_shortest_path_length,
@@ -30,10 +31,10 @@ def _first_and_cached(call: Any, graph: Any) -> tuple[Timing, Timing]:
 
 def run() -> Iterator[Report]:
     # Read at rustnx's first call in this process. The other suites call it only in children.
-    os.environ.update(RAYON_NUM_THREADS="2", FASTASP_THREADS="2")
+    os.environ["RAYON_NUM_THREADS"] = str(default_threads())
     nx.config.warnings_to_ignore.add("cache")
     report = Report(
-        "NetworkX calls on n5. A first call includes the conversion. Backends have two threads.",
+        "NetworkX calls on n5. A first call includes the conversion. Backends use all cores.",
         [
             "call",
             "NetworkX",

@@ -13,10 +13,16 @@ void *__real_calloc(size_t, size_t);
 void __real_free(void *);
 int __real_pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
 
-void *__wrap_malloc(size_t size) { return --countdown == 0 ? NULL : (live++, __real_malloc(size)); }
+static bool is_granted(void) {
+    bool granted = --countdown != 0;
+    live += granted;
+    return granted;
+}
+
+void *__wrap_malloc(size_t size) { return is_granted() ? __real_malloc(size) : NULL; }
 
 void *__wrap_calloc(size_t count, size_t size) {
-    return --countdown == 0 ? NULL : (live++, __real_calloc(count, size));
+    return is_granted() ? __real_calloc(count, size) : NULL;
 }
 
 void __wrap_free(void *block) {
