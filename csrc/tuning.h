@@ -35,6 +35,8 @@
 
 /* Finding a shortcut costs about as much as sweeping a block or two, so it needs this many. */
 #define FA_SHORTCUT_BLOCKS 4
+/* From this size on, renumbering misses the cache on every arc, and fewer blocks do without it. */
+#define FA_UNCACHED_NODES 150000
 /* Sinks are looked for if this many of a sample of arcs leave one. */
 #define FA_SINK_SAMPLES 32
 #define FA_SINK_SAMPLES_FOUND 2

@@ -119,3 +119,14 @@ fa_layout fa_lay_out(fa_pool *pool, const fa_graph *graph, const uint8_t *is_sin
     fa_release(&scratch);
     return layout;
 }
+
+fa_layout fa_lay_out_as_is(fa_pool *pool, const fa_graph *graph) {
+    int32_t *same = FA_TAKE(pool, int32_t, graph->n), *starts = FA_ZEROS(pool, int32_t, 2);
+    fa_layout layout = {*graph, NULL, same, same, FA_ZEROS(pool, int32_t, graph->n), starts};
+    if (fa_ok(pool->run)) {
+        starts[1] = graph->n;
+        for (int32_t v = 0; v < graph->n; v++)
+            same[v] = v;
+    }
+    return layout;
+}

@@ -22,4 +22,7 @@ const uint8_t *fa_find_sinks(fa_pool *pool, const fa_graph *graph, bool always);
  * still ok. */
 fa_layout fa_lay_out(fa_pool *pool, const fa_graph *graph, const uint8_t *is_sink);
 
+/* A layout whose rows are the nodes as they stand, all taken as one component. O(n). */
+fa_layout fa_lay_out_as_is(fa_pool *pool, const fa_graph *graph);
+
 #endif

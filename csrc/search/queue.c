@@ -1,4 +1,5 @@
 #include "search/queue.h"
+#include "runtime/bits.h"
 
 #include <string.h>
 
@@ -7,7 +8,7 @@ void fa_queue_init(fa_queue *queue, fa_pool *pool, const fa_graph *graph) {
         .run = pool->run,
         .graph = *graph,
         .depths = FA_TAKE(pool, int32_t, graph->n),
-        .order = FA_TAKE(pool, int32_t, graph->n + 1), /* written one entry ahead of `tail` */
+        .order = FA_TAKE(pool, int32_t, graph->n),
     };
     if (queue->depths)
         memset(queue->depths, -1, (size_t)graph->n * sizeof(int32_t));
@@ -23,31 +24,31 @@ void fa_queue_clear(fa_queue *queue) {
     queue->seen_arcs = queue->steps = 0;
 }
 
-static int32_t top_down(fa_queue *queue) {
-    const fa_lists out = queue->graph.out;
-    int32_t *depths = queue->depths, *order = queue->order;
-    const int32_t n = queue->graph.n, end = queue->tail, depth = queue->depth + 1;
-    int32_t tail = end;
-    for (int32_t i = queue->head; i < end && tail < n && !fa_stopped_at(queue->run, i); i++) {
-        queue->steps += fa_degree(out, order[i]);
-        FA_EACH (p, out, order[i])
-            if (depths[*p] < 0) {
-                depths[*p] = depth;
-                order[tail++] = *p;
-            }
+/* Lists the nodes at a depth, in order, and gives their number. They are compared 64 at a time,
+ * which compilers turn into vector code, so that only the matches cost a step each. */
+static int32_t list_at_depth(const fa_queue *queue, int32_t depth, int32_t *list) {
+    const int32_t n = queue->graph.n, *depths = queue->depths;
+    int32_t count = 0, first = 0;
+    for (; n - first >= 64; first += 64) {
+        uint8_t flags[64];
+        for (int i = 0; i < 64; i++)
+            flags[i] = depths[first + i] == depth;
+        uint64_t matches = 0, eight;
+        for (int i = 0; i < 64; i += 8) {
+            memcpy(&eight, flags + i, 8);
+            matches |= (eight * 0x0102040810204080u) >> 56 << i;
+        }
+        for (; matches; matches &= matches - 1)
+            list[count++] = first + fa_lowest_bit(matches);
     }
-    return tail;
+    for (; first < n; first++)
+        if (depths[first] == depth)
+            list[count++] = first;
+    return count;
 }
 
-/* Appends the nodes at the next depth, in order. */
 static int32_t collect(fa_queue *queue) {
-    const int32_t n = queue->graph.n, depth = queue->depth + 1, *depths = queue->depths;
-    int32_t *order = queue->order, tail = queue->tail;
-    for (int32_t v = 0; v < n; v++) {
-        order[tail] = v;
-        tail += depths[v] == depth;
-    }
-    return tail;
+    return queue->tail + list_at_depth(queue, queue->depth + 1, queue->order + queue->tail);
 }
 
 /* For a frontier that finds much of the graph, where a branch on each find would mostly miss. As
@@ -67,20 +68,14 @@ static int32_t bottom_up(fa_queue *queue) {
     const fa_lists in = queue->graph.in;
     const int32_t n = queue->graph.n, frontier = queue->depth;
     const uint32_t last_arc = in.offsets[n] - 1;
-    int32_t *depths = queue->depths, *left = queue->order + queue->tail, count = 0;
-    for (int32_t v = 0; v < n; v++) {
-        left[count] = v;
-        count += depths[v] < 0;
-    }
+    int32_t *depths = queue->depths, *left = queue->order + queue->tail;
     /* The first neighbour is so often a parent that all try theirs at once, without a branch. */
-    int32_t unfound = 0;
+    int32_t count = list_at_depth(queue, -1, left);
     for (int32_t i = 0; i < count && !fa_stopped_at(queue->run, i); i++) {
         int32_t v = left[i], first = in.items[FA_MIN(in.offsets[v], last_arc)];
-        bool found = (depths[first] == frontier) & (fa_degree(in, v) > 0);
-        depths[v] = found ? frontier + 1 : -1;
-        left[unfound] = v;
-        unfound += !found & (fa_degree(in, v) > 1);
+        depths[v] = (frontier + 2) * ((depths[first] == frontier) & (fa_degree(in, v) > 0)) - 1;
     }
+    int32_t unfound = list_at_depth(queue, -1, left);
     int64_t steps = n;
     for (int32_t i = 0; i < unfound && !fa_stopped_at(queue->run, i); i++)
         FA_EACH (p, in, left[i]) {
@@ -99,15 +94,18 @@ int32_t fa_queue_wide_step(fa_queue *queue) {
     if (queue->tail == graph->n)
         return queue->tail;
     if (queue->tail - queue->head <= graph->n / FA_WIDE_FRONTIER_SHARE)
-        return top_down(queue);
+        return fa_queue_top_down(queue);
     int64_t frontier_arcs = 0;
     for (int32_t i = queue->head; i < queue->tail && !fa_stopped_at(queue->run, i); i++)
         frontier_arcs += fa_degree(graph->out, queue->order[i]);
     if (frontier_arcs <= graph->n / 2)
-        return top_down(queue);
-    for (; queue->counted < queue->tail && !fa_stopped_at(queue->run, queue->counted);
-         queue->counted++)
-        queue->seen_arcs += fa_degree(graph->in, queue->order[queue->counted]);
+        return fa_queue_top_down(queue);
+    /* Undirected, the frontier's in-arcs have just been counted. */
+    int32_t uncounted_end = graph->directed ? queue->tail : queue->head;
+    for (int32_t i = queue->counted; i < uncounted_end && !fa_stopped_at(queue->run, i); i++)
+        queue->seen_arcs += fa_degree(graph->in, queue->order[i]);
+    queue->seen_arcs += graph->directed ? 0 : frontier_arcs;
+    queue->counted = queue->tail;
     int64_t unseen_arcs = fa_arcs(graph) - queue->seen_arcs;
     bool up = frontier_arcs + FA_LIST_COST * (int64_t)(queue->tail - queue->head) >
               unseen_arcs / FA_BOTTOM_UP_SAVING + FA_LIST_COST * (int64_t)(graph->n - queue->tail);

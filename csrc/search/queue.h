@@ -36,17 +36,17 @@ static inline void fa_queue_add(fa_queue *queue, int32_t v) {
     }
 }
 
-/* Appends the next frontier to `order`, top-down or bottom-up, and gives the new tail. */
+/* Appends the next frontier to `order` in whichever way is cheapest, and gives the new tail. */
 int32_t fa_queue_wide_step(fa_queue *queue);
 
-/* The same for a frontier of a few nodes, as on a long thin graph. There a call would cost more
- * than the level, and branches are predictable. */
-static inline int32_t fa_queue_thin_step(fa_queue *queue) {
+/* The plain way. It is inline because on a long thin graph a call costs more than a level. */
+static inline int32_t fa_queue_top_down(fa_queue *queue) {
     const fa_lists out = queue->graph.out;
     int32_t *depths = queue->depths, *order = queue->order;
     const int32_t end = queue->tail, depth = queue->depth + 1;
     int32_t tail = end;
-    for (int32_t i = queue->head; i < end && tail < queue->graph.n; i++) {
+    for (int32_t i = queue->head; i < end && tail < queue->graph.n && !fa_stopped_at(queue->run, i);
+         i++) {
         queue->steps += fa_degree(out, order[i]);
         FA_EACH (p, out, order[i])
             if (depths[*p] < 0) {
@@ -60,12 +60,11 @@ static inline int32_t fa_queue_thin_step(fa_queue *queue) {
 /* Replaces the frontier with the next. False if that is empty, or the run has stopped. */
 static inline bool fa_queue_advance(fa_queue *queue) {
     bool thin = queue->tail - queue->head <= FA_THIN_FRONTIER;
-    int32_t tail = thin ? fa_queue_thin_step(queue) : fa_queue_wide_step(queue);
+    int32_t tail = thin ? fa_queue_top_down(queue) : fa_queue_wide_step(queue);
     queue->head = queue->tail;
     queue->tail = tail;
     queue->depth++;
-    return queue->head < tail && !fa_stopped_at(queue->run, queue->depth) &&
-           (thin || fa_ok(queue->run));
+    return queue->head < tail && fa_ok(queue->run);
 }
 
 #endif

@@ -101,7 +101,9 @@ fa_status fa_traverse(fa_run *run, const fa_graph *graph, fa_query query, fa_pla
         return share_out(
             &(traversal){.run = run, .graph = graph, .query = query, .consumer = consumer}, plan);
     fa_pool pool = {run, NULL};
-    fa_layout layout = fa_lay_out(&pool, graph, fa_planned_sinks(&pool, graph, plan));
+    bool as_is = !plan.shortcuts && graph->n >= FA_UNCACHED_NODES;
+    fa_layout layout = as_is ? fa_lay_out_as_is(&pool, graph)
+                             : fa_lay_out(&pool, graph, fa_planned_sinks(&pool, graph, plan));
     fa_blocks blocks = fa_form_blocks(&pool, &layout, query.sources, plan.order);
     fa_sweep_blocks(run, &layout, blocks, query, plan, consumer);
     return fa_finish(&pool);

@@ -84,3 +84,10 @@ def test_a_long_ring_with_leaves_and_a_long_path():
 @given(g=rich_graphs(), data=st.data())
 def test_knocking_out_what_a_shortcut_relies_on(tier, g, data):
     assert_knockouts(g, data.draw(st.lists(st.lists(st.sampled_from(g.nodes), max_size=3))))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_few_blocks_of_a_graph_too_large_to_renumber(tier, directed):
+    g = random_graph(150_000, 200_000, directed=directed)
+    queue, sweep = (fa.estimate_path_stats(g, 40, seed=1, method=m) for m in ("bfs", "bitset"))
+    assert queue == sweep
