@@ -1,7 +1,7 @@
 """The errors and the warning that fastasp raises. Each is also the built-in that fits."""
 
 import importlib
-import operator
+import numbers
 import sys
 import warnings
 from collections.abc import Collection
@@ -85,11 +85,11 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
 
 
 def whole_number(name: str, value: Any, least: int = 0) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise ArgumentTypeError(f"{name} must be an integer, not {value!r}")
-    if value < least:
+    if int(value) < least:
         raise ArgumentError(f"{name} must be at least {least}, not {value!r}")
-    return operator.index(value)
+    return int(value)
 
 
 def counted(count: int, noun: str) -> str:

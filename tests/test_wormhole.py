@@ -184,3 +184,8 @@ def test_the_commands(cli, file, tmp_path):
     pairs = file("from,to\n5,8\n1,30\n", "pairs.csv")
     exact = cli("path", tmp_path / "i", "--pairs", pairs, "--exact").stdout
     assert exact == "source,target,distance,estimate\n5,8,3,False\n1,30,,False\n"
+
+
+def test_a_first_pair_of_names_is_not_a_header(cli, file):
+    graph, pairs = file("1 2\n2 x\nx y\n"), file("x y\n1 2\n", "pairs")
+    assert cli("path", graph, "--pairs", pairs).stdout.split()[1:] == ["x,y,1,False", "1,2,1,False"]

@@ -84,7 +84,7 @@ def _checked(graph: Graph, name: str, greatest: float) -> Array:
             unparsed = [bad and not _reads_as_number(v) for bad, v in zip(odd, column, strict=True)]
             raise ArgumentError(fault(unparsed if any(unparsed) else odd, "which is not a number"))
     if column.dtype.kind in "uO":
-        inexact = column > (2**53 if float in map(type, column.tolist()) else _INT64_LIMIT)
+        inexact = abs(column) > (2**53 if float in map(type, column.tolist()) else _INT64_LIMIT)
         if inexact.any():
             raise ValueOverflowError(fault(inexact, "which is too large to stay exact"))
         column = np.array(column.tolist())

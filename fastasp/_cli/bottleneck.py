@@ -53,6 +53,8 @@ def bottleneck(
         raise click.UsageError(
             "--plot draws one pair's frontier, so it needs a source and a target"
         )
+    if min_capacity != min_capacity:
+        raise click.BadParameter("it must be a number", param_hint="--min-capacity")
     graph = network.read()
     match, weighted = LabelMatcher(graph), Capacities(graph, capacity, None if hops else length)
     if source is None:

@@ -42,6 +42,8 @@ def distances(
     """The distance of each pair. It is empty (null in JSON) where there is no path."""
     graph = network.read()
     rows, columns = _chosen(graph, source, sources), _chosen(graph, target, targets)
+    if matrix and len(set(map(str, columns))) < len(columns):
+        raise click.UsageError("--matrix names a column after each target, so none may repeat")
     step = max(1, _PAIRS_AT_ONCE // max(1, len(columns)))
 
     def tables() -> Iterator[Table]:

@@ -41,7 +41,7 @@ def index(
 ) -> None:
     """Build a wormhole index of FILE for `fastasp path`, test it, and save it as OUTPUT."""
     path = output or named_output
-    if path is None:
+    if path is None or path == "-":
         raise click.UsageError("name the file to save the index in")
     graph = network.read()
     started = time.perf_counter()

@@ -1,15 +1,18 @@
 """Labels in arguments and in list files, which are matched to nodes by their text."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import islice
 
+from fastasp._formats.rows import SPACES, Rows
 from fastasp._formats.source import Source
 from fastasp._formats.unpack import unpack
 from fastasp._formats.values import PLAIN_INTEGER
 from fastasp._graph.model import Graph
 from fastasp._types import Label
+
+_LINES_TO_JUDGE = 100
 
 
 class LabelMatcher:
@@ -38,7 +41,10 @@ class LabelMatcher:
             return [self(line)]
         separator = next((mark for mark in "\t;," if mark in line), None)
         if '"' in line:
-            cells = next(csv.reader([line], delimiter=separator or " ", skipinitialspace=True))
+            rows = Rows.split(
+                Source(repr(line[:40]), line.encode()), separator or SPACES, comments=False
+            )
+            cells = [cell for row in rows.all_cells() for cell in row]
         else:
             cells = line.split(separator)
         return self.all(filter(None, map(str.strip, cells)))
@@ -66,11 +72,16 @@ def gmt_sets(source: Source, match: LabelMatcher) -> Iterator[tuple[str, list[La
 
 
 def is_gmt(source: Source, match: LabelMatcher) -> bool:
-    """By its suffix, or else by a first line in which only the later fields are nodes."""
+    """By its suffix, or else by lines in which only the later fields are nodes."""
     if re.search(r"(?i)\.gmt(\.(gz|bz2|xz|zip))?$", source.name):
         return True
-    cells = next((line for _, line in list_lines(source)), "").split("\t")
-    return len(cells) > 2 and not any(map(match.knows, cells[:2])) and any(map(match.knows, cells))
+    rows = [line.split("\t") for _, line in islice(list_lines(source), _LINES_TO_JUDGE)]
+    if any(map(match.knows, (cell for row in rows for cell in row[:2]))):
+        return False
+    guessed = any(map(match.knows, (cell for row in rows for cell in row[2:])))
+    if guessed:
+        source.warn("read as GMT, since the first two fields of its lines are not nodes")
+    return guessed
 
 
 def text_source(path: str) -> Source:

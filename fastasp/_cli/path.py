@@ -1,15 +1,16 @@
 """`fastasp path`."""
 
-import warnings
 from functools import partial
 
 import click
 import numpy as np
 
 import fastasp
-from fastasp._cli.labels import LabelMatcher
+from fastasp._cli.labels import LabelMatcher, text_source
 from fastasp._cli.options import Network, pair_arguments, reads_network, table_options
 from fastasp._cli.output import path_column, with_gaps, write_tables
+from fastasp._formats import edgelist
+from fastasp._formats.separator import sample_table
 from fastasp._graph.model import Graph
 from fastasp._store import container
 from fastasp._table import Table
@@ -43,7 +44,10 @@ def path(
     """
     if (source is None) != (target is None) or (target is None) == (pairs is None):
         raise click.UsageError("give either SOURCE and TARGET, or --pairs")
-    estimates = not exact and container.holds(network.path, KIND)
+    is_index = container.holds(network.path, KIND)
+    if is_index and any(value is not None for value in network.options.values()):
+        raise click.UsageError("the reading options do not apply to an index")
+    estimates = is_index and not exact
     index = WormholeIndex.load(network.path) if estimates else None
     graph = index.graph if index else network.read()
     sources, targets = _ends(graph, pairs, [str(source), str(target)]).T
@@ -60,13 +64,12 @@ def path(
 
 def _ends(graph: Graph, pairs: str | None, one_pair: list[str]) -> Array:
     """An (m, 2) array of the graph's labels."""
-    texts, ends = one_pair, np.array([[0, 1]])
+    match, texts, ends = LabelMatcher(graph), one_pair, np.array([[0, 1]])
     if pairs is not None:
-        with warnings.catch_warnings():
-            # A header that is taken for a pair will be refused, as it names no node.
-            warnings.filterwarnings("ignore", ".*its labels never come again")
-            listed = fastasp.read(pairs, format="edgelist", directed=True)
+        source = text_source(pairs)
+        first = next(iter(sample_table(source).cells), [])[:2]
+        # The graph knows better than any guess whether the first row is a pair.
+        source.directed, source.header = True, False if any(map(match.knows, first)) else None
+        listed = edgelist.read(source)
         texts, ends = list(map(str, listed.nodes)), listed._ends
-    return np.asarray(
-        graph._labels.array[graph._labels.indices(LabelMatcher(graph).all(texts))][ends]
-    )
+    return np.asarray(graph._labels.array[graph._labels.indices(match.all(texts))][ends])

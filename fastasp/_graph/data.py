@@ -34,7 +34,8 @@ def columns_of(data: Mapping[str, Any] | None, count: int, what: str) -> dict[st
 
 def column_of(values: Iterable[Any]) -> Array:
     """A numeric array where that changes no value (None becomes NaN), else an array of objects."""
-    listed = as_sequence(values)
+    masked = isinstance(values, np.ndarray) and hasattr(values, "mask")
+    listed = values.tolist() if masked else as_sequence(values)  # type: ignore[attr-defined]
     if isinstance(listed, np.ndarray) and listed.dtype != object:
         return frozen(listed.astype(object) if listed.dtype.kind in "UT" else listed.copy())
     if (integers := as_integers(listed)) is not None:
@@ -56,7 +57,7 @@ def _fits_float(value: object) -> bool:
 def named_column(columns: Columns, name: str) -> Array:
     """The column of that name, or else the only one whose name differs just in case."""
     alike = [own for own in columns if str(own).casefold() == str(name).casefold()]
-    if name not in columns and len(alike) != 1:
+    if name not in list(columns) and len(alike) != 1:
         known = ", ".join(map(repr, columns)) or "none"
         raise MissingColumnError(f"the edges have no column {name!r}. Their columns: {known}")
     return columns[name if name in columns else alike[0]]

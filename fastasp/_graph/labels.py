@@ -1,6 +1,6 @@
 """The two-way map between a graph's labels and the node numbers that the kernels use."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import Any, TypeAlias
@@ -99,19 +99,24 @@ class Labels:
             raise self.not_found(labels[int(indices.argmin())], where)
         return indices
 
-    def listed(self, nodes: Any) -> Sequence[Label] | Array:
-        """One node or several, as a sequence. A value that is a label means that node."""
+    def listed(self, nodes: Any, where: str = "") -> Sequence[Label] | Array:
+        """One node, several, or a flag per node, as a sequence. A label always means its node."""
+        nodes = nodes.item() if isinstance(nodes, np.ndarray) and not nodes.ndim else nodes
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             return [nodes]
-        sequence = as_sequence(nodes)
-        # A key may accept a list of nodes too, as `str` does, so it must find a real node.
-        return [nodes] if self.find(nodes) >= 0 else sequence
+        if not isinstance(nodes, Iterator) and self.find(nodes) >= 0:
+            return [nodes]
+        sequence, first = as_sequence(nodes), self.array[:1].tolist()
+        if is_mask(sequence) and not is_mask(first):
+            return self.array[flagged(sequence, len(self), f"nodes{where}")]
+        could_be_one = isinstance(nodes, tuple) and first and isinstance(first[0], tuple) and nodes
+        return [nodes] if could_be_one and self.find_all(sequence).max() < 0 else sequence
 
     def select(self, nodes: Any, where: str = "") -> Indices:
         """The numbers of one node or several, in the order given."""
         if isinstance(nodes, str | int):
             return np.array([self.index(nodes)], np.int32)
-        return self.indices(self.listed(nodes), where)
+        return self.indices(self.listed(nodes, where), where)
 
     def not_found(self, label: Label, where: str = "") -> NodeNotFound:
         label = label.item() if isinstance(label, np.generic) else label
@@ -135,6 +140,18 @@ def as_sequence(values: Iterable[Any]) -> Sequence[Any] | Array:
     if hasattr(values, "__array__"):
         return np.asarray(values)
     return values if isinstance(values, list | tuple | range) else list(values)
+
+
+def is_mask(values: Sequence[Any] | Array) -> bool:
+    if isinstance(values, np.ndarray) and values.dtype != object:
+        return values.dtype == bool
+    return len(values) > 0 and all(isinstance(value, bool | np.bool_) for value in values)
+
+
+def flagged(mask: Sequence[Any] | Array, count: int, what: str) -> Array:
+    if np.shape(mask) != (count,):
+        raise ArgumentError(f"there are {len(mask):,} flags for {count:,} {what}")
+    return np.flatnonzero(mask)
 
 
 def as_integers(values: Sequence[Any] | Array) -> Array | None:

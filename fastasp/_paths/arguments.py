@@ -28,9 +28,10 @@ def method_code(method: str) -> int:
 
 
 def cutoff_depth(cutoff: float | None) -> int:
-    if cutoff is None or cutoff == math.inf:
+    is_float = isinstance(cutoff, float | np.floating)
+    if cutoff is None or (is_float and cutoff == math.inf):
         return NO_CUTOFF
-    if isinstance(cutoff, float) and cutoff.is_integer():
+    if is_float and float(cutoff).is_integer():
         cutoff = int(cutoff)
     return min(whole_number("cutoff", cutoff), NO_CUTOFF)
 
@@ -38,7 +39,7 @@ def cutoff_depth(cutoff: float | None) -> int:
 def distance_type(dtype: Any) -> np.dtype[Any]:
     try:
         checked: np.dtype[Any] = np.dtype(dtype)
-    except TypeError:
+    except (TypeError, ValueError, SyntaxError):
         raise ArgumentTypeError(f"{dtype!r} is not a dtype") from None
     if checked.name not in _DISTANCE_TYPES or not checked.isnative:
         raise ArgumentError(

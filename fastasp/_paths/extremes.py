@@ -34,7 +34,8 @@ class _Bounds:
             )
         self._degree = np.diff(adjacency.out[0])
         self.lower = np.zeros(graph.num_nodes, np.int32)
-        self.upper = ((np.bincount(weak) - 1)[weak] * (self._degree > 0)).astype(np.int32)
+        self._sizes = np.bincount(weak)[weak]
+        self.upper = ((self._sizes - 1) * (self._degree > 0)).astype(np.int32)
 
     def settle(
         self, matters: Callable[[], Array], greatest: bool, threads: int | None, progress: Progress
@@ -43,7 +44,9 @@ class _Bounds:
         with Run(threads, progress) as run:
             searches = last = 0
             while (open_nodes := matters() & (self.lower < self.upper)).any():
-                if searches >= _SEARCHES_PER_SWEEP + open_nodes.sum() // _SWEPT_PER_SEARCH:
+                # A round here passes over all nodes, but a swept source only over its component.
+                whole_sources = self._sizes[open_nodes].sum() // len(open_nodes)
+                if searches >= _SEARCHES_PER_SWEEP + whole_sources // _SWEPT_PER_SEARCH:
                     nodes = np.flatnonzero(open_nodes).astype(np.int32)
                     exact = core.source_totals(run, self._adjacency, nodes, method_code("auto"))[2]
                     self.lower[nodes] = self.upper[nodes] = exact

@@ -1,6 +1,7 @@
 """The statistics that follow from a histogram of distances."""
 
 import math
+import numbers
 import operator
 from collections.abc import Sequence
 from itertools import accumulate
@@ -60,7 +61,7 @@ class PathStats:
 
         As in SNAP, it is interpolated between whole distances, unless `interpolate` is false.
         """
-        if not 0 < q <= 1:
+        if not (isinstance(q, numbers.Real) and 0 < float(q) <= 1):
             raise ArgumentError(f"q must be above 0 and at most 1, not {q!r}")
         pairs = self.pairs
         for distance, within in enumerate(accumulate(self._counts)):

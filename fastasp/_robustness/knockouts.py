@@ -3,7 +3,7 @@
 import math
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping, Sized
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -52,8 +52,8 @@ def knockouts(
      two      2      0      0      nan         0           0        1       1
     """
     graph = as_graph(g)
-    numbered = (edge_sets if edges else node_sets)(graph, named_sets(sets))
-    total = len(sets) if isinstance(sets, Sized) else None
+    named, total = named_sets(graph, sets)
+    numbered = (edge_sets if edges else node_sets)(graph, named)
     with Run(threads, progress, "sets", total, client) as run:
         tables = knockout_tables(run, graph, numbered, edges, disconnected)
         table = Table._stacked(list(tables))

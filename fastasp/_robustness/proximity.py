@@ -2,8 +2,9 @@
 
 import hashlib
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -50,33 +51,30 @@ class _Network:
         listed = labels.listed(nodes)
         found = labels.find_all(listed)
         usable = self._inside[found]
-        for position in np.flatnonzero(~usable).tolist():
-            label = listed[position]
-            label = label.item() if isinstance(label, np.generic) else label
-            self.dropped.setdefault(repr(label), label)
+        unusable = (listed[position] for position in np.flatnonzero(~usable).tolist())
+        dropped = [v.item() if isinstance(v, np.generic) else v for v in unusable]
+        self.dropped.update({repr(label): label for label in dropped})
         if required_as and not usable.any():
             raise ArgumentError(
-                f"no node of {required_as} is in the graph's largest component{self._hint()}"
+                f"no node of {required_as} is in the graph's largest component{self._hint(dropped)}"
             )
         return np.unique(found[usable])
 
-    def _hint(self) -> str:
-        if not (self.dropped and self.graph.num_nodes):
-            return ""
-        given, own = next(reversed(self.dropped.values())), self.graph._labels.at([0])[0]
-        if type(given) is type(own):
-            return ""
-        return (
-            f". The types differ: {given!r} is {type(given).__name__}, but the graph's labels, "
-            f"such as {own!r}, are {type(own).__name__}"
-        )
+    def _hint(self, dropped: Iterable[Label]) -> str:
+        for own, given in product(self.graph._labels.array[:1].tolist(), dropped):
+            if type(given) is not type(own):
+                return (
+                    f". The types differ: {given!r} is {type(given).__name__}, but the graph's "
+                    f"labels, such as {own!r}, are {type(own).__name__}"
+                )
+        return ""
 
     def warn_of_dropped(self) -> None:
         if self.dropped:
             some = ", ".join(list(self.dropped)[:5]) + ", ..." * (len(self.dropped) > 5)
             warn(
                 f"dropped {counted(len(self.dropped), 'label')}, unknown or outside the largest "
-                f"component: {some}{self._hint()}"
+                f"component: {some}{self._hint(self.dropped.values())}"
             )
 
     def totals(

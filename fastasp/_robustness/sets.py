@@ -1,6 +1,6 @@
 """Turns the sets that users knock out into arrays of node numbers, one at a time."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from typing import Any
 
 import numpy as np
@@ -8,36 +8,46 @@ import numpy as np
 from fastasp._errors import ArgumentError, ArgumentTypeError
 from fastasp._graph.edges import flat_ends
 from fastasp._graph.incidence import edge_keys
+from fastasp._graph.labels import flagged, is_mask
 from fastasp._graph.lookup import IntegerLookup
+from fastasp._graph.matrices import is_sparse
 from fastasp._graph.model import Graph
 from fastasp._types import Array, Indices
 
 
-def named_sets(sets: Any) -> Iterable[tuple[Any, Any]]:
-    """Each set with its name, or else its position."""
-    if isinstance(sets, str | bytes) or not isinstance(sets, Iterable):
+def named_sets(graph: Graph, sets: Any) -> tuple[Iterable[tuple[Any, Any]], int | None]:
+    """Each set with its name, or else its position; and their number, if that is known."""
+    if is_sparse(sets):
+        rows = sets.tocsr()
+        return ((i, rows[[i]].toarray()[0] != 0) for i in range(rows.shape[0])), rows.shape[0]
+    if isinstance(sets, str | bytes) or not np.iterable(sets):
         raise ArgumentTypeError(f"sets must be a collection of sets, not {sets!r}")
+    count = len(sets) if isinstance(sets, Sized) else None
     if isinstance(sets, Mapping):
-        return sets.items()
-    return enumerate(np.asarray(sets) if hasattr(sets, "__array__") else sets)
+        return sets.items(), count
+    rows: Any = np.asarray(sets) if hasattr(sets, "__array__") else sets
+    if hasattr(sets, "reindex") and rows.ndim == 2 and is_mask(rows.ravel()):
+        # A pandas frame of flags says which node each column is, if its columns are labels.
+        columns = np.asarray(getattr(sets, "columns", ()))
+        if graph._labels.find_all(columns).max(initial=-1) >= 0:
+            return enumerate(columns[row.astype(bool)] for row in rows), count
+    return enumerate(rows), count
 
 
 def node_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, Indices]]:
-    labels = graph._labels
     for name, members in sets:
-        listed = labels.listed(members)
-        if _is_mask(listed):
-            yield name, _flagged(listed, graph.num_nodes, name, "node")
-        else:
-            yield name, labels.indices(listed, f" in set {name!r}")
+        yield name, graph._labels.select(members, f" in set {name!r}")
 
 
 def edge_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, Indices]]:
     """Each set as source, target, source, ..."""
     known = IntegerLookup(np.unique(edge_keys(graph._ends, graph.directed)))
     for name, members in sets:
-        if isinstance(members, np.ndarray | list) and _is_mask(members):
-            yield name, graph._ends[_flagged(members, graph.num_edges, name, "edge")].ravel()
+        if isinstance(members, np.ndarray | list) and is_mask(members):
+            yield (
+                name,
+                graph._ends[flagged(members, graph.num_edges, f"edges in set {name!r}")].ravel(),
+            )
             continue
         try:
             ends = graph._labels.indices(flat_ends(members), f" in set {name!r}")
@@ -48,18 +58,6 @@ def edge_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[A
             pair = tuple(graph._labels.at(pairs[absent.argmax()]))
             raise ArgumentError(f"{pair!r} in set {name!r} is not an edge of the graph")
         yield name, ends
-
-
-def _is_mask(members: Sequence[Any] | Array) -> bool:
-    if isinstance(members, np.ndarray):
-        return members.dtype == bool
-    return len(members) > 0 and all(isinstance(member, bool | np.bool_) for member in members)
-
-
-def _flagged(mask: Sequence[Any] | Array, count: int, name: Any, what: str) -> Indices:
-    if np.shape(mask) != (count,):
-        raise ArgumentError(f"set {name!r} has {len(mask):,} flags for {count:,} {what}s")
-    return np.flatnonzero(mask).astype(np.int32)
 
 
 def as_lists(sets: Sequence[Array]) -> tuple[Array, Indices]:

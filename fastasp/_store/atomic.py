@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import IO
 
+from fastasp._errors import ArgumentTypeError
 from fastasp._store import FilePath
 
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
@@ -14,6 +15,8 @@ _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 @contextmanager
 def replacing(path: FilePath) -> Iterator[IO[bytes]]:
     """A new file, which takes the place of `path` if the block ends without an error."""
+    if not isinstance(path, str | os.PathLike):
+        raise ArgumentTypeError(f"expected a path, not {path!r}")
     path = os.path.expanduser(path)
     try:
         if os.path.exists(path) and not os.path.isfile(path):

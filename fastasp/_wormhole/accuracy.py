@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fastasp._errors import whole_number
+from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import NO_CUTOFF, generator
 from fastasp._paths.result import ratio
@@ -29,6 +30,7 @@ def measure_accuracy(
     adjacency: core.Adjacency, index: core.Wormhole, samples: int, seed: int | None
 ) -> Accuracy:
     count = whole_number("samples", samples, 1) if adjacency.n else 0
+    require_memory(32 * count, f"a sample of {count:,} pairs", "Take fewer.")
     rng, answers, seconds = generator(seed), [], []
     warm_up, pairs = rng.integers(max(adjacency.n, 1), size=(2, 2, count), dtype=np.int32)
     for way in (None, index):

@@ -76,3 +76,8 @@ def test_proximity(cli, file, tmp_path):
     screen = cli("proximity", file(PATH), file("x\t\t1\ny\t\t77\n", "a.gmt"), genes, "--json")
     assert [row["distance"] for row in json.loads(screen.stdout)] == [3, None]
     assert "no label in" in cli("proximity", file(PATH), file("z", "a"), genes, status=2).stderr
+
+
+def test_unknown_labels_do_not_make_a_list_gmt(cli, file):
+    sets = file("x\ty\t1\t2\n3\t4\t1\n", "sets")
+    assert "'x' in set" in cli("knockout", file(PATH), sets, status=2).stderr

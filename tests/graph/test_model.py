@@ -195,3 +195,8 @@ def test_a_chain_of_a_million_nodes():
     assert np.array_equal(fa.strongly_connected_components(chain), ids)
     ring = fa.Graph(np.column_stack([ids, np.roll(ids, -1)]), directed=True)
     assert not fa.strongly_connected_components(ring).any()
+
+
+def test_an_unknown_tuple_is_named_whole():
+    with pytest.raises(fa.NodeNotFound, match=r"\(0, 2\) is not a node.*\(0, [01]\)"):
+        fa.bfs(fa.Graph([((0, 0), (0, 1))]), (0, 2))

@@ -6,6 +6,7 @@ from hypothesis import given
 from numpy.testing import assert_allclose
 
 import fastasp as fa
+from fastasp._native import core
 from tests.support import from_peer, graphs, peer_of, random_graph, true_distances
 
 
@@ -99,3 +100,10 @@ def test_estimates_at_the_edges():
     star = from_peer(igraph.Graph.Star(2000))
     low, high = fa.estimate_path_stats(star, 50, seed=1).interval
     assert low < fa.average_shortest_path(star) < high
+
+
+def test_many_fragments_go_to_the_sweep_at_once(monkeypatch):
+    searches, search = [], core.bfs
+    monkeypatch.setattr(core, "bfs", lambda *given: searches.append(1) or search(*given))
+    assert fa.diameter(fa.Graph([(v - v % 4, v) for v in range(40_000) if v % 4])) == 2
+    assert len(searches) <= 16

@@ -3,9 +3,11 @@ from fractions import Fraction
 
 import igraph
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import sparse
 
 import fastasp as fa
 from fastasp._robustness import knockouts as module
@@ -156,3 +158,12 @@ def test_attack_options():
     assert fa.attack(g, "random", seed=1) != fa.attack(g, "random", seed=2)
     with pytest.raises(ValueError, match="lists 4 twice"):
         fa.attack(g, [4, 4])
+
+
+def test_flags_mean_the_same_in_every_container():
+    g = fa.Graph([("a", "b"), ("b", "c")])
+    expected, flags = fa.knockouts(g, [["b"]]), [[False, True, False]]
+    shuffled = pd.DataFrame([[True, False, False]], columns=["b", "a", "c"])
+    for sets in (flags, pd.DataFrame(flags).convert_dtypes(), shuffled, sparse.csr_array(flags)):
+        assert fa.knockouts(g, sets) == expected
+    assert fa.bfs(path_graph(3), np.array([False, False, True])).tolist() == [2, 1, 0]

@@ -75,5 +75,7 @@ def test_labels_that_cannot_be_used():
         assert fa.proximity(g, [1, 8, 77], [3], draws=5).dropped == [8, 77]
     with pytest.raises(ValueError, match="no node of b.*types differ: '3' is str"):
         fa.separation(g, [1], ["3"])
+    with pytest.raises(ValueError, match="no node of b is in the graph's largest component$"):
+        fa.separation(g, [1, "x"], [])
     with pytest.raises(ValueError, match="undirected"):
         fa.proximity(path_graph(3, directed=True), [0], [1])
