@@ -4,6 +4,7 @@ import numpy as np
 
 from fastasp._errors import counted
 from fastasp._formats.comments import check_comments, declared_direction
+from fastasp._formats.doubts import check_reading
 from fastasp._formats.header import INDEX_NAMES, Heading, end_columns, find_heading, index_columns
 from fastasp._formats.names import bare
 from fastasp._formats.rows import Rows
@@ -38,8 +39,7 @@ def read(source: Source) -> Graph:
 
     source.guarded = names[:2] == ["source", "target"]
     rows, labels, ends = _edges(rows, pair, heading)
-    if not heading.names and source.header is None:
-        _doubt_first_row(rows, ends)
+    check_reading(rows, heading, first_cells, pair, ends)
 
     skipped = min(index_columns(heading, first_cells), *pair)
     if skipped and heading.names and bare(heading.names[skipped - 1]) not in INDEX_NAMES:
@@ -83,13 +83,3 @@ def _edges(rows: Rows, pair: tuple[int, int], heading: Heading) -> tuple[Rows, L
             rows.source.left_out(f"{counted(int(flags.sum()), 'row')} {what}")
             return _edges(rows[~flags], pair, heading)
     return rows, labels, ends
-
-
-def _doubt_first_row(rows: Rows, ends: Indices) -> None:
-    # Labels are numbered as they appear, so the first row's are 0 and 1.
-    if len(ends) > 1 and ends[0, 1] == 1 and ends[1:].min() > 1:
-        rows.source.warn(
-            f"the first row was read as an edge, but its labels never come again: {rows.cells(0)}. "
-            "If it is a header, pass --header (header=True); if not, --no-header",
-            rows.offset(0),
-        )

@@ -39,7 +39,7 @@ def find_heading(source: Source, sample: Sample) -> Heading:
         return Heading(0, None, max(2, _filled_width(cells, usual)))
 
     names, below = cells[at], cells[at + 1 :]
-    if _lacks_index_name(names, below):
+    if _lacks_index_name(sample, at):
         names = ["", *names]
     if len(below) > 2 and _heads_numbers(below[0], below[1:]) and _is_stranger(below[0], below[1:]):
         doubt = "this row was read as an edge, but may be a second header or a row of units"
@@ -58,8 +58,14 @@ def _named_header_row(source: Source, sample: Sample) -> int | None:
         named = wanted and wanted <= set(map(bare, row)) and not all(map(str.isdecimal, wanted))
         if not (pair or named) or (below and len(row) > max(map(len, below)) and _is_prose(sample)):
             continue
-        if not _are_titles(cells[:at], below):
+        if pair and not named and any(map(is_number, row)) and bare(row[pair[0]])[-1] in "1a":
+            return None  # an edge between nodes such as gene1 and gene2, with its weight
+        full = [i for i in range(at) if len(cells[i]) == len(row) and all(cells[i])]
+        if not _are_titles(cells[:at], below) or (full and source.header):
             return None
+        if full and not _is_prose(sample):
+            doubt = "this row was skipped as a title. If it is an edge, pass --no-header"
+            source.warn(f"{doubt}: {cells[full[0]]}", sample.rows.offset(full[0]))
         if pair:
             _refuse_if_names_recur(source, sample, at, pair)
         return at
@@ -70,13 +76,13 @@ def _guessed_header_row(source: Source, sample: Sample, width: int) -> int | Non
     """The first full row, if it stands above numbers or a saved index."""
     for at, row in enumerate(sample.cells[:MAX_TITLE_ROWS]):
         below = sample.cells[at + 1 :]
-        if _lacks_index_name(row, below):
+        if _lacks_index_name(sample, at):
             return at
         if _filled(row) > 1 and len(row) == width:
             if _heads_numbers(row, below):
                 _refuse_if_names_recur(source, sample, at, (0, 1))
                 return at
-            return at if not row[0] and _counts_up(below) else None
+            return at if not row[0] and below and all(other[0] for other in below) else None
     return None
 
 
@@ -122,16 +128,21 @@ def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
     return False
 
 
-def _lacks_index_name(row: list[str], below: list[list[str]]) -> bool:
+def _lacks_index_name(sample: Sample, at: int) -> bool:
     """R writes row names with no header cell above them."""
+    row, below = sample.cells[at], sample.cells[at + 1 :]
     if len(row) < 2 or not below or any(len(other) != len(row) + 1 for other in below):
         return False
     if any(map(is_number, row)) or not any(other[-1] for other in below):
         return False
-    firsts = [other[0] for other in below]
-    if known_pair(row):
-        return len(set(firsts)) == len(firsts) and all(map(str.isdecimal, firsts))
-    return _counts_up(below)
+    # Without quotes or names, this may as well be a title above weighted edges.
+    quoted = sample.rows.source.data[sample.rows.offset(at + 1) - 1] == ord('"')
+    return _is_index(below) and bool(quoted or known_pair(row) or not is_number(below[0][1]))
+
+
+def _is_index(rows: list[list[str]]) -> bool:
+    firsts = {row[0] for row in rows}
+    return len(firsts) == len(rows) and all(map(str.isdecimal, firsts))
 
 
 def _counts_up(rows: list[list[str]]) -> bool:
@@ -180,18 +191,19 @@ def end_columns(source: Source, heading: Heading, data: list[list[str]]) -> tupl
 def index_columns(heading: Heading, data: list[list[str]]) -> int:
     """How many columns at the left are blank or a saved index."""
     count = 0
-    while count + 2 < heading.width and not any("".join(r[count : count + 1]) for r in data):
+    while (
+        data and count + 2 < heading.width and not any("".join(r[count : count + 1]) for r in data)
+    ):
         count += 1
     rest = [row[count:] for row in data if len(row) > count + 2]
     if count + 2 >= heading.width or not rest:
         return count
     names = (heading.names or [])[count:]
-    if names and bare(names[0]) in INDEX_NAMES and any(names[1:]):
-        return count + 1
-    firsts, seconds, thirds = ({row[j] for row in rest} for j in range(3))
-    labels_are_later = seconds & thirds and not firsts & (seconds | thirds)
-    is_id = names and bare(names[0]) == "id"
-    return count + bool(_counts_up(rest) and (labels_are_later or is_id))
+    if names and any(names[1:]) and bare(names[0]) in INDEX_NAMES:
+        return count + (bare(names[0]) != "index" or _is_index(rest))
+    seconds, thirds = ({row[j] for row in rest} for j in (1, 2))
+    labels_are_later = not any(map(is_number, seconds & thirds)) and bool(seconds & thirds)
+    return count + (_counts_up(rest) and labels_are_later)
 
 
 def column_position(source: Source, heading: Heading, column: str | int) -> int:

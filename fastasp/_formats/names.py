@@ -8,13 +8,13 @@ _ROLES = {"source": "target", "from": "to", "bait": "prey", "src": "dst"}
 _ROLE = "|".join(_ROLES)
 _PARTNER = {**_ROLES, "1": "2", "a": "b"}
 
-# Each finds the word that its partner column replaces. Bare names come before qualified ones.
+# Each finds the word that its partner column replaces. Bare names come before qualified ones, and
+# then earlier columns before later.
 _PATTERNS = [
     re.compile(pattern)
     for pattern in (
+        rf"(?:{_THING}(?=[1a]$)|(?=(?:{_ROLE})$))({_ROLE}|[1a])",
         r"officialsymbolinteractor(a)",  # BioGRID's other ids have gaps
-        rf"({_ROLE})",
-        rf"{_THING}([1a])",
         rf"{_QUALIFIER}{{0,2}}({_ROLE}){_QUALIFIER}{{0,2}}",
         rf"{_QUALIFIER}{{0,2}}{_THING}{_QUALIFIER}{{0,2}}([1a]){_QUALIFIER}{{0,2}}",
     )

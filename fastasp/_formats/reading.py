@@ -62,6 +62,7 @@ def read(
         raise ArgumentError(f"min_score must be a number, not {min_score!r}")
     source = Source.named(path)
     source.directed, source.header, source.columns = directed, header, _two_columns(columns)
+    source.format_given = format is not None
     source.load(path, mmap)
     inner_name = unpack(source)
     format = format or binary_format(source)

@@ -72,7 +72,7 @@ def _best(samples: list[Sample]) -> Sample:
     for sample in samples:
         if sample.has_known_header:
             return sample
-    if _has_decimal_commas(spaces):
+    if _has_decimal_commas(spaces) or _has_barred_ids(spaces):
         return spaces
     plausible = [sample for sample in samples if sample.split_share >= 0.5]
     for at, sample in enumerate(plausible):
@@ -86,3 +86,10 @@ def _has_decimal_commas(spaces: Sample) -> bool:
     data = [cell for row in spaces.cells for cell in row[2:] if "," in cell]
     ends = "".join(cell for row in spaces.cells for cell in row[:2])
     return spaces.is_even and bool(data) and all(map(is_number, data)) and "," not in ends
+
+
+def _has_barred_ids(spaces: Sample) -> bool:
+    """UniProt's `sp|P04637|P53_HUMAN` holds bars, and both ends then hold equally many."""
+    return spaces.is_even and all(
+        row[0].strip("|").count("|") == row[1].strip("|").count("|") > 1 for row in spaces.cells
+    )

@@ -9,7 +9,7 @@ from fastasp._store.container import MAGIC
 
 _HEAD_BYTES = 1 << 16
 _COUNT = re.compile(rb'"?\d+"?[\s,;|]*')
-_NETWORKX_ROW = re.compile(rb"[^ \t]+ [^ \t]+ \{.*\}")
+_NETWORKX_ROW = re.compile(rb"([^ \t]+ [^ \t]+|\(.*\)) \{.*\}")
 _DIMACS_PROBLEM = re.compile(rb"p\s+[A-Za-z]+\s+\d+\s+\d+")
 _GML_START = re.compile(rb'(\w+\s+("[^"]*"|[\d.]+)\s+){0,20}graph\s*\[')
 _REFUSED = {

@@ -38,6 +38,7 @@ class Source:
     header: bool | None = None
     columns: Sequence[str | int] | None = None
     separator: str | None = None  # if it is known beforehand
+    format_given: bool = False
     guarded: bool = False  # whether fastasp wrote it, with apostrophes before formulas
     mapped: mmap.mmap | None = None  # in place of `data`, for a saved file
     notes: list[str] = field(default_factory=list)

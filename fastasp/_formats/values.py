@@ -70,14 +70,18 @@ def node_ids_in(source: Source, fields: Array, first: int, count: int) -> Indice
 
 def column_in(source: Source, fields: Array) -> Array:
     """Integers if all are; else floats if all are numbers or missing (NaN); else texts."""
-    integers = core.parse_integers(Run(), source.data, fields, False)
+    integers = core.parse_integers(Run(), source.data, fields, True)
     if len(integers) == len(fields):
         return integers
-    too_large = PLAIN_INTEGER.fullmatch(field_texts(source, fields[len(integers) :][:1])[0])
-    if not too_large and (floats := _plain_floats(source, fields)) is not None:
-        return floats
+    (other,) = field_texts(source, fields[len(integers) :][:1])
+    is_code = bool(re.fullmatch(r"0[0-9]+", other))  # as a number, 007 would lose its zeros
+    if not (is_code or PLAIN_INTEGER.fullmatch(other)):
+        floats = _plain_floats(source, fields)
+        if floats is not None:
+            return floats
     numbers, firsts = core.number_fields(Run(), source.data, fields)
-    return typed_column([text.strip() for text in field_texts(source, fields[firsts])])[numbers]
+    texts = [text.strip() for text in field_texts(source, fields[firsts])]
+    return (object_array(texts) if is_code else typed_column(texts))[numbers]
 
 
 def typed_column(texts: list[str]) -> Array:

@@ -47,6 +47,8 @@ def _has_data(sheet: Any) -> bool:
 
 def _as_text(source: Source, sheet: Any, dates: set[str]) -> str:
     rows = [[_cell_text(value, dates) for value in row] for row in sheet.values]
+    margin = min(next(j for j, cell in enumerate(row) if cell) for row in rows if any(row))
+    rows = [row[margin:] for row in rows]
     width = max(map(len, rows))
     if width * len(rows) > UNPACKED_SIZE.value:
         raise source.error(UNPACKED_SIZE.refusal("the sheet"))

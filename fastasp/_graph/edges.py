@@ -41,6 +41,8 @@ def flat_ends(edges: Any) -> Sequence[Label] | Array:
             f"edges must be pairs or an (m, 2) array, not a {type(edges).__name__}. "
             "To load a file, use fastasp.read"
         )
+    if hasattr(edges, "is_directed"):  # iterating would give its nodes
+        raise ArgumentTypeError("this is already a graph: use Graph.from_networkx or from_igraph")
     if hasattr(edges, "__array__"):
         array = np.asarray(edges)
         if array.ndim == 2 and array.shape[1] == 2:

@@ -1,30 +1,43 @@
 """Graphs from pandas, Polars and Arrow tables, without importing any of them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
 from fastasp._graph.data import column_of
-from fastasp._graph.edges import number_ends
+from fastasp._graph.edges import flat_ends, number_ends
 from fastasp._graph.labels import as_integers
 from fastasp._graph.parts import Parts
-from fastasp._types import Array
+from fastasp._types import Array, Label
 
 
 def frame_parts(frame: Any, source: Any, target: Any, directed: bool) -> Parts:
-    names = _column_names(frame)
-    sources, targets = (_end_column(frame, name, names) for name in (source, target))
-    if sources.dtype != targets.dtype:
-        # NumPy would promote int64 beside uint64 to float, and integers beside text to text.
-        common = all(as_integers(column) is not None for column in (sources, targets))
-        sources, targets = (c.astype(np.int64 if common else object) for c in (sources, targets))
-    labels, ends = number_ends(np.column_stack([sources, targets]).ravel(), None, None)
+    names = column_names(frame)
+    labels, ends = number_ends(frame_ends(frame, source, target), None, None)
     data = {name: column_of(frame[name]) for name in names if name not in (source, target)}
     return Parts(labels, ends, directed, {}, data)
 
 
-def _column_names(frame: Any) -> list[Any]:
+def flat_ends_of(edges: Any) -> Sequence[Label] | Array:
+    """`flat_ends`, with a frame of two columns checked as `frame_parts` would check it."""
+    names = column_names(edges) if hasattr(edges, "columns") else []
+    return frame_ends(edges, *names) if len(names) == 2 else flat_ends(edges)
+
+
+def frame_ends(frame: Any, source: Any, target: Any) -> Array:
+    sources, targets = (_end_column(frame, name, column_names(frame)) for name in (source, target))
+    if sources.dtype != targets.dtype:
+        # NumPy would promote int64 beside uint64 to float, and integers beside text to text.
+        common = all(as_integers(column) is not None for column in (sources, targets))
+        sources, targets = (c.astype(np.int64 if common else object) for c in (sources, targets))
+    return np.column_stack([sources, targets]).ravel()
+
+
+def column_names(frame: Any) -> list[Any]:
+    if hasattr(type(frame), "collect"):
+        raise ArgumentTypeError("this frame is lazy: pass what its collect() gives")
     names = getattr(frame, "columns", frame if isinstance(frame, dict) else None)
     if hasattr(type(frame), "column_names"):
         names = frame.column_names  # Arrow's `columns` are the data

@@ -21,9 +21,7 @@ def is_sparse(matrix: Any) -> bool:
 
 def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | None) -> Parts:
     if hasattr(matrix, "reindex") and hasattr(matrix, "columns"):  # pandas
-        if set(matrix.index) == set(matrix.columns):
-            matrix = matrix[list(matrix.index)]
-        nodes = list(matrix.index) if nodes is None else nodes
+        nodes, matrix = _aligned(matrix, nodes)
     matrix = _checked(matrix)
     n = matrix.shape[0]
     labels = declared_labels(range(n) if nodes is None else nodes)
@@ -52,6 +50,21 @@ def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | No
     directed = not symmetric if directed is None else directed
     kept = slice(None) if directed else distinct_edges(ends, directed=False)
     return Parts(labels, ends[kept], directed, {}, {"weight": values[kept]})
+
+
+def _aligned(frame: Any, nodes: Iterable[Label] | None) -> tuple[Iterable[Label], Any]:
+    """A pandas frame's labels, and the frame with its columns in the order of its rows."""
+    rows, columns = list(frame.index), list(frame.columns)
+    if set(rows) == set(columns):
+        frame = frame[rows]
+    elif rows == list(range(len(rows))):
+        rows = columns
+    elif columns != list(range(len(columns))) and list(map(str, rows)) != list(map(str, columns)):
+        stray = next(iter(set(rows) ^ set(columns)))
+        raise ArgumentError(
+            f"the rows and columns must have the same labels, but only one has {stray!r}"
+        )
+    return rows if nodes is None else nodes, frame
 
 
 def _checked(matrix: Any) -> Any:

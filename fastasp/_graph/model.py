@@ -10,7 +10,7 @@ import numpy as np
 from fastasp._errors import ValueOverflowError
 from fastasp._graph import binary, frames, matrices, peers
 from fastasp._graph.data import Columns, columns_of, rows_of
-from fastasp._graph.edges import flat_ends, number_ends
+from fastasp._graph.edges import number_ends
 from fastasp._graph.frozen import FrozenList, frozen
 from fastasp._graph.incidence import Incidence, distinct, distinct_edges
 from fastasp._graph.labels import Key, Labels
@@ -46,7 +46,7 @@ class Graph:
         node_data: Mapping[str, Any] | None = None,
         edge_data: Mapping[str, Any] | None = None,
     ) -> None:
-        labels, ends = number_ends(flat_ends(edges), nodes, key)
+        labels, ends = number_ends(frames.flat_ends_of(edges), nodes, key)
         self._assemble(
             labels,
             ends,

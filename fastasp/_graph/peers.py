@@ -5,14 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, optional, warn
+from fastasp._errors import ArgumentError, ArgumentTypeError, optional, warn
 from fastasp._graph.data import column_of, columns_from_records, records_from_columns
 from fastasp._graph.incidence import distinct_edges
 from fastasp._graph.labels import Labels
 from fastasp._graph.parts import Parts
 
 
+def _require(graph: Any, method: str, library: str) -> None:
+    if not hasattr(graph, method):
+        raise ArgumentTypeError(
+            f"expected a graph of {library}, not a {type(graph).__module__} one"
+        )
+
+
 def networkx_parts(graph: Any) -> Parts:
+    _require(graph, "adjacency", "NetworkX")
     labels = Labels.of(list(graph))
     edges = list(graph.edges(data=True))
     ends = labels.indices([end for edge in edges for end in edge[:2]]).reshape(-1, 2)
@@ -52,6 +60,7 @@ def to_networkx(parts: Parts) -> Any:
 
 
 def igraph_parts(graph: Any, data: bool) -> Parts:
+    _require(graph, "vcount", "igraph")
     n, attributes = graph.vcount(), graph.vs.attributes()
     labels = Labels.of(range(n))
     if "name" in attributes:

@@ -18,8 +18,8 @@ from fastasp._types import Array, Indices
 def named_sets(graph: Graph, sets: Any) -> tuple[Iterable[tuple[Any, Any]], int | None]:
     """Each set with its name, or else its position; and their number, if that is known."""
     if is_sparse(sets):
-        rows = sets.tocsr()
-        return ((i, rows[[i]].toarray()[0] != 0) for i in range(rows.shape[0])), rows.shape[0]
+        flags = sets.tocsr()
+        return ((i, flags[[i]].toarray()[0] != 0) for i in range(flags.shape[0])), flags.shape[0]
     if isinstance(sets, str | bytes) or not np.iterable(sets):
         raise ArgumentTypeError(f"sets must be a collection of sets, not {sets!r}")
     count = len(sets) if isinstance(sets, Sized) else None

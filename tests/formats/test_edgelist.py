@@ -31,6 +31,11 @@ TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
         ",0,1\n0,a,b\n1,b,c\n2,c,a\n",
         '"V1" "V2"\n"1" "a" "b"\n"2" "b" "c"\n"3" "c" "a"\n',
         "0,a,b\n1,b,c\n2,c,a\n",
+        ",u,v\n3,a,b\n7,b,c\n9,c,a\n",
+        '"V1" "V2"\n"1" "a" "b"\n"3" "b" "c"\n"4" "c" "a"\n',
+        "node1,node2,from,to\na,b,1990,1995\nb,c,1991,1999\nc,a,1,2\n",
+        "source,target,Official Symbol Interactor A,Official Symbol Interactor B\n"
+        "a,b,w,x\nb,c,x,y\nc,a,y,w\n",
         ",a,b,,\n,b,c,,\n,c,a,,\n",
         "source,target\na,b\nsource,target\nb,c\nc,a\n",
     ],
@@ -47,6 +52,11 @@ def test_gzip_is_known_by_content(file):
     ("text", "nodes"),
     [
         ("5 -3\n-3 900000\n", [5, -3, 900000]),
+        ("index,neighbor,distance\n0,1,0.5\n0,2,0.3\n", [0, 1, 2]),
+        ("user,item,rating\n1,10,5\n2,5,4\n3,10,4\n", [1, 10, 2, 5, 3]),
+        (",0,1\n0,5,6\n1,6,7\n2,7,5\n", [5, 6, 7]),
+        ("u,v,w\nnode1,node2,1\nnode3,node4,2\n", ["node1", "node2", "node3", "node4"]),
+        ("sp|P1|A sp|P2|B\nsp|P2|B sp|P1|A\n", ["sp|P1|A", "sp|P2|B"]),
         ("1 001\n1 1e5\n", ["1", "001", "1e5"]),
         ("0 -0\n0 1\n", ["0", "-0", "1"]),
         (f"1 {2**70}\n1 2\n", [1, 2**70, 2]),
@@ -64,6 +74,7 @@ def test_other_columns_are_edge_data(file):
     np.testing.assert_array_equal(g.edge_data["p"], [0.5, np.nan])
     assert g.edge_data["kind"].tolist() == ["x", ""]
     assert g.edge_data["big"].tolist() == ["1,000", "2,000"]
+    assert fa.read(file("from,to,zip\na,b,007\n")).edge_data["zip"][0] == "007"
 
 
 def test_options_overrule_detection(file):
@@ -77,6 +88,11 @@ def test_options_overrule_detection(file):
     ("text", "message"),
     [
         ("left right\na b\nb c\n", "--header"),
+        ("id,friend,weight\n1,2,0.5\n2,3,0.1\n", "--columns 1,2"),
+        ("gene7,gene8\ngene1,gene2\ngene3,gene4\n", "line 1.*title"),
+        ("A pp B\nB pp C\n", "--format sif"),
+        ("source,target\n1,2.0\n2,3.0\n", "two nodes"),
+        ("Source,Target,Type\na,b,Directed\n", "--directed"),
         ("from,to,w\n-,-,kg\n1,2,3\n2,3,4\n", "line 2.*units"),
         ("# Directed, weighted\n1 2\n2 3\n", "--directed"),
         ("a b\n#tag b\nb c\n", "line 2.*shape of a row"),
@@ -100,6 +116,11 @@ def test_doubts_are_warnings(file, text, message):
         ('a,b\nb,c\n"c,d\nd,e\n', "line 3.*quote"),
         ("node1 node2\nnode2 node3\n", "--no-header"),
         ("a b high\nb c 1\nc a 2\n", "--no-header"),
+        ("My network\n1 2 5\n2 3 7\n3 4 1\n4 1 1\n", "line 1"),
+        (",x,y,z\na,1,0,2\nb,0,1,1\n", "like a matrix"),
+        ("False,True,False\nTrue,False,True\nFalse,True,False\n", "like a matrix"),
+        (",a,b,c\na,FALSE,TRUE,FALSE\nb,TRUE,FALSE,TRUE\nc,FALSE,TRUE,FALSE\n", "like a matrix"),
+        ("(0, 0) (0, 1) {}\n", "two nodes and a"),
         ("3\n1\n0 3\n", "line 3.*node 3"),
         ("3\n1\n0 1\n1 2\n", "declares 1 edges but holds 2"),
         ("999999999\n0\n", "FASTASP_MAX_NODES"),

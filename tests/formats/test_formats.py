@@ -209,3 +209,32 @@ def test_graphml_defaults_nesting_and_mixed_directions():
     g = fa.read(Path(__file__).parents[1] / "fixtures" / "small.graphml")
     assert (g.directed, g.edges) == (True, [("a", "b"), ("b", "c"), ("c", "b")])
     assert g.edge_data["weight"].tolist() == [2, 1.5, 1.5] and g.node_data["count"][0] == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0\n',
+        '"V1" "V2" "V3"\n"1" 0 1 0\n"2" 1 0 1\n"3" 0 1 0\n',
+        ",gene1,gene2,gene3\ngene1,0,1,0\ngene2,1,0,1\ngene3,0,1,0\n",
+        "0,1,2\n0,1,0\n1,0,1\n0,1,0\n",
+        "0,1,0,\n1,0,1,\n0,1,0,\n",
+        workbook(
+            [
+                [],
+                [None, None, *"abc"],
+                [None, "a", 0, 1, 0],
+                [None, "b", 1, 0, 1],
+                [None, "c", 0, 1, 0],
+            ]
+        ),
+    ],
+    ids=range(6),
+)
+def test_matrices_as_tools_write_them(file, text):
+    assert fa.read(file(text)).to_scipy().toarray().tolist() == [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+
+
+def test_parquet_without_known_names_takes_the_first_two(file):
+    frame = pd.DataFrame({"u": ["a", "b"], "v": ["b", "c"], "w": [1, 2]})
+    assert fa.read(file(frame.to_parquet())).edges == PATH

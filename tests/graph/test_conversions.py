@@ -95,3 +95,21 @@ def test_ends_of_different_types_keep_their_values():
     frame = pd.DataFrame({"s": np.array([2**60 + 1], np.uint64), "t": [-1], "u": ["x"]})
     assert fa.Graph.from_frame(frame, "s", "t").nodes == [2**60 + 1, -1]
     assert fa.Graph.from_frame(frame, "t", "u").nodes == [-1, "x"]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: fa.Graph(nx.grid_2d_graph(2, 2)), "from_networkx"),
+        (lambda: fa.Graph(pd.DataFrame({"s": ["a"], "t": [None]})), "null in row 0"),
+        (
+            lambda: fa.Graph.from_adjacency(pd.crosstab(pd.Series([*"abc"]), pd.Series([*"bcd"]))),
+            "same labels",
+        ),
+        (lambda: fa.Graph.from_frame(pl.LazyFrame({"s": [1], "t": [2]}), "s", "t"), "collect"),
+        (lambda: fa.Graph.from_igraph(nx.Graph()), "igraph"),
+    ],
+)
+def test_objects_that_would_be_misread_are_refused(call, message):
+    with pytest.raises(fa.FastaspError, match=message):
+        call()
