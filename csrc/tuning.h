@@ -52,7 +52,7 @@
 /* Starting on a list costs about this many arcs: its end is a branch that misses. */
 #define FA_LIST_COST 8
 /* An unseen node finds a parent after about one in this many of its arcs. */
-#define FA_BOTTOM_UP_SAVING 4
+#define FA_BOTTOM_UP_SAVING 12
 /* Up to this many frontier nodes, a level is expanded inline. */
 #define FA_THIN_FRONTIER 4
 /* Sources per task: enough to hide the shared counter when each search is tiny. */

@@ -151,3 +151,16 @@ def test_the_command(cli, file, tmp_path):
     assert cli("bottleneck", path, "--directed").stdout.count("\n") == 4
     assert cli("bottleneck", path, "--directed", "--frontier").stdout.count("\n") == 5
     assert "no such path" in cli("bottleneck", path, "t", "s", "--directed").stderr
+
+
+def test_ctrl_c_while_a_row_is_allocated(monkeypatch):
+    g, empty = network([(0, 1, 1, 1)]), np.empty
+
+    def interrupted(shape, dtype=float):
+        if np.dtype(dtype).names:
+            raise KeyboardInterrupt
+        return empty(shape, dtype)
+
+    monkeypatch.setattr(np, "empty", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        fa.bottleneck_closure(g)

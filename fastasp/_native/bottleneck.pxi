@@ -12,6 +12,7 @@ cdef class Rows:
 
     cdef list arrays
     cdef size_t budget
+    cdef Run run
 
 
 cdef c.fa_point *room_for(void *context, int64_t row, size_t count) noexcept with gil:
@@ -24,6 +25,9 @@ cdef c.fa_point *room_for(void *context, int64_t row, size_t count) noexcept wit
         rows.arrays[row] = np.empty(count, POINT)
         room = rows.arrays[row].view(np.uint8)
     except MemoryError:
+        return NULL
+    except BaseException as error:  # NumPy may run Python code, and so hear a Ctrl-C
+        rows.run.error = error
         return NULL
     return <c.fa_point *>&room[0]
 
@@ -48,7 +52,7 @@ def bottleneck(Run run not None, Adjacency g not None, const int32_t[:, ::1] end
     )
     cdef c.fa_nodes starts = nodes_at(g, sources), topological = nodes_at(g, order)
     cdef Rows rows = Rows()
-    rows.arrays, rows.budget = [None] * starts.count, run.memory
+    rows.arrays, rows.budget, rows.run = [None] * starts.count, run.memory, run
     result = np.empty((starts.count, g.graph.n + 1), np.uint32)
     cdef uint32_t[:, ::1] offsets = result
     cdef c.fa_frontiers out = c.fa_frontiers(&offsets[0, 0], room_for, <void *>rows)

@@ -64,13 +64,18 @@ def distances(
     depth, code = cutoff_depth(cutoff), method_code(method)
     with Run(threads, progress) as run:
         matrix = _matrix((height, width), distance_type(dtype), out)
-        step = max(1, _FILL_BYTES // max(1, width * matrix.itemsize))
-        for start in range(0, height, step):
-            matrix[start : start + step] = no_path(matrix.dtype)
+        mark_no_paths(matrix)
         try:
             core.distances(run, graph._adjacency, rows, columns, depth, code, matrix)
         except OverflowError:
             raise too_long_for(matrix.dtype) from None
+    return matrix
+
+
+def mark_no_paths(matrix: Array) -> Array:
+    step = max(1, _FILL_BYTES // max(1, matrix.shape[1] * matrix.itemsize))
+    for start in range(0, len(matrix), step):
+        matrix[start : start + step] = no_path(matrix.dtype)
     return matrix
 
 

@@ -78,14 +78,15 @@ def _victims(
 def _by_degree_left(graph: Graph) -> Iterator[int]:
     offsets, neighbours = graph._either_way.out
     degrees = np.diff(offsets).astype(np.int64)
-    heap = list(zip((-degrees).tolist(), range(graph.num_nodes), strict=True))
-    heapq.heapify(heap)
+    # An entry is minus the degree, then the node, in one integer. A sorted list is a heap.
+    heap = np.sort((-degrees << 32) + np.arange(graph.num_nodes)).tolist()
     while heap:
-        listed, v = heap[0]
+        listed, v = divmod(heap[0], 1 << 32)
         if -listed != degrees[v]:  # degrees only fall, so a stale entry surfaces in time
-            heapq.heapreplace(heap, (-int(degrees[v]), v))
+            heapq.heapreplace(heap, (-int(degrees[v]) << 32) + v)
             continue
-        yield heapq.heappop(heap)[1]
+        heapq.heappop(heap)
+        yield v
         degrees[neighbours[offsets[v] : offsets[v + 1]]] -= 1
 
 

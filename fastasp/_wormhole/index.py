@@ -19,6 +19,7 @@ from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import generator, method_code
+from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
 from fastasp._run import Progress, Run
 from fastasp._store import FilePath, container
@@ -85,7 +86,7 @@ class WormholeIndex:
             members = _inner_ring(run, graph, size)
             run.advance(size)
             lists = _edges_among(graph, members)
-            distances = np.full((size, size), -1, np.int8)
+            distances = mark_no_paths(np.empty((size, size), np.int8))
             core.distances(run, lists, None, None, 127, method_code("auto"), distances)
             run.advance(size)
             portals = core.find_portals(run, graph._adjacency, members)
