@@ -219,9 +219,11 @@ class Graph:
         return self._labels.at(distinct(self._links(v, True, True)[1]))
 
     def out_neighbors(self, v: Label) -> list[Label]:
+        """The distinct nodes that `v` points to."""
         return self._labels.at(distinct(self._links(v, True, False)[1]))
 
     def in_neighbors(self, v: Label) -> list[Label]:
+        """The distinct nodes that point to `v`."""
         return self._labels.at(distinct(self._links(v, False, True)[1]))
 
     def degree(self, v: Label) -> int:
@@ -229,9 +231,11 @@ class Graph:
         return len(self._links(v, True, True)[0])
 
     def out_degree(self, v: Label) -> int:
+        """The number of edges that leave `v`."""
         return len(self._links(v, True, False)[0])
 
     def in_degree(self, v: Label) -> int:
+        """The number of edges that enter `v`."""
         return len(self._links(v, False, True)[0])
 
     def incident_edges(self, v: Label) -> list[int]:
@@ -239,9 +243,11 @@ class Graph:
         return distinct(self._links(v, True, True)[0])
 
     def out_edges(self, v: Label) -> list[int]:
+        """The positions of the edges that leave `v`."""
         return distinct(self._links(v, True, False)[0])
 
     def in_edges(self, v: Label) -> list[int]:
+        """The positions of the edges that enter `v`."""
         return distinct(self._links(v, False, True)[0])
 
     def reverse(self) -> "Graph":
