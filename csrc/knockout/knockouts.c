@@ -2,7 +2,7 @@
  *
  * A task takes one block of sources through a run of sets. It repairs the block's levels where
  * that is cheaper, and otherwise sweeps afresh with the removed rows held at zero. Both give the
- * same integers. Further tasks find each set's components.
+ * same integers. The largest component often follows from them, and is searched for if not.
  */
 #include "knockout/outcome.h"
 #include "knockout/repair.h"
@@ -18,6 +18,7 @@ typedef struct {
     fa_layout layout;
     fa_blocks blocks;
     int64_t block_count, runs; /* the sets are cut into this many runs */
+    int32_t *undecided;        /* the sets whose components must be searched */
 } batch;
 
 typedef struct {
@@ -81,6 +82,8 @@ static void measure_block(const batch *b, worker *self, int64_t block, int32_t f
             fa_repair_measure(&self->repair, &self->outcomes[set]);
         else
             sweep_afresh(self, rows, count, &self->outcomes[set]);
+        if (block == 0)
+            self->outcomes[set].nodes = b->layout.rows.n - self->mask.row_count;
         fa_mask_undo(&self->mask);
         repairs = repairs && (always || fa_now_ns() < (deadline += sweep_ns));
         fa_advance(b->run, set % b->block_count == block);
@@ -96,8 +99,7 @@ static void measure_components(const batch *b, worker *self, int32_t set) {
         sizes[component[row]] += !mask->is_removed[row];
     for (int32_t c = 0; c < count; c++)
         largest = FA_MAX(largest, sizes[c]);
-    self->outcomes[set].nodes = n - mask->row_count;
-    self->outcomes[set].largest = largest;
+    b->outcomes[set].largest = largest;
     for (int32_t v = 0, chosen = -1; b->outside && v < n; v++) {
         if (chosen < 0 && sizes[component[row_of[v]]] == largest)
             chosen = component[row_of[v]];
@@ -107,19 +109,31 @@ static void measure_components(const batch *b, worker *self, int32_t set) {
         sizes[c] = 0;
 }
 
-static void run_task(void *shared, void *state, int64_t task) {
+static void block_task(void *shared, void *state, int64_t task) {
+    const batch *b = shared;
+    int64_t part = task % b->runs, count = b->sets->count;
+    measure_block(b, state, task / b->runs, (int32_t)(count * part / b->runs),
+                  (int32_t)(count * (part + 1) / b->runs));
+}
+
+static void components_task(void *shared, void *state, int64_t task) {
     const batch *b = shared;
     worker *self = state;
-    int64_t set = task - b->block_count * b->runs;
-    if (set >= 0) {
-        fa_mask_apply(&self->mask, b->sets, (int32_t)set);
-        measure_components(b, self, (int32_t)set);
-        fa_mask_undo(&self->mask);
-        return;
-    }
-    int64_t part = task % b->runs, count = b->sets->count;
-    measure_block(b, self, task / b->runs, (int32_t)(count * part / b->runs),
-                  (int32_t)(count * (part + 1) / b->runs));
+    fa_mask_apply(&self->mask, b->sets, b->undecided[task]);
+    measure_components(b, self, b->undecided[task]);
+    fa_mask_undo(&self->mask);
+}
+
+/* Undirected, a largest component of s nodes holds s(s - 1) pairs, and the other k nodes at most
+ * k(k - 1). When few lie outside, only one s fits the number of pairs. Otherwise -1. */
+static int64_t largest_from_pairs(int64_t nodes, int64_t pairs) {
+    if (2 * pairs <= nodes * nodes)
+        return -1;
+    int64_t s = nodes;
+    while (s * (s - 1) > pairs)
+        s--;
+    int64_t k = nodes - s + 1; /* were the largest one node smaller; smaller still holds fewer */
+    return (s - 1) * (s - 2) + k * (k - 1) < pairs ? s : -1;
 }
 
 static void merge(void *shared, void *state) {
@@ -141,15 +155,29 @@ fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, 
     b.runs = FA_MIN(b.runs, fa_batches(sets->count, FA_REPAIR_RUN));
     run->total = sets->count;
     fa_job job = {
-        .tasks = b.block_count * b.runs + sets->count,
+        .tasks = b.block_count * b.runs,
         .work_ns = plan.work_ns * sets->count,
         .scratch_bytes = (size_t)graph->n * FA_SWEEP_BYTES_PER_NODE * 2,
         .state_size = sizeof(worker),
         .shared = &b,
         .prepare = prepare,
-        .task = run_task,
+        .task = block_task,
         .merge = merge,
     };
+    b.undecided = FA_TAKE(&pool, int32_t, sets->count);
     fa_run_job(run, &job);
+
+    job.tasks = 0;
+    for (int32_t set = 0; set < sets->count && fa_ok(run); set++) {
+        fa_outcome *outcome = &outcomes[set];
+        outcome->largest = largest_from_pairs(outcome->nodes, outcome->pairs);
+        if (graph->directed || outside || outcome->largest < 0)
+            b.undecided[job.tasks++] = set;
+    }
+    job.work_ns = (double)job.tasks * graph->n * FA_QUEUE_NODE_NS;
+    job.task = components_task;
+    job.merge = NULL;
+    if (job.tasks)
+        fa_run_job(run, &job);
     return fa_finish(&pool);
 }

@@ -33,7 +33,6 @@ static inline void fa_add_outcome(fa_run *run, fa_outcome *sum, const fa_outcome
         return;
     }
     sum->nodes += part->nodes;
-    sum->largest += part->largest;
     sum->pairs += part->pairs;
     sum->total += part->total;
     sum->diameter = FA_MAX(sum->diameter, part->diameter);

@@ -92,7 +92,7 @@ class IntegerLookup:
         if type(value) is not int:
             # As in a dict, whatever equals an integer is that integer.
             try:
-                if not np.isscalar(value) or int(value) != value:  # type: ignore[arg-type]
+                if isinstance(value, list) or not np.isscalar(value) or int(value) != value:  # type: ignore[arg-type]
                     return -1
             except (TypeError, ValueError, OverflowError):
                 return -1
@@ -106,7 +106,7 @@ class IntegerLookup:
     def find_all(self, values: Array) -> Indices:
         if not (len(self._numbers) and len(values)):
             return np.full(len(values), -1, np.int32)
-        near = np.clip(values, self._least, self._greatest)
+        near = np.minimum(np.maximum(values, self._least), self._greatest)
         if self._sorted is None:
             numbers, missing = self._numbers.take(near - self._least), near != values
         else:
