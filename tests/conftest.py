@@ -1,4 +1,5 @@
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -35,6 +36,14 @@ def networks():
     if not folder:
         pytest.skip("FASTASP_DATA does not name the folder of public networks")
     return Path(folder)
+
+
+@pytest.fixture
+def ctrl_c():
+    """A run in the background of a script inherits an ignored SIGINT."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
 
 
 @pytest.fixture

@@ -24,12 +24,12 @@ def test_python(code, tmp_path):
     subprocess.run([sys.executable, "example.py"], cwd=tmp_path, check=True, timeout=120)
 
 
-@pytest.mark.parametrize("session", list(blocks("console")))
-def test_commands(session, cli, networks, tmp_path, monkeypatch):
+@pytest.mark.parametrize("lines", list(blocks("console")))
+def test_commands(lines, cli, networks, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for network in networks.iterdir():
         (tmp_path / network.name).symlink_to(network.resolve())
-    for line in session.replace("\\\n", "").splitlines():
+    for line in lines.replace("\\\n", "").splitlines():
         prompt, program, *arguments = shlex.split(line, comments=True)
         assert (prompt, program) == ("$", "fastasp")
         cli(*arguments)

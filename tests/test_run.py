@@ -20,12 +20,12 @@ class Stop(Exception):
 
 @pytest.mark.filterwarnings("ignore::fastasp.FastaspWarning")
 @pytest.mark.parametrize("threads", [1, 2])
-def test_ctrl_c_stops_every_long_call_midway(large, threads):
+def test_ctrl_c_stops_every_long_call_midway(large, threads, ctrl_c):
     """How soon is measured by the benchmark."""
     expected = fa.pair_distances(large, range(50), range(50, 100)).tolist()
     for name, call in long_calls(large).items():
         shares = [0]
-        timer = threading.Timer(0.06, signal.raise_signal, [signal.SIGINT])
+        timer = threading.Timer(0.03, signal.raise_signal, [signal.SIGINT])
         with pytest.raises(KeyboardInterrupt):
             timer.start()
             call(

@@ -27,6 +27,7 @@ def _latency(call: Callable[..., object], delay: float) -> float:
 
 
 def run() -> Iterator[Report]:
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a script may have left it ignored
     report = Report(
         f"The longest wait after Ctrl-C, sent at {len(DELAYS)} moments of each call. Two threads; "
         "most calls are on a power-law graph of a million nodes.",

@@ -47,7 +47,7 @@ def test_a_bad_set_keeps_the_earlier_rows_and_the_old_file(cli, file):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
-def test_ctrl_c_loses_no_finished_row(file, tmp_path):
+def test_ctrl_c_loses_no_finished_row(file, tmp_path, ctrl_c):
     random_graph(3000, 9000).save(tmp_path / "g")
     sets, out = file("1 2 3 4 5 6 7 8\n" * 400_000, "s"), tmp_path / "out.csv"
     command = [sys.executable, "-m", "fastasp", "knockout", tmp_path / "g", sets, "-o", out]
