@@ -60,7 +60,8 @@
 
 /* ---- Choice of method: measured costs, in ns ---- */
 
-#define FA_QUEUE_NODE_NS 7.0
+#define FA_QUEUE_NODE_NS 3.0
+#define FA_QUEUE_LEVEL_NS 10.0
 #define FA_QUEUE_ARC_NS 1.0
 #define FA_SWEEP_ROW_NS 6.0
 #define FA_SWEEP_ARC_NS 0.7

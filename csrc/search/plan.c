@@ -29,7 +29,8 @@ static costs probe(fa_queue *queue, fa_query query, int32_t source) {
     /* Lanes share work only if they reach the same nodes, and a block clears rows that no
      * search may get to. */
     bool partial = graph->directed || queue->depth >= query.cutoff;
-    return (costs){nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS,
+    return (costs){nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS +
+                       queue->depth * FA_QUEUE_LEVEL_NS,
                    shared_ns / FA_MIN(lanes, nodes) +
                        (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0),
                    queue->head ? queue->depths[queue->order[queue->tail - 1]] : 0};
