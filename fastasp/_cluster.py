@@ -1,27 +1,95 @@
-"""Runs the tasks of one job on a Dask cluster."""
+"""Runs the tasks of one job, in this process or on a Dask cluster."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError
 from functools import partial
 from typing import Any, TypeVar
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, FastaspError, optional
+from fastasp._native import core
+from fastasp._progress import Meter
+from fastasp._run import Run
 from fastasp._version import VERSION
 
 _T = TypeVar("_T")
 
+# Each task on a cluster lays the graph out anew, so there are few; but a lost one is run again.
+_TASKS_PER_THREAD = 2
+_SOURCES_PER_PART = 50_000
 _TASKS_AHEAD = 4  # per worker thread: enough to keep each busy, and a bound on memory
 _MOST_SENDINGS = 4
 
 
-def worker_threads(client: Any) -> int:
+class Workers:
+    """Runs tasks on the cluster of a Dask `client`, or in this process if there is none.
+
+    Each task gets `threads`. By default that is the machine's default here, and one on a cluster.
+    """
+
+    def __init__(self, threads: int | None, meter: Meter, client: Any = None) -> None:
+        self.run = Run(threads, meter.report)  # for the tasks that run here
+        self.meter = meter
+        self.on_cluster = client is not None
+        self._client = client
+        self._task_threads = threads or 1
+
+    @property
+    def shares(self) -> int:
+        """The fewest tasks that a job should be cut into."""
+        return _TASKS_PER_THREAD * _worker_threads(self._client) if self.on_cluster else 1
+
+    def map(
+        self, kernel: Callable[..., _T], adjacency: core.Adjacency, tasks: Iterable[tuple[Any, ...]]
+    ) -> Iterator[_T]:
+        """Yield `kernel(run, adjacency, *task)` for each task, in order."""
+        if not self.on_cluster:
+            return (kernel(self.run, adjacency, *task) for task in tasks)
+        on_worker = partial(_on_worker, kernel, self._task_threads)
+        return _map_on(self._client, on_worker, adjacency, tasks)
+
+    def in_parts(
+        self, kernel: Callable[..., _T], adjacency: core.Adjacency, *arguments: Any
+    ) -> Iterator[_T]:
+        """Yield `kernel(run, adjacency, *arguments)` for each part of a search's sources.
+
+        Without a cluster there is one part.
+        """
+        if not self.on_cluster:
+            yield kernel(self.run, adjacency, *arguments)
+            return
+        parts = max(self.shares, adjacency.n // _SOURCES_PER_PART)
+        tasks = ((kernel, part, parts, *arguments) for part in range(parts))
+        for part, result in enumerate(self.map(_one_part, adjacency, tasks)):
+            if report := self.meter.report:
+                report(adjacency.n * (part + 1) // parts, adjacency.n)
+            yield result
+
+
+def _on_worker(
+    kernel: Callable[..., _T], threads: int, adjacency: core.Adjacency, *task: Any
+) -> _T:
+    return kernel(Run(threads), adjacency, *task)
+
+
+def _one_part(
+    run: Run,
+    adjacency: core.Adjacency,
+    kernel: Callable[..., _T],
+    part: int,
+    parts: int,
+    *arguments: Any,
+) -> _T:
+    run.take_part(part, parts)
+    return kernel(run, adjacency, *arguments)
+
+
+def _worker_threads(client: Any) -> int:
     if not isinstance(client, optional("distributed", "dask").Client):
         raise ArgumentTypeError(f"client must be a dask.distributed Client, not {client!r}")
     return max(1, sum(client.nthreads().values()))
 
 
-def map_on(
+def _map_on(
     client: Any, function: Callable[..., _T], shared: Any, tasks: Iterable[tuple[Any, ...]]
 ) -> Iterator[_T]:
     """`function(shared, *task)` for each task, in order. `shared` goes to each worker once.
@@ -29,7 +97,9 @@ def map_on(
     Dask runs a dead worker's tasks again, and each result is taken once, so none is lost or
     counted twice. If `tasks` raises, the tasks before it still give their results.
     """
-    window, sendings = _TASKS_AHEAD * worker_threads(client), 1
+    from concurrent.futures import CancelledError  # slow to import, and only a cluster needs it
+
+    window, sendings = _TASKS_AHEAD * _worker_threads(client), 1
     pending: deque[tuple[tuple[Any, ...], Any]] = deque()
     (sent,) = client.scatter([shared], broadcast=True, hash=False)
 

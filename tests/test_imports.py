@@ -11,9 +11,9 @@ import fastasp
 LAYERS = [
     ["_errors", "_types", "_version"],
     ["_native"],
-    ["_machine", "_cluster"],
+    ["_machine", "_progress"],
     ["_run", "_store", "_csv"],
-    ["_table"],
+    ["_cluster", "_table"],
     ["_graph"],
     ["_formats"],
     ["_paths", "semiring"],

@@ -13,7 +13,8 @@ from fastasp._graph.frozen import frozen
 from fastasp._graph.structure import topological_indices
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Label
 
@@ -204,5 +205,6 @@ def bottleneck_closure(
     n = network.graph.num_nodes
     way_out = "Ask for one source at a time with bottleneck_paths."
     require_memory(8 * n * n, f"the closure of {n:,} nodes, at the least,", way_out)
-    with Run(threads, progress, "nodes") as run:
+    with Meter(progress, "nodes") as meter:
+        run = Run(threads, meter.report)
         return BottleneckClosure(network, *network.search(run, None, frw=frw), traced=not frw)

@@ -13,6 +13,7 @@ from fastasp._cli.labels import LabelMatcher
 from fastasp._cli.options import Network, pair_arguments, plot_option, reads_network, table_options
 from fastasp._cli.output import path_column, write_tables
 from fastasp._graph.frozen import object_array
+from fastasp._progress import Meter
 from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Label
@@ -58,8 +59,9 @@ def bottleneck(
     graph = network.read()
     match, weighted = LabelMatcher(graph), Capacities(graph, capacity, None if hops else length)
     if source is None:
-        with Run(threads, progress, total=graph.num_nodes) as run:
-            tables = (row._table(frontier, min_capacity) for row in _all_rows(weighted, run))
+        with Meter(progress, total=graph.num_nodes) as meter:
+            rows = _all_rows(weighted, Run(threads, meter.report), meter)
+            tables = (row._table(frontier, min_capacity) for row in rows)
             write_tables(output, tables, as_json)
         return
     row = paths_from(weighted, graph.index(match(source)))
@@ -75,12 +77,12 @@ def bottleneck(
             plotting.frontier(row.frontier(match(target)), ax).set_title(f"{source} to {target}")
 
 
-def _all_rows(weighted: Capacities, run: Run) -> Iterator[BottleneckPaths]:
+def _all_rows(weighted: Capacities, run: Run, meter: Meter) -> Iterator[BottleneckPaths]:
     """A block of sources at a time, so that the whole closure is never in memory."""
     nodes = np.arange(weighted.graph.num_nodes, dtype=np.int32)
     for block in np.array_split(nodes, 1 + len(nodes) ** 2 // _PAIRS_AT_ONCE):
         rows = zip(block.tolist(), *weighted.search(run, block), strict=True)
-        run.advance(len(block))
+        meter.advance(len(block))
         yield from (BottleneckPaths(weighted, *row) for row in rows)
 
 

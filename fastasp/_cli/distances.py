@@ -10,7 +10,7 @@ from fastasp._cli.labels import LabelMatcher
 from fastasp._cli.options import Network, reads_network, table_options
 from fastasp._cli.output import with_gaps, write_tables
 from fastasp._graph.model import Graph
-from fastasp._run import Run
+from fastasp._progress import Meter
 from fastasp._table import Table
 from fastasp._types import Array
 
@@ -47,12 +47,12 @@ def distances(
     step = max(1, _PAIRS_AT_ONCE // max(1, len(columns)))
 
     def tables() -> Iterator[Table]:
-        with Run(threads, progress, total=len(rows)) as run:
+        with Meter(progress, total=len(rows)) as meter:
             for start in range(0, max(len(rows), 1), step):
                 block = rows[start : start + step]
                 found = library.distances(graph, block, columns, cutoff=cutoff, threads=threads)
                 yield (_wide if matrix else _long)(block, columns, with_gaps(found))
-                run.advance(len(block))
+                meter.advance(len(block))
 
     write_tables(output, tables(), as_json)
 

@@ -17,11 +17,12 @@ from fastasp._cli.options import (
 )
 from fastasp._cli.output import write_tables
 from fastasp._cli.streaming import stream_tables
+from fastasp._cluster import Workers
 from fastasp._formats.source import Source
 from fastasp._paths.arguments import RULES
+from fastasp._progress import Meter
 from fastasp._robustness.knockouts import knockout_tables, single_knockouts
 from fastasp._robustness.sets import edge_sets, node_sets
-from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Label
 
@@ -69,8 +70,9 @@ def knockout(
         source, kept = text_source(path), []
         named = _sets_in(source, LabelMatcher(graph), edges)
         numbered = (edge_sets if edges else node_sets)(graph, named)
-        with Run(threads, progress, "sets", sum(1 for _ in list_lines(source)), client) as run:
-            tables = knockout_tables(run, graph, numbered, edges, disconnected, stream=True)
+        with Meter(progress, "sets", sum(1 for _ in list_lines(source))) as meter:
+            workers = Workers(threads, meter, client)
+            tables = knockout_tables(workers, graph, numbered, edges, disconnected, stream=True)
             stream_tables(output, _keeping(tables, kept) if plot else tables, as_json)
     if plot:
         with figure(plot) as ax:

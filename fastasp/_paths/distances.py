@@ -16,7 +16,8 @@ from fastasp._paths.arguments import (
     starting_levels,
     too_long_for,
 )
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Indices
 
 _FILL_BYTES = 1 << 24  # at a time, so that Ctrl-C is heard
@@ -62,7 +63,8 @@ def distances(
     rows, columns = (None if v is None else graph._labels.select(v) for v in (sources, targets))
     height, width = (graph.num_nodes if v is None else len(v) for v in (rows, columns))
     depth, code = cutoff_depth(cutoff), method_code(method)
-    with Run(threads, progress) as run:
+    with Meter(progress) as meter:
+        run = Run(threads, meter.report)
         matrix = _matrix((height, width), distance_type(dtype), out)
         mark_no_paths(matrix)
         try:

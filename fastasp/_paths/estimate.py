@@ -10,7 +10,8 @@ from fastasp._graph.coerce import as_graph
 from fastasp._native import core
 from fastasp._paths.arguments import generator, method_code
 from fastasp._paths.result import ratio
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
 
 
@@ -50,7 +51,8 @@ def estimate_path_stats(
     count = min(whole_number("samples", samples, 1), n)
     sources = generator(seed).choice(n, count, replace=False).astype(np.int32)
     code = method_code(method)
-    with Run(threads, progress) as run:
+    with Meter(progress) as meter:
+        run = Run(threads, meter.report)
         reach, total, farthest, harmonic = core.source_totals(run, graph._adjacency, sources, code)
     pairs, selected = int(reach.sum()), count * (n - 1)
     mean = ratio(sum(total.tolist()), pairs)

@@ -14,7 +14,8 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import NO_CUTOFF, method_code
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
 
 # Searching goes on until it has cost about as much as sweeping the open nodes would.
@@ -41,7 +42,8 @@ class _Bounds:
         self, matters: Callable[[], Array], greatest: bool, threads: int | None, progress: Progress
     ) -> None:
         """Tighten the bounds until every node that `matters` has equal ones."""
-        with Run(threads, progress) as run:
+        with Meter(progress) as meter:
+            run = Run(threads, meter.report)
             searches = last = 0
             while (open_nodes := matters() & (self.lower < self.upper)).any():
                 # A round here passes over all nodes, but a swept source only over its component.

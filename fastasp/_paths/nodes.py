@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fastasp._cluster import Workers
 from fastasp._graph.coerce import as_graph
 from fastasp._native import core
 from fastasp._paths.arguments import method_code
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike
 
@@ -39,8 +41,9 @@ def node_stats(
     graph = as_graph(g)
     adjacency = graph._adjacency.reversed() if reverse else graph._adjacency
     code = method_code(method)
-    with Run(threads, progress, client=client) as run:
-        reach, total, eccentricity, harmonic = _totals(run, adjacency, code)
+    with Meter(progress) as meter:
+        workers = Workers(threads, meter, client)
+        reach, total, eccentricity, harmonic = _totals(workers, adjacency, code)
     return Table(
         {
             "node": graph._labels.array.copy(),
@@ -53,11 +56,11 @@ def node_stats(
     )
 
 
-def _totals(run: Run, adjacency: core.Adjacency, code: int) -> Sequence[Array]:
-    if run.client is None:
-        return core.source_totals(run, adjacency, None, code)
+def _totals(workers: Workers, adjacency: core.Adjacency, code: int) -> Sequence[Array]:
+    if not workers.on_cluster:
+        return core.source_totals(workers.run, adjacency, None, code)
     columns = [np.zeros(adjacency.n, kind) for kind in (np.int64, np.int64, np.int64, np.float64)]
-    for nodes, values in run.in_parts(_nonzero_totals, adjacency, code):
+    for nodes, values in workers.in_parts(_nonzero_totals, adjacency, code):
         for column, part in zip(columns, values, strict=True):
             column[nodes] = part
     return columns
@@ -82,5 +85,5 @@ def local_efficiency(
     [1.0, 1.0, 0.33, 0.0]
     """
     adjacency = as_graph(g)._adjacency
-    with Run(threads, progress, "nodes") as run:
-        return core.local_efficiency(run, adjacency)
+    with Meter(progress, "nodes") as meter:
+        return core.local_efficiency(Run(threads, meter.report), adjacency)

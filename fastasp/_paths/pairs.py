@@ -9,7 +9,8 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import cutoff_depth, distance_type, too_long_for
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
 
 
@@ -44,7 +45,8 @@ def pair_distances(
     >>> pair_distances(g, [1, 3], [2, 4], skip_edge=True).tolist()
     [2, -1]
     """
-    with Run(threads, progress, "pairs") as run:
+    with Meter(progress, "pairs") as meter:
+        run = Run(threads, meter.report)
         return many_distances(run, as_graph(g), None, sources, targets, dtype, cutoff, skip_edge)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fastasp._cluster import Workers
 from fastasp._errors import DisconnectedError, one_of
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
@@ -15,7 +16,8 @@ from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import RULES, cutoff_depth, method_code
 from fastasp._paths.result import PathStats, ratio
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._types import Array, GraphLike
 
 
@@ -61,12 +63,9 @@ def path_stats(
             adjacency, is_source, is_target = adjacency.reversed(), is_target, is_source
         starts = np.flatnonzero(is_source).astype(np.int32)
     depth, code = cutoff_depth(cutoff), method_code(method)
-    with Run(threads, progress, client=client) as run:
-        if client is None:
-            return PathStats(
-                core.histogram(run, adjacency, starts, is_target, depth, code), selected
-            )
-        parts = run.in_parts(core.histogram, adjacency, starts, is_target, depth, code)
+    with Meter(progress) as meter:
+        workers = Workers(threads, meter, client)
+        parts = workers.in_parts(core.histogram, adjacency, starts, is_target, depth, code)
         return PathStats(list(map(sum, zip_longest(*parts, fillvalue=0))), selected)
 
 
@@ -130,7 +129,8 @@ def levels(
     n = graph.num_nodes
     width = (n + 7) // 8
     require_memory(2 * n * width, f"levels() on {n:,} nodes", "path_stats needs only O(n + m).")
-    run = Run(threads, progress, "blocks")
+    meter = Meter(progress, "blocks")
+    run = Run(threads, meter.report)
 
     def deepen() -> Iterator[NDArray[np.uint8]]:
         nodes = np.arange(n)
@@ -138,7 +138,7 @@ def levels(
         first[nodes, nodes // 8] = 1 << nodes % 8
         level: NDArray[np.uint8] | None = first
         del first
-        with run:
+        with meter:
             while level is not None:
                 level.setflags(write=False)
                 yield level

@@ -7,14 +7,16 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, one_of, whole_number
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import generator
+from fastasp._progress import Meter, Progress
 from fastasp._robustness.knockouts import knockout_tables, without_names
 from fastasp._robustness.outcomes import outcomes_of
-from fastasp._run import Progress, Run
+from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import GraphLike, Indices
 
@@ -47,9 +49,9 @@ def attack(
     count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
     victims = _victims(graph, order, count, seed, threads, progress)
     stops = [*range(0, len(victims), every), len(victims)]
-    with Run(threads, progress, "steps", len(stops)) as run:
+    with Meter(progress, "steps", len(stops)) as meter:
         prefixes = ((stop, victims[:stop]) for stop in stops)
-        table = Table._stacked(list(knockout_tables(run, graph, prefixes)))
+        table = Table._stacked(list(knockout_tables(Workers(threads, meter), graph, prefixes)))
     last = [None, *graph._labels.at(victims[np.array(stops[1:], int) - 1])]
     return Table({"node": object_array(last), **without_names(table)})
 
@@ -71,8 +73,8 @@ def _victims(
         return np.argsort(-degrees, kind="stable")[:count].astype(np.int32)
     if order == "degree":
         return np.fromiter(islice(_by_degree_left(graph), count), np.int32)
-    with Run(threads, progress, "choices", count) as run:
-        return np.fromiter(islice(_greedily(graph, run), count), np.int32)
+    with Meter(progress, "choices", count) as meter:
+        return np.fromiter(islice(_greedily(graph, Run(threads), meter), count), np.int32)
 
 
 def _by_degree_left(graph: Graph) -> Iterator[int]:
@@ -90,14 +92,14 @@ def _by_degree_left(graph: Graph) -> Iterator[int]:
         degrees[neighbours[offsets[v] : offsets[v + 1]]] -= 1
 
 
-def _greedily(graph: Graph, run: Run) -> Iterator[int]:
+def _greedily(graph: Graph, run: Run, meter: Meter) -> Iterator[int]:
     kept = np.ones(graph.num_nodes, bool)
     while kept.any():
         left = np.flatnonzero(kept)
         each_alone = list(np.arange(len(left), dtype=np.int32)[:, None])
-        outcomes = outcomes_of(Run(run.threads), graph._induced(kept)._adjacency, each_alone)
+        outcomes = outcomes_of(run, graph._induced(kept)._adjacency, each_alone)
         sums = [outcome.inverses for outcome in outcomes]
         victim = int(left[sums.index(min(sums))])
         kept[victim] = False
-        run.advance(1)
+        meter.advance(1)
         yield victim

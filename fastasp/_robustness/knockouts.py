@@ -8,15 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._cluster import Workers
 from fastasp._errors import FastaspError, one_of
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import RULES
+from fastasp._progress import Meter, Progress
 from fastasp._robustness.outcomes import NOTHING, columns_of, outcomes_of
 from fastasp._robustness.sets import edge_sets, named_sets, node_sets
-from fastasp._run import Progress, Run
 from fastasp._table import Table
 from fastasp._types import GraphLike, Indices
 
@@ -54,8 +55,9 @@ def knockouts(
     graph = as_graph(g)
     named, total = named_sets(graph, sets)
     numbered = (edge_sets if edges else node_sets)(graph, named)
-    with Run(threads, progress, "sets", total, client) as run:
-        tables = knockout_tables(run, graph, numbered, edges, disconnected)
+    with Meter(progress, "sets", total) as meter:
+        workers = Workers(threads, meter, client)
+        tables = knockout_tables(workers, graph, numbered, edges, disconnected)
         table = Table._stacked(list(tables))
     names = {"name": column_of(table["name"]).copy()} if isinstance(sets, Mapping) else {}
     return Table({**names, **without_names(table)})
@@ -73,8 +75,9 @@ def single_knockouts(
     """
     graph = as_graph(g)
     each_alone = enumerate(np.arange(graph.num_nodes, dtype=np.int32)[:, None])
-    with Run(threads, progress, "nodes", graph.num_nodes, client) as run:
-        table = Table._stacked(list(knockout_tables(run, graph, each_alone)))
+    with Meter(progress, "nodes", graph.num_nodes) as meter:
+        workers = Workers(threads, meter, client)
+        table = Table._stacked(list(knockout_tables(workers, graph, each_alone)))
     return Table({"node": graph._labels.array.copy(), **without_names(table)})
 
 
@@ -83,7 +86,7 @@ def without_names(table: Table) -> Table:
 
 
 def knockout_tables(
-    run: Run,
+    workers: Workers,
     graph: Graph,
     sets: Iterable[tuple[Any, Indices]],
     edges: bool = False,
@@ -99,7 +102,7 @@ def knockout_tables(
 
     def tasks() -> Iterator[tuple[Any, ...]]:
         weight = graph.num_nodes if within_largest else 0
-        for number, batch in enumerate(_batches(sets, _sizes(run, stream), weight, stream)):
+        for number, batch in enumerate(_batches(sets, _sizes(workers, stream), weight, stream)):
             names.append([name for name, _ in batch])
             # The first batch also measures the whole graph.
             yield (
@@ -109,21 +112,22 @@ def knockout_tables(
             )
 
     whole = None
-    for outcomes in run.map(outcomes_of, graph._adjacency, tasks()):
+    for outcomes in workers.map(outcomes_of, graph._adjacency, tasks()):
         whole, own = whole or outcomes.pop(0), names.popleft()
-        run.advance(len(own))
+        workers.meter.advance(len(own))
         yield Table({"name": object_array(own), **columns_of(outcomes, whole, rule, own)})
 
 
-def _sizes(run: Run, stream: bool) -> Iterator[int]:
+def _sizes(workers: Workers, stream: bool) -> Iterator[int]:
     """The number of sets in each batch. A stream's grow for as long as they come quickly."""
     size = 1 if stream else _MOST_SETS
-    if run.client is not None:
-        size = min(math.ceil(run.total / run.shares) if run.total else _UNSIZED_TASK, _MOST_SETS)
+    if workers.on_cluster:
+        total = workers.meter.total
+        size = min(math.ceil(total / workers.shares) if total else _UNSIZED_TASK, _MOST_SETS)
     while True:
         started = time.perf_counter()
         yield size
-        if run.client is None and time.perf_counter() - started < _STREAM_SECONDS:
+        if not workers.on_cluster and time.perf_counter() - started < _STREAM_SECONDS:
             size = min(2 * size, _MOST_SETS)
 
 

@@ -16,9 +16,10 @@ from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import NO_CUTOFF, generator, method_code
 from fastasp._paths.result import ratio
+from fastasp._progress import Meter, Progress
 from fastasp._robustness.draws import DegreeBins
 from fastasp._robustness.sets import as_lists
-from fastasp._run import Progress, Run
+from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Indices, Label
 
@@ -80,6 +81,7 @@ class _Network:
     def totals(
         self,
         run: Run,
+        meter: Meter,
         a_sets: list[Indices],
         b_sets: list[Indices],
         draws: int,
@@ -114,7 +116,7 @@ class _Network:
                 nearest = core.nearest(run, adjacency, as_lists(list(with_draws(b, 1))), narrow)
                 for i, a_draws in drawn.items():
                     yield i, j, np.take_along_axis(nearest, a_draws, 1).sum(axis=1, dtype=np.int64)
-            run.advance(draws + 1)
+            meter.advance(draws + 1)
 
 
 def _scores(totals: Array, count: int) -> tuple[float, float, float, float, float]:
@@ -147,8 +149,9 @@ def proximity(
     network = _Network(g)
     first, second = network.members(a, "a"), network.members(b, "b")
     network.warn_of_dropped()
-    with Run(threads, progress, "draws") as run:
-        ((_, _, totals),) = network.totals(run, [first], [second], draws, bin_size, seed)
+    with Meter(progress, "draws") as meter:
+        run = Run(threads, meter.report)
+        ((_, _, totals),) = network.totals(run, meter, [first], [second], draws, bin_size, seed)
     distance, _, _, z, p = _scores(totals, len(first))
     return Proximity(distance, z, p, totals[1:] / len(first), list(network.dropped.values()))
 
@@ -174,10 +177,10 @@ def proximity_screen(
     firsts, seconds = ([network.members(s) for s in sets.values()] for sets in (a_sets, b_sets))
     network.warn_of_dropped()
     scores = np.full((5, len(firsts), len(seconds)), np.nan)
-    with Run(
-        threads, progress, "draws", len(seconds) * (whole_number("draws", draws, 1) + 1)
-    ) as run:
-        for i, j, totals in network.totals(run, firsts, seconds, draws, bin_size, seed):
+    searches = len(seconds) * (whole_number("draws", draws, 1) + 1)
+    with Meter(progress, "draws", searches) as meter:
+        run = Run(threads, meter.report)
+        for i, j, totals in network.totals(run, meter, firsts, seconds, draws, bin_size, seed):
             scores[:, i, j] = _scores(totals, len(firsts[i]))
     rows, columns = np.indices(scores.shape[1:]).reshape(2, -1)
     names = ("distance", "null_mean", "null_sd", "z", "p")
@@ -210,7 +213,8 @@ def separation(
     both, split = np.concatenate([first, second]), len(first)
     require_memory(4 * len(both) ** 2, "the matrix of these sets' distances", "Use smaller sets.")
     matrix = np.empty((len(both), len(both)), np.int32)
-    with Run(threads, progress) as run:
+    with Meter(progress) as meter:
+        run = Run(threads, meter.report)
         adjacency = network.graph._adjacency
         core.distances(run, adjacency, both, both, NO_CUTOFF, method_code("auto"), matrix)
     np.fill_diagonal(matrix, NO_CUTOFF)

@@ -21,7 +21,8 @@ from fastasp._native import core
 from fastasp._paths.arguments import generator, method_code
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
-from fastasp._run import Progress, Run
+from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._store import FilePath, container
 from fastasp._types import Array, GraphLike, Indices, Label
 from fastasp._wormhole.accuracy import Accuracy, measure_accuracy
@@ -82,13 +83,14 @@ class WormholeIndex:
             )
         generator(seed)
         size = _core_size(graph.num_nodes, core_size, whole_number("memory", memory, 1))
-        with Run(threads, progress, "nodes", 2 * size + graph.num_nodes) as run:
+        with Meter(progress, "nodes", 2 * size + graph.num_nodes) as meter:
+            run = Run(threads, meter.report)
             members = _inner_ring(run, graph, size)
-            run.advance(size)
+            meter.advance(size)
             lists = _edges_among(graph, members)
             distances = mark_no_paths(np.empty((size, size), np.int8))
             core.distances(run, lists, None, None, 127, method_code("auto"), distances)
-            run.advance(size)
+            meter.advance(size)
             portals = core.find_portals(run, graph._adjacency, members)
         _warn_if_coreless(portals[:, 0])
         return cls(graph, _Core(members, lists, distances, portals))
@@ -135,7 +137,8 @@ class WormholeIndex:
     ) -> Array:
         """`distance` for each pair (sources[i], targets[i]). No path is -1, or inf as a float."""
         index = None if exact else self._native
-        with Run(threads, progress, "pairs") as run:
+        with Meter(progress, "pairs") as meter:
+            run = Run(threads, meter.report)
             return many_distances(run, self._graph, index, sources, targets, dtype)
 
     def accuracy(self, samples: int = 1000, seed: int | None = None) -> Accuracy:
