@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 
-from fastasp._formats.rows import SPACES, Rows
 from fastasp._formats.source import Source
+from fastasp._formats.tables.rows import SPACES, Rows
+from fastasp._formats.tables.values import PLAIN_INTEGER
 from fastasp._formats.unpack import unpack
-from fastasp._formats.values import PLAIN_INTEGER
 from fastasp._graph.model import Graph
 from fastasp._types import Label
 

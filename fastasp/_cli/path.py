@@ -9,8 +9,8 @@ import fastasp
 from fastasp._cli.labels import LabelMatcher, text_source
 from fastasp._cli.options import Network, pair_arguments, reads_network, table_options
 from fastasp._cli.output import path_column, with_gaps, write_tables
-from fastasp._formats import edgelist
-from fastasp._formats.separator import sample_table
+from fastasp._formats.readers import edgelist
+from fastasp._formats.tables.separator import sample_table
 from fastasp._graph.model import Graph
 from fastasp._store import container
 from fastasp._table import Table

@@ -1,1 +1,1 @@
-"""Files: unpacking, telling formats apart, and one module per format."""
+"""Graph files: unpacking them, telling their formats apart, reading and writing them."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from fastasp._errors import counted
 from fastasp._formats.source import Source
-from fastasp._formats.values import typed_labels
+from fastasp._formats.tables.values import typed_labels
 from fastasp._graph.data import Columns, columns_from_records, rows_of
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph

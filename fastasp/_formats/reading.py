@@ -12,14 +12,14 @@ from fastasp._formats.source import PathOrFile, Source
 from fastasp._formats.unpack import unpack
 from fastasp._graph.model import Graph
 
-# Each format's module, which has a function `read(source)`. It is imported only when needed.
+# Each format's module in `readers`. It is imported only when needed.
 FORMATS = {
     **dict.fromkeys(("edgelist", "csv", "tsv", "snap", "string", "biogrid"), "edgelist"),
     "counted": "counted",
-    "networkx": "attributed",
+    "networkx": "networkx_edgelist",
     "sif": "sif",
     "konect": "konect",
-    "mtx": "market",
+    "mtx": "matrix_market",
     "matrix": "matrix",
     "graphml": "graphml",
     "gml": "gml",
@@ -73,7 +73,7 @@ def read(
     if columns is not None and module not in _WITH_COLUMNS:
         raise source.error(f"--columns does not apply to the {format} format. See --format")
     try:
-        graph: Graph = importlib.import_module(f"fastasp._formats.{module}").read(source)
+        graph: Graph = importlib.import_module(f"fastasp._formats.readers.{module}").read(source)
     except (ArgumentError, ValueOverflowError) as error:
         raise source.error(str(error)) from error
     if min_score is not None:

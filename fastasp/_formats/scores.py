@@ -3,9 +3,9 @@
 import numpy as np
 
 from fastasp._errors import counted
-from fastasp._formats.names import bare
 from fastasp._formats.source import Source
-from fastasp._formats.values import MISSING, is_number
+from fastasp._formats.tables.names import bare
+from fastasp._formats.tables.values import MISSING, is_number
 from fastasp._graph.data import rows_of
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph

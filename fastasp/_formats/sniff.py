@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from fastasp._formats.matrix import looks_like_matrix
+from fastasp._formats.readers.matrix import looks_like_matrix
 from fastasp._formats.source import Source
 from fastasp._store.container import MAGIC
 

@@ -6,9 +6,9 @@ import io
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fastasp._formats.rows import Rows
 from fastasp._formats.source import Source
-from fastasp._formats.values import column_in
+from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.values import column_in
 
 tables = st.lists(st.lists(st.text('ab1 é",;|\t\n', max_size=5), min_size=1, max_size=4))
 

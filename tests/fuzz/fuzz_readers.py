@@ -70,7 +70,7 @@ def main():
         from fastasp._formats.reading import FORMATS
 
         for module in FORMATS.values():
-            __import__(f"fastasp._formats.{module}")
+            __import__(f"fastasp._formats.readers.{module}")
     atheris.Setup([sys.argv[0], *sys.argv[2:]], lambda data: read_one(target, data))
     atheris.Fuzz()
 

@@ -1,10 +1,10 @@
 """Parquet, whose columns have names and types of their own."""
 
 from fastasp._errors import ReadError, optional
-from fastasp._formats.header import INDEX_NAMES, Heading, end_columns
 from fastasp._formats.limits import UNPACKED_SIZE
-from fastasp._formats.names import bare
 from fastasp._formats.source import Source
+from fastasp._formats.tables.header import INDEX_NAMES, Heading, end_columns
+from fastasp._formats.tables.names import bare
 from fastasp._graph.model import Graph
 
 

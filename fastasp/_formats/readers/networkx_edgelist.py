@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from fastasp._formats.source import Source
-from fastasp._formats.values import typed_labels
+from fastasp._formats.tables.values import typed_labels
 from fastasp._graph.data import columns_from_records
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph

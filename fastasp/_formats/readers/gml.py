@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from fastasp._formats.declared import Declared
 from fastasp._formats.limits import NESTING
 from fastasp._formats.source import Source
-from fastasp._formats.values import is_number
+from fastasp._formats.tables.values import is_number
 from fastasp._graph.model import Graph
 
 _TOKEN = re.compile(rb'#[^\r\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')

@@ -3,9 +3,9 @@
 import re
 
 from fastasp._errors import counted
-from fastasp._formats.rows import Rows, field_error
 from fastasp._formats.source import Source
-from fastasp._formats.values import integers_in, numbers_in
+from fastasp._formats.tables.rows import Rows, field_error
+from fastasp._formats.tables.values import integers_in, numbers_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 

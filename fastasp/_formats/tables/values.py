@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from fastasp._formats.rows import field_error, field_lengths, field_offsets, field_texts
 from fastasp._formats.source import Source
+from fastasp._formats.tables.rows import field_error, field_lengths, field_offsets, field_texts
 from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels

@@ -3,7 +3,7 @@
 import re
 
 from fastasp._errors import counted
-from fastasp._formats.rows import SPACES, Rows
+from fastasp._formats.tables.rows import SPACES, Rows
 
 _SNAP_DIRECTED = re.compile(r"#\s*Directed graph\b")
 _SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")

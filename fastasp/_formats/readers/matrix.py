@@ -3,8 +3,9 @@
 import numpy as np
 
 from fastasp._errors import counted
-from fastasp._formats.header import names_in_comment
-from fastasp._formats.matrix_shape import (
+from fastasp._formats.source import Source
+from fastasp._formats.tables.header import names_in_comment
+from fastasp._formats.tables.matrix_shape import (
     Shape,
     all_numbers,
     as_r_spells,
@@ -12,10 +13,9 @@ from fastasp._formats.matrix_shape import (
     is_numbered,
     partly_named,
 )
-from fastasp._formats.rows import Rows, field_error, field_lengths, field_texts
-from fastasp._formats.separator import Sample, sample_table
-from fastasp._formats.source import Source
-from fastasp._formats.values import numbers_in, typed_labels
+from fastasp._formats.tables.rows import Rows, field_error, field_lengths, field_texts
+from fastasp._formats.tables.separator import Sample, sample_table
+from fastasp._formats.tables.values import numbers_in, typed_labels
 from fastasp._graph.matrices import matrix_parts
 from fastasp._graph.model import Graph
 from fastasp._types import Array

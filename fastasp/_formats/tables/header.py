@@ -4,11 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 
 from fastasp._errors import counted
-from fastasp._formats.names import bare, known_pair
-from fastasp._formats.rows import SPACES, Rows
-from fastasp._formats.separator import MAX_TITLE_ROWS, Sample
 from fastasp._formats.source import Source
-from fastasp._formats.values import MISSING, is_number
+from fastasp._formats.tables.names import bare, known_pair
+from fastasp._formats.tables.rows import SPACES, Rows
+from fastasp._formats.tables.separator import MAX_TITLE_ROWS, Sample
+from fastasp._formats.tables.values import MISSING, is_number
 
 INDEX_NAMES = ("", "unnamed0", "index")
 

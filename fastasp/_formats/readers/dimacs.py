@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from fastasp._formats.declared import settle_direction
-from fastasp._formats.rows import Rows, field_lengths
 from fastasp._formats.source import Source
-from fastasp._formats.values import integers_in, node_ids_in, numbers_in
+from fastasp._formats.tables.rows import Rows, field_lengths
+from fastasp._formats.tables.values import integers_in, node_ids_in, numbers_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fastasp._formats.rows import SPACES, Rows, field_lengths, field_texts
 from fastasp._formats.source import Source
-from fastasp._formats.values import labels_in
+from fastasp._formats.tables.rows import SPACES, Rows, field_lengths, field_texts
+from fastasp._formats.tables.values import labels_in
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 

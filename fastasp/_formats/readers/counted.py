@@ -1,10 +1,10 @@
 """Counted lists: the number of nodes, the number of edge lines, then pairs of ids from 0."""
 
-from fastasp._formats.comments import declared_direction
-from fastasp._formats.rows import Rows
-from fastasp._formats.separator import sample_table
 from fastasp._formats.source import Source
-from fastasp._formats.values import integers_in, node_ids_in
+from fastasp._formats.tables.comments import declared_direction
+from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.separator import sample_table
+from fastasp._formats.tables.values import integers_in, node_ids_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 

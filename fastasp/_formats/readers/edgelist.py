@@ -3,14 +3,20 @@
 import numpy as np
 
 from fastasp._errors import counted
-from fastasp._formats.comments import check_comments, declared_direction
-from fastasp._formats.doubts import check_reading
-from fastasp._formats.header import INDEX_NAMES, Heading, end_columns, find_heading, index_columns
-from fastasp._formats.names import bare
-from fastasp._formats.rows import Rows
-from fastasp._formats.separator import SEPARATOR_NAMES, sample_table
 from fastasp._formats.source import Source
-from fastasp._formats.values import column_in, labels_in
+from fastasp._formats.tables.ambiguity import check_reading
+from fastasp._formats.tables.comments import check_comments, declared_direction
+from fastasp._formats.tables.header import (
+    INDEX_NAMES,
+    Heading,
+    end_columns,
+    find_heading,
+    index_columns,
+)
+from fastasp._formats.tables.names import bare
+from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.separator import SEPARATOR_NAMES, sample_table
+from fastasp._formats.tables.values import column_in, labels_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 from fastasp._types import Indices

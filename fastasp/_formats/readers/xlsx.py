@@ -7,8 +7,8 @@ import warnings
 from typing import Any
 
 from fastasp._errors import ReadError, optional
-from fastasp._formats import edgelist, matrix
 from fastasp._formats.limits import UNPACKED_SIZE
+from fastasp._formats.readers import edgelist, matrix
 from fastasp._formats.source import Source
 from fastasp._graph.model import Graph
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from fastasp._formats.separator import MAX_TITLE_ROWS, Sample
 from fastasp._formats.source import Source
-from fastasp._formats.values import MISSING, is_number
+from fastasp._formats.tables.separator import MAX_TITLE_ROWS, Sample
+from fastasp._formats.tables.values import MISSING, is_number
 
 
 @dataclass(frozen=True)

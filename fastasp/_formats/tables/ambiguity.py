@@ -2,10 +2,10 @@
 
 import re
 
-from fastasp._formats.header import Heading
-from fastasp._formats.names import bare, known_pair
-from fastasp._formats.rows import Rows
-from fastasp._formats.values import is_number
+from fastasp._formats.tables.header import Heading
+from fastasp._formats.tables.names import bare, known_pair
+from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.values import is_number
 from fastasp._types import Indices
 
 _FLAG = re.compile(r"(?i)[01]([.,]0*(e\+?0+)?)?|true|false")

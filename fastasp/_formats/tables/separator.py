@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from fastasp._formats.names import known_pair
-from fastasp._formats.rows import SPACES, Rows
 from fastasp._formats.source import Source
-from fastasp._formats.values import is_number
+from fastasp._formats.tables.names import known_pair
+from fastasp._formats.tables.rows import SPACES, Rows
+from fastasp._formats.tables.values import is_number
 
 SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACES: "spaces"}
 MAX_TITLE_ROWS = 20

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fastasp._formats.declared import settle_direction
-from fastasp._formats.rows import Rows, field_texts
 from fastasp._formats.source import Source
-from fastasp._formats.values import is_number, node_ids_in, numbers_in
+from fastasp._formats.tables.rows import Rows, field_texts
+from fastasp._formats.tables.values import is_number, node_ids_in, numbers_in
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph

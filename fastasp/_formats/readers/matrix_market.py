@@ -6,9 +6,9 @@ import numpy as np
 
 from fastasp._errors import counted
 from fastasp._formats.declared import with_both_ways
-from fastasp._formats.rows import Rows
 from fastasp._formats.source import Source
-from fastasp._formats.values import integers_in, node_ids_in, numbers_in
+from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.values import integers_in, node_ids_in, numbers_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 from fastasp._types import Array

@@ -1,0 +1,1 @@
+"""Text as a table, for the readers: its separator, header, rows and typed fields."""
