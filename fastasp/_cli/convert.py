@@ -1,13 +1,12 @@
 """`fastasp convert`."""
 
-import re
-
 import click
 
 from fastasp._cli.options import Network, reads_network
 from fastasp._cli.output import write_text
 from fastasp._errors import ArgumentError, counted
 from fastasp._formats.writing import edge_list, graphml
+from fastasp._store.compression import uncompressed_name
 
 _BY_SUFFIX = {
     "csv": "csv",
@@ -27,7 +26,7 @@ _READ_ONLY = ("gml", "net", "mtx", "sif", "gr", "konect", "xlsx", "parquet", "js
 )
 def convert(network: Network, output: str, to: str | None) -> None:
     """Write FILE to OUTPUT as an edge list, GraphML, or the binary form that loads fastest."""
-    suffix = re.sub(r"\.(gz|bz2|xz)$", "", output.lower()).rpartition(".")[2]
+    suffix = uncompressed_name(output.lower()).rpartition(".")[2]
     if to is None and suffix in _READ_ONLY:
         raise ArgumentError(f"fastasp cannot write .{suffix}: use .csv, .tsv, .graphml or .fastasp")
     to = to or _BY_SUFFIX.get(suffix, "csv" if output == "-" else "fastasp")

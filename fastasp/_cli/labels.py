@@ -1,6 +1,5 @@
 """Labels in arguments and in list files, which are matched to nodes by their text."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice
@@ -10,6 +9,7 @@ from fastasp._formats.tables.rows import SPACES, Rows
 from fastasp._formats.tables.values import PLAIN_INTEGER
 from fastasp._formats.unpack import unpack
 from fastasp._graph.model import Graph
+from fastasp._store.compression import uncompressed_name
 from fastasp._types import Label
 
 _LINES_TO_JUDGE = 100
@@ -73,7 +73,8 @@ def gmt_sets(source: Source, match: LabelMatcher) -> Iterator[tuple[str, list[La
 
 def is_gmt(source: Source, match: LabelMatcher) -> bool:
     """By its suffix, or else by lines in which only the later fields are nodes."""
-    if re.search(r"(?i)\.gmt(\.(gz|bz2|xz|zip))?$", source.name):
+    name = source.name.lower()
+    if uncompressed_name(name).endswith(".gmt") or name.endswith(".gmt.zip"):
         return True
     rows = [line.split("\t") for _, line in islice(list_lines(source), _LINES_TO_JUDGE)]
     if any(map(match.knows, (cell for row in rows for cell in row[:2]))):

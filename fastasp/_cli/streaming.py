@@ -8,6 +8,7 @@ from contextlib import suppress
 import click
 
 from fastasp._cli.output import JSON_END, table_text, write_text
+from fastasp._store.compression import uncompressed_name
 from fastasp._table import Table
 
 
@@ -46,7 +47,7 @@ def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> N
 def _can_grow(path: str) -> bool:
     """Whether it is a plain file, of which any run of whole rows is usable."""
     is_special = os.path.exists(path) and not os.path.isfile(path)
-    return not is_special and not path.lower().endswith((".gz", ".bz2", ".xz"))
+    return not is_special and uncompressed_name(path) == path
 
 
 def _closed_if_stopped(pieces: Iterable[str], as_json: bool) -> Iterable[str]:

@@ -8,6 +8,7 @@ from typing import IO, Any
 from fastasp._errors import ReadError
 from fastasp._formats.limits import NESTING, UNPACKED_SIZE
 from fastasp._formats.source import Source
+from fastasp._store.compression import uncompressed_name
 
 _CHUNK = 1 << 22
 _CLUTTER = re.compile(r"(?i)/$|^__MACOSX/|(^|/)(\.|(readme|licen[cs]e)[^/]*$)")
@@ -30,7 +31,7 @@ def unpack(source: Source) -> str:
             raise
         except _damage() as error:
             raise source.error(f"the {kind} data is damaged or cut short ({error})") from error
-        name = stream.name if kind == "zip" else re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
+        name = stream.name if kind == "zip" else uncompressed_name(name)
         source.note(f"{kind}-compressed")
     raise source.error(NESTING.refusal("compression within compression"))
 

@@ -8,8 +8,7 @@ from typing import IO
 
 from fastasp._errors import ArgumentTypeError
 from fastasp._store import FilePath
-
-_COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+from fastasp._store.compression import COMPRESSORS
 
 
 @contextmanager
@@ -32,8 +31,8 @@ def replacing(path: FilePath) -> Iterator[IO[bytes]]:
 
 
 def write_pieces(path: FilePath, pieces: Iterable[str]) -> None:
-    """Write text as UTF-8, compressed if the name ends in .gz, .bz2 or .xz."""
-    compressor = _COMPRESSORS.get(os.path.splitext(path)[1].lower())
+    """Write text as UTF-8, compressed if the name's suffix asks for it."""
+    compressor = COMPRESSORS.get(os.path.splitext(path)[1].lower())
     with replacing(path) as raw, ExitStack() as stack:
         stream = stack.enter_context(__import__(compressor).open(raw, "wb")) if compressor else raw
         for piece in pieces:
