@@ -126,7 +126,7 @@ def route(value: Any, step: Any) -> list[Route]:
 
 
 def with_paths(semiring: Semiring[Any], *, eager: bool = False) -> Semiring[list[Route]]:
-    """The same problem, with a Route for each path that no other beats.
+    """A semiring that solves `semiring`'s problem, with a Route for each path that none beats.
 
     Paths are put together when they are asked for. With `eager`, each join copies its steps.
 

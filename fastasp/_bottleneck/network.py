@@ -17,7 +17,7 @@ _INT64_LIMIT = 2**63 - 1
 
 
 class Network:
-    """Capacities are only compared, so the kernels get their ranks, called widths."""
+    """A graph with capacities and lengths. The kernels get each capacity's rank, its width."""
 
     def __init__(self, g: GraphLike, capacity: str, length: str | None) -> None:
         self.graph = graph = as_graph(g, data=True)
@@ -53,7 +53,7 @@ class Network:
             ) from None
 
     def capacities(self, points: Array) -> Array:
-        """Of points that are not the empty path."""
+        """The capacities of points, none of which may be the empty path."""
         return np.asarray(self._capacities[points["width"]])
 
     def lengths(self, points: Array) -> Array:

@@ -20,7 +20,7 @@ def _kind(path: str) -> str:
 def check_plot_path(
     context: click.Context, option: click.Parameter, path: str | None
 ) -> str | None:
-    """Whatever would stop the figure should stop the command before its long work."""
+    """Raise whatever would stop the figure, before the command does its long work."""
     if path is not None:
         if _kind(path) not in _KINDS:
             raise click.BadParameter(f"{path} must end in one of .{', .'.join(_KINDS)}")

@@ -80,7 +80,7 @@ def knockout(
 
 
 def _sets_in(source: Source, match: LabelMatcher, edges: bool) -> Iterator[tuple[str, list[Label]]]:
-    """A set without a name of its own is named by its line."""
+    """Each set in the file, with its name. One without a name is named by its line."""
     plain = ((" ".join(line.split()), match.in_line(line)) for _, line in list_lines(source))
     for name, labels in gmt_sets(source, match) if is_gmt(source, match) else plain:
         if edges and len(labels) % 2:

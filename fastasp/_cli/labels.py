@@ -72,7 +72,7 @@ def gmt_sets(source: Source, match: LabelMatcher) -> Iterator[tuple[str, list[La
 
 
 def is_gmt(source: Source, match: LabelMatcher) -> bool:
-    """By its suffix, or else by lines in which only the later fields are nodes."""
+    """Whether a file is GMT: by its suffix, or by lines whose first two fields are not nodes."""
     name = source.name.lower()
     if uncompressed_name(name).endswith(".gmt") or name.endswith(".gmt.zip"):
         return True

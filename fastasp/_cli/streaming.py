@@ -1,4 +1,4 @@
-"""Writes rows as they are finished, so that a long run that stops loses none of them."""
+"""Writes rows as they are finished, so that a long job that stops loses none of them."""
 
 import os
 import shutil
@@ -13,13 +13,16 @@ from fastasp._table import Table
 
 
 def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> None:
-    """An existing file is kept until the run ends well. Until then the rows go to PATH.partial."""
+    """Write each table as it comes.
+
+    An existing file is kept until the job ends well. Until then the rows go to PATH.partial.
+    """
     pieces = _closed_if_stopped(table_text(tables, as_json), as_json)
     if path is None or path == "-" or not _can_grow(path):
         write_text(path, pieces)
         return
     occupied = os.path.isfile(path) and os.path.getsize(path) > 0
-    draft, whole = f"{path}.partial" if occupied else path, 0
+    draft, written = f"{path}.partial" if occupied else path, 0
     try:
         with open(draft, "wb", buffering=0) as stream:
             try:
@@ -27,12 +30,12 @@ def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> N
                     data = memoryview(piece.encode(errors="backslashreplace"))
                     while data:
                         data = data[stream.write(data) :]
-                    whole = stream.tell()
+                    written = stream.tell()
             except OSError:
-                stream.truncate(whole)  # a full disk must not leave half a row
+                stream.truncate(written)  # a full disk must not leave half a row
                 raise
     except BaseException as error:
-        if whole:
+        if written:
             click.echo(f"fastasp: the finished rows are in {draft}", err=True)
         else:
             with suppress(OSError):
@@ -45,7 +48,7 @@ def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> N
 
 
 def _can_grow(path: str) -> bool:
-    """Whether it is a plain file, of which any run of whole rows is usable."""
+    """Whether the path is an uncompressed regular file, which is usable after any row."""
     is_special = os.path.exists(path) and not os.path.isfile(path)
     return not is_special and uncompressed_name(path) == path
 

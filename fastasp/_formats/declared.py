@@ -63,7 +63,7 @@ class Declared:
 def settle_direction(
     source: Source, ends: Array, data: Columns, is_arc: Array, declared: bool | None
 ) -> tuple[bool, Array, Columns]:
-    """A graph with any arc is directed, and its undirected edges then run both ways."""
+    """The direction, ends and data. Any arc makes a graph directed, with its edges both ways."""
     directed = source.direction(True if is_arc.any() else declared)
     if directed and is_arc.any() and not is_arc.all():
         source.note(f"{counted(int((~is_arc).sum()), 'undirected edge')} kept both ways")

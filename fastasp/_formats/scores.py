@@ -50,7 +50,7 @@ def _score_column(source: Source, graph: Graph) -> tuple[str, Array]:
 
 
 def _on_scale_of(scores: Array, name: str, min_score: float) -> float:
-    """STRING's downloads score from 0 to 1,000, and its web exports from 0 to 1."""
+    """`min_score` on the scores' scale: to 1,000 in STRING's downloads, to 1 in its exports."""
     known = scores[scores == scores]
     if known.max(initial=0) <= 1:
         threshold = min_score / _STRING_SCALE if min_score > 1 else min_score

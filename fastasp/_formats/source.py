@@ -136,8 +136,8 @@ class Source:
     def left_out(self, what: str) -> None:
         self.note(f"{LEFT_OUT} {what}")
 
-    def warn(self, doubt: str, offset: int | None = None) -> None:
-        warn(f"{self.name if offset is None else self.place(offset)}: {doubt}")
+    def warn(self, message: str, offset: int | None = None) -> None:
+        warn(f"{self.name if offset is None else self.place(offset)}: {message}")
 
     def direction(self, declared: bool | None = None) -> bool:
         """Whether the graph is directed, given what the file declares."""

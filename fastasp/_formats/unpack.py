@@ -37,12 +37,12 @@ def unpack(source: Source) -> str:
 
 
 def _read_within_limit(source: Source, stream: IO[bytes]) -> bytes:
-    whole, limit = io.BytesIO(), UNPACKED_SIZE.value
+    unpacked, limit = io.BytesIO(), UNPACKED_SIZE.value
     while chunk := stream.read(_CHUNK):
-        whole.write(chunk)
-        if whole.tell() > limit:
+        unpacked.write(chunk)
+        if unpacked.tell() > limit:
             raise source.error(UNPACKED_SIZE.refusal("the unpacked size"))
-    return whole.getvalue()
+    return unpacked.getvalue()
 
 
 def _damage() -> tuple[type[Exception], ...]:

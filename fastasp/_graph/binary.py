@@ -42,7 +42,7 @@ def packed(kind: str, parts: Parts, adjacency: core.Adjacency) -> Contents:
 
 
 def unpacked(contents: Contents) -> tuple[Parts, core.Adjacency]:
-    """For use inside `container.opened`, which turns what this raises into a ReadError."""
+    """A saved graph's parts. Call it in `container.opened`, which makes its errors ReadErrors."""
     directed = bool(contents.facts["directed"])
 
     def lists(side: str) -> tuple[Array, Array]:
@@ -87,7 +87,7 @@ def _unpack_column(contents: Contents, name: str, count: int) -> Array:
 
 
 def _encoded(value: Any, what: str) -> Any:
-    """A tuple becomes a JSON list. Other containers, and bytes, are tagged with their type."""
+    """A value for JSON: a tuple as a list, other containers and bytes tagged with their type."""
     if isinstance(value, np.integer | np.floating | np.bool_ | np.str_):
         value = value.item()
     kind = type(value)

@@ -74,7 +74,7 @@ def columns_from_records(records: Sequence[Mapping[str, Any]]) -> dict[str, Arra
 
 
 def records_from_columns(columns: Columns, count: int) -> list[dict[str, Any]]:
-    """The reverse of `columns_from_records`."""
+    """A dict per node or edge, from a column per name."""
     records: list[dict[str, Any]] = [{} for _ in range(count)]
     for name, column in columns.items():
         for record, value in zip(records, column.tolist(), strict=True):

@@ -35,7 +35,7 @@ def declared_labels(nodes: Iterable[Label], key: Key = None) -> Labels:
 
 
 def flat_ends(edges: Any) -> Sequence[Label] | Array:
-    """Source, target, source, ... from pairs or an (m, 2) array."""
+    """The ends of pairs or of an (m, 2) array, listed as source, target, source, ..."""
     if isinstance(edges, str | bytes | os.PathLike) or not isinstance(edges, Iterable):
         raise ArgumentTypeError(
             f"edges must be pairs or an (m, 2) array, not a {type(edges).__name__}. "

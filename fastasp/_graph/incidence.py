@@ -8,7 +8,7 @@ from fastasp._types import Array, Indices
 
 
 class Incidence:
-    """End 2e is the source of edge e and end 2e + 1 its target. This lists them by node."""
+    """The edge ends at each node. End 2e is the source of edge e, and end 2e + 1 its target."""
 
     def __init__(self, n: int, ends: Indices) -> None:
         self._node_at = ends.ravel()

@@ -125,7 +125,9 @@ class Graph:
 
     @classmethod
     def from_igraph(cls, G: Any) -> "Graph":
-        """The same of an igraph graph. Labels are its vertex names if all differ, else its ids."""
+        """The nodes, edges and attributes of an igraph graph. Labels are its vertex names if all
+        differ, else its ids.
+        """
         return cls._from_parts(*peers.igraph_parts(G, data=True))
 
     def to_networkx(self) -> Any:
@@ -265,7 +267,7 @@ class Graph:
         return Graph._from_parts(*parts, self._adjacency)
 
     def with_edge_data(self, /, **columns: Any) -> "Graph":
-        """The same graph with these columns of edge data added or replaced."""
+        """A copy of the graph with these columns of edge data added or replaced."""
         edge_data = {**self._edge_data, **columns_of(columns, self.num_edges, "edge")}
         return Graph._from_parts(*self._parts._replace(edge_data=edge_data), self._adjacency)
 

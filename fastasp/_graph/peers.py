@@ -30,7 +30,7 @@ def networkx_parts(graph: Any) -> Parts:
 
 
 def networkx_structure(graph: Any) -> Parts:
-    """Without data or parallel edges, and with no Python code run per edge."""
+    """A NetworkX graph's parts, without data or parallel edges. No Python code runs per edge."""
     by_node = dict(graph.adjacency())
     number = {node: position for position, node in enumerate(graph)}
     neighbours = [by_node[node] for node in number]

@@ -58,7 +58,7 @@ def topological_indices(graph: Graph) -> Indices:
 
 
 def _cycle_outside(graph: Graph, ordered: Indices) -> list[int]:
-    """Each node left unordered has such a predecessor, so walking backwards must repeat a node."""
+    """A cycle among the unordered nodes, found by walking back: each has a predecessor there."""
     left = np.ones(graph.num_nodes, bool)
     left[ordered] = False
     sources, targets = graph._ends[left[graph._ends[:, 0]]].T

@@ -18,7 +18,7 @@ def _signature(name: str) -> inspect.Signature:
 
 
 def _arguments(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Any]:
-    """By name, since NetworkX may pass on a keyword argument as a positional one."""
+    """A call's arguments by name, since NetworkX may pass on a keyword as a positional one."""
     return _signature(name).bind_partial(*args, **kwargs).arguments
 
 

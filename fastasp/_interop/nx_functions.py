@@ -87,7 +87,7 @@ def _is_connected(graph: Graph) -> bool:
 
 
 def _totals(graph: Graph, labels: list[Label] | None, inward: bool = False) -> tuple[Array, ...]:
-    """reach, total, eccentricity and harmonic."""
+    """Each source's reach, total distance, eccentricity and harmonic sum."""
     adjacency = graph._adjacency.reversed() if inward else graph._adjacency
     sources = None if labels is None else graph._labels.indices(labels)
     return core.source_totals(Run(None), adjacency, sources, method_code("auto"))
@@ -225,7 +225,7 @@ centroid = barycenter
 
 
 def _depth(cutoff: float | None) -> int | None:
-    """NetworkX takes another step as long as the level is below the cutoff."""
+    """A cutoff in hops. NetworkX takes another step as long as the level is below it."""
     return None if cutoff is None or cutoff == math.inf else math.ceil(max(cutoff, 0))
 
 

@@ -47,8 +47,8 @@ class _Bounds:
             searches = last = 0
             while (open_nodes := matters() & (self.lower < self.upper)).any():
                 # A round here passes over all nodes, but a swept source only over its component.
-                whole_sources = self._sizes[open_nodes].sum() // len(open_nodes)
-                if searches >= _SEARCHES_PER_SWEEP + whole_sources // _SWEPT_PER_SEARCH:
+                sweep_cost = self._sizes[open_nodes].sum() // len(open_nodes)
+                if searches >= _SEARCHES_PER_SWEEP + sweep_cost // _SWEPT_PER_SEARCH:
                     nodes = np.flatnonzero(open_nodes).astype(np.int32)
                     exact = core.source_totals(run, self._adjacency, nodes, method_code("auto"))[2]
                     self.lower[nodes] = self.upper[nodes] = exact

@@ -67,7 +67,7 @@ def _totals(workers: Workers, adjacency: core.Adjacency, code: int) -> Sequence[
 
 
 def _nonzero_totals(run: Run, adjacency: core.Adjacency, code: int) -> tuple[Array, list[Array]]:
-    """Only the rows of a part's own sources travel back."""
+    """The sources of this part that reach a node, and their totals. Only these travel back."""
     columns = core.source_totals(run, adjacency, None, code)
     nodes = np.flatnonzero(columns[0])
     return nodes, [column[nodes] for column in columns]

@@ -111,15 +111,15 @@ def knockout_tables(
                 within_largest,
             )
 
-    whole = None
+    intact = None
     for outcomes in workers.map(outcomes_of, graph._adjacency, tasks()):
-        whole, own = whole or outcomes.pop(0), names.popleft()
+        intact, own = intact or outcomes.pop(0), names.popleft()
         workers.meter.advance(len(own))
-        yield Table({"name": object_array(own), **columns_of(outcomes, whole, rule, own)})
+        yield Table({"name": object_array(own), **columns_of(outcomes, intact, rule, own)})
 
 
 def _sizes(workers: Workers, stream: bool) -> Iterator[int]:
-    """The number of sets in each batch. A stream's grow for as long as they come quickly."""
+    """The number of sets in each batch. When streaming, it doubles while batches end quickly."""
     size = 1 if stream else _MOST_SETS
     if workers.on_cluster:
         total = workers.meter.total

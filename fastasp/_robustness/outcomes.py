@@ -62,7 +62,7 @@ def outcomes_of(
 
 
 def columns_of(
-    outcomes: Sequence[Outcome], whole: Outcome, rule: str, names: Sequence[Any]
+    outcomes: Sequence[Outcome], intact: Outcome, rule: str, names: Sequence[Any]
 ) -> dict[str, Array]:
     def integers(field: str) -> Array:
         return np.array([getattr(outcome, field) for outcome in outcomes], np.int64)
@@ -82,11 +82,11 @@ def columns_of(
         "diameter": integers("diameter"),
         "efficiency": np.array(efficiencies, float),
         "largest": integers("largest"),
-        "impact": np.array([_impact(outcome, whole) for outcome in outcomes], float),
+        "impact": np.array([_impact(outcome, intact) for outcome in outcomes], float),
     }
 
 
-def _impact(outcome: Outcome, whole: Outcome) -> float:
+def _impact(outcome: Outcome, intact: Outcome) -> float:
     """1 − efficiency / the whole graph's, in integers, so that a small impact keeps its digits."""
-    before, after = whole.inverses * outcome.all_pairs, outcome.inverses * whole.all_pairs
+    before, after = intact.inverses * outcome.all_pairs, outcome.inverses * intact.all_pairs
     return (before - after) / before if before else math.nan

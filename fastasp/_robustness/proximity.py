@@ -120,7 +120,7 @@ class _Network:
 
 
 def _scores(totals: Array, count: int) -> tuple[float, float, float, float, float]:
-    """distance, null_mean, null_sd, z and p. Ties are decided on the exact sums."""
+    """The distance, the null's mean and deviation, z and p. Ties are decided on exact sums."""
     observed, null = int(totals[0]), totals[1:]
     mean, spread = float(null.mean()), float(null.std())
     z = (observed - mean) / spread if spread else math.nan

@@ -193,7 +193,7 @@ def _core_size(n: int, wanted: int | None, memory: int) -> int:
 
 
 def _inner_ring(run: Run, graph: Graph, size: int) -> Indices:
-    """Hubs come first, because a node that has too many portals keeps the first."""
+    """The core's nodes, hubs first, because a node with too many portals keeps the first."""
     members = core.grow_core(run, graph._adjacency, size)
     degrees = np.diff(graph._adjacency.out[0])[members].astype(np.int64)
     return members[np.argsort(-degrees, kind="stable")]
@@ -213,7 +213,7 @@ def _edges_among(graph: Graph, members: Indices) -> core.Adjacency:
 
 
 def _warn_if_coreless(depths: Array) -> None:
-    """A real core has more neighbours than members. A patch of a grid has far fewer."""
+    """Warn if the core has few neighbours for its size, as a patch of a grid does."""
     inner, outer, beyond = (np.count_nonzero(f) for f in (depths == 0, depths == 1, depths > 1))
     if outer < min(inner, beyond) or (beyond and depths[depths >= 0].mean() > _DEEPEST_MEAN):
         warn(

@@ -99,7 +99,7 @@ def test_options_overrule_detection(file):
         ("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "declares 3 edges but holds 2"),
     ],
 )
-def test_doubts_are_warnings(file, text, message):
+def test_ambiguities_are_warnings(file, text, message):
     with pytest.warns(fa.FastaspWarning, match=message):
         fa.read(file(text))
 

@@ -68,7 +68,7 @@ def test_dense_matrices():
     assert fa.Graph.from_adjacency(shuffled).edges == [("a", "b")]
 
 
-def test_doubtful_and_bad_matrices():
+def test_ambiguous_and_bad_matrices():
     with pytest.warns(fa.FastaspWarning, match="threshold"):
         fa.Graph.from_adjacency([[1, 0.2, 0.3], [0.2, 1, 0.4], [0.3, 0.4, 1]])
     with pytest.warns(fa.FastaspWarning, match="rounding"):

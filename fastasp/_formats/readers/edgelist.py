@@ -4,7 +4,7 @@ import numpy as np
 
 from fastasp._errors import counted
 from fastasp._formats.source import Source
-from fastasp._formats.tables.ambiguity import check_reading
+from fastasp._formats.tables.ambiguity import check_ambiguity
 from fastasp._formats.tables.comments import check_comments, declared_direction
 from fastasp._formats.tables.header import (
     INDEX_NAMES,
@@ -45,7 +45,7 @@ def read(source: Source) -> Graph:
 
     source.guarded = names[:2] == ["source", "target"]
     rows, labels, ends = _edges(rows, pair, heading)
-    check_reading(rows, heading, first_cells, pair, ends)
+    check_ambiguity(rows, heading, first_cells, pair, ends)
 
     skipped = min(index_columns(heading, first_cells), *pair)
     if skipped and heading.names and bare(heading.names[skipped - 1]) not in INDEX_NAMES:

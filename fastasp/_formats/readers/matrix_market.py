@@ -59,7 +59,7 @@ def read(source: Source) -> Graph:
 
 
 def _array_positions(source: Source, n: int, symmetry: str, count: int) -> Array:
-    """Entries run down the columns; only the lower triangle is there if the other follows."""
+    """Each entry's (row, column), column by column. A symmetric file has the lower triangle."""
     if symmetry == "general":
         source.check_count(n * n, count, "entries")
         return np.column_stack(np.divmod(np.arange(count), max(n, 1))[::-1])

@@ -30,7 +30,7 @@ def read(source: Source) -> Graph:
 
 
 def _attributes(text: str) -> dict[str, Any]:
-    """Nothing is run. What is not a plain literal is kept as text, under "attributes"."""
+    """Parse a dict without running it. Anything else is kept as text, under "attributes"."""
     try:
         record = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", text))
     except (ValueError, TypeError, SyntaxError, RecursionError, MemoryError, OverflowError):

@@ -12,9 +12,10 @@ _FLAG = re.compile(r"(?i)[01]([.,]0*(e\+?0+)?)?|true|false")
 _MOST_INTERACTION_TYPES = 3
 
 
-def check_reading(
+def check_ambiguity(
     rows: Rows, heading: Heading, sample: list[list[str]], pair: tuple[int, int], ends: Indices
 ) -> None:
+    """Refuse a table that looks like a matrix, and warn of any other likely misreading."""
     source, names = rows.source, list(map(bare, heading.names or []))
     columns = [[row[j] for row in sample if j < len(row)] for j in range(heading.width)]
     sources, targets = (columns[j] for j in pair)
@@ -41,10 +42,10 @@ def check_reading(
             source.warn(
                 "the middle column looks like a type. If so, pass --format sif or --columns 0,2"
             )
-    for whole, other in ((sources, targets), (targets, sources)):
+    for integers, other in ((sources, targets), (targets, sources)):
         if (
-            whole
-            and all(map(str.isdecimal, whole))
+            integers
+            and all(map(str.isdecimal, integers))
             and all(re.fullmatch(r"\d+\.0", v) for v in other)
         ):
             source.warn("one end is written like 2 and the other like 2.0, and those are two nodes")

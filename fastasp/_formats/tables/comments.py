@@ -12,7 +12,7 @@ _MOST_READ = 1000
 
 
 def declared_direction(rows: Rows) -> bool | None:
-    """True for SNAP's declaration. Other talk of direction is only warned about."""
+    """True if a comment declares direction as SNAP does. Any other mention gives a warning."""
     source = rows.source
     texts = {at: source.line_at(at) for at in rows.comments[:_MOST_READ].tolist()}
     if any(map(_SNAP_DIRECTED.match, texts.values())):

@@ -42,8 +42,8 @@ def find_heading(source: Source, sample: Sample) -> Heading:
     if _lacks_index_name(sample, at):
         names = ["", *names]
     if len(below) > 2 and _heads_numbers(below[0], below[1:]) and _is_stranger(below[0], below[1:]):
-        doubt = "this row was read as an edge, but may be a second header or a row of units"
-        source.warn(f"{doubt}: {below[0]}", sample.rows.offset(at + 1))
+        ambiguity = "this row was read as an edge, but may be a second header or a row of units"
+        source.warn(f"{ambiguity}: {below[0]}", sample.rows.offset(at + 1))
     titles = f", below {counted(at, 'title row')}" if at else ""
     source.note(f"a header{titles}")
     return Heading(at + 1, names, max(2, _filled_width([names, *below], len(names))))
@@ -64,8 +64,8 @@ def _named_header_row(source: Source, sample: Sample) -> int | None:
         if not _are_titles(cells[:at], below) or (full and source.header):
             return None
         if full and not _is_prose(sample):
-            doubt = "this row was skipped as a title. If it is an edge, pass --no-header"
-            source.warn(f"{doubt}: {cells[full[0]]}", sample.rows.offset(full[0]))
+            ambiguity = "this row was skipped as a title. If it is an edge, pass --no-header"
+            source.warn(f"{ambiguity}: {cells[full[0]]}", sample.rows.offset(full[0]))
         if pair:
             _refuse_if_names_recur(source, sample, at, pair)
         return at
@@ -106,7 +106,7 @@ def _refuse_if_names_recur(source: Source, sample: Sample, at: int, pair: tuple[
 
 
 def _is_prose(sample: Sample) -> bool:
-    """Split at spaces, a title such as "Links from A to B" has a known pair among its words."""
+    """Whether rows split at spaces, where a title like "Links from A to B" has a known pair."""
     return sample.separator == SPACES
 
 
@@ -129,7 +129,7 @@ def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
 
 
 def _lacks_index_name(sample: Sample, at: int) -> bool:
-    """R writes row names with no header cell above them."""
+    """Whether the row is a header with no cell above the row names, as R writes it."""
     row, below = sample.cells[at], sample.cells[at + 1 :]
     if len(row) < 2 or not below or any(len(other) != len(row) + 1 for other in below):
         return False

@@ -21,7 +21,7 @@ def all_numbers(cells: list[str]) -> bool:
 
 
 def as_r_spells(name: str) -> str:
-    """R turns the column name 1-a into X1.a, but leaves row names alone."""
+    """A name in a form that ignores R's changes: it turns the column 1-a into X1.a."""
     return re.sub(r"^X(?=[\d.])", "", re.sub(r"\W", ".", name)).casefold()
 
 
@@ -56,12 +56,12 @@ def fully_named(sample: Sample) -> Shape | None:
 
 
 def _ids_could_be_edges(header: list[str], below: list[list[str]]) -> bool:
-    """Numbers above numbers are names only if they leave a gap for the corner."""
+    """Whether a first row of numbers could be an edge, as it leaves no gap for the corner."""
     return any(len(row) != len(header) + 1 or not row[-1] for row in below)
 
 
 def partly_named(source: Source, sample: Sample) -> Shape:
-    """Names above the columns, or beside the rows, or both but not the same, or none."""
+    """The shape of a matrix with names above, beside, in both places but unequal, or nowhere."""
     cells = sample.cells
     first, below = cells[0], cells[1:]
     numbered = _counts_from_0(first) and len(below) != len(first) - 1

@@ -82,14 +82,14 @@ def _best(samples: list[Sample]) -> Sample:
 
 
 def _has_decimal_commas(spaces: Sample) -> bool:
-    """`a b 0,5` also splits evenly at its comma, but that is not what it means."""
+    """Whether the commas are decimal points, as in `a b 0,5`, which also splits at its comma."""
     data = [cell for row in spaces.cells for cell in row[2:] if "," in cell]
     ends = "".join(cell for row in spaces.cells for cell in row[:2])
     return spaces.is_even and bool(data) and all(map(is_number, data)) and "," not in ends
 
 
 def _has_barred_ids(spaces: Sample) -> bool:
-    """UniProt's `sp|P04637|P53_HUMAN` holds bars, and both ends then hold equally many."""
+    """Whether both ends hold equally many bars, as ids like `sp|P04637|P53_HUMAN` do."""
     return spaces.is_even and all(
         row[0].strip("|").count("|") == row[1].strip("|").count("|") > 1 for row in spaces.cells
     )

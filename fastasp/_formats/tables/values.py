@@ -115,7 +115,7 @@ def numbers_in(source: Source, fields: Array, what: str) -> Array:
 
 
 def _plain_floats(source: Source, fields: Array) -> Array | None:
-    """The quick way for a column with only numbers like 0.25 in it."""
+    """A column that holds only numbers like 0.25, parsed quickly; None for any other."""
     text, floats = np.frombuffer(source.data, np.uint8), np.empty(len(fields))
     for start in range(0, len(fields), _FLOAT_CHUNK):
         chunk = fields[start : start + _FLOAT_CHUNK]
