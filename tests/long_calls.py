@@ -4,6 +4,9 @@ import numpy as np
 
 import fastasp as fa
 
+# A path folds away entirely, and folding counts no progress.
+WITHOUT_PROGRESS = {"path_stats of a path"}
+
 
 def long_calls(g):
     """`g` is large and sparse, on the nodes 0 to n - 1."""
@@ -23,7 +26,7 @@ def long_calls(g):
         "estimate_path_stats": lambda **how: fa.estimate_path_stats(g, 50_000, **how),
         "diameter": lambda **how: fa.diameter(g, **how),
         "local_efficiency": lambda **how: fa.local_efficiency(dense, **how),
-        "knockouts": lambda **how: fa.knockouts(g, [[1], [2]], **how),
+        "knockouts": lambda **how: fa.knockouts(g, [[v] for v in range(20)], **how),
         "single_knockouts": lambda **how: fa.single_knockouts(g, **how),
         "attack": lambda **how: fa.attack(g, steps=50, **how),
         "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=400, **how),

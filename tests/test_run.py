@@ -1,47 +1,60 @@
-import signal
-import threading
-
 import pytest
 
 import fastasp as fa
 from fastasp import _machine
-from tests.long_calls import long_calls
+from fastasp._run import Run
+from tests.interrupts import ctrl_c_in_a_kernel, is_midway
+from tests.long_calls import WITHOUT_PROGRESS, long_calls
 from tests.support import random_graph
 
 
 @pytest.fixture(scope="module")
 def large():
-    return random_graph(200_000, 600_000)
+    return random_graph(100_000, 300_000)
 
 
 class Stop(Exception):
     pass
 
 
+@pytest.fixture
+def runs(monkeypatch):
+    """Every Run that is made during the test."""
+    made, init = [], Run.__init__
+
+    def record(run, *arguments, **options):
+        init(run, *arguments, **options)
+        made.append(run)
+
+    monkeypatch.setattr(Run, "__init__", record)
+    return made
+
+
 @pytest.mark.filterwarnings("ignore::fastasp.FastaspWarning")
 @pytest.mark.parametrize("threads", [1, 2])
-def test_ctrl_c_stops_every_long_call_midway(large, threads, ctrl_c):
+def test_ctrl_c_stops_every_long_call_midway(large, threads, runs):
     """How soon is measured by the benchmark."""
     expected = fa.pair_distances(large, range(50), range(50, 100)).tolist()
     for name, call in long_calls(large).items():
-        shares = [0]
-        timer = threading.Timer(0.03, signal.raise_signal, [signal.SIGINT])
-        with pytest.raises(KeyboardInterrupt):
-            timer.start()
-            call(
-                threads=threads, progress=lambda done, total, seen=shares: seen.append(done / total)
-            )
-            timer.cancel()
-        assert shares[-1] < 1, name
+        runs.clear()
+        has_progress = name not in WITHOUT_PROGRESS
+        with pytest.raises(KeyboardInterrupt), ctrl_c_in_a_kernel(runs, has_progress):
+            call(threads=threads)
+            pytest.fail(f"{name}: no kernel heard Ctrl-C midway")
+        cancelled = [run for run in runs if run.cancelled]
+        assert cancelled, f"{name}: no kernel was cancelled"
+        if has_progress:
+            assert all(map(is_midway, cancelled)), f"{name}: the kernel went on to its end"
         assert fa.pair_distances(large, range(50), range(50, 100)).tolist() == expected
 
 
-def test_an_error_in_the_callback_stops_the_kernel(large):
+def test_an_error_in_the_callback_stops_the_kernel(large, runs):
     def fail(done, total):
         raise Stop
 
     with pytest.raises(Stop):
         fa.path_stats(large, progress=fail)
+    assert runs[-1].cancelled and runs[-1].done < runs[-1].planned
 
 
 def test_progress_rises_to_the_total(large):
