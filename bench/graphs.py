@@ -1,9 +1,11 @@
 """The graphs of the benchmarks: public networks from FASTASP_DATA, and generated ones."""
 
 import os
+import random
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import igraph
 import numpy as np
 
 import fastasp as fa
@@ -52,7 +54,20 @@ def power_law(n: int, m: int, exponent: float = 2.3) -> fa.Graph:
     return fa.Graph._from_parts(Labels.of(range(n)), ends, directed=False)
 
 
+def random_regular(n: int, degree: int) -> fa.Graph:
+    random.seed(1)
+    return fa.Graph.from_igraph(igraph.Graph.K_Regular(n, degree))
+
+
+def watts_strogatz(n: int, degree: int, p: float) -> fa.Graph:
+    random.seed(1)
+    return fa.Graph.from_igraph(igraph.Graph.Watts_Strogatz(1, n, degree // 2, p))
+
+
 GENERATED: dict[str, Callable[[], fa.Graph]] = {
+    "regular 4,096": lambda: random_regular(4096, 6),
+    "Watts-Strogatz 5,000": lambda: watts_strogatz(5000, 10, 0.05),
+    "power law 60,000": lambda: power_law(60_000, 300_000),
     "protein-like 5,000": lambda: protein_like(5000, seed=1),
     "path 10,000": lambda: path_graph(10_000),
     "ring 10,000": lambda: fa.Graph([(v, (v + 1) % 10_000) for v in range(10_000)]),

@@ -30,14 +30,19 @@ bool fa_tier_available(fa_tier tier);
 /* Called about 20 times a second, on the thread that began the run. True cancels it. */
 typedef bool (*fa_poll)(void *context, int64_t done, int64_t total);
 
-/* One call's resources and fate. The first failure sticks, and stops every thread. */
+/* The size of one core's level 2 cache, or a guess. Asking is slow, so keep the answer. */
+size_t fa_cache_bytes(void);
+
 typedef struct {
     int threads;
-    fa_tier tier;
+    fa_tier tier;  /* one that is available */
     size_t memory; /* bytes that the threads' scratch, or a growing result, may take */
-    /* To share a search from many sources among machines: this run takes one of `parts` parts of
-     * the sources, and the results of all the parts add up to the whole. 0 of 1 to begin with. */
-    int32_t part, parts;
+    size_t cache;  /* from fa_cache_bytes */
+} fa_resources;
+
+/* One call's resources, progress and fate. The first failure sticks, and stops every thread. */
+typedef struct {
+    fa_resources has;
     fa_poll poll;
     void *context;
     uintptr_t owner;
@@ -47,9 +52,8 @@ typedef struct {
     _Atomic int status;
 } fa_run;
 
-/* `tier` must be available. `poll` may be NULL. */
-void fa_run_begin(fa_run *run, int threads, fa_tier tier, size_t memory, fa_poll poll,
-                  void *context);
+/* `poll` may be NULL. */
+void fa_run_begin(fa_run *run, fa_resources resources, fa_poll poll, void *context);
 
 /* ---- Graphs ---- */
 
@@ -62,11 +66,30 @@ typedef struct {
     const int32_t *items;
 } fa_lists;
 
-/* Neighbour lists, sorted, with no repeats or self-loops. Undirected: `in` equals `out`. */
+#define FA_NO_ARC UINT32_MAX
+
+/* The edges as they were given, with any repeats and self-loops. An edge's id is its place here. */
+typedef struct {
+    int32_t count;
+    const int32_t *ends; /* source, target, source, ... */
+    /* Beside `ends`: the edge's place among the items of its source's out-list, and of its target's
+     * in-list. Parallel edges share their arcs, and a self-loop has FA_NO_ARC. */
+    const uint32_t *arcs;
+} fa_edges;
+
+/* The length of each arc, beside the items of the lists. None is negative, infinite or NaN. */
+typedef struct {
+    const double *out, *in;
+} fa_lengths;
+
+/* Neighbour lists, sorted, with no repeats or self-loops. Undirected: `in` equals `out`. An item of
+ * a list is an arc. Edges and lengths may be left out, unless a kernel says that it needs them. */
 typedef struct {
     int32_t n;
     bool directed;
     fa_lists out, in;
+    fa_edges edges;
+    fa_lengths lengths;
 } fa_graph;
 
 /* Out-neighbour lists from m (source, target) pairs. `items` holds m entries, 2m if undirected.
@@ -76,6 +99,14 @@ fa_status fa_build_lists(fa_run *run, int32_t n, const int32_t *ends, int64_t m,
 
 /* The lists of the reversed graph, sorted. O(n + m). */
 fa_status fa_transpose(fa_run *run, int32_t n, fa_lists lists, uint32_t *offsets, int32_t *items);
+
+/* Works out `edges.arcs` from `edges.ends`. FA_INVALID if an edge is not in the lists. O(n + m). */
+fa_status fa_find_arcs(fa_run *run, const fa_graph *graph, uint32_t *arcs);
+
+/* Gives each arc the least length of its edges. Needs `edges.arcs`. Undirected, `in` must be the
+ * same array as `out`. O(m). */
+fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_lengths,
+                         double *out, double *in);
 
 /* The positions 0 to count - 1, listed under their keys (0 to n - 1) in order. O(n + count). */
 fa_status fa_group(fa_run *run, int32_t n, const int32_t *keys, int64_t count, uint32_t *offsets,
@@ -96,13 +127,11 @@ fa_status fa_strong_components(fa_run *run, const fa_graph *graph, int32_t *comp
  * beyond a cycle. O(n + m). */
 fa_status fa_topological_order(fa_run *run, const fa_graph *graph, int32_t *order, int32_t *count);
 
-/* FA_INVALID unless the lists, with n + 1 offsets and `arcs` items each, make an fa_graph. */
+/* FA_INVALID unless the lists, with n + 1 offsets and `arcs` items each, make an fa_graph.
+ * O(n + m). */
 fa_status fa_check_graph(fa_run *run, const fa_graph *graph, int64_t arcs);
 
 /* ---- Searches from many sources ---- */
-
-/* FA_SHORTCUTS is for tests: the sweep with every shortcut, even where it cannot pay. */
-typedef enum { FA_AUTO, FA_BITSET, FA_BFS, FA_SHORTCUTS } fa_method;
 
 /* Some nodes. With `nodes` NULL, the nodes 0 to count - 1. */
 typedef struct {
@@ -110,20 +139,82 @@ typedef struct {
     int32_t count;
 } fa_nodes;
 
+typedef enum {
+    FA_SWEEP, /* a block of sources at a time, with a bit for each */
+    FA_QUEUE, /* one source at a time */
+    FA_WORD,  /* the sweep for at most FA_TINY_NODES nodes, whose sets fit one word */
+} fa_engine;
+
+/* Which sources share a block. */
+typedef enum {
+    FA_BY_DEGREE,
+    FA_BY_DEPTH, /* those equally far from the hubs, for a small world */
+    FA_IN_BALLS, /* those close to each other, for a graph of long paths */
+} fa_order;
+
+enum { FA_FEWEST_LANES = 256, FA_MOST_LANES = 1024 };
+
+/* How a search is carried out. No plan changes an answer. The fields after `reverse` are for the
+ * sweep, and docs/architecture.md explains each. */
 typedef struct {
-    fa_nodes sources;
+    int32_t engine;  /* an fa_engine */
+    int32_t reverse; /* search from the targets, against the arcs */
+    int32_t fold;    /* take out hanging trees and twins */
+    int32_t skip_dominated;
+    int32_t halve;    /* count each pair from one of its ends */
+    int32_t renumber; /* lay the graph out for the cache */
+    int32_t order;    /* an fa_order */
+    int32_t band;     /* leave a row alone until the search comes near it */
+    int32_t lanes;    /* sources in a block: a power of two, FA_FEWEST_LANES to FA_MOST_LANES */
+    double work_ns;   /* the planner's estimate, which decides how many threads pay */
+} fa_plan;
+
+/* In a plan that is asked for, a field that is left to the planner. */
+enum { FA_CHOOSE = -1 };
+#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, 0})
+
+typedef enum { FA_PLANNING, FA_FOLDING, FA_DOMINATING, FA_ORDERING, FA_LISTING, FA_SEARCHING } fa_phase;
+enum { FA_PHASES = FA_SEARCHING + 1 };
+
+/* What a search did. It must be zero to begin with. */
+typedef struct {
+    fa_plan plan;
+    int32_t folded, dominated, blocks;
+    int64_t phase_ns[FA_PHASES];
+} fa_trace;
+
+/* One of `parts` parts of a search, whose results add up to the whole. Which pairs a part holds
+ * depends only on the graph and the query, so each part may run on a different kind of machine. */
+typedef struct {
+    int32_t part, parts;
+} fa_share;
+
+typedef struct {
+    fa_nodes sources, targets;
     int32_t cutoff; /* the greatest distance wanted */
-    fa_method method;
+    fa_share share;
+    fa_plan asked;   /* obeyed, except where it would spoil the measure */
+    fa_trace *trace; /* may be NULL */
 } fa_query;
 
+/* Every pair of a graph of n nodes, in whatever way is fastest. */
+static inline fa_query fa_all_pairs(int32_t n) {
+    return (fa_query){{NULL, n}, {NULL, n}, INT32_MAX, {0, 1}, FA_ANY_PLAN, NULL};
+}
+
+/* From s sources, each of the next three takes O(s (n + m)) time by the queue. By the sweep it
+ * takes O(s / lanes * D (n + m)) operations on bitsets at the most, for a diameter D. Memory is
+ * O(n + m), and O(n) for each thread. */
+
 /* Adds to histogram[d] the pairs at distance d > 0, and gives the greatest such d. `histogram`
- * holds n + 1 zeros. `is_target` has a flag per node, or is NULL for all. */
-fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, const uint8_t *is_target,
-                       int64_t *histogram, int32_t *longest);
+ * holds n + 1 zeros. No source or target may repeat. */
+fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, int64_t *histogram,
+                       int32_t *longest);
 
 enum { FA_TINY_NODES = 64 };
 
-/* The same for all pairs of a graph of at most FA_TINY_NODES nodes. It cannot fail. */
+/* The same for all pairs of a graph of at most FA_TINY_NODES nodes. It cannot fail.
+ * O(D (n + m)). */
 int32_t fa_tiny_histogram(const fa_graph *graph, int64_t *histogram);
 
 /* An entry per source, each zero to begin with. */
@@ -133,7 +224,7 @@ typedef struct {
 } fa_totals;
 
 /* For each source: how many other nodes it reaches, and the sum, the greatest and the sum of the
- * inverses of their distances. */
+ * inverses of their distances. The query's targets are not used. */
 fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_totals totals);
 
 /* Signed integers of 1, 2, 4 or 8 bytes, or floats of 4 or 8, little-endian. Strides are bytes. */
@@ -146,8 +237,7 @@ typedef struct {
 
 /* Sets the entries of the pairs that have a path: a row per source, a column per target. Both may
  * repeat. FA_OVERFLOW if a distance does not fit. */
-fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_nodes targets,
-                       fa_matrix out);
+fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_matrix out);
 
 /* For each node, the least over the sources of level plus distance, or -1. `levels` has an entry
  * per source, rising, none negative or above INT32_MAX - n - 1. O(n + m). */
@@ -155,16 +245,17 @@ fa_status fa_bfs(fa_run *run, const fa_graph *graph, fa_nodes sources, const int
                  int32_t cutoff, int32_t *distances);
 
 /* Row i: each node's distance from the nearest node of sets[i], or -1. The rows are contiguous,
- * of int8 (FA_OVERFLOW if a distance does not fit) or int32. */
+ * of int8 (FA_OVERFLOW if a distance does not fit) or int32. O(n + m) for each set. */
 fa_status fa_nearest(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
                      fa_matrix out);
 
 /* For each node, the mean of 1 / distance among its neighbours of either direction, by paths that
- * stay among them. */
+ * stay among them. For each node, the time to read its neighbours' lists, and an fa_histogram of
+ * what joins them. */
 fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency);
 
 /* One step of iterative deepening on whole sets: row v of `next` is the union of the rows of v
- * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. */
+ * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. O(n (n + m) / 512). */
 fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level, uint8_t *next,
                         bool *changed);
 
@@ -189,7 +280,7 @@ typedef struct {
 typedef enum { FA_FASTER_WAY, FA_BY_REPAIR, FA_AFRESH } fa_knockout_way;
 
 /* Fills a zeroed outcome per set. `outside`, unless NULL, gets n flags per set: the nodes that are
- * not in the largest component. */
+ * not in the largest component. For each set, at most the time of an fa_histogram. */
 fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
                        fa_outcome *outcomes, uint8_t *outside);
 
@@ -212,7 +303,8 @@ typedef struct {
     const fa_portals *portals;
 } fa_wormhole;
 
-/* The inner ring: from the node of highest degree on, always the one with most ties to it. */
+/* The inner ring: from the node of highest degree on, always the one with most ties to it.
+ * O((n + m) log n). */
 fa_status fa_grow_core(fa_run *run, const fa_graph *graph, int32_t size, int32_t *members);
 
 /* Each node keeps its earliest portals in `members`, of which there are at most 65,535. O(n + m).
@@ -220,7 +312,7 @@ fa_status fa_grow_core(fa_run *run, const fa_graph *graph, int32_t size, int32_t
 fa_status fa_find_portals(fa_run *run, const fa_graph *graph, fa_nodes members,
                           fa_portals *portals);
 
-/* FA_INVALID unless every portal of the n nodes can be followed to the core. */
+/* FA_INVALID unless every portal of the n nodes can be followed to the core. O(n). */
 fa_status fa_check_wormhole(fa_run *run, const fa_wormhole *index, int32_t n);
 
 /* The nodes in two legs and a crossing of the core. */
@@ -236,25 +328,29 @@ typedef struct {
     void *scratch;
 } fa_pair_query;
 
-/* Leaves the path's distance + 1 nodes at the start of the scratch. No path is -1. */
+/* Leaves the path's distance + 1 nodes at the start of the scratch. No path is -1. An exact
+ * answer takes O(n + m) at the worst, and one from the index O(the ends' degrees + the distance). */
 fa_status fa_pair_path(fa_run *run, const fa_graph *graph, fa_pair_query query, int32_t source,
                        int32_t target, int32_t *distance);
 
+/* The same for each of `count` pairs, without the paths. */
 fa_status fa_pair_distances(fa_run *run, const fa_graph *graph, fa_pair_query query,
                             const int32_t *sources, const int32_t *targets, int64_t count,
                             int32_t *distances);
 
 /* ---- Bottleneck shortest paths ---- */
 
-/* Capacities are only compared, so each is given as its rank, its width: 0 to widths - 1, or -1
+/* Two values for each edge of a graph, which needs its `edges.ends`; 2m must fit an int32.
+ *
+ * Capacities are only compared, so each is given as its rank, its width: 0 to widths - 1, or -1
  * for an edge that carries nothing. A length is an int64 or, if `floating`, the bits of a finite
- * double. Neither is negative, so both kinds compare as integers. 2m must fit an int32. */
+ * double. Neither is negative, so both kinds compare as integers. */
 typedef struct {
-    int32_t n, m, widths;
-    bool directed, floating;
-    const int32_t *ends, *width;
+    int32_t widths;
+    bool floating;
+    const int32_t *width;
     const uint64_t *length;
-} fa_network;
+} fa_edge_values;
 
 /* An undominated path and its last edge. The path of no edges has width INT32_MAX and edge -1. */
 typedef struct {
@@ -271,12 +367,13 @@ typedef struct {
 } fa_frontiers;
 
 /* From each source. For a DAG give a topological order; otherwise one whose `nodes` is NULL.
- * FA_OVERFLOW if a length in the answer does not fit. */
-fa_status fa_bottleneck_from(fa_run *run, const fa_network *network, fa_nodes sources,
+ * FA_OVERFLOW if a length in the answer does not fit. With at most f points a node, a source takes
+ * O(f m) on a DAG, and O(f m log n) otherwise. */
+fa_status fa_bottleneck_from(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_nodes sources,
                              fa_nodes topological_order, fa_frontiers out);
 
-/* The same points from every source, by Floyd-Roy-Warshall. */
-fa_status fa_bottleneck_closure(fa_run *run, const fa_network *network, fa_frontiers out);
+/* The same points from every source, by Floyd-Roy-Warshall. O(f n^3) time and O(f n^2) memory. */
+fa_status fa_bottleneck_closure(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_frontiers out);
 
 /* ---- Text ---- */
 
@@ -295,28 +392,28 @@ typedef enum { FA_SPLIT_OK, FA_OPEN_QUOTE, FA_LONG_LINE } fa_split_fault;
 
 typedef struct {
     fa_field *fields;    /* room for one per separator and one per line */
-    int64_t *row_starts; /* room for one per line, and one more: where each row's fields start */
+    int64_t *record_starts; /* room for one per line, and one more: where each record's fields start */
     int64_t *comments;   /* room for one per line: where each comment starts in the text */
-    int64_t row_count, comment_count;
+    int64_t record_count, comment_count;
     fa_split_fault fault;
     int64_t fault_offset;
-} fa_rows;
+} fa_records;
 
-/* Upper bounds on a text's lines and separators, to size an fa_rows. */
+/* Upper bounds on a text's lines and separators, to size an fa_records. O(bytes). */
 void fa_count_breaks(const char *text, int64_t size, char separator, int64_t *lines,
                      int64_t *separators);
 
-/* Splits text[start..end) into rows of trimmed, unquoted fields, leaving out blank rows. Lines
- * end in LF, CRLF or CR. At a fault it stops, and keeps the rows before it. O(bytes). */
+/* Splits text[start..end) into records of trimmed, unquoted fields, leaving out blank ones. Lines
+ * end in LF, CRLF or CR. At a fault it stops, and keeps the records before it. O(bytes). */
 fa_status fa_split(fa_run *run, const char *text, int64_t start, int64_t end, fa_dialect dialect,
-                   fa_rows *rows);
+                   fa_records *records);
 
 /* Parses fields as int64, and gives how many were before the first that is not one. With
- * `plain`, only an integer's shortest spelling counts: not 007, +7 or -0. */
+ * `plain`, only an integer's shortest spelling counts: not 007, +7 or -0. O(bytes). */
 fa_status fa_parse_integers(fa_run *run, const char *text, const fa_field *fields, int64_t count,
                             bool plain, int64_t *values, int64_t *parsed);
 
-/* As fa_number_integers, for the texts of fields. */
+/* As fa_number_integers, for the texts of fields. O(bytes). */
 fa_status fa_number_fields(fa_run *run, const char *text, const fa_field *fields, int64_t count,
                            int32_t *codes, int64_t *firsts, int32_t *distinct);
 

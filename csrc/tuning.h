@@ -14,22 +14,43 @@
  * large part of a short job. */
 #define FA_YIELD_NS 2000000
 
+/* From this size on, an array is asked to lie on huge pages. */
+#define FA_HUGE_PAGE_BYTES ((size_t)2 << 20)
+/* A core's level 2 cache, where the system does not say. */
+#define FA_USUAL_CACHE_BYTES ((size_t)1 << 20)
+
 /* ---- Sweep ---- */
 
-/* A push reads, changes and writes a row where a pull only reads it and may stop early, so a
+/* Slices of 4,096 rows between two looks at the clock. */
+#define FA_POLL_SLICES 4
+/* A push reads, changes and writes a bitset where a pull only reads it and may stop early, so a
  * level is pushed only if that crosses this many times fewer arcs. */
 #define FA_PUSH_COST 3
-/* What a pull spends on each live row (load, count, store), in arcs. */
+/* What a level spends on each row that it visits (load, count, store), in arcs. */
 #define FA_ROW_COST 4
-/* A level's list is rid of the rows that gained nothing once they are one in this many. */
-#define FA_UNCHANGED_SHARE 3
-/* Where searches end before this depth, any 512 sources are as close together as any others. */
-#define FA_SHALLOW 6
-/* From this depth on, a graph is no small world: blocks are grown as balls, and rows join the
- * live list only as the search nears them. */
+/* A push marks the rows that it writes to if there are this many rows for each of its arcs. */
+#define FA_MARK_SHARE 1
+/* A pull looks for bitsets that fill early once a list offers each bit this many times over. */
+#define FA_FILLING_BITS 2.5
+/* It reads this many bitsets between two such looks. */
+#define FA_FILL_STEP 8
+
+/* ---- Order of the rows ---- */
+
+/* From this depth on, a graph is no small world: blocks are grown as balls, and the sweep keeps a
+ * band. */
 #define FA_DEEP 20
-/* A ball stops growing after it has crossed this many rows that other blocks took. */
+/* The sources in a ball. The planner also reckons work in blocks of this size. */
+#define FA_BALL_SOURCES 512
+/* A ball stops growing after it has crossed this many nodes that other balls took. */
 #define FA_BALL_REACH 2048
+/* A graph has hubs if its highest degree is this many times the mean. */
+#define FA_HUB_DEGREE 8
+/* Depths are measured from this many hubs, and told apart this far. */
+#define FA_HUBS 64
+#define FA_DEPTH_ZONES 7
+/* A component of this many nodes has blocks of its own. */
+#define FA_LARGE_COMPONENT 256
 
 /* ---- Shortcuts ---- */
 
@@ -37,9 +58,10 @@
 #define FA_SHORTCUT_BLOCKS 4
 /* From this size on, renumbering misses the cache on every arc, and fewer blocks do without it. */
 #define FA_UNCACHED_NODES 150000
-/* Sinks are looked for if this many of a sample of arcs leave one. */
-#define FA_SINK_SAMPLES 32
-#define FA_SINK_SAMPLES_FOUND 2
+/* Dominated nodes are looked for if a sample of this many arcs promises to save this many blocks'
+ * worth of work. */
+#define FA_DOMINATED_SAMPLES 64
+#define FA_DOMINATED_BLOCKS 1.0
 /* A graph is folded if more than one node in this many is a leaf. */
 #define FA_FOLD_LEAF_SHARE 25
 /* The deepest that a tree is folded into a node that stays. Each depth widens every profile. */
@@ -58,7 +80,7 @@
 /* Sources per task: enough to hide the shared counter when each search is tiny. */
 #define FA_QUEUE_BATCH 16
 
-/* ---- Choice of method: measured costs, in ns ---- */
+/* ---- Choice of engine: measured costs, in ns ---- */
 
 #define FA_QUEUE_NODE_NS 3.0
 #define FA_QUEUE_LEVEL_NS 10.0
@@ -69,9 +91,11 @@
 #define FA_LAYOUT_NODE_NS 30.0
 #define FA_LAYOUT_ARC_NS 3.0
 /* Trial searches behind the choice. More than one, since a source may lie in a fragment. */
-#define FA_PROBES 3
+#define FA_TRIALS 3
 /* With this few sources the layout alone costs more than searching from each. */
 #define FA_FEW_SOURCES 8
+/* A matrix is searched from its targets only if they are this many times fewer. */
+#define FA_REVERSED_MATRIX_COST 2
 
 /* ---- Knockouts ---- */
 
@@ -79,8 +103,8 @@
 #define FA_KEEP_COST 6
 /* So with fewer sets than this it cannot pay. */
 #define FA_REPAIR_SETS 12
-/* Sets are shared among threads in runs at least this long, to spread that cost thinly. */
-#define FA_REPAIR_RUN 128
+/* Sets are shared among threads in chunks at least this long, to spread that cost thinly. */
+#define FA_REPAIR_CHUNK 128
 /* The most that a thread's kept levels may take. */
 #define FA_REPAIR_BYTES ((size_t)1 << 30)
 /* With room for fewer levels than this, a large graph's will not fit. */

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from fastasp._errors import ArgumentError, ArgumentTypeError, FastaspError, optional
 from fastasp._native import core
 from fastasp._progress import Meter
+from fastasp._query import Query
 from fastasp._run import Run
 from fastasp._version import VERSION
 
@@ -34,7 +35,7 @@ class Workers:
         self._task_threads = threads or 1
 
     @property
-    def shares(self) -> int:
+    def least_tasks(self) -> int:
         """The fewest tasks that a job should be cut into."""
         return _TASKS_PER_THREAD * _worker_threads(self._client) if self.on_cluster else 1
 
@@ -47,19 +48,19 @@ class Workers:
         on_worker = partial(_on_worker, kernel, self._task_threads)
         return _map_on(self._client, on_worker, adjacency, tasks)
 
-    def in_parts(
-        self, kernel: Callable[..., _T], adjacency: core.Adjacency, *arguments: Any
+    def in_shares(
+        self, kernel: Callable[..., _T], adjacency: core.Adjacency, query: Query, *arguments: Any
     ) -> Iterator[_T]:
-        """Yield `kernel(run, adjacency, *arguments)` for each part of a search's sources.
+        """Yield `kernel(run, adjacency, query, *arguments)` for each share of the query.
 
-        Without a cluster there is one part.
+        Without a cluster there is one share.
         """
         if not self.on_cluster:
-            yield kernel(self.run, adjacency, *arguments)
+            yield kernel(self.run, adjacency, query, *arguments)
             return
-        parts = max(self.shares, adjacency.n // _SOURCES_PER_PART)
-        tasks = ((kernel, part, parts, *arguments) for part in range(parts))
-        for part, result in enumerate(self.map(_one_part, adjacency, tasks)):
+        parts = max(self.least_tasks, adjacency.n // _SOURCES_PER_PART)
+        tasks = ((query._replace(share=(part, parts)), *arguments) for part in range(parts))
+        for part, result in enumerate(self.map(kernel, adjacency, tasks)):
             if report := self.meter.report:
                 report(adjacency.n * (part + 1) // parts, adjacency.n)
             yield result
@@ -69,18 +70,6 @@ def _on_worker(
     kernel: Callable[..., _T], threads: int, adjacency: core.Adjacency, *task: Any
 ) -> _T:
     return kernel(Run(threads), adjacency, *task)
-
-
-def _one_part(
-    run: Run,
-    adjacency: core.Adjacency,
-    kernel: Callable[..., _T],
-    part: int,
-    parts: int,
-    *arguments: Any,
-) -> _T:
-    run.take_part(part, parts)
-    return kernel(run, adjacency, *arguments)
 
 
 def _worker_threads(client: Any) -> int:

@@ -12,23 +12,19 @@ def is_midway(run):
 
 
 @contextmanager
-def ctrl_c_in_a_kernel(runs, has_progress):
+def ctrl_c_in_a_kernel(runs):
     """Sends SIGINT again and again, and raises KeyboardInterrupt for the first that a kernel hears.
 
     Python handles a signal during a kernel only if the kernel polls. Every other signal is dropped,
     so it does not matter how long a call takes to reach its kernel. A kernel is known to be running
-    when one of `runs` is midway or, without progress, when Python has not moved since last time.
+    when one of `runs` is midway.
     """
-    over, last_place = threading.Event(), None
+    over = threading.Event()
 
     def handle(number, frame):
-        nonlocal last_place
-        place = frame.f_code, frame.f_lasti
-        has_moved, last_place = place != last_place, place
-        is_running = any(map(is_midway, runs)) if has_progress else not has_moved
         # A kernel that asks NumPy for an array may hear the signal there, which is not a poll.
         in_fastasp = frame.f_globals["__name__"].startswith("fastasp.")
-        if is_running and in_fastasp and not over.is_set():
+        if any(map(is_midway, runs)) and in_fastasp and not over.is_set():
             over.set()
             raise KeyboardInterrupt
 

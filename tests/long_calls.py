@@ -4,9 +4,6 @@ import numpy as np
 
 import fastasp as fa
 
-# A path folds away entirely, and folding counts no progress.
-WITHOUT_PROGRESS = {"path_stats of a path"}
-
 
 def long_calls(g):
     """`g` is large and sparse, on the nodes 0 to n - 1."""

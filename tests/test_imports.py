@@ -12,7 +12,7 @@ LAYERS = [
     ["_errors", "_types", "_version"],
     ["_native"],
     ["_machine", "_progress"],
-    ["_run", "_store", "_csv"],
+    ["_run", "_query", "_store", "_csv"],
     ["_cluster", "_table"],
     ["_graph"],
     ["_formats"],

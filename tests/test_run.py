@@ -4,7 +4,7 @@ import fastasp as fa
 from fastasp import _machine
 from fastasp._run import Run
 from tests.interrupts import ctrl_c_in_a_kernel, is_midway
-from tests.long_calls import WITHOUT_PROGRESS, long_calls
+from tests.long_calls import long_calls
 from tests.support import random_graph
 
 
@@ -37,14 +37,12 @@ def test_ctrl_c_stops_every_long_call_midway(large, threads, runs):
     expected = fa.pair_distances(large, range(50), range(50, 100)).tolist()
     for name, call in long_calls(large).items():
         runs.clear()
-        has_progress = name not in WITHOUT_PROGRESS
-        with pytest.raises(KeyboardInterrupt), ctrl_c_in_a_kernel(runs, has_progress):
+        with pytest.raises(KeyboardInterrupt), ctrl_c_in_a_kernel(runs):
             call(threads=threads)
             pytest.fail(f"{name}: no kernel heard Ctrl-C midway")
         cancelled = [run for run in runs if run.cancelled]
         assert cancelled, f"{name}: no kernel was cancelled"
-        if has_progress:
-            assert all(map(is_midway, cancelled)), f"{name}: the kernel went on to its end"
+        assert all(map(is_midway, cancelled)), f"{name}: the kernel went on to its end"
         assert fa.pair_distances(large, range(50), range(50, 100)).tolist() == expected
 
 

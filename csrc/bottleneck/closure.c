@@ -18,7 +18,8 @@ typedef struct {
 
 typedef struct {
     fa_run *run;
-    const fa_network *net;
+    const fa_graph *graph;
+    fa_edge_values values;
     cell *cells;
     row_store *stores;
     _Atomic int64_t bytes;
@@ -30,12 +31,12 @@ typedef struct {
 } scratch;
 
 static void prepare(void *shared, void *state, fa_pool *pool) {
-    int32_t room = ((closure *)shared)->net->widths + 1;
+    int32_t room = ((closure *)shared)->values.widths + 1;
     *(scratch *)state = (scratch){FA_TAKE(pool, fa_point, room), FA_TAKE(pool, fa_point, room)};
 }
 
 static cell *cell_at(const closure *c, int64_t i, int64_t j) {
-    return &c->cells[i * c->net->n + j];
+    return &c->cells[i * c->graph->n + j];
 }
 
 static void choose_into(closure *c, int32_t i, int32_t j, fa_frontier other, fa_point *room) {
@@ -45,9 +46,9 @@ static void choose_into(closure *c, int32_t i, int32_t j, fa_frontier other, fa_
     if (best.count > target->room) {
         size_t size = FA_MIN(2 * (size_t)best.count, INT32_MAX);
         if (size > store->left) {
-            size_t chunk = FA_MAX(size, (size_t)c->net->n);
+            size_t chunk = FA_MAX(size, (size_t)c->graph->n);
             int64_t bytes = (int64_t)(chunk * sizeof(fa_point));
-            if ((size_t)(atomic_fetch_add(&c->bytes, bytes) + bytes) > c->run->memory)
+            if ((size_t)(atomic_fetch_add(&c->bytes, bytes) + bytes) > c->run->has.memory)
                 fa_fail(c->run, FA_NO_MEMORY);
             store->free = fa_ok(c->run) ? FA_TAKE(&store->pool, fa_point, chunk) : NULL;
             store->left = store->free ? chunk : 0;
@@ -66,9 +67,9 @@ static void extend_row(void *shared, void *state, int64_t i) {
     closure *c = shared;
     const scratch *room = state;
     const int32_t k = c->through;
-    const bool floating = c->net->floating;
+    const bool floating = c->values.floating;
     const fa_frontier first = cell_at(c, i, k)->frontier;
-    for (int32_t j = 0; j < c->net->n && first.count && i != k; j++) {
+    for (int32_t j = 0; j < c->graph->n && first.count && i != k; j++) {
         fa_frontier second = cell_at(c, k, j)->frontier;
         if (j != k && second.count &&
             fa_improves(cell_at(c, i, j)->frontier, first, second, floating))
@@ -78,19 +79,19 @@ static void extend_row(void *shared, void *state, int64_t i) {
 }
 
 static void add_edges(closure *c, fa_point *room) {
-    const fa_network *net = c->net;
-    for (int32_t v = 0; v < net->n; v++)
+    const fa_graph *graph = c->graph;
+    for (int32_t v = 0; v < graph->n; v++)
         choose_into(c, v, v, (fa_frontier){&FA_ONE, 1}, room);
-    for (int32_t e = 0; e < net->m && fa_ok(c->run) && !fa_stopped_at(c->run, e); e++) {
-        const int32_t *ends = net->ends + 2 * (size_t)e;
-        fa_point step = {net->length[e], net->width[e], e};
-        for (int turned = 0; step.width >= 0 && turned < (net->directed ? 1 : 2); turned++)
+    for (int32_t e = 0; e < graph->edges.count && fa_ok(c->run) && !fa_stopped_at(c->run, e); e++) {
+        const int32_t *ends = graph->edges.ends + 2 * (size_t)e;
+        fa_point step = {c->values.length[e], c->values.width[e], e};
+        for (int turned = 0; step.width >= 0 && turned < (graph->directed ? 1 : 2); turned++)
             choose_into(c, ends[turned], ends[!turned], (fa_frontier){&step, 1}, room);
     }
 }
 
 static void file_row(const closure *c, int32_t i, fa_frontiers out) {
-    int32_t n = c->net->n;
+    int32_t n = c->graph->n;
     uint32_t *offsets = out.offsets + i * ((int64_t)n + 1);
     size_t total = 0;
     for (int32_t j = 0; j < n; j++)
@@ -103,38 +104,38 @@ static void file_row(const closure *c, int32_t i, fa_frontiers out) {
         if (!frontier.count)
             continue;
         memcpy(points + offsets[j], frontier.points, (size_t)frontier.count * sizeof *points);
-        if (frontier.points[0].length == fa_too_long(c->net->floating))
+        if (frontier.points[0].length == fa_too_long(c->values.floating))
             fa_fail(c->run, FA_OVERFLOW);
     }
 }
 
-fa_status fa_bottleneck_closure(fa_run *run, const fa_network *network, fa_frontiers out) {
+fa_status fa_bottleneck_closure(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_frontiers out) {
     fa_pool pool = {run, NULL};
-    size_t n = (size_t)network->n;
-    if ((double)n * (double)n * sizeof(cell) > (double)run->memory) {
+    size_t n = (size_t)graph->n;
+    if ((double)n * (double)n * sizeof(cell) > (double)run->has.memory) {
         fa_fail(run, FA_NO_MEMORY);
         return fa_finish(&pool);
     }
-    closure c = {.run = run, .net = network, .bytes = (int64_t)(n * n * sizeof(cell))};
+    closure c = {.run = run, .graph = graph, .values = values, .bytes = (int64_t)(n * n * sizeof(cell))};
     c.cells = FA_ZEROS(&pool, cell, n * n);
     c.stores = FA_ZEROS(&pool, row_store, n);
-    fa_point *room = FA_TAKE(&pool, fa_point, network->widths + 1);
+    fa_point *room = FA_TAKE(&pool, fa_point, values.widths + 1);
     if (!fa_ok(run))
         return fa_finish(&pool);
     for (size_t i = 0; i < n; i++)
         c.stores[i].pool.run = run;
     add_edges(&c, room);
 
-    fa_job job = {.tasks = network->n,
+    fa_job job = {.tasks = graph->n,
                   .work_ns = (double)(n * n) * FA_MERGE_NS,
                   .state_size = sizeof(scratch),
                   .shared = &c,
                   .prepare = prepare,
                   .task = extend_row};
-    run->total = network->n;
-    for (; c.through < network->n && fa_run_job(run, &job) == FA_OK; c.through++)
+    run->total = graph->n;
+    for (; c.through < graph->n && fa_run_job(run, &job) == FA_OK; c.through++)
         fa_advance(run, 1);
-    for (int32_t i = 0; i < network->n; i++) {
+    for (int32_t i = 0; i < graph->n; i++) {
         if (!fa_stopped(run))
             file_row(&c, i, out);
         fa_release(&c.stores[i].pool);

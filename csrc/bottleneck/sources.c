@@ -7,7 +7,7 @@ bool fa_found_reserve(fa_found *found, size_t more) {
     if (found->count + more <= found->room)
         return fa_ok(run);
     fa_found larger = {{run, NULL}, NULL, NULL, found->count, 2 * (found->count + more)};
-    if (larger.room > run->memory / sizeof(fa_point))
+    if (larger.room > run->has.memory / sizeof(fa_point))
         fa_fail(run, FA_NO_MEMORY);
     if (fa_ok(run)) {
         larger.points = FA_TAKE(&larger.pool, fa_point, larger.room);
@@ -43,26 +43,26 @@ static uint32_t *sort_arcs(fa_pool *pool, const fa_arc *arcs, int32_t count, arc
     return offsets;
 }
 
-static fa_arc_lists list_arcs(fa_pool *pool, const fa_network *net, fa_nodes order) {
-    size_t room = (size_t)net->m * (net->directed ? 1 : 2);
+static fa_arc_lists list_arcs(fa_pool *pool, const fa_graph *graph, fa_edge_values values, fa_nodes order) {
+    size_t room = (size_t)graph->edges.count * (graph->directed ? 1 : 2);
     fa_arc *arcs = FA_TAKE(pool, fa_arc, room), *sorted = FA_TAKE(pool, fa_arc, room);
     fa_arc_lists lists = {
-        .n = net->n, .widths = net->widths, .floating = net->floating, .order = order};
-    for (int32_t e = 0; e < net->m && fa_ok(pool->run) && !fa_stopped_at(pool->run, e); e++) {
-        int32_t u = net->ends[2 * (size_t)e], v = net->ends[2 * (size_t)e + 1];
-        if (u == v || net->width[e] < 0)
+        .n = graph->n, .widths = values.widths, .floating = values.floating, .order = order};
+    for (int32_t e = 0; e < graph->edges.count && fa_ok(pool->run) && !fa_stopped_at(pool->run, e); e++) {
+        int32_t u = graph->edges.ends[2 * (size_t)e], v = graph->edges.ends[2 * (size_t)e + 1];
+        if (u == v || values.width[e] < 0)
             continue;
-        fa_point step = {net->length[e], net->width[e], e};
+        fa_point step = {values.length[e], values.width[e], e};
         arcs[lists.count++] = (fa_arc){step, u, v};
-        if (!net->directed)
+        if (!graph->directed)
             arcs[lists.count++] = (fa_arc){step, v, u};
     }
     if (order.nodes) {
-        lists.offsets = sort_arcs(pool, arcs, lists.count, BY_HEAD, net->n, sorted);
+        lists.offsets = sort_arcs(pool, arcs, lists.count, BY_HEAD, graph->n, sorted);
         lists.by_node = sorted;
     } else {
-        sort_arcs(pool, arcs, lists.count, BY_WIDTH, net->widths, sorted);
-        lists.offsets = sort_arcs(pool, sorted, lists.count, BY_TAIL, net->n, arcs);
+        sort_arcs(pool, arcs, lists.count, BY_WIDTH, values.widths, sorted);
+        lists.offsets = sort_arcs(pool, sorted, lists.count, BY_TAIL, graph->n, arcs);
         lists.by_width = sorted;
         lists.by_node = arcs;
     }
@@ -109,15 +109,15 @@ static void search_from(void *shared, void *state, int64_t row) {
     fa_advance(r->run, 1);
 }
 
-fa_status fa_bottleneck_from(fa_run *run, const fa_network *network, fa_nodes sources,
+fa_status fa_bottleneck_from(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_nodes sources,
                              fa_nodes topological_order, fa_frontiers out) {
     fa_pool pool = {run, NULL};
-    request request = {run, list_arcs(&pool, network, topological_order), sources, out};
+    request request = {run, list_arcs(&pool, graph, values, topological_order), sources, out};
     run->total = sources.count;
     fa_job job = {
         .tasks = sources.count,
-        .work_ns = (double)sources.count * ((double)network->n + network->m) * FA_MERGE_NS,
-        .scratch_bytes = (size_t)network->n * 4 * sizeof(fa_point),
+        .work_ns = (double)sources.count * ((double)graph->n + graph->edges.count) * FA_MERGE_NS,
+        .scratch_bytes = (size_t)graph->n * 4 * sizeof(fa_point),
         .shared = &request,
         .task = search_from,
     };

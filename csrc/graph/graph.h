@@ -22,12 +22,42 @@ static inline int32_t fa_degree(fa_lists lists, int32_t v) {
 
 static inline int64_t fa_arcs(const fa_graph *graph) { return graph->out.offsets[graph->n]; }
 
+static inline fa_graph fa_graph_of(int32_t n, bool directed, fa_lists out, fa_lists in) {
+    return (fa_graph){.n = n, .directed = directed, .out = out, .in = in};
+}
+
+/* It keeps the lengths, but not the edges, whose ends would have to be copied. */
 static inline fa_graph fa_reversed(const fa_graph *graph) {
-    return (fa_graph){graph->n, graph->directed, graph->in, graph->out};
+    fa_graph reversed = fa_graph_of(graph->n, graph->directed, graph->in, graph->out);
+    reversed.lengths = (fa_lengths){graph->lengths.in, graph->lengths.out};
+    return reversed;
+}
+
+/* The first place in the sorted list v whose item is at least `item`. O(log degree). */
+static inline uint32_t fa_lower_bound(fa_lists lists, int32_t v, int32_t item) {
+    uint32_t low = lists.offsets[v], high = lists.offsets[v + 1];
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (lists.items[middle] < item)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The place of `item` in the sorted list v, or FA_NO_ARC. */
+static inline uint32_t fa_find_arc(fa_lists lists, int32_t v, int32_t item) {
+    uint32_t arc = fa_lower_bound(lists, v, item);
+    return arc < lists.offsets[v + 1] && lists.items[arc] == item ? arc : FA_NO_ARC;
 }
 
 static inline int32_t fa_node_at(fa_nodes nodes, int64_t position) {
     return nodes.nodes ? nodes.nodes[position] : (int32_t)position;
+}
+
+static inline bool fa_is_every_node(fa_nodes nodes, const fa_graph *graph) {
+    return !nodes.nodes && nodes.count == graph->n;
 }
 
 /* fa_components without the nodes flagged in `removed` (which may be NULL): each of those is
@@ -35,8 +65,15 @@ static inline int32_t fa_node_at(fa_nodes nodes, int64_t position) {
 int32_t fa_label_components(fa_run *run, const fa_graph *graph, const uint8_t *removed,
                             int32_t *component);
 
-/* Reorders `items` by keys[item] (0 to key_count - 1), keeping the order of equals. */
+/* Reorders `items` by keys[item] (0 to key_count - 1), keeping the order of equals.
+ * O(count + key_count). */
 void fa_sort_by_key(fa_run *run, int32_t *items, int32_t count, const int32_t *keys,
                     int32_t key_count);
+
+/* The length of each list. O(n). */
+int32_t *fa_degrees(fa_pool *pool, int32_t n, fa_lists lists);
+
+/* The nodes by falling value, and equals in their own order. O(n + the greatest value). */
+int32_t *fa_by_falling(fa_pool *pool, int32_t n, const int32_t *values);
 
 #endif

@@ -108,3 +108,28 @@ fa_status fa_build_lists(fa_run *run, int32_t n, const int32_t *ends, int64_t m,
         drop_repeats_and_loops(run, n, offsets, items);
     return fa_finish(&pool);
 }
+
+int32_t *fa_degrees(fa_pool *pool, int32_t n, fa_lists lists) {
+    int32_t *degrees = FA_TAKE(pool, int32_t, n);
+    for (int32_t v = 0; v < n && degrees; v++)
+        degrees[v] = fa_degree(lists, v);
+    return degrees;
+}
+
+int32_t *fa_by_falling(fa_pool *pool, int32_t n, const int32_t *values) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    int32_t *nodes = FA_TAKE(pool, int32_t, n), top = 0;
+    for (int32_t v = 0; v < n && values; v++)
+        top = FA_MAX(top, values[v]);
+    uint32_t *offsets = FA_ZEROS(&scratch, uint32_t, (size_t)top + 2);
+    if (fa_ok(run)) {
+        for (int32_t v = 0; v < n; v++)
+            offsets[top - values[v] + 1]++;
+        lengths_to_cursors(offsets, top + 1);
+        for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
+            nodes[offsets[top - values[v] + 1]++] = v;
+    }
+    fa_release(&scratch);
+    return nodes;
+}

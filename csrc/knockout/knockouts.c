@@ -1,13 +1,13 @@
 /* The path statistics of a graph under each of many knockouts.
  *
- * A task takes one block of sources through a run of sets. It repairs the block's levels where
- * that is cheaper, and otherwise sweeps afresh with the removed rows held at zero. Both give the
+ * A task takes one block of sources through a chunk of the sets. It repairs the block's levels where
+ * that is cheaper, and otherwise sweeps afresh with the removed rows' bitsets held at zero. Both give the
  * same integers. The largest component often follows from them, and is searched for if not.
  */
 #include "knockout/outcome.h"
 #include "knockout/repair.h"
 #include "runtime/platform.h"
-#include "search/traverse.h"
+#include "plan/plan.h"
 
 typedef struct {
     fa_run *run;
@@ -15,9 +15,8 @@ typedef struct {
     fa_knockout_way way;
     fa_outcome *outcomes;
     uint8_t *outside;
-    fa_layout layout;
-    fa_blocks blocks;
-    int64_t block_count, runs; /* the sets are cut into this many runs */
+    fa_prepared prepared;
+    int64_t chunks; /* the sets are cut into this many */
     int32_t *undecided;        /* the sets whose components must be searched */
 } batch;
 
@@ -34,44 +33,43 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     const batch *b = shared;
     worker *self = state;
     self->pool = pool;
-    fa_mask_init(&self->mask, pool, &b->layout, b->sets->edges.offsets[b->sets->count] > 0);
-    fa_sweep_init(&self->sweep, pool, &self->mask.layout, b->blocks.are_balls);
-    self->component = FA_TAKE(pool, int32_t, b->layout.rows.n);
-    self->sizes = FA_ZEROS(pool, int32_t, b->layout.rows.n);
+    fa_mask_init(&self->mask, pool, &b->prepared, b->sets->edges.offsets[b->sets->count] > 0);
+    fa_sweep_init(&self->sweep, pool, &self->mask.prepared);
+    self->component = FA_TAKE(pool, int32_t, b->prepared.rows.n);
+    self->sizes = FA_ZEROS(pool, int32_t, b->prepared.rows.n);
     self->outcomes = FA_ZEROS(pool, fa_outcome, b->sets->count);
 }
 
-static void sweep_afresh(worker *self, const int32_t *rows, int32_t count, fa_outcome *outcome) {
+static void sweep_afresh(worker *self, fa_block block, fa_outcome *outcome) {
     fa_sweep *sweep = &self->sweep;
-    int32_t left[FA_LANES], left_count = 0;
-    for (int32_t lane = 0; lane < count; lane++)
+    const int32_t *rows = sweep->prepared->source_rows + block.first;
+    int32_t left[FA_REPAIR_LANES], left_count = 0;
+    for (int32_t lane = 0; lane < block.count; lane++)
         if (!self->mask.is_removed[rows[lane]])
             left[left_count++] = rows[lane];
     if (!left_count)
         return;
-    fa_sweep_exclude(sweep, (fa_nodes){self->mask.rows, self->mask.row_count});
-    fa_sweep_start(sweep, left, left_count);
+    block.count = left_count;
+    fa_sweep_start(sweep, block, left, (fa_nodes){self->mask.rows, self->mask.row_count});
     while (fa_sweep_advance(sweep))
-        fa_add_level(sweep->run, outcome, sweep->level.depth, sweep->level.pairs);
-    fa_sweep_exclude(sweep, (fa_nodes){NULL, 0});
+        fa_add_level(sweep->run, outcome, sweep->depth, sweep->pairs);
 }
 
-static bool keep_levels(const batch *b, worker *self, const int32_t *rows, int32_t count) {
-    size_t budget = FA_MIN(b->run->memory / (size_t)b->run->threads / 2, FA_REPAIR_BYTES);
-    if (3 * (size_t)b->layout.rows.n * sizeof(fa_row) > budget / FA_REPAIR_MIN_LEVELS)
+static bool keep_levels(const batch *b, worker *self, fa_block block) {
+    size_t budget = FA_MIN(b->run->has.memory / (size_t)b->run->has.threads / 2, FA_REPAIR_BYTES);
+    if (3 * (size_t)b->prepared.rows.n * sizeof(fa_repair_bits) > budget / FA_REPAIR_MIN_LEVELS)
         return false;
     if (!self->repair.pool)
         fa_repair_init(&self->repair, self->pool, &self->mask, budget);
-    return fa_ok(b->run) && fa_repair_keep(&self->repair, &self->sweep, rows, count);
+    return fa_ok(b->run) && fa_repair_keep(&self->repair, &self->sweep, block);
 }
 
-static void measure_block(const batch *b, worker *self, int64_t block, int32_t first, int32_t end) {
-    const int32_t *rows = b->blocks.rows + block * FA_LANES;
-    int32_t count = (int32_t)FA_MIN(b->layout.rows.n - block * FA_LANES, FA_LANES);
+static void measure_block(const batch *b, worker *self, int64_t index, int32_t first, int32_t end) {
+    const fa_block block = b->prepared.blocks[index];
     bool always = b->way == FA_BY_REPAIR,
          pays = b->way == FA_FASTER_WAY && end - first >= FA_REPAIR_SETS;
     int64_t started = fa_now_ns();
-    bool repairs = (always || pays) && keep_levels(b, self, rows, count);
+    bool repairs = (always || pays) && keep_levels(b, self, block);
     /* Repair goes on while it is ahead of sweeping, as timed just now, with a little credit. */
     int64_t sweep_ns = (fa_now_ns() - started) / FA_KEEP_COST;
     int64_t deadline = fa_now_ns() + FA_REPAIR_SETS * sweep_ns;
@@ -81,20 +79,20 @@ static void measure_block(const batch *b, worker *self, int64_t block, int32_t f
         if (repairs)
             fa_repair_measure(&self->repair, &self->outcomes[set]);
         else
-            sweep_afresh(self, rows, count, &self->outcomes[set]);
-        if (block == 0)
-            self->outcomes[set].nodes = b->layout.rows.n - self->mask.row_count;
+            sweep_afresh(self, block, &self->outcomes[set]);
+        if (index == 0)
+            self->outcomes[set].nodes = b->prepared.rows.n - self->mask.row_count;
         fa_mask_undo(&self->mask);
         repairs = repairs && (always || fa_now_ns() < (deadline += sweep_ns));
-        fa_advance(b->run, set % b->block_count == block);
+        fa_advance(b->run, set % b->prepared.block_count == index);
     }
 }
 
 static void measure_components(const batch *b, worker *self, int32_t set) {
     const fa_mask *mask = &self->mask;
-    const int32_t n = b->layout.rows.n, *row_of = b->layout.row_of;
+    const int32_t n = b->prepared.rows.n, *row_of = b->prepared.row_of;
     int32_t *component = self->component, *sizes = self->sizes, largest = 0;
-    int32_t count = fa_label_components(b->run, &mask->layout.rows, mask->is_removed, component);
+    int32_t count = fa_label_components(b->run, &mask->prepared.rows, mask->is_removed, component);
     for (int32_t row = 0; row < n; row++)
         sizes[component[row]] += !mask->is_removed[row];
     for (int32_t c = 0; c < count; c++)
@@ -111,9 +109,9 @@ static void measure_components(const batch *b, worker *self, int32_t set) {
 
 static void block_task(void *shared, void *state, int64_t task) {
     const batch *b = shared;
-    int64_t part = task % b->runs, count = b->sets->count;
-    measure_block(b, state, task / b->runs, (int32_t)(count * part / b->runs),
-                  (int32_t)(count * (part + 1) / b->runs));
+    int64_t part = task % b->chunks, count = b->sets->count;
+    measure_block(b, state, task / b->chunks, (int32_t)(count * part / b->chunks),
+                  (int32_t)(count * (part + 1) / b->chunks));
 }
 
 static void components_task(void *shared, void *state, int64_t task) {
@@ -145,19 +143,19 @@ static void merge(void *shared, void *state) {
 fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
                        fa_outcome *outcomes, uint8_t *outside) {
     fa_pool pool = {run, NULL};
-    fa_query all = {{NULL, graph->n}, INT32_MAX, FA_BITSET};
-    fa_plan plan = fa_plan_query(run, graph, all);
+    fa_query all = fa_all_pairs(graph->n);
+    all.asked.engine = FA_SWEEP;
+    all.asked.lanes = FA_REPAIR_LANES;
+    const fa_plan plan = fa_plan_search(run, graph, all, FA_NEEDS_EVERY_PATH);
     batch b = {.run = run, .sets = sets, .way = way, .outcomes = outcomes, .outside = outside};
-    b.layout = fa_lay_out(&pool, graph, NULL);
-    b.blocks = fa_form_blocks(&pool, &b.layout, all.sources, plan.order);
-    b.block_count = fa_batches(graph->n, FA_LANES);
-    b.runs = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->threads, FA_MAX(b.block_count, 1));
-    b.runs = FA_MIN(b.runs, fa_batches(sets->count, FA_REPAIR_RUN));
+    b.prepared = fa_prepare(&pool, graph, all, plan);
+    b.chunks = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->has.threads, FA_MAX(b.prepared.block_count, 1));
+    b.chunks = FA_MIN(b.chunks, fa_batches(sets->count, FA_REPAIR_CHUNK));
     run->total = sets->count;
     fa_job job = {
-        .tasks = b.block_count * b.runs,
+        .tasks = b.prepared.block_count * b.chunks,
         .work_ns = plan.work_ns * sets->count,
-        .scratch_bytes = (size_t)graph->n * FA_SWEEP_BYTES_PER_NODE * 2,
+        .scratch_bytes = 2 * fa_sweep_bytes(&b.prepared),
         .state_size = sizeof(worker),
         .shared = &b,
         .prepare = prepare,

@@ -7,47 +7,40 @@ static int32_t *copy_items(fa_pool *pool, fa_lists lists, int32_t n) {
     return items ? memcpy(items, lists.items, lists.offsets[n] * sizeof *items) : NULL;
 }
 
-void fa_mask_init(fa_mask *mask, fa_pool *pool, const fa_layout *whole, bool with_edges) {
-    const fa_graph *rows = &whole->rows;
-    *mask = (fa_mask){.whole = whole,
-                      .layout = *whole,
+void fa_mask_init(fa_mask *mask, fa_pool *pool, const fa_prepared *intact, bool with_edges) {
+    const fa_graph *rows = &intact->rows;
+    *mask = (fa_mask){.intact = intact,
+                      .prepared = *intact,
                       .is_removed = FA_ZEROS(pool, uint8_t, rows->n),
                       .rows = FA_TAKE(pool, int32_t, rows->n)};
     if (!with_edges)
         return;
     mask->out_items = copy_items(pool, rows->out, rows->n);
     mask->in_items = rows->directed ? copy_items(pool, rows->in, rows->n) : mask->out_items;
-    mask->layout.rows.out.items = mask->out_items;
-    mask->layout.rows.in.items = mask->in_items;
+    mask->prepared.rows.out.items = mask->out_items;
+    mask->prepared.rows.in.items = mask->in_items;
 }
 
 /* In the copy of `owner`'s list, writes `value` where the sorted original holds `item`. */
 static void replace(fa_lists original, int32_t *copy, int32_t owner, int32_t item, int32_t value) {
-    uint32_t low = original.offsets[owner], end = original.offsets[owner + 1];
-    for (uint32_t high = end; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (original.items[middle] < item)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    if (low < end && original.items[low] == item)
-        copy[low] = value;
+    uint32_t arc = fa_find_arc(original, owner, item);
+    if (arc != FA_NO_ARC)
+        copy[arc] = value;
 }
 
 static void set_edges(fa_mask *mask, bool cut) {
-    const fa_layout *whole = mask->whole;
+    const fa_prepared *intact = mask->intact;
     for (int32_t i = 0; i < mask->edge_ends.count; i += 2) {
-        int32_t u = whole->row_of[mask->edge_ends.nodes[i]];
-        int32_t v = whole->row_of[mask->edge_ends.nodes[i + 1]];
-        replace(whole->rows.out, mask->out_items, u, v, cut ? u : v);
-        replace(whole->rows.in, mask->in_items, v, u, cut ? v : u);
+        int32_t u = intact->row_of[mask->edge_ends.nodes[i]];
+        int32_t v = intact->row_of[mask->edge_ends.nodes[i + 1]];
+        replace(intact->rows.out, mask->out_items, u, v, cut ? u : v);
+        replace(intact->rows.in, mask->in_items, v, u, cut ? v : u);
     }
 }
 
 void fa_mask_apply(fa_mask *mask, const fa_sets *sets, int32_t set) {
     FA_EACH (p, sets->nodes, set) {
-        int32_t row = mask->whole->row_of[*p];
+        int32_t row = mask->intact->row_of[*p];
         if (!mask->is_removed[row])
             mask->rows[mask->row_count++] = row;
         mask->is_removed[row] = 1;

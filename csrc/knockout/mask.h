@@ -3,18 +3,18 @@
 #ifndef FA_MASK_H
 #define FA_MASK_H
 
-#include "graph/layout.h"
+#include "prepare/prepare.h"
 
 typedef struct {
-    const fa_layout *whole;
-    fa_layout layout;
+    const fa_prepared *intact;
+    fa_prepared prepared; /* the same, on the copies of the lists */
     int32_t *out_items, *in_items; /* the copies; NULL if no set removes edges */
     uint8_t *is_removed;
     int32_t *rows, row_count; /* the removed rows, each once */
     fa_nodes edge_ends;       /* of the removed edges: source, target, source, ... as nodes */
 } fa_mask;
 
-void fa_mask_init(fa_mask *mask, fa_pool *pool, const fa_layout *whole, bool with_edges);
+void fa_mask_init(fa_mask *mask, fa_pool *pool, const fa_prepared *intact, bool with_edges);
 
 /* Both take time in proportion to the set. */
 void fa_mask_apply(fa_mask *mask, const fa_sets *sets, int32_t set);

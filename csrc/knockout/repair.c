@@ -1,27 +1,27 @@
 #include "knockout/repair.h"
 #include "knockout/outcome.h"
-#include "runtime/bits.h"
+#include "measures/measures.h"
 
 #include <string.h>
 
 static fa_losses take_losses(fa_pool *pool, int32_t n) {
-    return (fa_losses){FA_TAKE(pool, int32_t, n), 0, FA_TAKE(pool, fa_row, n), 0};
+    return (fa_losses){FA_TAKE(pool, int32_t, n), 0, FA_TAKE(pool, fa_repair_bits, n), 0};
 }
 
 void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_t budget) {
-    int32_t n = mask->layout.rows.n;
-    size_t level_bytes = 3 * (size_t)n * sizeof(fa_row) + sizeof(fa_kept_level);
+    int32_t n = mask->prepared.rows.n;
+    size_t level_bytes = 3 * (size_t)n * sizeof(fa_repair_bits) + sizeof(fa_kept_level);
     int32_t max_depth = (int32_t)FA_MIN(budget / level_bytes, (size_t)n);
     *repair = (fa_repair){
         .pool = pool,
-        .kernels = fa_kernels_of(pool->run->tier),
+        .loops = fa_repair_loops_for(pool->run->has.tier),
         .mask = mask,
         .levels = FA_ZEROS(pool, fa_kept_level *, max_depth + 1),
         .max_depth = max_depth,
         .lane_of = FA_TAKE(pool, int16_t, n),
         .lost = take_losses(pool, n),
         .losing = take_losses(pool, n),
-        .suspects = FA_ZEROS(pool, fa_row, n),
+        .suspects = FA_ZEROS(pool, fa_repair_bits, n),
         .touched = FA_TAKE(pool, int32_t, n),
         .is_touched = FA_ZEROS(pool, uint8_t, n),
     };
@@ -30,23 +30,23 @@ void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_
 }
 
 static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
-    int32_t depth = sweep->level.depth;
-    size_t n = (size_t)sweep->layout->rows.n;
+    int32_t depth = sweep->depth;
+    size_t n = (size_t)sweep->prepared->rows.n;
     if (depth > repair->max_depth)
         return false;
     fa_kept_level *level = repair->levels[depth];
     if (!level && (level = repair->levels[depth] = FA_TAKE(repair->pool, fa_kept_level, 1)))
-        level->rows = FA_TAKE(repair->pool, fa_row, 3 * n);
+        level->rows = FA_TAKE(repair->pool, fa_repair_bits, 3 * n);
     if (!level || !level->rows)
         return false;
-    level->sole = level->rows + n;
-    level->witnessed = level->sole + n;
-    size_t bytes = (size_t)(sweep->end_row - sweep->first_row) * sizeof(fa_row);
-    memcpy(level->rows + sweep->first_row, sweep->now + sweep->first_row, bytes);
-    memset(level->sole + sweep->first_row, 0, bytes);
-    memset(level->witnessed + sweep->first_row, 0, bytes);
-    repair->kernels->find_parents(sweep, level->sole, level->witnessed);
-    repair->kernels->count_lanes(&sweep->level, level->reached);
+    level->single_parent = level->rows + n;
+    level->witnessed = level->single_parent + n;
+    size_t bytes = (size_t)(repair->end_row - repair->first_row) * sizeof(fa_repair_bits);
+    memcpy(level->rows + repair->first_row, fa_bitset_at(sweep, sweep->now, repair->first_row), bytes);
+    memset(level->single_parent + repair->first_row, 0, bytes);
+    memset(level->witnessed + repair->first_row, 0, bytes);
+    repair->loops->find_parents(sweep, level->single_parent, level->witnessed);
+    fa_measure_loops_for(sweep->run->has.tier, FA_REPAIR_LANES)->count_lanes(sweep, level->reached);
     level->total = 0;
     for (int32_t lane = 0; lane < repair->lane_count; lane++) {
         level->reached[lane] += depth ? repair->levels[depth - 1]->reached[lane] : 1;
@@ -56,7 +56,8 @@ static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
     return true;
 }
 
-bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, const int32_t *rows, int32_t count) {
+bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, fa_block block) {
+    const int32_t *rows = sweep->prepared->source_rows + block.first, count = block.count;
     for (int32_t lane = 0; lane < repair->lane_count; lane++)
         repair->lane_of[repair->lane_rows[lane]] = -1;
     for (int32_t lane = 0; lane < count; lane++)
@@ -64,9 +65,9 @@ bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, const int32_t *rows, int
     repair->lane_rows = rows;
     repair->lane_count = count;
 
-    fa_sweep_start(sweep, rows, count);
-    repair->first_row = sweep->first_row;
-    repair->end_row = sweep->end_row;
+    fa_sweep_start(sweep, block, rows, (fa_nodes){NULL, 0});
+    repair->first_row = block.first_row;
+    repair->end_row = block.end_row;
     do {
         if (!keep_level(repair, sweep))
             return false;
@@ -79,7 +80,7 @@ static const fa_kept_level *level_at(const fa_repair *repair, int32_t depth) {
 }
 
 static bool is_stranded(const fa_mask *mask, int32_t row) {
-    FA_EACH (p, mask->layout.rows.out, row)
+    FA_EACH (p, mask->prepared.rows.out, row)
         if (!mask->is_removed[*p])
             return false;
     return true;
@@ -89,16 +90,16 @@ static bool is_stranded(const fa_mask *mask, int32_t row) {
  * of sources with only removed neighbours, which every row would otherwise lose one by one. */
 static int32_t list_dead_lanes(fa_repair *repair, int32_t *dead) {
     const fa_mask *mask = repair->mask;
-    fa_row flags = {{0}};
+    fa_repair_bits flags = {{0}};
     for (int32_t i = 0; i < mask->row_count; i++) {
         if (repair->lane_of[mask->rows[i]] >= 0)
-            fa_set_lane(&flags, repair->lane_of[mask->rows[i]]);
-        FA_EACH (p, mask->layout.rows.in, mask->rows[i])
+            fa_set_bit(flags.words, repair->lane_of[mask->rows[i]]);
+        FA_EACH (p, mask->prepared.rows.in, mask->rows[i])
             if (repair->lane_of[*p] >= 0 && is_stranded(mask, *p))
-                fa_set_lane(&flags, repair->lane_of[*p]);
+                fa_set_bit(flags.words, repair->lane_of[*p]);
     }
     int32_t count = 0;
-    for (int w = 0; w < FA_WORDS; w++) {
+    for (int w = 0; w < FA_REPAIR_LANES / 64; w++) {
         repair->alive.words[w] = ~flags.words[w];
         for (uint64_t word = flags.words[w]; word; word &= word - 1)
             dead[count++] = 64 * w + fa_lowest_bit(word);
@@ -108,19 +109,19 @@ static int32_t list_dead_lanes(fa_repair *repair, int32_t *dead) {
 
 void fa_repair_measure(fa_repair *repair, fa_outcome *outcome) {
     fa_run *run = repair->pool->run;
-    int32_t dead[FA_LANES], dead_count = list_dead_lanes(repair, dead);
+    int32_t dead[FA_REPAIR_LANES], dead_count = list_dead_lanes(repair, dead);
 
     /* At depth 0 a removed row holds only its own lane, which is dead: nothing is lost yet. */
     repair->lost.count = 0;
     int64_t reached = repair->lane_count - dead_count;
     for (int32_t depth = 1; fa_ok(run); depth++) {
         const fa_kept_level *level = level_at(repair, depth);
-        repair->sole = depth <= repair->deepest ? level->sole : NULL;
+        repair->single_parent = depth <= repair->deepest ? level->single_parent : NULL;
         repair->witnessed = depth <= repair->deepest ? level->witnessed : NULL;
         repair->now = level_at(repair, depth - 1)->rows;
         repair->next = level->rows;
-        repair->kernels->spread_losses(repair);
-        repair->kernels->confirm_losses(repair);
+        repair->loops->spread_losses(repair);
+        repair->loops->confirm_losses(repair);
         fa_losses spare = repair->lost;
         repair->lost = repair->losing;
         repair->losing = spare;

@@ -31,6 +31,18 @@ static inline uint64_t fa_byte_counts(uint64_t word) {
     return (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fu;
 }
 
+static inline int fa_popcount(uint64_t word) {
+    return (int)((fa_byte_counts(word) * 0x0101010101010101u) >> 56);
+}
+
+static inline void fa_set_bit(uint64_t *words, int32_t bit) {
+    words[(uint32_t)bit / 64] |= (uint64_t)1 << (uint32_t)bit % 64;
+}
+
+static inline void fa_clear_bit(uint64_t *words, int32_t bit) {
+    words[(uint32_t)bit / 64] &= ~((uint64_t)1 << (uint32_t)bit % 64);
+}
+
 /* A bijection in which every output bit depends on every input bit (SplitMix64's constants). */
 static inline uint64_t fa_mix(uint64_t word) {
     word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9u;

@@ -37,9 +37,9 @@ static void work(void *argument) {
 }
 
 static int crew_size(const fa_run *run, const fa_job *job) {
-    double size = FA_MIN((double)run->threads, (double)job->tasks);
+    double size = FA_MIN((double)run->has.threads, (double)job->tasks);
     size = FA_MIN(size, job->work_ns / FA_NS_PER_THREAD);
-    size = FA_MIN(size, (double)run->memory / ((double)job->scratch_bytes + 1));
+    size = FA_MIN(size, (double)run->has.memory / ((double)job->scratch_bytes + 1));
     return size < 1 ? 1 : (int)size;
 }
 

@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #endif
 #include "runtime/platform.h"
+#include "runtime/runtime.h"
 
 #ifdef _WIN32
 
@@ -30,13 +31,27 @@ void fa_yield(void) { SwitchToThread(); }
 
 void fa_nap(void) { Sleep(1); }
 
-int64_t fa_now_ns(void) { return (int64_t)GetTickCount64() * 1000000; }
+int64_t fa_now_ns(void) {
+    LARGE_INTEGER ticks, per_second;
+    QueryPerformanceCounter(&ticks);
+    QueryPerformanceFrequency(&per_second);
+    return (int64_t)((double)ticks.QuadPart * 1e9 / (double)per_second.QuadPart);
+}
+
+void fa_ask_for_huge_pages(void *start, size_t bytes) {
+    (void)start;
+    (void)bytes;
+}
+
+size_t fa_cache_bytes(void) { return FA_USUAL_CACHE_BYTES; }
 
 #else
 
 #include <sched.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
+#include <unistd.h>
 
 #ifdef __GLIBC__
 
@@ -99,6 +114,25 @@ int64_t fa_now_ns(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+void fa_ask_for_huge_pages(void *start, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)start % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)start + skipped, bytes - skipped, MADV_HUGEPAGE);
+#else
+    (void)start;
+    (void)bytes;
+#endif
+}
+
+size_t fa_cache_bytes(void) {
+#ifdef _SC_LEVEL2_CACHE_SIZE
+    long bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
+    if (bytes > 0)
+        return (size_t)bytes;
+#endif
+    return FA_USUAL_CACHE_BYTES;
 }
 
 #endif

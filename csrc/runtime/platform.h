@@ -3,6 +3,7 @@
 #define FA_PLATFORM_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef _WIN32
@@ -26,5 +27,8 @@ uintptr_t fa_thread_id(void);
 void fa_yield(void);
 void fa_nap(void);
 int64_t fa_now_ns(void);
+
+/* Random reads of a large array miss the TLB less on huge pages. The system may say no. */
+void fa_ask_for_huge_pages(void *start, size_t bytes);
 
 #endif

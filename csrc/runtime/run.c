@@ -2,13 +2,8 @@
 #include "runtime/platform.h"
 #include "runtime/runtime.h"
 
-void fa_run_begin(fa_run *run, int threads, fa_tier tier, size_t memory, fa_poll poll,
-                  void *context) {
-    run->threads = threads;
-    run->tier = tier;
-    run->memory = memory;
-    run->part = 0;
-    run->parts = 1;
+void fa_run_begin(fa_run *run, fa_resources resources, fa_poll poll, void *context) {
+    run->has = resources;
     run->poll = poll;
     run->context = context;
     run->owner = fa_thread_id();
@@ -41,5 +36,15 @@ static bool outer_stopped(void *outer, int64_t done, int64_t total) {
 }
 
 void fa_run_within(fa_run *inner, fa_run *outer) {
-    fa_run_begin(inner, 1, outer->tier, outer->memory, outer_stopped, outer);
+    fa_run_begin(inner, outer->has, outer_stopped, outer);
+    inner->has.threads = 1;
+}
+
+int64_t fa_start_phase(const fa_trace *trace) { return trace ? fa_now_ns() : 0; }
+
+int64_t fa_end_phase(fa_trace *trace, fa_phase phase, int64_t started) {
+    int64_t now = fa_start_phase(trace);
+    if (trace)
+        trace->phase_ns[phase] += now - started;
+    return now;
 }

@@ -33,13 +33,17 @@ static inline void fa_advance(fa_run *run, int64_t done) {
     atomic_fetch_add_explicit(&run->done, done, memory_order_relaxed);
 }
 
+/* Both give the time now. They read no clock if `trace` is NULL. */
+int64_t fa_start_phase(const fa_trace *trace);
+int64_t fa_end_phase(fa_trace *trace, fa_phase phase, int64_t started);
+
 /* ---- Memory ---- */
 
 /* Allocations that are freed together. A failure gives NULL and fails the run, so one fa_ok
  * after several allocations checks them all. Blocks are aligned to a cache line. */
 typedef struct {
     fa_run *run;
-    struct fa_block *last;
+    struct fa_allocation *last;
 } fa_pool;
 
 void *fa_take(fa_pool *pool, size_t count, size_t size, bool zeroed);

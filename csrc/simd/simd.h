@@ -1,4 +1,9 @@
-/* The loops that are compiled once per SIMD tier, and the table that picks among them. */
+/* What the SIMD tiers have in common.
+ *
+ * Each of scalar.h, neon.h, avx2.h and avx512.h defines the type `vec`, one register of VEC_WORDS
+ * 64-bit words, and the same operations on it. scalar.h says what each does. bitset.h builds wider
+ * bitsets on whichever of them a file has included.
+ */
 #ifndef FA_SIMD_H
 #define FA_SIMD_H
 
@@ -10,44 +15,16 @@
 #define FA_ARM 1
 #endif
 
-enum { FA_LANES = 512, FA_WORDS = FA_LANES / 64 };
+#if defined(FA_X86) || defined(FA_EMULATE_AVX512)
+#define FA_BUILDS_AVX512 1
+#endif
 
-/* One bit, or lane, per source in a block. A row is one cache line. */
-typedef struct {
-    _Alignas(64) uint64_t words[FA_WORDS];
-} fa_row;
-
-static inline void fa_set_lane(fa_row *row, int lane) {
-    row->words[lane / 64] |= (uint64_t)1 << (lane % 64);
-}
-
-/* The lanes whose weights, for one of several sums, have a certain bit set. */
-typedef struct {
-    fa_row lanes;
-    int sum, bit;
-} fa_plane;
-
-struct fa_level;
-struct fa_repair;
-struct fa_sweep;
-
-typedef struct {
-    /* search/step.h: the parts of a level step, each on one slice of a list. */
-    void (*pull)(struct fa_sweep *sweep, int32_t from, int32_t to);
-    void (*push)(struct fa_sweep *sweep, int32_t from, int32_t to);
-    void (*settle)(struct fa_sweep *sweep, int32_t from, int32_t to);
-    /* search/lanes.h */
-    void (*count_lanes)(const struct fa_level *level, int32_t counts[FA_LANES]);
-    void (*weigh_lanes)(const fa_row *now, const fa_row *before, const fa_plane *planes, int count,
-                        int64_t *sums);
-    /* knockout/losses.h */
-    void (*find_parents)(const struct fa_sweep *sweep, fa_row *sole, fa_row *witnessed);
-    void (*spread_losses)(struct fa_repair *repair);
-    void (*confirm_losses)(struct fa_repair *repair);
-} fa_kernels;
-
-const fa_kernels *fa_kernels_of(fa_tier tier);
-
-extern const fa_kernels fa_scalar_kernels, fa_neon_kernels, fa_avx2_kernels, fa_avx512_kernels;
+/* A function that must be inlined, so that its vectors stay in registers and its constant
+ * arguments select code. TIER names the tier's instruction set. */
+#if defined(__GNUC__) || defined(__clang__)
+#define TIER_INLINE TIER static inline __attribute__((always_inline))
+#else
+#define TIER_INLINE static __forceinline
+#endif
 
 #endif

@@ -1,4 +1,4 @@
-/* Splits text into rows of fields, without copying it.
+/* Splits text into records of fields, without copying it.
  *
  * Quoting is that of RFC 4180: a field in double quotes may hold separators, line ends and doubled
  * quotes. A quote that does not wrap its whole field is an ordinary character, as in 5'-"cap".
@@ -64,7 +64,7 @@ static fa_field quoted_field(cursor *c) {
 }
 
 /* Reads fields up to the line's end. Gives their number, or 0 if all are empty. */
-static int64_t split_row(cursor *c, fa_field *fields) {
+static int64_t split_record(cursor *c, fa_field *fields) {
     int64_t count = 0;
     bool blank = true;
     for (;;) {
@@ -102,7 +102,7 @@ void fa_count_breaks(const char *text, int64_t size, char separator, int64_t *li
 }
 
 fa_status fa_split(fa_run *run, const char *text, int64_t start, int64_t end, fa_dialect dialect,
-                   fa_rows *rows) {
+                   fa_records *records) {
     cursor c = {(const unsigned char *)text, start, end, {0}, dialect.separator == ' ', false};
     c.kind[' '] = c.kind['\t'] = c.by_spaces ? PADDING | SEPARATOR : PADDING;
     if (!c.by_spaces)
@@ -110,27 +110,27 @@ fa_status fa_split(fa_run *run, const char *text, int64_t start, int64_t end, fa
     c.kind['\n'] = c.kind['\r'] = LINE_END;
 
     int64_t field_count = 0, max_line = FA_MIN(dialect.max_line, FA_MAX_FIELD);
-    rows->row_count = rows->comment_count = 0;
-    rows->fault = FA_SPLIT_OK;
+    records->record_count = records->comment_count = 0;
+    records->fault = FA_SPLIT_OK;
     for (int64_t line = 0; c.at < end && !fa_stopped_at(run, line); line++, c.at++) {
         int64_t line_start = c.at, count = 0;
         c.at = past_padding(&c, c.at);
         if (dialect.comments && at_comment(&c)) {
-            rows->comments[rows->comment_count++] = c.at;
+            records->comments[records->comment_count++] = c.at;
             while (kind_at(&c, c.at) != LINE_END)
                 c.at++;
         } else {
-            count = split_row(&c, rows->fields + field_count);
+            count = split_record(&c, records->fields + field_count);
         }
         if (c.open_quote || c.at - line_start > max_line) {
-            rows->fault = c.open_quote ? FA_OPEN_QUOTE : FA_LONG_LINE;
-            rows->fault_offset = line_start;
+            records->fault = c.open_quote ? FA_OPEN_QUOTE : FA_LONG_LINE;
+            records->fault_offset = line_start;
             break;
         }
         if (count)
-            rows->row_starts[rows->row_count++] = field_count;
+            records->record_starts[records->record_count++] = field_count;
         field_count += count;
     }
-    rows->row_starts[rows->row_count] = field_count;
+    records->record_starts[records->record_count] = field_count;
     return fa_status_of(run);
 }

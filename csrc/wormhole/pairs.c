@@ -34,7 +34,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
         *(fa_meeting *)state = fa_meeting_in(b->run, b->graph, scratch, false);
 }
 
-/* On a large graph a query is mostly waiting for memory, so a run of them asks for it together. */
+/* On a large graph a query is mostly waiting for memory, so a batch of them asks for it together. */
 static void fetch_ahead(const batch *b, const int32_t *nodes, int64_t first, int64_t end) {
     for (int64_t i = first; i < end; i++) {
         fa_prefetch(b->graph->out.offsets + nodes[i]);
@@ -45,7 +45,7 @@ static void fetch_ahead(const batch *b, const int32_t *nodes, int64_t first, int
         fa_prefetch(fa_begin(b->graph->out, nodes[i]));
 }
 
-static void answer_run(void *shared, void *state, int64_t task) {
+static void answer_batch(void *shared, void *state, int64_t task) {
     const batch *b = shared;
     int64_t first = task * FA_PAIR_BATCH, end = FA_MIN(first + FA_PAIR_BATCH, b->count);
     fetch_ahead(b, b->sources, first, end);
@@ -69,7 +69,7 @@ fa_status fa_pair_distances(fa_run *run, const fa_graph *graph, fa_pair_query qu
         .state_size = sizeof(fa_meeting),
         .shared = &batch,
         .prepare = prepare,
-        .task = answer_run,
+        .task = answer_batch,
     };
     return fa_run_job(run, &job);
 }

@@ -41,7 +41,7 @@ class Network:
         """For each source: where each node's points start, and the points."""
         graph, values = self.graph, (self._widths, self._lengths, self._floating)
         try:
-            return core.bottleneck(run, graph._adjacency, graph._ends, *values, sources, order, frw)
+            return core.bottleneck(run, graph._with_edges, *values, sources, order, frw)
         except OverflowError:
             kind = "float64" if self._floating else "int64"
             raise ValueOverflowError(f"the length of a path overflows {kind}") from None

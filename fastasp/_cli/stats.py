@@ -20,7 +20,7 @@ from fastasp._cli.options import (
 from fastasp._cli.output import duration_text, print_facts, print_json
 from fastasp._graph.model import Graph
 from fastasp._machine import simd_tier
-from fastasp._paths.arguments import METHODS
+from fastasp._query import METHODS
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import path_stats

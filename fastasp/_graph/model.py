@@ -206,6 +206,15 @@ class Graph:
         return Incidence(self.num_nodes, self._ends)
 
     @cached_property
+    def _with_edges(self) -> core.Adjacency:
+        return self._adjacency.with_edges(self._ends)
+
+    @cached_property
+    def _with_arcs(self) -> core.Adjacency:
+        """The lists, tied to the edges, so that a value per edge can become one per arc."""
+        return self._with_edges.with_arcs(Run())
+
+    @cached_property
     def _either_way(self) -> core.Adjacency:
         """Each node's distinct neighbours in either direction, without itself."""
         if not self.directed:

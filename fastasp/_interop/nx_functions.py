@@ -16,10 +16,10 @@ from fastasp._graph.model import Graph
 from fastasp._graph.structure import strongly_connected_components
 from fastasp._native import core
 from fastasp._paths import extremes, nodes
-from fastasp._paths.arguments import method_code
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.stats import path_stats
 from fastasp._robustness.knockouts import knockouts, single_knockouts
+from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, Label
 
@@ -90,7 +90,7 @@ def _totals(graph: Graph, labels: list[Label] | None, inward: bool = False) -> t
     """Each source's reach, total distance, eccentricity and harmonic sum."""
     adjacency = graph._adjacency.reversed() if inward else graph._adjacency
     sources = None if labels is None else graph._labels.indices(labels)
-    return core.source_totals(Run(None), adjacency, sources, method_code("auto"))
+    return core.source_totals(Run(None), adjacency, query_of(sources))
 
 
 def average_shortest_path_length(G: Converted, weight: None = None, method: Any = None) -> Any:

@@ -32,24 +32,19 @@ cdef c.fa_point *room_for(void *context, int64_t row, size_t count) noexcept wit
     return <c.fa_point *>&room[0]
 
 
-def bottleneck(Run run not None, Adjacency g not None, const int32_t[:, ::1] ends not None,
-               const int32_t[::1] width not None, const uint64_t[::1] length not None,
-               bint floating, const int32_t[::1] sources, const int32_t[::1] order,
-               bint by_closure):
-    cdef Py_ssize_t e, m = ends.shape[0]
-    require(ends.shape[1] == 2 and width.shape[0] == length.shape[0] == m < INT32_MAX // 2, "size")
+def bottleneck(Run run not None, Adjacency g not None, const int32_t[::1] width not None,
+               const uint64_t[::1] length not None, bint floating, const int32_t[::1] sources,
+               const int32_t[::1] order, bint by_closure):
+    cdef Py_ssize_t e, m = g.graph.edges.count
+    require(g.ends is not None and width.shape[0] == length.shape[0] == m < INT32_MAX // 2, "size")
     require(not by_closure or sources is None, "sources")
-    require_nodes(&ends[0, 0], 2 * m, g.graph.n)
     cdef int32_t widest = -1
     cdef uint64_t longest = 0
     for e in range(m):
         widest, longest = max(widest, width[e]), max(longest, length[e])
     require(widest < m and longest >> 63 == 0, "a width or a length")
 
-    cdef c.fa_network network = c.fa_network(
-        g.graph.n, <int32_t>m, widest + 1, g.graph.directed, floating, &ends[0, 0], &width[0],
-        &length[0]
-    )
+    cdef c.fa_edge_values values = c.fa_edge_values(widest + 1, floating, &width[0], &length[0])
     cdef c.fa_nodes starts = nodes_at(g, sources), topological = nodes_at(g, order)
     cdef Rows rows = Rows()
     rows.arrays, rows.budget, rows.run = [None] * starts.count, run.memory, run
@@ -58,8 +53,8 @@ def bottleneck(Run run not None, Adjacency g not None, const int32_t[:, ::1] end
     cdef c.fa_frontiers out = c.fa_frontiers(&offsets[0, 0], room_for, <void *>rows)
     with nogil:
         if by_closure:
-            status = c.fa_bottleneck_closure(run.begin(), &network, out)
+            status = c.fa_bottleneck_closure(run.begin(), &g.graph, values, out)
         else:
-            status = c.fa_bottleneck_from(run.begin(), &network, starts, topological, out)
+            status = c.fa_bottleneck_from(run.begin(), &g.graph, values, starts, topological, out)
     run.check(status)
     return result, rows.arrays

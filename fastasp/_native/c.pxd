@@ -9,6 +9,12 @@ cdef extern from "fastasp.h" nogil:
         FA_MAX_FIELD
         FA_NO_PORTAL
         FA_TINY_NODES
+        FA_CHOOSE
+        FA_WORD
+        FA_IN_BALLS
+        FA_FEWEST_LANES
+        FA_MOST_LANES
+        FA_PHASES
         FA_FIELD_OFFSET_SHIFT
 
     const int64_t FA_INVERSE_UNIT
@@ -24,33 +30,72 @@ cdef extern from "fastasp.h" nogil:
         FA_SCALAR
         FA_AVX512
 
-    ctypedef enum fa_method:
-        FA_AUTO
-        FA_SHORTCUTS
+    ctypedef struct fa_resources:
+        int threads
+        fa_tier tier
+        size_t memory
+        size_t cache
 
     ctypedef struct fa_run:
         int64_t total
-        int32_t part
-        int32_t parts
+        int64_t done
+        int status
 
     ctypedef struct fa_lists:
         const uint32_t *offsets
         const int32_t *items
+
+    ctypedef struct fa_edges:
+        int32_t count
+        const int32_t *ends
+        const uint32_t *arcs
+
+    ctypedef struct fa_lengths:
+        const double *out
+        const double *into "in"
 
     ctypedef struct fa_graph:
         int32_t n
         flag directed
         fa_lists out
         fa_lists into "in"
+        fa_edges edges
+        fa_lengths lengths
 
     ctypedef struct fa_nodes:
         const int32_t *nodes
         int32_t count
 
+    ctypedef struct fa_plan:
+        int32_t engine
+        int32_t reverse
+        int32_t fold
+        int32_t skip_dominated
+        int32_t halve
+        int32_t renumber
+        int32_t order
+        int32_t band
+        int32_t lanes
+        double work_ns
+
+    ctypedef struct fa_trace:
+        fa_plan plan
+        int32_t folded
+        int32_t dominated
+        int32_t blocks
+        int64_t phase_ns[FA_PHASES]
+
+    ctypedef struct fa_share:
+        int32_t part
+        int32_t parts
+
     ctypedef struct fa_query:
         fa_nodes sources
+        fa_nodes targets
         int32_t cutoff
-        fa_method method
+        fa_share share
+        fa_plan asked
+        fa_trace *trace
 
     ctypedef struct fa_totals:
         int64_t *reach
@@ -92,13 +137,9 @@ cdef extern from "fastasp.h" nogil:
         flag skip_edge
         void *scratch
 
-    ctypedef struct fa_network:
-        int32_t n
-        int32_t m
+    ctypedef struct fa_edge_values:
         int32_t widths
-        flag directed
         flag floating
-        const int32_t *ends
         const int32_t *width
         const uint64_t *length
 
@@ -115,11 +156,11 @@ cdef extern from "fastasp.h" nogil:
         flag comments
         int64_t max_line
 
-    ctypedef struct fa_rows:
+    ctypedef struct fa_records:
         uint64_t *fields
-        int64_t *row_starts
+        int64_t *record_starts
         int64_t *comments
-        int64_t row_count
+        int64_t record_count
         int64_t comment_count
         int fault
         int64_t fault_offset
@@ -127,11 +168,14 @@ cdef extern from "fastasp.h" nogil:
     ctypedef flag (*fa_poll)(void *, int64_t, int64_t) noexcept
 
     flag fa_tier_available(fa_tier)
-    void fa_run_begin(fa_run *, int, fa_tier, size_t, fa_poll, void *)
+    size_t fa_cache_bytes()
+    void fa_run_begin(fa_run *, fa_resources, fa_poll, void *)
 
     fa_status fa_build_lists(fa_run *, int32_t, const int32_t *, int64_t, flag, uint32_t *,
                              int32_t *)
     fa_status fa_transpose(fa_run *, int32_t, fa_lists, uint32_t *, int32_t *)
+    fa_status fa_find_arcs(fa_run *, const fa_graph *, uint32_t *)
+    fa_status fa_arc_lengths(fa_run *, const fa_graph *, const double *, double *, double *)
     fa_status fa_group(fa_run *, int32_t, const int32_t *, int64_t, uint32_t *, int32_t *)
     fa_status fa_number_integers(fa_run *, const int64_t *, int64_t, int32_t *, int64_t *,
                                  int32_t *)
@@ -140,11 +184,10 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_topological_order(fa_run *, const fa_graph *, int32_t *, int32_t *)
     fa_status fa_check_graph(fa_run *, const fa_graph *, int64_t)
 
-    fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, const uint8_t *, int64_t *,
-                           int32_t *)
+    fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, int64_t *, int32_t *)
     int32_t fa_tiny_histogram(const fa_graph *, int64_t *)
     fa_status fa_source_totals(fa_run *, const fa_graph *, fa_query, fa_totals)
-    fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_nodes, fa_matrix)
+    fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_matrix)
     fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)
     fa_status fa_local_efficiency(fa_run *, const fa_graph *, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
@@ -161,11 +204,12 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_pair_distances(fa_run *, const fa_graph *, fa_pair_query, const int32_t *,
                                 const int32_t *, int64_t, int32_t *)
 
-    fa_status fa_bottleneck_from(fa_run *, const fa_network *, fa_nodes, fa_nodes, fa_frontiers)
-    fa_status fa_bottleneck_closure(fa_run *, const fa_network *, fa_frontiers)
+    fa_status fa_bottleneck_from(fa_run *, const fa_graph *, fa_edge_values, fa_nodes, fa_nodes,
+                                 fa_frontiers)
+    fa_status fa_bottleneck_closure(fa_run *, const fa_graph *, fa_edge_values, fa_frontiers)
 
     void fa_count_breaks(const char *, int64_t, char, int64_t *, int64_t *)
-    fa_status fa_split(fa_run *, const char *, int64_t, int64_t, fa_dialect, fa_rows *)
+    fa_status fa_split(fa_run *, const char *, int64_t, int64_t, fa_dialect, fa_records *)
     fa_status fa_parse_integers(fa_run *, const char *, const uint64_t *, int64_t, flag,
                                 int64_t *, int64_t *)
     fa_status fa_number_fields(fa_run *, const char *, const uint64_t *, int64_t, int32_t *,

@@ -10,6 +10,7 @@ _Int64: TypeAlias = NDArray[np.int64]
 _Floats: TypeAlias = NDArray[np.float64]
 _Fields: TypeAlias = NDArray[np.uint64]
 _Lists: TypeAlias = tuple[NDArray[np.uint32], _Int32]
+_Query: TypeAlias = tuple[Any, ...]  # a fastasp._query.Query
 
 MAX_NODES: int
 MAX_EDGES: int
@@ -17,15 +18,25 @@ MAX_FIELD: int
 MAX_CORE: int
 INVERSE_UNIT: int
 FIELD_OFFSET_SHIFT: int
+FEWEST_LANES: int
+MOST_LANES: int
+CACHE_BYTES: int
 AVAILABLE_TIERS: tuple[int, ...]
 
 class Run:
     threads: int
     memory: int
+    cancelled: bool
+    done: int
+    planned: int
     def __init__(
-        self, threads: int, tier: int, memory: int, report: Callable[[int, int], object] | None
+        self,
+        threads: int,
+        tier: int,
+        memory: int,
+        report: Callable[[int, int], object] | None,
+        cache: int = ...,
     ) -> None: ...
-    def take_part(self, part: int, parts: int) -> None: ...
 
 # graph.pxi
 
@@ -34,7 +45,12 @@ class Adjacency:
     directed: bool
     out: _Lists
     into: _Lists
+    arcs: NDArray[np.uint32] | None
+    lengths: tuple[_Floats, _Floats] | None
     def reversed(self) -> Adjacency: ...
+    def with_edges(self, ends: _Int32) -> Adjacency: ...
+    def with_arcs(self, run: Run) -> Adjacency: ...
+    def with_lengths(self, run: Run, of_edges: _Floats) -> Adjacency: ...
 
 def build_adjacency(run: Run, n: int, ends: _Int32, directed: bool) -> Adjacency: ...
 def number_integers(run: Run, values: _Int64) -> tuple[_Int32, _Int64]: ...
@@ -43,30 +59,20 @@ def group(run: Run, n: int, keys: _Int32) -> _Lists: ...
 def components(run: Run, g: Adjacency, strong: bool = False) -> _Int32: ...
 def topological_order(run: Run, g: Adjacency) -> _Int32: ...
 
+# query.pxi
+
+class Trace:
+    plan: dict[str, Any]
+    counts: tuple[int, int, int]
+    seconds: list[float]
+
 # paths.pxi
 
-def histogram(
-    run: Run,
-    g: Adjacency,
-    sources: _Int32 | None,
-    is_target: _Bytes | None,
-    cutoff: int,
-    method: int,
-) -> list[int]: ...
+def histogram(run: Run, g: Adjacency, asked: _Query) -> list[int]: ...
 def tiny_histogram(g: Adjacency) -> list[int] | None: ...
 def next_level(run: Run, g: Adjacency, level: _Bytes) -> _Bytes | None: ...
-def source_totals(
-    run: Run, g: Adjacency, sources: _Int32 | None, method: int
-) -> tuple[_Int64, _Int64, _Int64, _Floats]: ...
-def distances(
-    run: Run,
-    g: Adjacency,
-    sources: _Int32 | None,
-    targets: _Int32 | None,
-    cutoff: int,
-    method: int,
-    out: NDArray[Any],
-) -> None: ...
+def source_totals(run: Run, g: Adjacency, asked: _Query) -> tuple[_Int64, _Int64, _Int64, _Floats]: ...
+def distances(run: Run, g: Adjacency, asked: _Query, out: NDArray[Any]) -> None: ...
 def bfs(run: Run, g: Adjacency, sources: _Int32, levels: _Int32, cutoff: int) -> _Int32: ...
 def local_efficiency(run: Run, g: Adjacency) -> _Floats: ...
 
@@ -110,7 +116,6 @@ def pair_distances(
 def bottleneck(
     run: Run,
     g: Adjacency,
-    ends: _Int32,
     width: _Int32,
     length: NDArray[np.uint64],
     floating: bool,

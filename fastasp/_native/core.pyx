@@ -3,6 +3,7 @@
 
 include "run.pxi"
 include "graph.pxi"
+include "query.pxi"
 include "paths.pxi"
 include "knockout.pxi"
 include "pairs.pxi"

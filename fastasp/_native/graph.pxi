@@ -1,3 +1,4 @@
+from libc.float cimport DBL_MAX
 from libc.stdint cimport int32_t, int64_t, uint32_t
 
 from fastasp._native cimport c
@@ -15,15 +16,24 @@ cdef int require_nodes(const int32_t *nodes, int64_t count, int32_t n) except -1
     return require(not outside, "a node is out of range")
 
 
+cdef int require_lengths(const double[::1] lengths) except -1:
+    cdef Py_ssize_t i
+    cdef bint inside = True
+    for i in range(lengths.shape[0]):
+        inside &= (lengths[i] >= 0) & (lengths[i] <= DBL_MAX)
+    return require(inside, "a length is out of range")
+
+
 cdef c.fa_lists lists_at(const uint32_t[::1] offsets, const int32_t[::1] items) noexcept:
     return c.fa_lists(&offsets[0], &items[0])
 
 
 cdef class Adjacency:
-    """A graph's neighbour lists. Each is either built or checked here, so kernels trust it."""
+    """A graph as the kernels take it. Each part is built or checked here, so they trust it."""
 
     cdef c.fa_graph graph
     cdef readonly tuple out, into
+    cdef readonly object ends, arcs, lengths  # each None until it is added
     cdef list spare_scratch
 
     def __cinit__(self, object permit):
@@ -41,7 +51,58 @@ cdef class Adjacency:
         return received_adjacency, (self.out, self.into if self.graph.directed else None)
 
     def reversed(self):
-        return adjacency_of(self.into, self.out, self.graph.directed)
+        """It keeps the lengths, but not the edges."""
+        turned = adjacency_of(self.into, self.out, self.graph.directed)
+        return turned if self.lengths is None else turned.measured(self.lengths[::-1])
+
+    cdef Adjacency copy(self):
+        cdef Adjacency other = Adjacency.__new__(Adjacency, PERMIT)
+        other.graph, other.spare_scratch = self.graph, self.spare_scratch
+        other.out, other.into = self.out, self.into
+        other.ends, other.arcs, other.lengths = self.ends, self.arcs, self.lengths
+        return other
+
+    cdef Adjacency measured(self, tuple lengths):
+        cdef Adjacency other = self.copy()
+        cdef const double[::1] out = lengths[0], into = lengths[1]
+        other.lengths, other.graph.lengths = lengths, c.fa_lengths(&out[0], &into[0])
+        return other
+
+    def with_edges(self, const int32_t[:, ::1] ends not None):
+        """The same lists, with the edges that they were built from."""
+        require(ends.shape[0] <= c.FA_MAX_EDGES and ends.shape[1] == 2, "size")
+        require_nodes(&ends[0, 0], 2 * ends.shape[0], self.graph.n)
+        cdef Adjacency other = self.copy()
+        other.ends, other.arcs = ends, None
+        other.graph.edges = c.fa_edges(<int32_t>ends.shape[0], &ends[0, 0], NULL)
+        return other
+
+    def with_arcs(self, Run run not None):
+        """The same, with each edge's two arcs."""
+        require(self.ends is not None, "the graph has no edges")
+        cdef Adjacency other = self.copy()
+        other.arcs = np.empty((self.graph.edges.count, 2), np.uint32)
+        cdef uint32_t[:, ::1] arcs = other.arcs
+        with nogil:
+            status = c.fa_find_arcs(run.begin(), &other.graph, &arcs[0, 0])
+        run.check(status)
+        other.arcs.setflags(write=False)
+        other.graph.edges.arcs = &arcs[0, 0]
+        return other
+
+    def with_lengths(self, Run run not None, const double[::1] of_edges not None):
+        """The same, with each arc as long as the shortest of its edges."""
+        require(self.arcs is not None and of_edges.shape[0] == self.graph.edges.count, "lengths")
+        require_lengths(of_edges)
+        forward = np.empty(len(self.out[1]))
+        lengths = forward, np.empty_like(forward) if self.graph.directed else forward
+        cdef double[::1] out = lengths[0], into = lengths[1]
+        with nogil:
+            status = c.fa_arc_lengths(run.begin(), &self.graph, &of_edges[0], &out[0], &into[0])
+        run.check(status)
+        for array in lengths:
+            array.setflags(write=False)
+        return self.measured(lengths)
 
 
 cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
@@ -49,9 +110,8 @@ cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
     for array in out + into:
         array.setflags(write=False)
     self.out, self.into, self.spare_scratch = out, into, []
-    self.graph = c.fa_graph(
-        len(out[0]) - 1, directed, lists_at(out[0], out[1]), lists_at(into[0], into[1])
-    )
+    self.graph.n, self.graph.directed = len(out[0]) - 1, directed
+    self.graph.out, self.graph.into = lists_at(out[0], out[1]), lists_at(into[0], into[1])
     return self
 
 

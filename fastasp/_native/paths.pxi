@@ -6,21 +6,6 @@ from fastasp._native cimport c
 import numpy as np
 
 
-cdef c.fa_nodes nodes_at(Adjacency g, const int32_t[::1] nodes) except *:
-    """The given nodes, or all of them for None."""
-    if nodes is None:
-        return c.fa_nodes(NULL, g.graph.n)
-    require(nodes.shape[0] <= c.FA_MAX_NODES, "too many nodes")
-    require_nodes(&nodes[0], nodes.shape[0], g.graph.n)
-    return c.fa_nodes(&nodes[0], <int32_t>nodes.shape[0])
-
-
-cdef c.fa_query query_of(Adjacency g, const int32_t[::1] sources, int32_t cutoff,
-                         int method) except *:
-    require(cutoff >= 0 and c.FA_AUTO <= method <= c.FA_SHORTCUTS, "cutoff or method")
-    return c.fa_query(nodes_at(g, sources), cutoff, <c.fa_method>method)
-
-
 cdef c.fa_matrix matrix_at(out) except *:
     require(out.dtype.str in ("|i1", "<i2", "<i4", "<i8", "<f4", "<f8"), "the type of out")
     cdef size_t address = out.__array_interface__["data"][0]
@@ -29,18 +14,13 @@ cdef c.fa_matrix matrix_at(out) except *:
     )
 
 
-def histogram(Run run not None, Adjacency g not None, const int32_t[::1] sources,
-              const uint8_t[::1] is_target, int32_t cutoff, int method):
-    cdef c.fa_query query = query_of(g, sources, cutoff, method)
-    cdef const uint8_t *flags = NULL
-    if is_target is not None:
-        require(is_target.shape[0] == g.graph.n, "is_target")
-        flags = &is_target[0]
+def histogram(Run run not None, Adjacency g not None, asked):
+    cdef c.fa_query query = query_of(g, asked)
     cdef int32_t longest = 0
     result = np.zeros(g.graph.n + 1, np.int64)
     cdef int64_t[::1] counts = result
     with nogil:
-        status = c.fa_histogram(run.begin(), &g.graph, query, flags, &counts[0], &longest)
+        status = c.fa_histogram(run.begin(), &g.graph, query, &counts[0], &longest)
     run.check(status)
     return result[:longest + 1].tolist()
 
@@ -66,8 +46,8 @@ def next_level(Run run not None, Adjacency g not None, const uint8_t[:, ::1] lev
     return result if changed else None
 
 
-def source_totals(Run run not None, Adjacency g not None, const int32_t[::1] sources, int method):
-    cdef c.fa_query query = query_of(g, sources, INT32_MAX, method)
+def source_totals(Run run not None, Adjacency g not None, asked):
+    cdef c.fa_query query = query_of(g, asked)
     result = np.zeros((3, query.sources.count), np.int64), np.zeros(query.sources.count)
     cdef int64_t[:, ::1] counts = result[0]
     cdef double[::1] harmonic = result[1]
@@ -78,16 +58,14 @@ def source_totals(Run run not None, Adjacency g not None, const int32_t[::1] sou
     return (*result[0], result[1])
 
 
-def distances(Run run not None, Adjacency g not None, const int32_t[::1] sources,
-              const int32_t[::1] targets, int32_t cutoff, int method, out):
-    cdef c.fa_query query = query_of(g, sources, cutoff, method)
-    cdef c.fa_nodes columns = nodes_at(g, targets)
+def distances(Run run not None, Adjacency g not None, asked, out):
+    cdef c.fa_query query = query_of(g, asked)
     require(isinstance(out, np.ndarray) and out.flags.writeable, "out")
     out = out.view(np.ndarray)
-    require(out.shape == (query.sources.count, columns.count), "the shape of out")
+    require(out.shape == (query.sources.count, query.targets.count), "the shape of out")
     cdef c.fa_matrix matrix = matrix_at(out)
     with nogil:
-        status = c.fa_distances(run.begin(), &g.graph, query, columns, matrix)
+        status = c.fa_distances(run.begin(), &g.graph, query, matrix)
     run.check(status)
 
 

@@ -1,5 +1,5 @@
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int64_t
 
 from fastasp._native cimport c
 
@@ -12,6 +12,7 @@ MAX_EDGES = c.FA_MAX_EDGES
 AVAILABLE_TIERS = tuple(
     [tier for tier in range(c.FA_SCALAR, c.FA_AVX512 + 1) if c.fa_tier_available(<c.fa_tier>tier)]
 )
+CACHE_BYTES = c.fa_cache_bytes()
 
 
 cdef int require(bint condition, str what) except -1:
@@ -24,24 +25,38 @@ cdef class Run:
     """The threads, tier and memory of the kernel calls made with it, one at a time."""
 
     cdef c.fa_run state
-    cdef readonly int threads
-    cdef readonly size_t memory
-    cdef c.fa_tier tier
-    cdef int32_t part, parts
+    cdef c.fa_resources has
     cdef object report, error
 
-    def __init__(self, int threads, int tier, size_t memory, report):
+    def __init__(self, int threads, int tier, size_t memory, report, size_t cache=CACHE_BYTES):
         require(tier in AVAILABLE_TIERS, "tier")
-        self.threads, self.tier, self.memory = threads, <c.fa_tier>tier, memory
-        self.report, self.part, self.parts = report, 0, 1
+        self.has = c.fa_resources(threads, <c.fa_tier>tier, memory, cache)
+        self.report = report
 
-    def take_part(self, int32_t part, int32_t parts):
-        require(0 <= part < parts, "part")
-        self.part, self.parts = part, parts
+    @property
+    def threads(self):
+        return self.has.threads
+
+    @property
+    def memory(self):
+        return self.has.memory
+
+    # These three describe the last kernel call.
+
+    @property
+    def cancelled(self):
+        return self.state.status == c.FA_CANCELLED
+
+    @property
+    def done(self):
+        return self.state.done
+
+    @property
+    def planned(self):
+        return self.state.total
 
     cdef c.fa_run *begin(self) noexcept nogil:
-        c.fa_run_begin(&self.state, self.threads, self.tier, self.memory, poll, <void *>self)
-        self.state.part, self.state.parts = self.part, max(self.parts, 1)
+        c.fa_run_begin(&self.state, self.has, poll, <void *>self)
         return &self.state
 
     cdef int check(self, c.fa_status status) except -1:

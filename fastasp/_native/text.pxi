@@ -33,16 +33,16 @@ def split(Run run not None, bytes text not None, int64_t start, int64_t end, cha
     )
     cdef uint64_t[::1] fields = result[0]
     cdef int64_t[::1] starts = result[1], offsets = result[2]
-    cdef c.fa_rows rows = c.fa_rows(&fields[0], &starts[0], &offsets[0], 0, 0, 0, 0)
+    cdef c.fa_records records = c.fa_records(&fields[0], &starts[0], &offsets[0], 0, 0, 0, 0)
     with nogil:
-        status = c.fa_split(run.begin(), chars, start, end, dialect, &rows)
+        status = c.fa_split(run.begin(), chars, start, end, dialect, &records)
     run.check(status)
     return (
-        result[0][:starts[rows.row_count]],
-        result[1][:rows.row_count + 1],
-        result[2][:rows.comment_count],
-        rows.fault,
-        rows.fault_offset,
+        result[0][:starts[records.record_count]],
+        result[1][:records.record_count + 1],
+        result[2][:records.comment_count],
+        records.fault,
+        records.fault_offset,
     )
 
 

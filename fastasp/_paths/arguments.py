@@ -10,21 +10,15 @@ from fastasp._errors import (
     ArgumentError,
     ArgumentTypeError,
     ValueOverflowError,
-    one_of,
     whole_number,
 )
 from fastasp._graph.model import Graph
+from fastasp._query import NO_CUTOFF
 from fastasp._types import Indices
 
-METHODS = ("auto", "bitset", "bfs")  # in the order of fa_method
 RULES = ("reachable", "largest", "zero", "inf", "raise")
-NO_CUTOFF = 2**31 - 1
 
 _DISTANCE_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
-
-
-def method_code(method: str) -> int:
-    return METHODS.index(one_of("method", method, METHODS))
 
 
 def cutoff_depth(cutoff: float | None) -> int:

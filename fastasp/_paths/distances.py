@@ -11,12 +11,12 @@ from fastasp._native import core
 from fastasp._paths.arguments import (
     cutoff_depth,
     distance_type,
-    method_code,
     no_path,
     starting_levels,
     too_long_for,
 )
 from fastasp._progress import Meter, Progress
+from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Indices
 
@@ -62,13 +62,13 @@ def distances(
     graph = as_graph(g)
     rows, columns = (None if v is None else graph._labels.select(v) for v in (sources, targets))
     height, width = (graph.num_nodes if v is None else len(v) for v in (rows, columns))
-    depth, code = cutoff_depth(cutoff), method_code(method)
+    query = query_of(rows, columns, cutoff_depth(cutoff), method)
     with Meter(progress) as meter:
         run = Run(threads, meter.report)
         matrix = _matrix((height, width), distance_type(dtype), out)
         mark_no_paths(matrix)
         try:
-            core.distances(run, graph._adjacency, rows, columns, depth, code, matrix)
+            core.distances(run, graph._adjacency, query, matrix)
         except OverflowError:
             raise too_long_for(matrix.dtype) from None
     return matrix

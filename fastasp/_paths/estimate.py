@@ -8,7 +8,8 @@ import numpy as np
 from fastasp._errors import whole_number
 from fastasp._graph.coerce import as_graph
 from fastasp._native import core
-from fastasp._paths.arguments import generator, method_code
+from fastasp._paths.arguments import generator
+from fastasp._query import query_of
 from fastasp._paths.result import ratio
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
@@ -50,10 +51,10 @@ def estimate_path_stats(
     n = graph.num_nodes
     count = min(whole_number("samples", samples, 1), n)
     sources = generator(seed).choice(n, count, replace=False).astype(np.int32)
-    code = method_code(method)
+    query = query_of(sources, method=method)
     with Meter(progress) as meter:
         run = Run(threads, meter.report)
-        reach, total, farthest, harmonic = core.source_totals(run, graph._adjacency, sources, code)
+        reach, total, farthest, harmonic = core.source_totals(run, graph._adjacency, query)
     pairs, selected = int(reach.sum()), count * (n - 1)
     mean = ratio(sum(total.tolist()), pairs)
     margin = _margin(total - mean * reach, pairs, n) if pairs else math.nan

@@ -13,7 +13,7 @@ from fastasp._errors import DisconnectedError
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.arguments import NO_CUTOFF, method_code
+from fastasp._query import NO_CUTOFF, query_of
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
@@ -50,7 +50,7 @@ class _Bounds:
                 sweep_cost = self._sizes[open_nodes].sum() // len(open_nodes)
                 if searches >= _SEARCHES_PER_SWEEP + sweep_cost // _SWEPT_PER_SEARCH:
                     nodes = np.flatnonzero(open_nodes).astype(np.int32)
-                    exact = core.source_totals(run, self._adjacency, nodes, method_code("auto"))[2]
+                    exact = core.source_totals(run, self._adjacency, query_of(nodes))[2]
                     self.lower[nodes] = self.upper[nodes] = exact
                     return
                 # By turns: the best candidate, and a node of the other extreme to bound the rest.

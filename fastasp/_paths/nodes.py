@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from fastasp._cluster import Workers
 from fastasp._graph.coerce import as_graph
 from fastasp._native import core
-from fastasp._paths.arguments import method_code
+from fastasp._query import Query, query_of
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
 from fastasp._table import Table
@@ -40,10 +40,10 @@ def node_stats(
     """
     graph = as_graph(g)
     adjacency = graph._adjacency.reversed() if reverse else graph._adjacency
-    code = method_code(method)
+    query = query_of(method=method)
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
-        reach, total, eccentricity, harmonic = _totals(workers, adjacency, code)
+        reach, total, eccentricity, harmonic = _totals(workers, adjacency, query)
     return Table(
         {
             "node": graph._labels.array.copy(),
@@ -56,19 +56,19 @@ def node_stats(
     )
 
 
-def _totals(workers: Workers, adjacency: core.Adjacency, code: int) -> Sequence[Array]:
+def _totals(workers: Workers, adjacency: core.Adjacency, query: Query) -> Sequence[Array]:
     if not workers.on_cluster:
-        return core.source_totals(workers.run, adjacency, None, code)
+        return core.source_totals(workers.run, adjacency, query)
     columns = [np.zeros(adjacency.n, kind) for kind in (np.int64, np.int64, np.int64, np.float64)]
-    for nodes, values in workers.in_parts(_nonzero_totals, adjacency, code):
+    for nodes, values in workers.in_shares(_nonzero_totals, adjacency, query):
         for column, part in zip(columns, values, strict=True):
             column[nodes] = part
     return columns
 
 
-def _nonzero_totals(run: Run, adjacency: core.Adjacency, code: int) -> tuple[Array, list[Array]]:
+def _nonzero_totals(run: Run, adjacency: core.Adjacency, query: Query) -> tuple[Array, list[Array]]:
     """The sources of this part that reach a node, and their totals. Only these travel back."""
-    columns = core.source_totals(run, adjacency, None, code)
+    columns = core.source_totals(run, adjacency, query)
     nodes = np.flatnonzero(columns[0])
     return nodes, [column[nodes] for column in columns]
 

@@ -14,7 +14,8 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import RULES, cutoff_depth, method_code
+from fastasp._paths.arguments import RULES, cutoff_depth
+from fastasp._query import query_of
 from fastasp._paths.result import PathStats, ratio
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
@@ -54,18 +55,15 @@ def path_stats(
     )
     if plain and (counts := core.tiny_histogram(adjacency)):
         return PathStats(counts, n * (n - 1))
-    starts, is_target, selected = None, None, n * (n - 1)
+    starts, ends, selected = None, None, n * (n - 1)
     if sources is not None or targets is not None:
         is_source, is_target = _flags(graph, sources), _flags(graph, targets)
-        source_count, target_count = int(is_source.sum()), int(is_target.sum())
-        selected = source_count * target_count - int((is_source & is_target).sum())
-        if target_count < source_count:  # search from the smaller side
-            adjacency, is_source, is_target = adjacency.reversed(), is_target, is_source
-        starts = np.flatnonzero(is_source).astype(np.int32)
-    depth, code = cutoff_depth(cutoff), method_code(method)
+        starts, ends = (np.flatnonzero(flags).astype(np.int32) for flags in (is_source, is_target))
+        selected = len(starts) * len(ends) - int((is_source & is_target).sum())
+    query = query_of(starts, ends, cutoff_depth(cutoff), method)
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
-        parts = workers.in_parts(core.histogram, adjacency, starts, is_target, depth, code)
+        parts = workers.in_shares(core.histogram, adjacency, query)
         return PathStats(list(map(sum, zip_longest(*parts, fillvalue=0))), selected)
 
 

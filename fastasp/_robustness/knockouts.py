@@ -123,7 +123,7 @@ def _sizes(workers: Workers, stream: bool) -> Iterator[int]:
     size = 1 if stream else _MOST_SETS
     if workers.on_cluster:
         total = workers.meter.total
-        size = min(math.ceil(total / workers.shares) if total else _UNSIZED_TASK, _MOST_SETS)
+        size = min(math.ceil(total / workers.least_tasks) if total else _UNSIZED_TASK, _MOST_SETS)
     while True:
         started = time.perf_counter()
         yield size

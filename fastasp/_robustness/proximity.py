@@ -14,7 +14,8 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.data import column_of
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import NO_CUTOFF, generator, method_code
+from fastasp._paths.arguments import generator
+from fastasp._query import NO_CUTOFF, query_of
 from fastasp._paths.result import ratio
 from fastasp._progress import Meter, Progress
 from fastasp._robustness.draws import DegreeBins
@@ -216,7 +217,7 @@ def separation(
     with Meter(progress) as meter:
         run = Run(threads, meter.report)
         adjacency = network.graph._adjacency
-        core.distances(run, adjacency, both, both, NO_CUTOFF, method_code("auto"), matrix)
+        core.distances(run, adjacency, query_of(both, both), matrix)
     np.fill_diagonal(matrix, NO_CUTOFF)
     across = matrix[:split, split:]
     between = ratio(int(across.min(axis=1).sum() + across.min(axis=0).sum()), len(both))

@@ -18,7 +18,8 @@ from fastasp._graph.frozen import frozen
 from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import generator, method_code
+from fastasp._paths.arguments import generator
+from fastasp._query import query_of
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
 from fastasp._progress import Meter, Progress
@@ -89,7 +90,7 @@ class WormholeIndex:
             meter.advance(size)
             lists = _edges_among(graph, members)
             distances = mark_no_paths(np.empty((size, size), np.int8))
-            core.distances(run, lists, None, None, 127, method_code("auto"), distances)
+            core.distances(run, lists, query_of(cutoff=127), distances)
             meter.advance(size)
             portals = core.find_portals(run, graph._adjacency, members)
         _warn_if_coreless(portals[:, 0])

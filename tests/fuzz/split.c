@@ -10,25 +10,25 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fa_dialect dialect = {"\t;,| "[data[0] % 5], data[0] & 8, data[0] & 16 ? 20 : FA_MAX_FIELD};
     int64_t length = (int64_t)size - 1, lines, separators, parsed;
     fa_count_breaks(text, length, dialect.separator, &lines, &separators);
-    fa_rows rows = {.fields = malloc(8 * (size_t)(lines + separators)),
-                    .row_starts = malloc(8 * (size_t)(lines + 1)),
+    fa_records records = {.fields = malloc(8 * (size_t)(lines + separators)),
+                    .record_starts = malloc(8 * (size_t)(lines + 1)),
                     .comments = malloc(8 * (size_t)lines)};
     fa_run run;
     fa_run_begin(&run, 1, FA_SCALAR, SIZE_MAX, NULL, NULL);
-    fa_split(&run, text, 0, length, dialect, &rows);
+    fa_split(&run, text, 0, length, dialect, &records);
 
-    int64_t count = rows.row_starts[rows.row_count], *values = malloc(8 * (size_t)count);
+    int64_t count = records.record_starts[records.record_count], *values = malloc(8 * (size_t)count);
     int32_t *codes = malloc(4 * (size_t)count), distinct;
     for (int64_t i = 0; i < count; i++)
-        if (fa_field_offset(rows.fields[i]) + fa_field_length(rows.fields[i]) > (size_t)length)
+        if (fa_field_offset(records.fields[i]) + fa_field_length(records.fields[i]) > (size_t)length)
             abort();
-    fa_parse_integers(&run, text, rows.fields, count, data[0] & 32, values, &parsed);
-    if (fa_number_fields(&run, text, rows.fields, count, codes, values, &distinct) != FA_OK)
+    fa_parse_integers(&run, text, records.fields, count, data[0] & 32, values, &parsed);
+    if (fa_number_fields(&run, text, records.fields, count, codes, values, &distinct) != FA_OK)
         abort();
     free(codes);
     free(values);
-    free(rows.comments);
-    free(rows.row_starts);
-    free(rows.fields);
+    free(records.comments);
+    free(records.record_starts);
+    free(records.fields);
     return 0;
 }

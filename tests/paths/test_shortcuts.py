@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import fastasp as fa
 from fastasp._native import core
-from fastasp._paths.arguments import NO_CUTOFF
+from fastasp._query import NO_CUTOFF
 from fastasp._run import Run
 from tests.robustness.test_knockouts import assert_knockouts
 from tests.support import graphs, histogram_of, random_graph, true_distances

@@ -1,0 +1,256 @@
+/* Runs one block level by level, choosing push or pull for each. */
+#include "engine/sweep.h"
+
+#include <string.h>
+
+void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_prepared *prepared) {
+    const int32_t n = prepared->rows.n;
+    const size_t words = (size_t)n * (size_t)(prepared->plan.lanes / 64);
+    *sweep = (fa_sweep){
+        .run = pool->run,
+        .prepared = prepared,
+        .loops = fa_sweep_loops_for(pool->run->has.tier, prepared->plan.lanes),
+        .now = FA_TAKE(pool, uint64_t, 2 * words),
+        .changed = fa_row_set_of(pool, n),
+        .live = fa_row_set_of(pool, n),
+        .touched = fa_row_set_of(pool, n),
+    };
+    sweep->before = sweep->now ? sweep->now + words : NULL;
+    if (prepared->plan.band) {
+        sweep->reached = FA_ZEROS(pool, uint64_t, n / 64 + 1);
+        sweep->joined = FA_ZEROS(pool, uint64_t, n / 64 + 1);
+    }
+}
+
+static fa_range wanted_rows(const fa_sweep *sweep) {
+    return (fa_range){sweep->block.first_row, sweep->block.wanted_end};
+}
+
+static void clear(const fa_sweep *sweep, uint64_t *bitsets, fa_range rows) {
+    memset(fa_bitset_at(sweep, bitsets, rows.from), 0,
+           (size_t)(rows.to - rows.from) * (size_t)sweep->prepared->plan.lanes / 8);
+}
+
+void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources, fa_nodes excluded) {
+    fa_run *run = sweep->run;
+    fa_empty_rows(run, sweep->changed, fa_block_rows(sweep));
+    fa_empty_rows(run, sweep->live, fa_block_rows(sweep));
+    sweep->block = block;
+    sweep->sources = sources;
+    sweep->excluded = excluded;
+    sweep->depth = 0;
+    sweep->counted = 0;
+    const fa_range rows = wanted_rows(sweep);
+    const bool halve = sweep->prepared->plan.halve;
+    sweep->twice = (fa_range){rows.from, halve ? block.first : rows.from};
+    sweep->once = (fa_range){sweep->twice.to, halve ? block.first + block.count : rows.to};
+    sweep->unfilled = sweep->once.to - rows.from;
+
+    fa_add_rows(sweep->live, rows);
+    FA_EACH_SLICE (slice, run, sweep->live, rows) {
+        clear(sweep, sweep->now, slice);
+        clear(sweep, sweep->before, slice);
+    }
+    for (int32_t lane = 0; lane < block.count; lane++) {
+        fa_set_bit(fa_bitset_at(sweep, sweep->now, sources[lane]), lane);
+        fa_set_bit(fa_bitset_at(sweep, sweep->before, sources[lane]), lane);
+    }
+    if (sweep->joined) {
+        fa_empty_rows(run, sweep->live, rows);
+        FA_EACH_WORD (w, rows)
+            sweep->reached[w] = sweep->joined[w] = 0;
+    }
+    for (int32_t i = 0; i < excluded.count; i++) {
+        fa_clear_bit(sweep->live.words, excluded.nodes[i]);
+        if (sweep->joined)
+            fa_set_bit(sweep->joined, excluded.nodes[i]);
+    }
+}
+
+/* Runs an inner loop over the wanted rows that are in `set`, and adds up the level's pairs. */
+static void count_over(fa_sweep *sweep, fa_row_set set, int64_t (*loop)(fa_sweep *, fa_range, bool)) {
+    const fa_range uncounted = {sweep->once.to, sweep->block.wanted_end};
+    FA_EACH_SLICE (slice, sweep->run, set, sweep->twice)
+        sweep->pairs += 2 * loop(sweep, slice, true);
+    FA_EACH_SLICE (slice, sweep->run, set, sweep->once)
+        sweep->pairs += loop(sweep, slice, true);
+    if (sweep->unfilled) /* otherwise this is the last level, and nobody will read these */
+        FA_EACH_SLICE (slice, sweep->run, set, uncounted)
+            loop(sweep, slice, false);
+}
+
+/* ---- Pushing ---- */
+
+/* Marking the rows that a push writes to costs more than settling all, if it crosses many arcs. */
+static bool is_worth_marking(const fa_sweep *sweep, int64_t arcs) {
+    return arcs * FA_MARK_SHARE < sweep->block.wanted_end - sweep->block.first_row;
+}
+
+static void settle(fa_sweep *sweep, bool marked) {
+    if (!marked)
+        fa_add_rows(sweep->touched, wanted_rows(sweep));
+    for (int32_t i = 0; i < sweep->excluded.count; i++) {
+        int32_t row = sweep->excluded.nodes[i];
+        clear(sweep, sweep->before, (fa_range){row, row + 1});
+    }
+    fa_empty_rows(sweep->run, sweep->changed, fa_block_rows(sweep));
+    count_over(sweep, sweep->touched, sweep->loops->settle);
+    fa_empty_rows(sweep->run, sweep->touched, fa_block_rows(sweep));
+}
+
+/* Sets one lane in the rows of a list. `row_of` is NULL if the list holds rows, and not nodes. */
+static inline void set_lane(const fa_sweep *sweep, int32_t lane, fa_lists lists, int32_t list,
+                            const int32_t *row_of, bool marks) {
+    const size_t words = (size_t)sweep->prepared->plan.lanes / 64;
+    const fa_row_set touched = sweep->touched;
+    uint64_t *column = sweep->before + lane / 64, bit = (uint64_t)1 << lane % 64;
+    FA_EACH (p, lists, list) {
+        const int32_t row = row_of ? row_of[*p] : *p;
+        column[(size_t)row * words] |= bit;
+        if (marks)
+            fa_add_row(touched, row);
+    }
+}
+
+/* The first level has one bit to an arc, and needs the arcs from dominated nodes too. */
+static void push_sources(fa_sweep *sweep) {
+    const fa_prepared *prepared = sweep->prepared;
+    int64_t arcs = 0;
+    for (int32_t lane = 0; lane < sweep->block.count; lane++)
+        arcs += fa_degree(prepared->graph.out, prepared->node_of[sweep->sources[lane]]);
+    const bool marks = is_worth_marking(sweep, arcs);
+    for (int32_t lane = 0; lane < sweep->block.count; lane++) {
+        const int32_t row = sweep->sources[lane], node = prepared->node_of[row];
+        if (fa_degree(prepared->graph.out, node) > FA_POLL_STEPS && fa_stopped(sweep->run))
+            break;
+        if (prepared->is_dominated && prepared->is_dominated[node])
+            set_lane(sweep, lane, prepared->graph.out, node, prepared->row_of, marks);
+        else
+            set_lane(sweep, lane, prepared->rows.out, row, NULL, marks);
+    }
+    settle(sweep, marks);
+}
+
+static void push(fa_sweep *sweep, int64_t arcs) {
+    const bool marks = is_worth_marking(sweep, arcs);
+    const fa_range rows = wanted_rows(sweep);
+    FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
+        sweep->loops->push(sweep, slice, marks);
+    settle(sweep, marks);
+}
+
+/* ---- Pulling ---- */
+
+static double mean_list_length(const fa_sweep *sweep) {
+    const fa_range rows = wanted_rows(sweep);
+    const uint32_t *offsets = sweep->prepared->rows.in.offsets;
+    return (double)(offsets[rows.to] - offsets[rows.from]) / (rows.to - rows.from);
+}
+
+/* Whether the bitsets hold so many of their bits that most will fill before their lists end. */
+static bool are_nearly_full(const fa_sweep *sweep) {
+    const double rows = 2.0 * (sweep->twice.to - sweep->twice.from) + sweep->once.to - sweep->once.from;
+    const double share = (double)sweep->counted / (rows * sweep->block.count);
+    return mean_list_length(sweep) * share > FA_FILLING_BITS;
+}
+
+static void pull(fa_sweep *sweep) {
+    const fa_range rows = wanted_rows(sweep);
+    /* The loops also copy the rows that changed last, so they must come by those slices too. */
+    FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
+        sweep->live.in_use[slice.from / FA_SLICE_ROWS] = 1;
+    bool fills = !sweep->joined && are_nearly_full(sweep);
+    count_over(sweep, sweep->live, fills ? sweep->loops->pull_to_fill : sweep->loops->pull);
+}
+
+/* A bitset stays zero until a neighbour's is not, and only then does its row become live. */
+static void widen_band(fa_sweep *sweep) {
+    const fa_range rows = wanted_rows(sweep);
+    const fa_lists out = sweep->prepared->rows.out;
+    const fa_row_set near = sweep->touched;
+    for (int32_t lane = 0; sweep->depth == 1 && lane < sweep->block.count; lane++)
+        fa_add_row(near, sweep->sources[lane]);
+    FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
+        FA_EACH_WORD (w, slice) {
+            const uint64_t first_time = sweep->changed.words[w] & ~sweep->reached[w];
+            sweep->reached[w] |= first_time;
+            near.words[w] |= first_time;
+            near.in_use[w / FA_SLICE_WORDS] = 1;
+            FA_EACH_ROW (row, w, first_time)
+                FA_EACH (p, out, row)
+                    fa_add_row(near, *p);
+        }
+    FA_EACH_SLICE (slice, sweep->run, near, rows) {
+        FA_EACH_WORD (w, slice) {
+            const uint64_t joining = near.words[w] & ~sweep->joined[w] & fa_word_within(w, rows);
+            sweep->joined[w] |= joining;
+            sweep->live.words[w] |= joining;
+        }
+        sweep->live.in_use[slice.from / FA_SLICE_ROWS] = 1;
+    }
+    fa_empty_rows(sweep->run, near, fa_block_rows(sweep));
+}
+
+/* ---- The choice ---- */
+
+/* The arcs that a push would cross, or -1 if a pull is cheaper. */
+static int64_t arcs_to_push(fa_sweep *sweep) {
+    const fa_range rows = wanted_rows(sweep);
+    const fa_lists out = sweep->prepared->rows.out;
+    const double pull_cost = fa_count_rows(sweep->run, sweep->live, rows) * (mean_list_length(sweep) + FA_ROW_COST);
+    const int64_t budget = (int64_t)(pull_cost / FA_PUSH_COST) - FA_ROW_COST * (int64_t)sweep->changed_count;
+    int64_t arcs = 0;
+    FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
+        FA_EACH_WORD (w, slice) {
+            if (arcs > budget)
+                return -1;
+            FA_EACH_ROW (row, w, sweep->changed.words[w])
+                arcs += fa_degree(out, row);
+        }
+    return arcs > budget ? -1 : arcs;
+}
+
+static void begin_level(fa_sweep *sweep) {
+    sweep->gaining = (fa_lanes){{0}};
+    sweep->pairs = 0;
+}
+
+static bool end_level(fa_sweep *sweep) {
+    uint64_t *next = sweep->before;
+    sweep->before = sweep->now;
+    sweep->now = next;
+    sweep->active = sweep->gaining;
+    sweep->counted += sweep->pairs;
+    sweep->depth++;
+    sweep->changed_count = fa_count_rows(sweep->run, sweep->changed, wanted_rows(sweep));
+    return sweep->changed_count > 0 && !fa_stopped(sweep->run);
+}
+
+bool fa_sweep_advance(fa_sweep *sweep) {
+    if (!sweep->unfilled)
+        return false;
+    begin_level(sweep);
+    if (sweep->depth == 0) {
+        push_sources(sweep);
+        return end_level(sweep);
+    }
+    if (sweep->joined)
+        widen_band(sweep);
+    const int64_t arcs = arcs_to_push(sweep);
+    if (arcs >= 0)
+        push(sweep, arcs);
+    else
+        pull(sweep);
+    return end_level(sweep);
+}
+
+bool fa_sweep_pull_all(fa_sweep *sweep) {
+    const int32_t n = sweep->prepared->rows.n;
+    sweep->block = (fa_block){0, sweep->prepared->plan.lanes, 0, n, n};
+    sweep->once = fa_block_rows(sweep);
+    memset(&sweep->active, 0xff, sizeof sweep->active);
+    fa_add_rows(sweep->live, sweep->once);
+    begin_level(sweep);
+    count_over(sweep, sweep->live, sweep->loops->pull);
+    return end_level(sweep);
+}

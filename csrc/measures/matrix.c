@@ -1,0 +1,227 @@
+/* Writes distances into a matrix.
+ *
+ * Writing each level's bits one by one would visit every part of the matrix at every level. So a
+ * block first records its depths in binary, with a plane of bitsets for each digit. At its end those
+ * become bytes, a tile at a time, and each entry is written once, next to the one before. A byte
+ * holds a window of 255 depths, so a deeper search writes more than once.
+ */
+#include "measures/measures.h"
+#include "plan/plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DIGITS = 8, WINDOW = UINT8_MAX, TILE_TARGETS = 256 };
+
+/* Here the sources and targets are those of the search, which may be reversed. */
+typedef struct {
+    fa_run *run;
+    const fa_prepared *prepared;
+    const fa_measure_loops *loops;
+    fa_matrix out;
+    int64_t source_stride, target_stride;
+    /* A node's places among the targets: a chain, since it may be asked for twice. */
+    int32_t *first_place, *next_place;
+    int32_t *slot_of; /* per row: its node's first place, where the planes keep its bits */
+} request;
+
+typedef struct {
+    fa_pool *pool;
+    uint64_t *planes[DIGITS]; /* each made when it is first needed */
+    uint8_t *is_recorded;     /* per slot */
+    uint8_t *tile;
+    int32_t base, span; /* the planes hold the depths from base + 1 to base + span, less base */
+} recorder;
+
+/* A distance as the bytes of an entry. False if the entry's type cannot hold it. */
+static bool encode(fa_matrix out, int32_t distance, uint64_t *entry) {
+    float narrow = (float)distance;
+    double wide = distance;
+    *entry = (uint64_t)distance;
+    if (!out.floating)
+        return out.entry_size >= 4 || distance < 1 << (8 * out.entry_size - 1);
+    if (out.entry_size == 8)
+        memcpy(entry, &wide, 8);
+    else
+        memcpy(entry, &narrow, 4);
+    return out.entry_size == 8 || distance <= 1 << 24;
+}
+
+/* Calls a function whose last argument is the size of an entry. As a constant, that turns each
+ * memcpy into a single move. */
+#define WITH_ENTRY_SIZE(out, function, ...)                                                        \
+    ((out).entry_size == 1   ? function(__VA_ARGS__, 1)                                            \
+     : (out).entry_size == 2 ? function(__VA_ARGS__, 2)                                            \
+     : (out).entry_size == 4 ? function(__VA_ARGS__, 4)                                            \
+                             : function(__VA_ARGS__, 8))
+
+/* ---- From the queue ---- */
+
+static inline void write_nodes(const request *r, int32_t position, fa_nodes nodes, int32_t depth, size_t size) {
+    uint64_t entry;
+    const bool fits = encode(r->out, depth, &entry);
+    char *line = r->out.entries + position * r->source_stride;
+    for (int32_t i = 0; i < nodes.count && !fa_stopped_at(r->run, i); i++)
+        for (int32_t place = r->first_place[nodes.nodes[i]]; place >= 0; place = r->next_place[place])
+            if (fits)
+                memcpy(line + place * r->target_stride, &entry, size);
+            else
+                fa_fail(r->run, FA_OVERFLOW);
+}
+
+static void write_queue_level(void *shared, void *state, const fa_queue *queue, int32_t position) {
+    (void)state;
+    const request *r = shared;
+    const fa_nodes frontier = {queue->order + queue->head, queue->tail - queue->head};
+    WITH_ENTRY_SIZE(r->out, write_nodes, r, position, frontier, queue->depth);
+}
+
+/* ---- From the sweep ---- */
+
+/* A tile has a line of bytes for each target. The padding keeps a column out of one cache set. */
+static size_t tile_stride(const request *r) { return (size_t)r->prepared->plan.lanes + 64; }
+
+static int32_t slot_at(const request *r, int32_t place) {
+    return r->first_place[fa_node_at(r->prepared->query.targets, place)];
+}
+
+/* Bit i of `eight` becomes the lowest bit of byte i. */
+static inline uint64_t bits_to_bytes(uint64_t eight) {
+    const uint64_t alone = (eight * 0x0101010101010101u) & 0x8040201008040201u;
+    return (alone + 0x7f7f7f7f7f7f7f7fu) >> 7 & 0x0101010101010101u;
+}
+
+static void decode(const request *r, const recorder *self, int32_t slot, int32_t lanes, uint8_t *line) {
+    uint64_t *eights = (uint64_t *)line;
+    const int32_t count = (lanes + 7) / 8;
+    memset(eights, 0, (size_t)count * 8);
+    for (int digit = 0; self->span >> digit && self->is_recorded[slot]; digit++) {
+        const uint8_t *bits = (const uint8_t *)self->planes[digit] + (size_t)slot * (size_t)r->prepared->plan.lanes / 8;
+        for (int32_t i = 0; i < count; i++)
+            eights[i] |= bits_to_bytes(bits[i]) << digit;
+    }
+}
+
+/* The inner loop runs along whichever side of the tile lies closer together in the matrix. */
+static inline void write_tile(const request *r, const recorder *self, fa_block block, fa_range places,
+                              const uint64_t *entries, size_t size) {
+    const int32_t *positions = r->prepared->positions + block.first, count = places.to - places.from;
+    const int64_t source_stride = r->source_stride, target_stride = r->target_stride;
+    const size_t stride = tile_stride(r);
+    char *corner = r->out.entries + places.from * target_stride;
+    if (llabs(target_stride) <= llabs(source_stride))
+        for (int32_t lane = 0; lane < block.count; lane++) {
+            const uint8_t *depth = self->tile + lane;
+            char *entry = corner + positions[lane] * source_stride;
+            for (int32_t i = 0; i < count; i++, depth += stride)
+                if (*depth)
+                    memcpy(entry + i * target_stride, &entries[*depth], size);
+        }
+    else
+        for (int32_t i = 0; i < count; i++) {
+            const uint8_t *depths = self->tile + (size_t)i * stride;
+            char *line = corner + i * target_stride;
+            for (int32_t lane = 0; lane < block.count; lane++)
+                if (depths[lane])
+                    memcpy(line + positions[lane] * source_stride, &entries[depths[lane]], size);
+        }
+}
+
+static void write_window(void *shared, void *state, fa_block block) {
+    const request *r = shared;
+    recorder *self = state;
+    const int32_t targets = r->prepared->query.targets.count;
+    const size_t bytes = (size_t)r->prepared->plan.lanes / 8;
+    uint64_t entries[WINDOW + 1];
+    for (int32_t i = 1; i <= self->span; i++)
+        encode(r->out, self->base + i, &entries[i]);
+    for (fa_range places = {0, 0}; places.to < targets && !fa_stopped(r->run);) {
+        /* A tile starts and ends at a target that has something to write. */
+        for (places.from = places.to; places.from < targets && !self->is_recorded[slot_at(r, places.from)];)
+            places.from++;
+        if (places.from == targets)
+            break;
+        for (places.to = FA_MIN(places.from + TILE_TARGETS, targets); !self->is_recorded[slot_at(r, places.to - 1)];)
+            places.to--;
+        for (int32_t place = places.from; place < places.to; place++)
+            decode(r, self, slot_at(r, place), block.count, self->tile + (size_t)(place - places.from) * tile_stride(r));
+        WITH_ENTRY_SIZE(r->out, write_tile, r, self, block, places, entries);
+    }
+    for (int32_t slot = 0; slot < targets && !fa_stopped_at(r->run, slot); slot++) {
+        for (int digit = 0; self->span >> digit && self->is_recorded[slot]; digit++)
+            memset((char *)self->planes[digit] + (size_t)slot * bytes, 0, bytes);
+        self->is_recorded[slot] = 0;
+    }
+    self->span = 0;
+}
+
+static void record_sweep_level(void *shared, void *state, const fa_sweep *sweep) {
+    const request *r = shared;
+    recorder *self = state;
+    if (self->span == WINDOW)
+        write_window(shared, state, sweep->block);
+    self->base = sweep->depth - ++self->span;
+    uint64_t entry;
+    for (int digit = 0; self->span >> digit; digit++) {
+        if (!self->planes[digit])
+            self->planes[digit] = FA_ZEROS(self->pool, uint64_t, (size_t)r->prepared->query.targets.count * (size_t)r->prepared->plan.lanes / 64);
+        if (self->planes[digit] && self->span >> digit & 1 &&
+            r->loops->record(sweep, r->slot_of, self->planes[digit], self->is_recorded) &&
+            !encode(r->out, sweep->depth, &entry))
+            fa_fail(r->run, FA_OVERFLOW);
+    }
+}
+
+static void prepare(void *shared, void *state, fa_pool *pool) {
+    const request *r = shared;
+    const int32_t targets = r->prepared->query.targets.count;
+    *(recorder *)state = (recorder){.pool = pool,
+                                    .is_recorded = FA_ZEROS(pool, uint8_t, targets),
+                                    .tile = FA_TAKE(pool, uint8_t, (size_t)FA_MIN(TILE_TARGETS, targets) * tile_stride(r))};
+}
+
+/* ---- The kernel ---- */
+
+static void place_targets(fa_pool *pool, request *r) {
+    const fa_prepared *prepared = r->prepared;
+    const fa_nodes targets = prepared->query.targets;
+    const int32_t n = prepared->graph.n;
+    r->first_place = FA_TAKE(pool, int32_t, n);
+    r->next_place = FA_TAKE(pool, int32_t, targets.count);
+    r->slot_of = FA_TAKE(pool, int32_t, prepared->rows.n);
+    if (!fa_ok(r->run))
+        return;
+    memset(r->first_place, -1, (size_t)n * sizeof(int32_t));
+    for (int32_t place = 0; place < targets.count; place++) {
+        r->next_place[place] = r->first_place[fa_node_at(targets, place)];
+        r->first_place[fa_node_at(targets, place)] = place;
+    }
+    for (int32_t row = 0; row < prepared->rows.n && !fa_stopped_at(r->run, row); row++)
+        r->slot_of[row] = r->first_place[prepared->node_of[row]];
+}
+
+fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_matrix out) {
+    fa_pool pool = {run, NULL};
+    const fa_plan plan = fa_plan_search(run, graph, query, FA_NEEDS_DISTANCES);
+    const fa_prepared prepared = fa_prepare(&pool, graph, query, plan);
+    request r = {.run = run,
+                 .prepared = &prepared,
+                 .loops = fa_measure_loops_for(run->has.tier, plan.lanes),
+                 .out = out,
+                 .source_stride = plan.reverse ? out.column_stride : out.row_stride,
+                 .target_stride = plan.reverse ? out.row_stride : out.column_stride};
+    place_targets(&pool, &r);
+    for (int32_t position = 0; position < prepared.query.sources.count && fa_ok(run); position++) {
+        const int32_t source = fa_node_at(prepared.query.sources, position);
+        WITH_ENTRY_SIZE(out, write_nodes, &r, position, (fa_nodes){&source, 1}, 0);
+    }
+    const bool sweeps = plan.engine == FA_SWEEP;
+    const fa_consumer consumer = {.shared = &r,
+                                  .state_size = sizeof(recorder),
+                                  .prepare = sweeps ? prepare : NULL,
+                                  .sweep_level = record_sweep_level,
+                                  .queue_level = write_queue_level,
+                                  .end_block = sweeps ? write_window : NULL};
+    fa_search(run, &prepared, &consumer);
+    return fa_finish(&pool);
+}

@@ -1,0 +1,141 @@
+/* The queue pays for every source. The sweep pays once per block for each level in which a row
+ * changes, which is about as many as the block's sources are hops apart. So the sweep wins unless
+ * sources are few, searches end early, or the graph is long and thin. Each shortcut then has to
+ * save more than it costs to find.
+ */
+#include "plan/plan.h"
+#include "engine/queue.h"
+#include "prepare/dominated.h"
+
+/* What trial searches say about a query. The costs are for all of its sources. */
+typedef struct {
+    double queue_ns, sweep_ns;
+    int32_t depth, reach; /* the greatest seen */
+} forecast;
+
+static void add_trial(forecast *sum, fa_queue *queue, fa_query query, int32_t source) {
+    const fa_graph *graph = &queue->graph;
+    const double sources = query.sources.count, lanes = FA_MIN(sources, FA_BALL_SOURCES);
+    const double block_nodes = lanes * graph->n / sources;
+    int32_t block_radius = 1;
+    fa_queue_clear(queue);
+    fa_queue_add(queue, source);
+    while (queue->depth < query.cutoff && fa_queue_advance(queue))
+        if (queue->head < block_nodes)
+            block_radius = queue->depth;
+
+    const double nodes = queue->tail, arcs = nodes * (double)fa_arcs(graph) / graph->n;
+    const double changes = FA_MIN(2.0 * block_radius, lanes);
+    const double block_ns = changes * (nodes * FA_SWEEP_ROW_NS + arcs * FA_SWEEP_ARC_NS);
+    /* Lanes share work only if they reach the same nodes, and a block clears rows that no search
+     * may get to. */
+    const bool partial = graph->directed || queue->depth >= query.cutoff;
+    sum->sweep_ns += sources * (block_ns / FA_MIN(lanes, nodes) + (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0));
+    sum->queue_ns += sources * (nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS +
+                                queue->depth * FA_QUEUE_LEVEL_NS);
+    sum->depth = FA_MAX(sum->depth, queue->depths[queue->order[queue->tail - 1]]);
+    sum->reach = FA_MAX(sum->reach, queue->tail);
+}
+
+static forecast try_searches(fa_run *run, const fa_graph *graph, fa_query query) {
+    fa_pool pool = {run, NULL};
+    fa_queue queue;
+    fa_queue_init(&queue, &pool, graph);
+    forecast sum = {0, 0, 0, 0};
+    int trials = 0;
+    /* A search that reaches most of the graph is like most others. */
+    while (trials < FA_TRIALS && query.sources.count && sum.reach <= graph->n / 2 && fa_ok(run)) {
+        int64_t position = (int64_t)(query.sources.count * (trials++ + 0.5) / FA_TRIALS);
+        add_trial(&sum, &queue, query, fa_node_at(query.sources, position));
+    }
+    sum.queue_ns /= FA_MAX(trials, 1);
+    sum.sweep_ns /= FA_MAX(trials, 1);
+    fa_release(&pool);
+    return sum;
+}
+
+/* A yes or no in the plan. */
+#define DECIDE(asked, allowed, pays) ((allowed) && ((asked) == FA_CHOOSE ? (pays) : (asked) != 0))
+
+static bool has_trees(const fa_graph *graph) {
+    int32_t leaves = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        leaves += fa_degree(graph->out, v) == 1;
+    /* A path has only two leaves, but so few edges give it away. */
+    return leaves > graph->n / FA_FOLD_LEAF_SHARE || fa_arcs(graph) < 2 * (int64_t)graph->n;
+}
+
+static bool has_hubs(const fa_graph *graph) {
+    int32_t top = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        top = FA_MAX(top, fa_degree(graph->in, v));
+    return (int64_t)top * graph->n > FA_HUB_DEGREE * fa_arcs(graph);
+}
+
+static int32_t choose_lanes(const fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan) {
+    (void)run; (void)graph; (void)query; (void)plan;
+    return 512;
+}
+
+static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs,
+                          forecast seen, bool fold) {
+    const fa_plan asked = query.asked;
+    const double blocks = (double)query.sources.count / FA_BALL_SOURCES;
+    const bool deep = seen.depth >= FA_DEEP;
+    fa_plan plan = {.engine = FA_SWEEP, .fold = fold, .work_ns = seen.sweep_ns};
+    plan.skip_dominated = DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
+                                 blocks > FA_SHORTCUT_BLOCKS &&
+                                     blocks * fa_sample_dominated(graph, fold ? 2 : 1) >= FA_DOMINATED_BLOCKS);
+    plan.renumber = DECIDE(asked.renumber, true, blocks > FA_SHORTCUT_BLOCKS || graph->n < FA_UNCACHED_NODES);
+    plan.band = DECIDE(asked.band, true, deep);
+    plan.order = asked.order;
+    if (!plan.renumber || plan.order == FA_CHOOSE)
+        plan.order = !plan.renumber || blocks <= 1 ? FA_BY_DEGREE
+                     : deep                        ? FA_IN_BALLS
+                     : has_hubs(graph)             ? FA_BY_DEPTH
+                                                   : FA_BY_DEGREE;
+    plan.lanes = asked.lanes == FA_CHOOSE ? choose_lanes(run, graph, query, plan) : asked.lanes;
+    return plan;
+}
+
+/* Of a query that is already turned the way that it will be searched. */
+static fa_plan choose(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs) {
+    const fa_plan asked = query.asked;
+    const double sources = query.sources.count, n = graph->n, arcs = (double)fa_arcs(graph);
+    const bool all_counts = needs == FA_NEEDS_COUNTS && fa_is_every_node(query.sources, graph) &&
+                            fa_is_every_node(query.targets, graph);
+    const bool is_free = asked.engine == FA_CHOOSE || asked.engine == FA_WORD;
+    if (is_free && all_counts && n <= FA_TINY_NODES && query.cutoff >= n && query.share.parts == 1)
+        return (fa_plan){.engine = FA_WORD};
+    const fa_plan by_queue = {.engine = FA_QUEUE,
+                              .work_ns = sources * (n * FA_QUEUE_NODE_NS + arcs * FA_QUEUE_ARC_NS)};
+    if (asked.engine == FA_QUEUE || (is_free && sources <= FA_FEW_SOURCES))
+        return by_queue;
+
+    const forecast seen = try_searches(run, graph, query);
+    const bool symmetric = all_counts && !graph->directed;
+    const bool fold = DECIDE(asked.fold, symmetric,
+                             sources > FA_SHORTCUT_BLOCKS * FA_BALL_SOURCES && seen.depth < query.cutoff && has_trees(graph));
+    /* On a long thin graph the queue wins, unless folding takes most of the graph away. */
+    if (is_free && seen.queue_ns <= seen.sweep_ns + n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS &&
+        !(fold && fa_count_tree_nodes(run, graph) > n / 2))
+        return by_queue;
+    fa_plan plan = plan_sweep(run, graph, query, needs, seen, fold);
+    plan.halve = DECIDE(asked.halve, symmetric, true);
+    return plan;
+}
+
+fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs) {
+    const int64_t started = fa_start_phase(query.trace);
+    /* A matrix is quickest to write along its rows, so it turns round only for a clear gain. */
+    const int64_t handicap = needs == FA_NEEDS_DISTANCES ? FA_REVERSED_MATRIX_COST : 1;
+    const bool reverse = DECIDE(query.asked.reverse, needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_DISTANCES,
+                                handicap * query.targets.count < query.sources.count);
+    const fa_graph reversed = fa_reversed(graph);
+    fa_plan plan = choose(run, reverse ? &reversed : graph, reverse ? fa_reversed_query(query) : query, needs);
+    plan.reverse = reverse;
+    if (query.trace)
+        query.trace->plan = plan;
+    fa_end_phase(query.trace, FA_PLANNING, started);
+    return plan;
+}

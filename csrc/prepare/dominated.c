@@ -1,0 +1,61 @@
+#include "prepare/dominated.h"
+
+static bool is_dominated(fa_lists lists, int32_t w) {
+    int32_t u = w;
+    FA_EACH (p, lists, w)
+        u = fa_degree(lists, *p) >= fa_degree(lists, u) ? *p : u;
+    FA_EACH (p, lists, w)
+        if (*p != u && (u == w || fa_find_arc(lists, u, *p) == FA_NO_ARC))
+            return false;
+    return true;
+}
+
+double fa_sample_dominated(const fa_graph *graph, int32_t least_degree) {
+    int found = 0;
+    for (int64_t i = 0; i < FA_DOMINATED_SAMPLES && fa_arcs(graph); i++) {
+        int32_t w = graph->out.items[fa_arcs(graph) * (2 * i + 1) / (2 * FA_DOMINATED_SAMPLES)];
+        found += fa_degree(graph->out, w) >= least_degree && is_dominated(graph->out, w);
+    }
+    return (double)found / FA_DOMINATED_SAMPLES;
+}
+
+static bool is_all_marked(fa_lists lists, int32_t w, const int32_t *marks, int32_t mark) {
+    FA_EACH (p, lists, w)
+        if (marks[*p] != mark)
+            return false;
+    return true;
+}
+
+/* Nodes take their turns by falling degree. Each tries the neighbours that no earlier one has. */
+uint8_t *fa_find_dominated(fa_pool *pool, const fa_graph *graph, int32_t *count) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    const int32_t n = graph->n;
+    const fa_lists lists = graph->out;
+    uint8_t *dominated = FA_ZEROS(pool, uint8_t, n), *tried = FA_ZEROS(&scratch, uint8_t, n);
+    int32_t *marks = FA_ZEROS(&scratch, int32_t, n), *untried = FA_TAKE(&scratch, int32_t, n);
+    const int32_t *turns = fa_by_falling(&scratch, n, fa_degrees(&scratch, n, lists));
+    int32_t left = n;
+    *count = 0;
+    for (int32_t turn = 0; left && fa_ok(run) && !fa_stopped_at(run, 16 * (int64_t)turn + 15); turn++) {
+        const int32_t u = turns[turn];
+        if (dominated[u])
+            continue;
+        left -= !tried[u];
+        tried[u] = 1;
+        marks[u] = u + 1;
+        int32_t candidates = 0;
+        FA_EACH (p, lists, u) {
+            marks[*p] = u + 1;
+            untried[candidates] = *p;
+            candidates += !tried[*p];
+        }
+        left -= candidates;
+        for (int32_t i = 0; i < candidates; i++) {
+            tried[untried[i]] = 1;
+            *count += dominated[untried[i]] = is_all_marked(lists, untried[i], marks, u + 1);
+        }
+    }
+    fa_release(&scratch);
+    return dominated;
+}

@@ -1,0 +1,34 @@
+#include "prepare/fold.h"
+
+/* The graph on the nodes that are not gone. Moves their profiles to their new numbers. */
+static fa_graph what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
+                             fa_profile *profiles) {
+    fa_pool scratch = {pool->run, NULL};
+    int32_t *number = FA_TAKE(&scratch, int32_t, graph->n), n = 0;
+    uint32_t *offsets = FA_ZEROS(pool, uint32_t, graph->n + 1), size = 0;
+    int32_t *items = FA_TAKE(pool, int32_t, fa_arcs(graph) + 1);
+    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
+        number[v] = gone[v] ? -1 : n++;
+    for (int32_t v = 0; v < graph->n && fa_ok(pool->run) && !fa_stopped_at(pool->run, v); v++) {
+        if (gone[v])
+            continue;
+        FA_EACH (p, graph->out, v) {
+            items[size] = number[*p];
+            size += number[*p] >= 0;
+        }
+        offsets[number[v] + 1] = size;
+        profiles[number[v]] = profiles[v];
+    }
+    fa_release(&scratch);
+    return fa_graph_of(n, false, (fa_lists){offsets, items}, (fa_lists){offsets, items});
+}
+
+fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram) {
+    uint8_t *gone = FA_ZEROS(pool, uint8_t, graph->n);
+    fa_profile *profiles = FA_TAKE(pool, fa_profile, graph->n);
+    if (fa_ok(pool->run))
+        fa_fold_trees(pool->run, graph, gone, profiles, histogram);
+    if (fa_ok(pool->run))
+        fa_fold_twins(pool->run, graph, gone, profiles, histogram);
+    return (fa_folded){what_is_left(pool, graph, gone, profiles), profiles};
+}

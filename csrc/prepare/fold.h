@@ -1,0 +1,49 @@
+/* Shrinks an undirected graph without changing its histogram of distances.
+ *
+ * A tree that hangs from a node is reached only through that node, and twins (nodes with the same
+ * neighbours) are equally far from all others. So each is folded into a node that stays, whose
+ * profile counts the nodes that it stands for at each depth below it. Two nodes at distance d then
+ * stand for profile[i] * profile[j] pairs at d + i + j. Pairs within one node are counted here.
+ */
+#ifndef FA_FOLD_H
+#define FA_FOLD_H
+
+#include "graph/graph.h"
+
+typedef struct {
+    int32_t at[FA_FOLD_DEPTH + 1];
+} fa_profile;
+
+/* Whether a node stands for more than itself. */
+static inline bool fa_has_folded_nodes(const fa_profile *profile) {
+    return profile->at[0] > 1 || profile->at[1] > 0;
+}
+
+typedef struct {
+    fa_graph graph;
+    const fa_profile *profiles;
+} fa_folded;
+
+/* How many nodes go as parts of trees. O(n + m). */
+int32_t fa_count_tree_nodes(fa_run *run, const fa_graph *graph);
+
+/* Adds the pairs that the result no longer shows to `histogram`. O(n + m), plus the product of the
+ * heights wherever two branches of a tree meet. */
+fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram);
+
+/* The two steps. Each flags the nodes that it folds away, and adds them to the others' profiles. */
+void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
+                   int64_t *histogram);
+void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
+                   int64_t *histogram);
+
+/* Joins two groups of nodes whose tops are `gap` apart: counts the pairs between them, both ways.
+ */
+static inline void fa_count_across(const int32_t *a, int32_t a_length, const int32_t *b,
+                                   int32_t b_length, int32_t gap, int64_t *histogram) {
+    for (int32_t i = 0; i < a_length; i++)
+        for (int32_t j = 0; j < b_length; j++)
+            histogram[gap + i + j] += (int64_t)((uint64_t)(2 * (uint32_t)a[i]) * (uint32_t)b[j]);
+}
+
+#endif

@@ -1,0 +1,121 @@
+/* Orders the rows: by component, then by group, then by zone, then by the falling length of their
+ * lists. The sources are taken in the same order.
+ *
+ * - A block of sources then touches one range of rows.
+ * - A row changes in as many levels as there are distinct distances from the block's sources. A
+ *   zone holds nodes that are about equally far from the others, so its blocks need fewer levels.
+ * - Lists of equal length make the branches of the inner loop predictable.
+ * - Each list starts with its hubs, which fill a bitset soonest.
+ */
+#include "prepare/steps.h"
+
+#include <string.h>
+
+/* In a small world, a zone is the nodes at one distance from the hubs. `nodes` starts with those. */
+static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t *nodes, int32_t *zone) {
+    int32_t *queue = FA_TAKE(scratch, int32_t, graph->n + 1), tail = FA_MIN(FA_HUBS, graph->n);
+    if (!queue)
+        return;
+    for (int32_t v = 0; v < graph->n; v++)
+        zone[v] = FA_DEPTH_ZONES;
+    for (int32_t i = 0; i < tail; i++)
+        zone[queue[i] = nodes[i]] = 0;
+    for (int32_t head = 0; head < tail && tail < graph->n && !fa_stopped_at(scratch->run, head); head++) {
+        const int32_t next = zone[queue[head]] + 1;
+        if (next == FA_DEPTH_ZONES)
+            break;
+        FA_EACH (p, graph->in, queue[head]) {
+            queue[tail] = *p;
+            tail += zone[*p] > next;
+            zone[*p] = FA_MIN(zone[*p], next);
+        }
+    }
+}
+
+typedef struct {
+    const fa_graph *graph;
+    const int32_t *group;
+    int32_t *waiting; /* per node: how often it is a source that has no zone yet */
+    int32_t *zone, *queue, *seen_by;
+    int32_t current, filled; /* the zone being filled, and its sources so far */
+} gathering;
+
+/* Takes sources of the seed's group in breadth-first order, until the zone is full or the search
+ * has crossed `reach` nodes that had none. */
+static void grow_ball(gathering *g, int32_t seed, int32_t reach) {
+    const int32_t mark = seed + 1;
+    int32_t tail = 1;
+    g->queue[0] = seed;
+    g->seen_by[seed] = mark;
+    for (int32_t head = 0, next = 0; head < tail && reach > 0; head++) {
+        FA_EACH (p, g->graph->out, g->queue[head])
+            if (g->seen_by[*p] != mark) {
+                g->seen_by[*p] = mark;
+                g->queue[tail++] = *p;
+            }
+        for (; next < tail; next++) {
+            int32_t v = g->queue[next];
+            if (!g->waiting[v] || g->group[v] != g->group[seed]) {
+                reach--;
+                continue;
+            }
+            g->zone[v] = g->current;
+            g->filled += g->waiting[v];
+            g->waiting[v] = 0;
+            if (g->filled >= FA_BALL_SOURCES)
+                return;
+        }
+    }
+}
+
+/* In a graph of long paths, a zone is a ball of sources. `nodes` is by component and group, and
+ * the zones rise along with those. Gives their number. */
+static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_node_keys keys,
+                             const int32_t *nodes, int32_t *zone) {
+    fa_run *run = scratch->run;
+    const fa_nodes sources = prepared->query.sources;
+    const int32_t n = prepared->graph.n;
+    gathering g = {.graph = &prepared->graph,
+                   .group = keys.group,
+                   .waiting = FA_ZEROS(scratch, int32_t, n),
+                   .zone = zone,
+                   .queue = FA_TAKE(scratch, int32_t, n),
+                   .seen_by = FA_ZEROS(scratch, int32_t, n)};
+    if (!fa_ok(run))
+        return 0;
+    memset(zone, -1, (size_t)n * sizeof *zone);
+    for (int32_t i = 0; i < sources.count; i++)
+        g.waiting[fa_node_at(sources, i)]++;
+    int32_t reach = (int32_t)FA_MIN((int64_t)FA_BALL_REACH * n / FA_MAX(sources.count, 1), n);
+    for (int32_t i = 0; i < n && fa_ok(run); i++) {
+        const int32_t v = nodes[i], previous = nodes[i - (i > 0)];
+        if (g.filled >= FA_BALL_SOURCES || keys.component[v] != keys.component[previous] ||
+            keys.group[v] != keys.group[previous])
+            g.current++;
+        g.filled = fa_must_part(keys, previous, v) ? 0 : g.filled % FA_BALL_SOURCES;
+        if (g.waiting[v] && !fa_stopped_at(run, 64 * (int64_t)i + 63))
+            grow_ball(&g, v, reach);
+        else if (zone[v] < 0)
+            zone[v] = g.current;
+    }
+    return g.current + 1;
+}
+
+int32_t *fa_order_rows(fa_pool *pool, const fa_prepared *prepared, fa_node_keys keys) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    const int32_t n = prepared->graph.n;
+    int32_t *nodes = fa_by_falling(pool, n, keys.reads), *zone = FA_TAKE(&scratch, int32_t, n);
+    if (prepared->plan.order == FA_BY_DEPTH && fa_ok(run)) {
+        zone_by_depth(&scratch, &prepared->graph, nodes, zone);
+        fa_sort_by_key(run, nodes, n, zone, FA_DEPTH_ZONES + 1);
+    }
+    if (prepared->plan.fold || prepared->plan.skip_dominated)
+        fa_sort_by_key(run, nodes, n, keys.group, FA_GROUPS);
+    if (keys.components > 1)
+        fa_sort_by_key(run, nodes, n, keys.component, keys.components);
+    if (prepared->plan.order == FA_IN_BALLS && fa_ok(run))
+        fa_sort_by_key(run, nodes, n, zone, zone_in_balls(&scratch, prepared, keys, nodes, zone));
+    fa_release(&scratch);
+    return nodes;
+}

@@ -1,0 +1,101 @@
+#include "prepare/dominated.h"
+#include "prepare/steps.h"
+#include "runtime/bits.h"
+
+/* Gives the profile of each node that is left. */
+static const fa_profile *fold(fa_pool *pool, fa_prepared *prepared) {
+    int64_t *pairs = FA_ZEROS(pool, int64_t, prepared->graph.n + 1);
+    fa_folded folded = fa_fold(pool, &prepared->graph, pairs);
+    prepared->graph = folded.graph;
+    prepared->folded_pairs = pairs;
+    prepared->query.sources.count = prepared->query.targets.count = folded.graph.n;
+    return folded.profiles;
+}
+
+static fa_node_keys find_keys(fa_pool *pool, const fa_prepared *prepared, const fa_profile *profiles,
+                              const int32_t *reads) {
+    const int32_t n = prepared->graph.n;
+    const uint8_t *is_dominated = prepared->is_dominated;
+    int32_t *component = FA_TAKE(pool, int32_t, n), *group = FA_TAKE(pool, int32_t, n);
+    int32_t count = fa_ok(pool->run) ? fa_label_components(pool->run, &prepared->graph, NULL, component) : 0;
+    int32_t *sizes = FA_ZEROS(pool, int32_t, count);
+    for (int32_t v = 0; v < n && fa_ok(pool->run); v++) {
+        sizes[component[v]]++;
+        group[v] = is_dominated && is_dominated[v] ? FA_DOMINATED : FA_PLAIN;
+        if (profiles && fa_has_folded_nodes(&profiles[v]))
+            group[v] = FA_WITH_FOLDED;
+    }
+    return (fa_node_keys){component, count, sizes, group, reads};
+}
+
+static void place_profiles(fa_pool *pool, fa_prepared *prepared, const fa_profile *of_nodes) {
+    const int32_t n = prepared->graph.n;
+    fa_profile *of_rows = FA_TAKE(pool, fa_profile, n);
+    uint64_t *has_folded = FA_ZEROS(pool, uint64_t, n / 64 + 1);
+    for (int32_t row = 0; row < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, row); row++) {
+        of_rows[row] = of_nodes[prepared->node_of[row]];
+        if (fa_has_folded_nodes(&of_rows[row]))
+            fa_set_bit(has_folded, row);
+    }
+    prepared->profiles = of_rows;
+    prepared->has_folded = has_folded;
+}
+
+static void lay_out(fa_pool *pool, fa_prepared *prepared, const fa_profile *profiles) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    fa_trace *trace = prepared->query.trace;
+    int64_t now = fa_start_phase(trace);
+    const int32_t n = prepared->graph.n;
+    int32_t *row_of = FA_TAKE(pool, int32_t, n);
+    int32_t *reads = fa_count_reads(&scratch, n, prepared->graph.in, prepared->is_dominated);
+    fa_node_keys keys = {0};
+    if (prepared->plan.renumber) {
+        keys = find_keys(&scratch, prepared, profiles, reads);
+        prepared->node_of = fa_order_rows(pool, prepared, keys);
+    } else {
+        prepared->node_of = row_of;
+    }
+    for (int32_t row = 0; row < n && fa_ok(run) && !fa_stopped_at(run, row); row++)
+        row_of[prepared->plan.renumber ? prepared->node_of[row] : row] = row;
+    prepared->row_of = row_of;
+    if (profiles)
+        place_profiles(pool, prepared, profiles);
+    fa_form_blocks(pool, prepared, keys);
+    now = fa_end_phase(trace, FA_ORDERING, now);
+
+    bool as_it_is = !prepared->plan.renumber && !prepared->is_dominated;
+    prepared->rows = as_it_is ? prepared->graph : fa_list_rows(pool, prepared, reads);
+    fa_release(&scratch);
+    fa_end_phase(trace, FA_LISTING, now);
+}
+
+fa_prepared fa_prepare(fa_pool *pool, const fa_graph *graph, fa_query query, fa_plan plan) {
+    fa_prepared prepared = {.plan = plan, .graph = *graph, .query = query};
+    if (plan.reverse) {
+        prepared.graph = fa_reversed(graph);
+        prepared.query = fa_reversed_query(query);
+    }
+    pool->run->total = prepared.query.sources.count;
+    const fa_profile *profiles = NULL;
+    int32_t dominated = 0;
+    int64_t now = fa_start_phase(query.trace);
+    if (plan.fold && fa_ok(pool->run)) {
+        profiles = fold(pool, &prepared);
+        now = fa_end_phase(query.trace, FA_FOLDING, now);
+    }
+    if (plan.skip_dominated && fa_ok(pool->run)) {
+        prepared.is_dominated = fa_find_dominated(pool, &prepared.graph, &dominated);
+        fa_end_phase(query.trace, FA_DOMINATING, now);
+    }
+    if (plan.engine == FA_QUEUE)
+        fa_form_queue_blocks(pool, &prepared);
+    else if (fa_ok(pool->run))
+        lay_out(pool, &prepared, profiles);
+    if (query.trace) {
+        query.trace->folded = graph->n - prepared.graph.n;
+        query.trace->dominated = dominated;
+        query.trace->blocks = prepared.block_count;
+    }
+    return prepared;
+}

@@ -1,0 +1,67 @@
+/* The neighbour lists on rows. */
+#include "prepare/steps.h"
+
+/* Polls once for every few thousand arcs, however they fall among the rows. */
+static bool stopped_between(fa_run *run, uint32_t before, uint32_t after) {
+    return before / FA_POLL_STEPS != after / FA_POLL_STEPS && fa_stopped(run);
+}
+
+int32_t *fa_count_reads(fa_pool *pool, int32_t n, fa_lists lists, const uint8_t *is_dominated) {
+    if (!is_dominated)
+        return fa_degrees(pool, n, lists);
+    int32_t *reads = FA_ZEROS(pool, int32_t, n);
+    for (int32_t v = 0; v < n && reads && !fa_stopped_at(pool->run, v); v++)
+        if (!is_dominated[v])
+            FA_EACH (p, lists, v)
+                reads[*p]++;
+    return reads;
+}
+
+/* Sorted lists on rows, filled row by row from the `opposite` ones. Uses up `lengths`. */
+static fa_lists scattered(fa_pool *pool, const fa_prepared *prepared, fa_lists opposite, int32_t *lengths) {
+    const int32_t n = prepared->graph.n, *node_of = prepared->node_of;
+    const uint8_t *is_dominated = prepared->is_dominated;
+    uint32_t *offsets = FA_TAKE(pool, uint32_t, n + 1), *cursor = (uint32_t *)lengths, size = 0;
+    for (int32_t row = 0; row < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, row); row++) {
+        offsets[row] = size;
+        size += (uint32_t)lengths[node_of[row]];
+        cursor[node_of[row]] = offsets[row];
+    }
+    int32_t *items = FA_TAKE(pool, int32_t, size);
+    if (!fa_ok(pool->run))
+        return (fa_lists){NULL, NULL};
+    offsets[n] = size;
+    for (int32_t row = 0; row < n && !stopped_between(pool->run, offsets[row], offsets[row + 1]);
+         row++)
+        if (!is_dominated || !is_dominated[node_of[row]])
+            FA_EACH (p, opposite, node_of[row])
+                items[cursor[*p]++] = row;
+    return (fa_lists){offsets, items};
+}
+
+/* The out-lists of the rows that are not dominated, in any order. They hold `arcs` items. */
+static fa_lists gathered(fa_pool *pool, const fa_prepared *prepared, uint32_t arcs) {
+    const int32_t n = prepared->graph.n, *row_of = prepared->row_of;
+    uint32_t *offsets = FA_ZEROS(pool, uint32_t, n + 1), size = 0;
+    int32_t *items = FA_TAKE(pool, int32_t, arcs);
+    for (int32_t row = 0; row < n && fa_ok(pool->run); row++) {
+        if (!prepared->is_dominated[prepared->node_of[row]])
+            FA_EACH (p, prepared->graph.out, prepared->node_of[row])
+                items[size++] = row_of[*p];
+        offsets[row + 1] = size;
+        stopped_between(pool->run, offsets[row], size);
+    }
+    return (fa_lists){offsets, items};
+}
+
+fa_graph fa_list_rows(fa_pool *pool, const fa_prepared *prepared, int32_t *reads) {
+    fa_pool scratch = {pool->run, NULL};
+    const fa_graph *graph = &prepared->graph;
+    fa_lists in = scattered(pool, prepared, graph->out, reads), out = in;
+    if (prepared->is_dominated && fa_ok(pool->run))
+        out = gathered(pool, prepared, in.offsets[graph->n]);
+    else if (graph->directed)
+        out = scattered(pool, prepared, graph->in, fa_degrees(&scratch, graph->n, graph->out));
+    fa_release(&scratch);
+    return fa_graph_of(graph->n, graph->directed || prepared->is_dominated, out, in);
+}

@@ -1,0 +1,136 @@
+/* Folds hanging trees, by peeling leaves. A component that is all tree goes entirely. Elsewhere
+ * only subtrees under FA_FOLD_DEPTH high go, which keeps the profiles that stay short.
+ *
+ * A node's profile is its tallest child's with one more entry in front, so the two share their
+ * storage, and all profiles together take O(n).
+ */
+#include "prepare/fold.h"
+
+typedef struct {
+    int32_t degree;  /* among the nodes not yet peeled */
+    int32_t parent;  /* the XOR of those neighbours: for a leaf, its one neighbour */
+    int32_t height;  /* of what is peeled below it; later, of what is folded into it */
+    int32_t tallest; /* the folded child that gives that height, or -1 */
+    int32_t *profile;
+    bool in_tree; /* its whole component is one */
+} tree_node;
+
+/* Lists the peeled nodes, children first. */
+static int32_t peel(fa_run *run, const fa_graph *graph, tree_node *nodes, int32_t *order) {
+    int32_t count = 0;
+    for (int32_t v = 0; v < graph->n && !fa_stopped_at(run, v); v++) {
+        int32_t all = 0;
+        FA_EACH (p, graph->out, v)
+            all ^= *p;
+        nodes[v] = (tree_node){.degree = fa_degree(graph->out, v), .parent = all, .tallest = -1};
+        if (nodes[v].degree <= 1)
+            order[count++] = v;
+    }
+    for (int32_t i = 0; i < count && fa_ok(run) && !fa_stopped_at(run, i); i++) {
+        tree_node *leaf = &nodes[order[i]];
+        if (leaf->degree == 0) {
+            leaf->parent = -1;
+            continue;
+        }
+        tree_node *parent = &nodes[leaf->parent];
+        parent->parent ^= order[i];
+        parent->height = FA_MAX(parent->height, leaf->height + 1);
+        if (--parent->degree == 1)
+            order[count++] = leaf->parent;
+    }
+    return count;
+}
+
+/* Flags the nodes that go, and finds each node's tallest such child. */
+static void choose(tree_node *nodes, int32_t n, const int32_t *order, int32_t count,
+                   uint8_t *gone) {
+    for (int32_t i = count - 1; i >= 0; i--) {
+        tree_node *node = &nodes[order[i]];
+        node->in_tree = node->parent < 0 || nodes[node->parent].in_tree;
+        gone[order[i]] = node->in_tree || node->height < FA_FOLD_DEPTH;
+    }
+    for (int32_t v = 0; v < n; v++)
+        nodes[v].height = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const tree_node *node = &nodes[order[i]];
+        if (gone[order[i]] && node->parent >= 0 && node->height >= nodes[node->parent].height) {
+            nodes[node->parent].height = node->height + 1;
+            nodes[node->parent].tallest = order[i];
+        }
+    }
+}
+
+int32_t fa_count_tree_nodes(fa_run *run, const fa_graph *graph) {
+    fa_pool pool = {run, NULL};
+    int32_t n = graph->n, *order = FA_TAKE(&pool, int32_t, n), going = 0;
+    uint8_t *gone = FA_TAKE(&pool, uint8_t, n);
+    tree_node *nodes = FA_TAKE(&pool, tree_node, n);
+    int32_t count = fa_ok(run) ? peel(run, graph, nodes, order) : 0;
+    if (fa_ok(run)) {
+        choose(nodes, n, order, count, gone);
+        for (int32_t i = 0; i < count; i++)
+            going += gone[order[i]];
+    }
+    fa_release(&pool);
+    return going;
+}
+
+void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
+                   int64_t *histogram) {
+    fa_pool pool = {run, NULL};
+    int32_t n = graph->n, *order = FA_TAKE(&pool, int32_t, n), *room = FA_ZEROS(&pool, int32_t, n);
+    tree_node *nodes = FA_TAKE(&pool, tree_node, n);
+    int32_t count = fa_ok(run) ? peel(run, graph, nodes, order) : 0;
+    if (!fa_ok(run)) {
+        fa_release(&pool);
+        return;
+    }
+    choose(nodes, n, order, count, gone);
+    for (int32_t v = 0; v < n; v++) {
+        profiles[v] = (fa_profile){{1}};
+        nodes[v].profile = profiles[v].at;
+    }
+    for (int32_t i = count - 1; i >= 0; i--) {
+        tree_node *node = &nodes[order[i]];
+        if (node->parent >= 0 && nodes[node->parent].tallest == order[i]) {
+            node->profile = nodes[node->parent].profile + 1;
+        } else if (gone[order[i]]) {
+            node->profile = room;
+            room += node->height + 1;
+        }
+    }
+
+    /* A tallest child's entries must be whole before they are taken as its parent's, so a node
+     * takes in its children only when its own turn comes. Those that stay come last. */
+    int32_t unreported = 0;
+    for (int32_t turn = 0; turn < count + n && !fa_stopped_at(run, 16 * (int64_t)turn + 15);
+         turn++) {
+        int32_t v = turn < count ? order[turn] : turn - count;
+        tree_node *node = &nodes[v];
+        if (gone[v] != (turn < count))
+            continue;
+        if (unreported == FA_POLL_STEPS) {
+            fa_advance(run, unreported);
+            unreported = 0;
+        }
+        unreported += gone[v];
+        node->profile[0] = 1;
+        if (node->tallest < 0)
+            continue;
+        fa_count_across(node->profile, 1, node->profile + 1, node->height, 1, histogram);
+        FA_EACH (p, graph->out, v) {
+            const tree_node *child = &nodes[*p];
+            if (!gone[*p] || child->parent != v || *p == node->tallest)
+                continue;
+            for (int32_t depth = 0;
+                 depth <= child->height && !fa_stopped_at(run, 16 * (int64_t)depth + 15); depth++)
+                fa_count_across(child->profile + depth, 1, node->profile, node->height + 1,
+                                depth + 1, histogram);
+            for (int32_t depth = 0; depth <= child->height; depth++)
+                node->profile[depth + 1] += child->profile[depth];
+        }
+    }
+    if (fa_ok(run))
+        fa_advance(run, unreported);
+    fa_release(&pool);
+}

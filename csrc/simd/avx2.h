@@ -1,0 +1,42 @@
+/* Vector operations for AVX2, on 256 bits. scalar.h says what each does. */
+#include "simd/simd.h"
+
+#include <immintrin.h>
+
+#if defined(__GNUC__) || defined(__clang__)
+#define TIER __attribute__((target("avx2,popcnt")))
+#else
+#define TIER
+#endif
+
+typedef __m256i vec;
+enum { VEC_WORDS = 4 };
+
+TIER_INLINE vec vec_load(const uint64_t *words) { return _mm256_load_si256((const vec *)words); }
+TIER_INLINE void vec_store(uint64_t *words, vec a) { _mm256_store_si256((vec *)words, a); }
+TIER_INLINE vec vec_of(uint64_t word) { return _mm256_set1_epi64x((long long)word); }
+
+TIER_INLINE vec vec_or(vec a, vec b) { return _mm256_or_si256(a, b); }
+TIER_INLINE vec vec_and(vec a, vec b) { return _mm256_and_si256(a, b); }
+TIER_INLINE vec vec_xor(vec a, vec b) { return _mm256_xor_si256(a, b); }
+TIER_INLINE vec vec_without(vec a, vec b) { return _mm256_andnot_si256(b, a); }
+TIER_INLINE bool vec_is_zero(vec a) { return _mm256_testz_si256(a, a); }
+
+TIER_INLINE vec vec_add(vec a, vec b) { return _mm256_add_epi64(a, b); }
+TIER_INLINE vec vec_shift_down(vec a, int bits) { return _mm256_srli_epi64(a, bits); }
+
+/* AVX2 has no popcount, but a byte shuffle can look up 32 nibbles' counts at once. */
+TIER_INLINE vec vec_partial_counts(vec a) {
+    const vec of_nibble = _mm256_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, //
+                                           0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
+    const vec nibble = _mm256_set1_epi8(0x0f);
+    vec low = vec_and(a, nibble), high = vec_and(_mm256_srli_epi16(a, 4), nibble);
+    return vec_add(_mm256_shuffle_epi8(of_nibble, low), _mm256_shuffle_epi8(of_nibble, high));
+}
+
+TIER_INLINE vec vec_word_counts(vec partial) { return _mm256_sad_epu8(partial, vec_of(0)); }
+
+TIER_INLINE int64_t vec_sum(vec a) {
+    __m128i two = _mm_add_epi64(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1));
+    return _mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
+}

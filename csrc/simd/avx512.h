@@ -1,0 +1,46 @@
+/* Vector operations for AVX-512 with VPOPCNTDQ, on 512 bits. scalar.h says what each does.
+ *
+ * With FA_EMULATE_AVX512, SIMDe supplies the intrinsics, so that any CPU can test this file.
+ */
+#include "simd/simd.h"
+
+#ifdef FA_EMULATE_AVX512
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+#else
+#include <immintrin.h>
+#endif
+
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(FA_EMULATE_AVX512)
+#define TIER __attribute__((target("avx512f,avx512vpopcntdq,popcnt")))
+#else
+#define TIER
+#endif
+
+typedef __m512i vec;
+enum { VEC_WORDS = 8 };
+
+TIER_INLINE vec vec_load(const uint64_t *words) { return _mm512_load_si512((const vec *)words); }
+TIER_INLINE void vec_store(uint64_t *words, vec a) { _mm512_store_si512((vec *)words, a); }
+TIER_INLINE vec vec_of(uint64_t word) { return _mm512_set1_epi64((long long)word); }
+
+TIER_INLINE vec vec_or(vec a, vec b) { return _mm512_or_si512(a, b); }
+TIER_INLINE vec vec_and(vec a, vec b) { return _mm512_and_si512(a, b); }
+TIER_INLINE vec vec_xor(vec a, vec b) { return _mm512_xor_si512(a, b); }
+TIER_INLINE vec vec_without(vec a, vec b) { return _mm512_andnot_si512(b, a); }
+TIER_INLINE bool vec_is_zero(vec a) { return _mm512_test_epi64_mask(a, a) == 0; }
+
+TIER_INLINE vec vec_add(vec a, vec b) { return _mm512_add_epi64(a, b); }
+
+TIER_INLINE vec vec_shift_down(vec a, int bits) {
+    return _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits));
+}
+
+TIER_INLINE vec vec_partial_counts(vec a) { return _mm512_popcnt_epi64(a); }
+TIER_INLINE vec vec_word_counts(vec partial) { return partial; }
+
+TIER_INLINE int64_t vec_sum(vec a) {
+    __m256i four = _mm256_add_epi64(_mm512_castsi512_si256(a), _mm512_extracti64x4_epi64(a, 1));
+    __m128i two = _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256(four, 1));
+    return _mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
+}

@@ -1,0 +1,33 @@
+/* Vector operations for NEON, which every 64-bit Arm CPU has, on 128 bits. scalar.h says what each
+ * does. */
+#include "simd/simd.h"
+
+#include <arm_neon.h>
+
+#define TIER
+
+typedef uint64x2_t vec;
+enum { VEC_WORDS = 2 };
+
+TIER_INLINE vec vec_load(const uint64_t *words) { return vld1q_u64(words); }
+TIER_INLINE void vec_store(uint64_t *words, vec a) { vst1q_u64(words, a); }
+TIER_INLINE vec vec_of(uint64_t word) { return vdupq_n_u64(word); }
+
+TIER_INLINE vec vec_or(vec a, vec b) { return vorrq_u64(a, b); }
+TIER_INLINE vec vec_and(vec a, vec b) { return vandq_u64(a, b); }
+TIER_INLINE vec vec_xor(vec a, vec b) { return veorq_u64(a, b); }
+TIER_INLINE vec vec_without(vec a, vec b) { return vbicq_u64(a, b); }
+TIER_INLINE bool vec_is_zero(vec a) { return !vmaxvq_u32(vreinterpretq_u32_u64(a)); }
+
+TIER_INLINE vec vec_add(vec a, vec b) { return vaddq_u64(a, b); }
+TIER_INLINE vec vec_shift_down(vec a, int bits) { return vshlq_u64(a, vdupq_n_s64(-bits)); }
+
+TIER_INLINE vec vec_partial_counts(vec a) {
+    return vreinterpretq_u64_u8(vcntq_u8(vreinterpretq_u8_u64(a)));
+}
+
+TIER_INLINE vec vec_word_counts(vec partial) {
+    return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vreinterpretq_u8_u64(partial))));
+}
+
+TIER_INLINE int64_t vec_sum(vec a) { return (int64_t)vaddvq_u64(a); }

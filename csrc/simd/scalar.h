@@ -1,0 +1,34 @@
+/* Vector operations in plain C, on one 64-bit word. They define what the other tiers must do. */
+#include "runtime/bits.h"
+#include "simd/simd.h"
+
+#define TIER
+
+typedef uint64_t vec;
+enum { VEC_WORDS = 1 };
+
+/* Addresses are aligned to the size of a vector. */
+TIER_INLINE vec vec_load(const uint64_t *words) { return *words; }
+TIER_INLINE void vec_store(uint64_t *words, vec a) { *words = a; }
+TIER_INLINE vec vec_of(uint64_t word) { return word; }
+
+TIER_INLINE vec vec_or(vec a, vec b) { return a | b; }
+TIER_INLINE vec vec_and(vec a, vec b) { return a & b; }
+TIER_INLINE vec vec_xor(vec a, vec b) { return a ^ b; }
+TIER_INLINE vec vec_without(vec a, vec b) { return a & ~b; }
+TIER_INLINE bool vec_is_zero(vec a) { return !a; }
+
+/* These two work word by word. */
+TIER_INLINE vec vec_add(vec a, vec b) { return a + b; }
+TIER_INLINE vec vec_shift_down(vec a, int bits) { return a >> bits; }
+
+/* Counts the set bits, in whatever form is cheapest. Up to 31 such results may be added together
+ * before vec_word_counts turns them into a count per word. */
+TIER_INLINE vec vec_partial_counts(vec a) { return fa_byte_counts(a); }
+
+TIER_INLINE vec vec_word_counts(vec partial) {
+    uint64_t shorts = (partial & 0x00ff00ff00ff00ffu) + ((partial >> 8) & 0x00ff00ff00ff00ffu);
+    return (shorts * 0x0001000100010001u) >> 48;
+}
+
+TIER_INLINE int64_t vec_sum(vec a) { return (int64_t)a; }

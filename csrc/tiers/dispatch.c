@@ -1,0 +1,43 @@
+/* Picks the loops for a tier and a number of lanes. */
+#include "tiers/tiers.h"
+
+extern const fa_loops fa_scalar_256, fa_scalar_512, fa_scalar_1024;
+extern const fa_loops fa_neon_256, fa_neon_512, fa_neon_1024;
+extern const fa_loops fa_avx2_256, fa_avx2_512, fa_avx2_1024;
+extern const fa_loops fa_avx512_512, fa_avx512_1024;
+
+/* An AVX-512 register is too wide for the narrowest bitsets. */
+#ifdef FA_X86
+#define AVX512_NARROWEST fa_avx2_256
+#else
+#define AVX512_NARROWEST fa_scalar_256
+#endif
+
+static const fa_loops *const tables[FA_AVX512 + 1][3] = {
+    [FA_SCALAR] = {&fa_scalar_256, &fa_scalar_512, &fa_scalar_1024},
+#ifdef FA_ARM
+    [FA_NEON] = {&fa_neon_256, &fa_neon_512, &fa_neon_1024},
+#endif
+#ifdef FA_X86
+    [FA_AVX2] = {&fa_avx2_256, &fa_avx2_512, &fa_avx2_1024},
+#endif
+#ifdef FA_BUILDS_AVX512
+    [FA_AVX512] = {&AVX512_NARROWEST, &fa_avx512_512, &fa_avx512_1024},
+#endif
+};
+
+static const fa_loops *loops_for(fa_tier tier, int32_t lanes) {
+    return tables[tier][(lanes > 256) + (lanes > 512)];
+}
+
+const fa_sweep_loops *fa_sweep_loops_for(fa_tier tier, int32_t lanes) {
+    return loops_for(tier, lanes)->sweep;
+}
+
+const fa_measure_loops *fa_measure_loops_for(fa_tier tier, int32_t lanes) {
+    return loops_for(tier, lanes)->measure;
+}
+
+const fa_repair_loops *fa_repair_loops_for(fa_tier tier) {
+    return loops_for(tier, FA_REPAIR_LANES)->repair;
+}

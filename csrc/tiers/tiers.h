@@ -1,0 +1,19 @@
+/* The loops of every feature, as compiled for one tier and one width of bitset.
+ *
+ * Each other file here names a tier and a width, and includes compile.h. So the features know
+ * nothing of the tiers but the functions in dispatch.c, and simd/ knows nothing of the features.
+ */
+#ifndef FA_TIERS_H
+#define FA_TIERS_H
+
+#include "knockout/repair.h"
+#include "measures/measures.h"
+#include "simd/simd.h"
+
+typedef struct {
+    const fa_sweep_loops *sweep;
+    const fa_measure_loops *measure;
+    const fa_repair_loops *repair; /* NULL unless the width is FA_REPAIR_LANES */
+} fa_loops;
+
+#endif
