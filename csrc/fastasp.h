@@ -173,7 +173,14 @@ typedef struct {
 enum { FA_CHOOSE = -1 };
 #define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, 0})
 
-typedef enum { FA_PLANNING, FA_FOLDING, FA_DOMINATING, FA_ORDERING, FA_LISTING, FA_SEARCHING } fa_phase;
+typedef enum {
+    FA_PLANNING,
+    FA_FOLDING,
+    FA_DOMINATING,
+    FA_ORDERING,
+    FA_LISTING,
+    FA_SEARCHING
+} fa_phase;
 enum { FA_PHASES = FA_SEARCHING + 1 };
 
 /* What a search did. It must be zero to begin with. */
@@ -329,7 +336,8 @@ typedef struct {
 } fa_pair_query;
 
 /* Leaves the path's distance + 1 nodes at the start of the scratch. No path is -1. An exact
- * answer takes O(n + m) at the worst, and one from the index O(the ends' degrees + the distance). */
+ * answer takes O(n + m) at the worst, and one from the index O(the ends' degrees + the distance).
+ */
 fa_status fa_pair_path(fa_run *run, const fa_graph *graph, fa_pair_query query, int32_t source,
                        int32_t target, int32_t *distance);
 
@@ -369,11 +377,12 @@ typedef struct {
 /* From each source. For a DAG give a topological order; otherwise one whose `nodes` is NULL.
  * FA_OVERFLOW if a length in the answer does not fit. With at most f points a node, a source takes
  * O(f m) on a DAG, and O(f m log n) otherwise. */
-fa_status fa_bottleneck_from(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_nodes sources,
-                             fa_nodes topological_order, fa_frontiers out);
+fa_status fa_bottleneck_from(fa_run *run, const fa_graph *graph, fa_edge_values values,
+                             fa_nodes sources, fa_nodes topological_order, fa_frontiers out);
 
 /* The same points from every source, by Floyd-Roy-Warshall. O(f n^3) time and O(f n^2) memory. */
-fa_status fa_bottleneck_closure(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_frontiers out);
+fa_status fa_bottleneck_closure(fa_run *run, const fa_graph *graph, fa_edge_values values,
+                                fa_frontiers out);
 
 /* ---- Text ---- */
 
@@ -391,9 +400,10 @@ typedef struct {
 typedef enum { FA_SPLIT_OK, FA_OPEN_QUOTE, FA_LONG_LINE } fa_split_fault;
 
 typedef struct {
-    fa_field *fields;    /* room for one per separator and one per line */
-    int64_t *record_starts; /* room for one per line, and one more: where each record's fields start */
-    int64_t *comments;   /* room for one per line: where each comment starts in the text */
+    fa_field *fields; /* room for one per separator and one per line */
+    int64_t
+        *record_starts; /* room for one per line, and one more: where each record's fields start */
+    int64_t *comments;  /* room for one per line: where each comment starts in the text */
     int64_t record_count, comment_count;
     fa_split_fault fault;
     int64_t fault_offset;

@@ -109,14 +109,16 @@ static void file_row(const closure *c, int32_t i, fa_frontiers out) {
     }
 }
 
-fa_status fa_bottleneck_closure(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_frontiers out) {
+fa_status fa_bottleneck_closure(fa_run *run, const fa_graph *graph, fa_edge_values values,
+                                fa_frontiers out) {
     fa_pool pool = {run, NULL};
     size_t n = (size_t)graph->n;
     if ((double)n * (double)n * sizeof(cell) > (double)run->has.memory) {
         fa_fail(run, FA_NO_MEMORY);
         return fa_finish(&pool);
     }
-    closure c = {.run = run, .graph = graph, .values = values, .bytes = (int64_t)(n * n * sizeof(cell))};
+    closure c = {
+        .run = run, .graph = graph, .values = values, .bytes = (int64_t)(n * n * sizeof(cell))};
     c.cells = FA_ZEROS(&pool, cell, n * n);
     c.stores = FA_ZEROS(&pool, row_store, n);
     fa_point *room = FA_TAKE(&pool, fa_point, values.widths + 1);

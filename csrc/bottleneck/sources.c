@@ -43,12 +43,14 @@ static uint32_t *sort_arcs(fa_pool *pool, const fa_arc *arcs, int32_t count, arc
     return offsets;
 }
 
-static fa_arc_lists list_arcs(fa_pool *pool, const fa_graph *graph, fa_edge_values values, fa_nodes order) {
+static fa_arc_lists list_arcs(fa_pool *pool, const fa_graph *graph, fa_edge_values values,
+                              fa_nodes order) {
     size_t room = (size_t)graph->edges.count * (graph->directed ? 1 : 2);
     fa_arc *arcs = FA_TAKE(pool, fa_arc, room), *sorted = FA_TAKE(pool, fa_arc, room);
     fa_arc_lists lists = {
         .n = graph->n, .widths = values.widths, .floating = values.floating, .order = order};
-    for (int32_t e = 0; e < graph->edges.count && fa_ok(pool->run) && !fa_stopped_at(pool->run, e); e++) {
+    for (int32_t e = 0; e < graph->edges.count && fa_ok(pool->run) && !fa_stopped_at(pool->run, e);
+         e++) {
         int32_t u = graph->edges.ends[2 * (size_t)e], v = graph->edges.ends[2 * (size_t)e + 1];
         if (u == v || values.width[e] < 0)
             continue;
@@ -109,8 +111,8 @@ static void search_from(void *shared, void *state, int64_t row) {
     fa_advance(r->run, 1);
 }
 
-fa_status fa_bottleneck_from(fa_run *run, const fa_graph *graph, fa_edge_values values, fa_nodes sources,
-                             fa_nodes topological_order, fa_frontiers out) {
+fa_status fa_bottleneck_from(fa_run *run, const fa_graph *graph, fa_edge_values values,
+                             fa_nodes sources, fa_nodes topological_order, fa_frontiers out) {
     fa_pool pool = {run, NULL};
     request request = {run, list_arcs(&pool, graph, values, topological_order), sources, out};
     run->total = sources.count;

@@ -1,7 +1,8 @@
 #include "engine/row_set.h"
 
 fa_row_set fa_row_set_of(fa_pool *pool, int32_t n) {
-    return (fa_row_set){FA_ZEROS(pool, uint64_t, n / 64 + 1), FA_ZEROS(pool, uint8_t, n / FA_SLICE_ROWS + 1)};
+    return (fa_row_set){FA_ZEROS(pool, uint64_t, n / 64 + 1),
+                        FA_ZEROS(pool, uint8_t, n / FA_SLICE_ROWS + 1)};
 }
 
 fa_range fa_next_slice(fa_run *run, fa_row_set set, fa_range range) {

@@ -68,7 +68,8 @@ void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources, fa_
 }
 
 /* Runs an inner loop over the wanted rows that are in `set`, and adds up the level's pairs. */
-static void count_over(fa_sweep *sweep, fa_row_set set, int64_t (*loop)(fa_sweep *, fa_range, bool)) {
+static void count_over(fa_sweep *sweep, fa_row_set set,
+                       int64_t (*loop)(fa_sweep *, fa_range, bool)) {
     const fa_range uncounted = {sweep->once.to, sweep->block.wanted_end};
     FA_EACH_SLICE (slice, sweep->run, set, sweep->twice)
         sweep->pairs += 2 * loop(sweep, slice, true);
@@ -149,7 +150,8 @@ static double mean_list_length(const fa_sweep *sweep) {
 
 /* Whether the bitsets hold so many of their bits that most will fill before their lists end. */
 static bool are_nearly_full(const fa_sweep *sweep) {
-    const double rows = 2.0 * (sweep->twice.to - sweep->twice.from) + sweep->once.to - sweep->once.from;
+    const double rows =
+        2.0 * (sweep->twice.to - sweep->twice.from) + sweep->once.to - sweep->once.from;
     const double share = (double)sweep->counted / (rows * sweep->block.count);
     return mean_list_length(sweep) * share > FA_FILLING_BITS;
 }
@@ -197,8 +199,10 @@ static void widen_band(fa_sweep *sweep) {
 static int64_t arcs_to_push(fa_sweep *sweep) {
     const fa_range rows = wanted_rows(sweep);
     const fa_lists out = sweep->prepared->rows.out;
-    const double pull_cost = fa_count_rows(sweep->run, sweep->live, rows) * (mean_list_length(sweep) + FA_ROW_COST);
-    const int64_t budget = (int64_t)(pull_cost / FA_PUSH_COST) - FA_ROW_COST * (int64_t)sweep->changed_count;
+    const double pull_cost =
+        fa_count_rows(sweep->run, sweep->live, rows) * (mean_list_length(sweep) + FA_ROW_COST);
+    const int64_t budget =
+        (int64_t)(pull_cost / FA_PUSH_COST) - FA_ROW_COST * (int64_t)sweep->changed_count;
     int64_t arcs = 0;
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
         FA_EACH_WORD (w, slice) {

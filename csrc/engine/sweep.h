@@ -44,11 +44,11 @@ typedef struct fa_sweep {
     fa_lanes active, gaining;
     fa_row_set live;    /* the rows that a pull visits: those that are not known to be full */
     fa_row_set touched; /* the rows that a push has written to */
-    int32_t unfilled;  /* counted rows that are not known to be full */
-    int64_t counted;   /* the block's pairs at all depths so far */
-    uint64_t *reached; /* with a band, a bit per row: whether it has changed yet */
-    uint64_t *joined;  /* and whether it has been made live */
-    fa_nodes excluded; /* rows held at zero */
+    int32_t unfilled;   /* counted rows that are not known to be full */
+    int64_t counted;    /* the block's pairs at all depths so far */
+    uint64_t *reached;  /* with a band, a bit per row: whether it has changed yet */
+    uint64_t *joined;   /* and whether it has been made live */
+    fa_nodes excluded;  /* rows held at zero */
 } fa_sweep;
 
 /* The inner loops, each on part of one slice. Those that give a number give the bits gained, or 0

@@ -3,7 +3,8 @@
 #include "engine/sweep.h"
 
 /* `sum` ORed with the bitsets of a list of rows. */
-TIER_INLINE bitset gather(bitset sum, const uint64_t *bitsets, const int32_t *p, const int32_t *end) {
+TIER_INLINE bitset gather(bitset sum, const uint64_t *bitsets, const int32_t *p,
+                          const int32_t *end) {
     for (; end - p >= 4; p += 4)
         sum = either(sum, either(either(load(bitsets, p[0]), load(bitsets, p[1])),
                                  either(load(bitsets, p[2]), load(bitsets, p[3]))));
@@ -15,8 +16,8 @@ TIER_INLINE bitset gather(bitset sum, const uint64_t *bitsets, const int32_t *p,
 }
 
 /* The same, but it may stop once it holds all of `wanted`. */
-TIER_INLINE bitset gather_until(bitset sum, bitset wanted, const uint64_t *bitsets, const int32_t *p,
-                                const int32_t *end) {
+TIER_INLINE bitset gather_until(bitset sum, bitset wanted, const uint64_t *bitsets,
+                                const int32_t *p, const int32_t *end) {
     for (; end - p > 2 * FA_FILL_STEP; p += FA_FILL_STEP) {
         sum = gather(sum, bitsets, p, p + FA_FILL_STEP);
         if (is_empty(without(wanted, sum)))
@@ -25,7 +26,8 @@ TIER_INLINE bitset gather_until(bitset sum, bitset wanted, const uint64_t *bitse
     return gather(sum, bitsets, p, end);
 }
 
-/* What a loop has found so far. It stays in registers: nothing is written per row but its bitset. */
+/* What a loop has found so far. It stays in registers: nothing is written per row but its bitset.
+ */
 typedef struct {
     bitset gaining;
     vec count;
@@ -67,7 +69,8 @@ TIER_INLINE int64_t pull_rows(fa_sweep *sweep, fa_range rows, bool counts, bool 
         FA_EACH_ROW (v, w, live) {
             const int32_t *p = fa_begin(in, v), *end = fa_end(in, v);
             const bitset old = load(now, v);
-            const bitset sum = gather(old, now, p, fills && end - p > FA_FILL_STEP ? p + FA_FILL_STEP : end);
+            const bitset sum =
+                gather(old, now, p, fills && end - p > FA_FILL_STEP ? p + FA_FILL_STEP : end);
             store(next, v, sum);
             changed |= note(&found, without(sum, old), FA_BIT_OF(v), counts);
             open |= FA_BIT_OF(v) & ((uint64_t)is_empty(without(active, sum)) - 1);
@@ -76,7 +79,8 @@ TIER_INLINE int64_t pull_rows(fa_sweep *sweep, fa_range rows, bool counts, bool 
             if (fa_degree(in, v) <= FA_FILL_STEP)
                 continue;
             const bitset old = load(next, v);
-            const bitset sum = gather_until(old, active, now, fa_begin(in, v) + FA_FILL_STEP, fa_end(in, v));
+            const bitset sum =
+                gather_until(old, active, now, fa_begin(in, v) + FA_FILL_STEP, fa_end(in, v));
             store(next, v, sum);
             changed |= note(&found, without(sum, old), FA_BIT_OF(v), counts);
             open ^= FA_BIT_OF(v) & (0 - (uint64_t)is_empty(without(active, sum)));

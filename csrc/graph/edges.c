@@ -10,7 +10,8 @@ fa_status fa_find_arcs(fa_run *run, const fa_graph *graph, uint32_t *arcs) {
     const int32_t n = graph->n, *ends = graph->edges.ends;
     const int64_t count = 2 * (int64_t)graph->edges.count;
     const fa_lists lists[2] = {graph->out, graph->in};
-    uint32_t *starts = FA_ZEROS(&pool, uint32_t, (size_t)n + 2), *places = FA_TAKE(&pool, uint32_t, count);
+    uint32_t *starts = FA_ZEROS(&pool, uint32_t, (size_t)n + 2),
+             *places = FA_TAKE(&pool, uint32_t, count);
     uint32_t *cursors[2] = {FA_TAKE(&pool, uint32_t, n), FA_TAKE(&pool, uint32_t, n)};
     if (!fa_ok(run))
         return fa_finish(&pool);

@@ -1,8 +1,9 @@
 /* The path statistics of a graph under each of many knockouts.
  *
- * A task takes one block of sources through a chunk of the sets. It repairs the block's levels where
- * that is cheaper, and otherwise sweeps afresh with the removed rows' bitsets held at zero. Both give the
- * same integers. The largest component often follows from them, and is searched for if not.
+ * A task takes one block of sources through a chunk of the sets. It repairs the block's levels
+ * where that is cheaper, and otherwise sweeps afresh with the removed rows' bitsets held at zero.
+ * Both give the same integers. The largest component often follows from them, and is searched for
+ * if not.
  */
 #include "knockout/outcome.h"
 #include "knockout/repair.h"
@@ -16,8 +17,8 @@ typedef struct {
     fa_outcome *outcomes;
     uint8_t *outside;
     fa_prepared prepared;
-    int64_t chunks; /* the sets are cut into this many */
-    int32_t *undecided;        /* the sets whose components must be searched */
+    int64_t chunks;     /* the sets are cut into this many */
+    int32_t *undecided; /* the sets whose components must be searched */
 } batch;
 
 typedef struct {
@@ -149,7 +150,8 @@ fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, 
     const fa_plan plan = fa_plan_search(run, graph, all, FA_NEEDS_EVERY_PATH);
     batch b = {.run = run, .sets = sets, .way = way, .outcomes = outcomes, .outside = outside};
     b.prepared = fa_prepare(&pool, graph, all, plan);
-    b.chunks = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->has.threads, FA_MAX(b.prepared.block_count, 1));
+    b.chunks = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->has.threads,
+                          FA_MAX(b.prepared.block_count, 1));
     b.chunks = FA_MIN(b.chunks, fa_batches(sets->count, FA_REPAIR_CHUNK));
     run->total = sets->count;
     fa_job job = {

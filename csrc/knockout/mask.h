@@ -7,7 +7,7 @@
 
 typedef struct {
     const fa_prepared *intact;
-    fa_prepared prepared; /* the same, on the copies of the lists */
+    fa_prepared prepared;          /* the same, on the copies of the lists */
     int32_t *out_items, *in_items; /* the copies; NULL if no set removes edges */
     uint8_t *is_removed;
     int32_t *rows, row_count; /* the removed rows, each once */

@@ -42,7 +42,8 @@ static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
     level->single_parent = level->rows + n;
     level->witnessed = level->single_parent + n;
     size_t bytes = (size_t)(repair->end_row - repair->first_row) * sizeof(fa_repair_bits);
-    memcpy(level->rows + repair->first_row, fa_bitset_at(sweep, sweep->now, repair->first_row), bytes);
+    memcpy(level->rows + repair->first_row, fa_bitset_at(sweep, sweep->now, repair->first_row),
+           bytes);
     memset(level->single_parent + repair->first_row, 0, bytes);
     memset(level->witnessed + repair->first_row, 0, bytes);
     repair->loops->find_parents(sweep, level->single_parent, level->witnessed);

@@ -27,9 +27,9 @@ typedef struct {
 } fa_losses;
 
 typedef struct {
-    fa_repair_bits *rows;              /* what each row holds at this depth in the intact graph */
-    fa_repair_bits *single_parent;              /* the bits that it gains here from just one neighbour */
-    fa_repair_bits *witnessed;         /* the bits that it hands on to this depth as their witness */
+    fa_repair_bits *rows;             /* what each row holds at this depth in the intact graph */
+    fa_repair_bits *single_parent;    /* the bits that it gains here from just one neighbour */
+    fa_repair_bits *witnessed;        /* the bits that it hands on to this depth as their witness */
     int32_t reached[FA_REPAIR_LANES]; /* per lane: the rows that hold it */
     int64_t total;
 } fa_kept_level;
@@ -57,7 +57,8 @@ typedef struct fa_repair {
 
 typedef struct fa_repair_loops {
     /* For the level that the sweep has just made. Both outputs are zero to begin with. */
-    void (*find_parents)(const fa_sweep *sweep, fa_repair_bits *single_parent, fa_repair_bits *witnessed);
+    void (*find_parents)(const fa_sweep *sweep, fa_repair_bits *single_parent,
+                         fa_repair_bits *witnessed);
     void (*spread_losses)(fa_repair *repair);
     void (*confirm_losses)(fa_repair *repair);
 } fa_repair_loops;

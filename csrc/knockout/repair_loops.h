@@ -5,7 +5,8 @@ TIER_INLINE bitset get(const fa_repair_bits *bits) { return load(bits->words, 0)
 
 TIER_INLINE void put(fa_repair_bits *bits, bitset value) { store(bits->words, 0, value); }
 
-TIER_INLINE void find_parents_of(const fa_sweep *sweep, int32_t v, fa_repair_bits *single_parent, fa_repair_bits *witnessed) {
+TIER_INLINE void find_parents_of(const fa_sweep *sweep, int32_t v, fa_repair_bits *single_parent,
+                                 fa_repair_bits *witnessed) {
     bitset orphans = gained_by(sweep, v), single = orphans;
     FA_EACH (p, sweep->prepared->rows.in, v) {
         bitset offered = load(sweep->before, *p);
@@ -18,7 +19,8 @@ TIER_INLINE void find_parents_of(const fa_sweep *sweep, int32_t v, fa_repair_bit
     put(single_parent + v, single);
 }
 
-TIER static void find_parents(const fa_sweep *sweep, fa_repair_bits *single_parent, fa_repair_bits *witnessed) {
+TIER static void find_parents(const fa_sweep *sweep, fa_repair_bits *single_parent,
+                              fa_repair_bits *witnessed) {
     const fa_range rows = fa_block_rows(sweep);
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
         FA_EACH_WORD (w, slice)
@@ -63,8 +65,7 @@ TIER static void spread_losses(fa_repair *repair) {
         int32_t u = repair->lost.rows[i];
         bitset lost = get(repair->lost.bits + i);
         suspect(repair, u, lost);
-        bitset fresh =
-            repair->witnessed ? both(lost, get(repair->witnessed + u)) : no_bits();
+        bitset fresh = repair->witnessed ? both(lost, get(repair->witnessed + u)) : no_bits();
         put(repair->now + u, without(get(repair->now + u), lost));
         if (is_empty(fresh))
             continue;
@@ -96,11 +97,12 @@ TIER static void confirm_losses(fa_repair *repair) {
         repair->is_touched[v] = 0;
         if (is_empty(doubted) || mask->is_removed[v])
             continue;
-        bitset sought = repair->single_parent ? without(doubted, get(repair->single_parent + v)) : doubted;
-        bitset lost =
-            is_empty(sought)
-                ? doubted
-                : without(doubted, gather_until(none, sought, now->words, fa_begin(in, v), fa_end(in, v)));
+        bitset sought =
+            repair->single_parent ? without(doubted, get(repair->single_parent + v)) : doubted;
+        bitset lost = is_empty(sought)
+                          ? doubted
+                          : without(doubted, gather_until(none, sought, now->words, fa_begin(in, v),
+                                                          fa_end(in, v)));
         lose(&losing, v, lost);
     }
     repair->touched_count = 0;

@@ -59,15 +59,19 @@ static void slice_profiles(void *shared, void *state, fa_block block) {
     }
 }
 
-static void add_folded(const request *r, tally *t, const fa_sweep *sweep, fa_range rows, int64_t times) {
+static void add_folded(const request *r, tally *t, const fa_sweep *sweep, fa_range rows,
+                       int64_t times) {
     const fa_profile *profiles = r->prepared->profiles;
     int64_t *counts = t->counts + sweep->depth;
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
         for (int i = -1; i < t->plane_count; i++) {
-            /* First come the sources themselves, whose pairs with the rows themselves are counted. */
+            /* First come the sources themselves, whose pairs with the rows themselves are counted.
+             */
             const plane *p = i < 0 ? &(const plane){.depth = 0} : &t->planes[i];
-            fa_weighing what = {i < 0 ? r->prepared->has_folded : NULL, i < 0 ? NULL : &p->lanes, profiles};
-            int64_t sums[FA_PROFILE_DEPTHS] = {0}, plain = r->loops->weigh(sweep, slice, what, sums);
+            fa_weighing what = {i < 0 ? r->prepared->has_folded : NULL, i < 0 ? NULL : &p->lanes,
+                                profiles};
+            int64_t sums[FA_PROFILE_DEPTHS] = {0},
+                    plain = r->loops->weigh(sweep, slice, what, sums);
             sums[0] -= i < 0 ? plain : 0;
             for (int depth = 0; depth < FA_PROFILE_DEPTHS; depth++)
                 counts[p->depth + depth] += times * sums[depth] << p->bit;
@@ -80,7 +84,8 @@ static void count_sweep_level(void *shared, void *state, const fa_sweep *sweep) 
     t->deepest = FA_MAX(t->deepest, sweep->depth);
     if (r->is_target)
         FA_EACH_SLICE (slice, sweep->run, sweep->changed, sweep->once)
-            t->counts[sweep->depth] += r->loops->weigh(sweep, slice, (fa_weighing){.rows = r->is_target}, NULL);
+            t->counts[sweep->depth] +=
+                r->loops->weigh(sweep, slice, (fa_weighing){.rows = r->is_target}, NULL);
     else
         t->counts[sweep->depth] += sweep->pairs;
     if (r->prepared->profiles) {
@@ -137,7 +142,12 @@ fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, int64
     }
     fa_pool pool = {run, NULL};
     const fa_prepared prepared = fa_prepare(&pool, graph, query, plan);
-    request r = {&prepared, fa_measure_loops_for(run->has.tier, plan.lanes), flag_targets(&pool, &prepared), graph->n, histogram, 0};
+    request r = {&prepared,
+                 fa_measure_loops_for(run->has.tier, plan.lanes),
+                 flag_targets(&pool, &prepared),
+                 graph->n,
+                 histogram,
+                 0};
     const fa_consumer consumer = {.shared = &r,
                                   .state_size = sizeof(tally),
                                   .prepare = prepare,

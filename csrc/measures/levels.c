@@ -37,7 +37,11 @@ static void pull_column(void *shared, void *state, int64_t column) {
 fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level, uint8_t *next,
                         bool *changed) {
     /* Here a bitset is what its node reaches, so it is pulled from out-neighbours. */
-    step s = {{.plan.lanes = COLUMN_LANES, .rows = fa_reversed(graph)}, level, next, ((size_t)graph->n + 7) / 8, 0};
+    step s = {{.plan.lanes = COLUMN_LANES, .rows = fa_reversed(graph)},
+              level,
+              next,
+              ((size_t)graph->n + 7) / 8,
+              0};
     run->total = fa_batches(graph->n, COLUMN_LANES);
     double column_ns = graph->n * FA_SWEEP_ROW_NS + (double)fa_arcs(graph) * FA_SWEEP_ARC_NS;
     fa_job job = {

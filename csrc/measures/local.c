@@ -60,7 +60,8 @@ static void measure_node(void *shared, void *state, int64_t node) {
         hood->local[hood->members[i]] = i;
     const bool directed = r->graph->directed;
     const fa_lists out = induced(&pool, hood, count, r->graph->out);
-    const fa_graph inner = fa_graph_of(count, directed, out, directed ? induced(&pool, hood, count, r->graph->in) : out);
+    const fa_graph inner = fa_graph_of(count, directed, out,
+                                       directed ? induced(&pool, hood, count, r->graph->in) : out);
     for (int32_t i = 0; i < count; i++)
         hood->local[hood->members[i]] = -1;
 

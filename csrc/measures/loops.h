@@ -13,7 +13,8 @@ TIER static int64_t weigh(const fa_sweep *sweep, fa_range rows, fa_weighing what
         const uint64_t chosen = what.rows ? what.rows[w] : UINT64_MAX;
         FA_EACH_ROW (row, w, sweep->changed.words[w] & chosen & fa_word_within(w, rows)) {
             bitset fresh = gained_by(sweep, row);
-            const int64_t count = popcount(what.lanes ? both(fresh, load(what.lanes->words, 0)) : fresh);
+            const int64_t count =
+                popcount(what.lanes ? both(fresh, load(what.lanes->words, 0)) : fresh);
             plain += count;
             for (int depth = 0; what.profiles && depth < FA_PROFILE_DEPTHS; depth++)
                 weighted[depth] += count * what.profiles[row].at[depth];
@@ -48,7 +49,8 @@ TIER_INLINE void spread(lane_counters *counters, int word, vec digit) {
     const vec lowest_bits = vec_of(0x0101010101010101u);
     for (int bit = 0; bit < 8; bit++) {
         uint64_t *bytes = &counters->bytes[bit][word];
-        vec_store(bytes, vec_add(vec_load(bytes), vec_and(vec_shift_down(digit, bit), lowest_bits)));
+        vec_store(bytes,
+                  vec_add(vec_load(bytes), vec_and(vec_shift_down(digit, bit), lowest_bits)));
     }
 }
 
@@ -60,7 +62,8 @@ TIER_INLINE void add_eight(lane_counters *counters, const uint64_t *eight) {
         for (int half = 0; half < 2; half++) {
             const uint64_t *at = eight + 4 * half * WORDS + word;
             const vec first = carry_of(&digits[0], vec_load(at), vec_load(at + WORDS));
-            const vec second = carry_of(&digits[0], vec_load(at + 2 * WORDS), vec_load(at + 3 * WORDS));
+            const vec second =
+                carry_of(&digits[0], vec_load(at + 2 * WORDS), vec_load(at + 3 * WORDS));
             fours[half] = carry_of(&digits[1], first, second);
         }
         spread(counters, word, carry_of(&digits[2], fours[0], fours[1]));
@@ -110,7 +113,8 @@ TIER static void count_lanes(const fa_sweep *sweep, int32_t *counts) {
     empty_bytes(&counters, 1, counts);
 }
 
-TIER static bool record(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane, uint8_t *flags) {
+TIER static bool record(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane,
+                        uint8_t *flags) {
     const fa_range rows = fa_block_rows(sweep);
     bool any = false;
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)

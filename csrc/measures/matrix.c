@@ -1,9 +1,9 @@
 /* Writes distances into a matrix.
  *
  * Writing each level's bits one by one would visit every part of the matrix at every level. So a
- * block first records its depths in binary, with a plane of bitsets for each digit. At its end those
- * become bytes, a tile at a time, and each entry is written once, next to the one before. A byte
- * holds a window of 255 depths, so a deeper search writes more than once.
+ * block first records its depths in binary, with a plane of bitsets for each digit. At its end
+ * those become bytes, a tile at a time, and each entry is written once, next to the one before. A
+ * byte holds a window of 255 depths, so a deeper search writes more than once.
  */
 #include "measures/measures.h"
 #include "plan/plan.h"
@@ -57,12 +57,14 @@ static bool encode(fa_matrix out, int32_t distance, uint64_t *entry) {
 
 /* ---- From the queue ---- */
 
-static inline void write_nodes(const request *r, int32_t position, fa_nodes nodes, int32_t depth, size_t size) {
+static inline void write_nodes(const request *r, int32_t position, fa_nodes nodes, int32_t depth,
+                               size_t size) {
     uint64_t entry;
     const bool fits = encode(r->out, depth, &entry);
     char *line = r->out.entries + position * r->source_stride;
     for (int32_t i = 0; i < nodes.count && !fa_stopped_at(r->run, i); i++)
-        for (int32_t place = r->first_place[nodes.nodes[i]]; place >= 0; place = r->next_place[place])
+        for (int32_t place = r->first_place[nodes.nodes[i]]; place >= 0;
+             place = r->next_place[place])
             if (fits)
                 memcpy(line + place * r->target_stride, &entry, size);
             else
@@ -91,21 +93,24 @@ static inline uint64_t bits_to_bytes(uint64_t eight) {
     return (alone + 0x7f7f7f7f7f7f7f7fu) >> 7 & 0x0101010101010101u;
 }
 
-static void decode(const request *r, const recorder *self, int32_t slot, int32_t lanes, uint8_t *line) {
+static void decode(const request *r, const recorder *self, int32_t slot, int32_t lanes,
+                   uint8_t *line) {
     uint64_t *eights = (uint64_t *)line;
     const int32_t count = (lanes + 7) / 8;
     memset(eights, 0, (size_t)count * 8);
     for (int digit = 0; self->span >> digit && self->is_recorded[slot]; digit++) {
-        const uint8_t *bits = (const uint8_t *)self->planes[digit] + (size_t)slot * (size_t)r->prepared->plan.lanes / 8;
+        const uint8_t *bits = (const uint8_t *)self->planes[digit] +
+                              (size_t)slot * (size_t)r->prepared->plan.lanes / 8;
         for (int32_t i = 0; i < count; i++)
             eights[i] |= bits_to_bytes(bits[i]) << digit;
     }
 }
 
 /* The inner loop runs along whichever side of the tile lies closer together in the matrix. */
-static inline void write_tile(const request *r, const recorder *self, fa_block block, fa_range places,
-                              const uint64_t *entries, size_t size) {
-    const int32_t *positions = r->prepared->positions + block.first, count = places.to - places.from;
+static inline void write_tile(const request *r, const recorder *self, fa_block block,
+                              fa_range places, const uint64_t *entries, size_t size) {
+    const int32_t *positions = r->prepared->positions + block.first,
+                  count = places.to - places.from;
     const int64_t source_stride = r->source_stride, target_stride = r->target_stride;
     const size_t stride = tile_stride(r);
     char *corner = r->out.entries + places.from * target_stride;
@@ -137,14 +142,17 @@ static void write_window(void *shared, void *state, fa_block block) {
         encode(r->out, self->base + i, &entries[i]);
     for (fa_range places = {0, 0}; places.to < targets && !fa_stopped(r->run);) {
         /* A tile starts and ends at a target that has something to write. */
-        for (places.from = places.to; places.from < targets && !self->is_recorded[slot_at(r, places.from)];)
+        for (places.from = places.to;
+             places.from < targets && !self->is_recorded[slot_at(r, places.from)];)
             places.from++;
         if (places.from == targets)
             break;
-        for (places.to = FA_MIN(places.from + TILE_TARGETS, targets); !self->is_recorded[slot_at(r, places.to - 1)];)
+        for (places.to = FA_MIN(places.from + TILE_TARGETS, targets);
+             !self->is_recorded[slot_at(r, places.to - 1)];)
             places.to--;
         for (int32_t place = places.from; place < places.to; place++)
-            decode(r, self, slot_at(r, place), block.count, self->tile + (size_t)(place - places.from) * tile_stride(r));
+            decode(r, self, slot_at(r, place), block.count,
+                   self->tile + (size_t)(place - places.from) * tile_stride(r));
         WITH_ENTRY_SIZE(r->out, write_tile, r, self, block, places, entries);
     }
     for (int32_t slot = 0; slot < targets && !fa_stopped_at(r->run, slot); slot++) {
@@ -164,7 +172,9 @@ static void record_sweep_level(void *shared, void *state, const fa_sweep *sweep)
     uint64_t entry;
     for (int digit = 0; self->span >> digit; digit++) {
         if (!self->planes[digit])
-            self->planes[digit] = FA_ZEROS(self->pool, uint64_t, (size_t)r->prepared->query.targets.count * (size_t)r->prepared->plan.lanes / 64);
+            self->planes[digit] = FA_ZEROS(self->pool, uint64_t,
+                                           (size_t)r->prepared->query.targets.count *
+                                               (size_t)r->prepared->plan.lanes / 64);
         if (self->planes[digit] && self->span >> digit & 1 &&
             r->loops->record(sweep, r->slot_of, self->planes[digit], self->is_recorded) &&
             !encode(r->out, sweep->depth, &entry))
@@ -175,9 +185,10 @@ static void record_sweep_level(void *shared, void *state, const fa_sweep *sweep)
 static void prepare(void *shared, void *state, fa_pool *pool) {
     const request *r = shared;
     const int32_t targets = r->prepared->query.targets.count;
-    *(recorder *)state = (recorder){.pool = pool,
-                                    .is_recorded = FA_ZEROS(pool, uint8_t, targets),
-                                    .tile = FA_TAKE(pool, uint8_t, (size_t)FA_MIN(TILE_TARGETS, targets) * tile_stride(r))};
+    *(recorder *)state = (recorder){
+        .pool = pool,
+        .is_recorded = FA_ZEROS(pool, uint8_t, targets),
+        .tile = FA_TAKE(pool, uint8_t, (size_t)FA_MIN(TILE_TARGETS, targets) * tile_stride(r))};
 }
 
 /* ---- The kernel ---- */

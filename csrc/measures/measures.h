@@ -15,7 +15,8 @@ typedef struct {
 } fa_weighing;
 
 typedef struct {
-    /* Adds to `sums`, which has an entry per depth of a profile, and gives the sum without weights. */
+    /* Adds to `sums`, which has an entry per depth of a profile, and gives the sum without weights.
+     */
     int64_t (*weigh)(const fa_sweep *sweep, fa_range rows, fa_weighing what, int64_t *sums);
     /* For each lane, the number of rows that it has just reached. */
     void (*count_lanes)(const fa_sweep *sweep, int32_t *counts);

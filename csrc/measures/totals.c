@@ -36,6 +36,8 @@ fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, f
     const fa_plan plan = fa_plan_search(run, graph, query, FA_NEEDS_PER_SOURCE);
     const fa_prepared prepared = fa_prepare(&pool, graph, query, plan);
     request r = {totals, fa_measure_loops_for(run->has.tier, plan.lanes)};
-    fa_search(run, &prepared, &(fa_consumer){.shared = &r, .sweep_level = add_sweep_level, .queue_level = add_queue_level});
+    fa_search(run, &prepared,
+              &(fa_consumer){
+                  .shared = &r, .sweep_level = add_sweep_level, .queue_level = add_queue_level});
     return fa_finish(&pool);
 }

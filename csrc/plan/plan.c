@@ -30,7 +30,8 @@ static void add_trial(forecast *sum, fa_queue *queue, fa_query query, int32_t so
     /* Lanes share work only if they reach the same nodes, and a block clears rows that no search
      * may get to. */
     const bool partial = graph->directed || queue->depth >= query.cutoff;
-    sum->sweep_ns += sources * (block_ns / FA_MIN(lanes, nodes) + (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0));
+    sum->sweep_ns += sources * (block_ns / FA_MIN(lanes, nodes) +
+                                (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0));
     sum->queue_ns += sources * (nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS +
                                 queue->depth * FA_QUEUE_LEVEL_NS);
     sum->depth = FA_MAX(sum->depth, queue->depths[queue->order[queue->tail - 1]]);
@@ -72,8 +73,12 @@ static bool has_hubs(const fa_graph *graph) {
     return (int64_t)top * graph->n > FA_HUB_DEGREE * fa_arcs(graph);
 }
 
-static int32_t choose_lanes(const fa_run *run, const fa_graph *graph, fa_query query, fa_plan plan) {
-    (void)run; (void)graph; (void)query; (void)plan;
+static int32_t choose_lanes(const fa_run *run, const fa_graph *graph, fa_query query,
+                            fa_plan plan) {
+    (void)run;
+    (void)graph;
+    (void)query;
+    (void)plan;
     return 512;
 }
 
@@ -83,10 +88,12 @@ static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa
     const double blocks = (double)query.sources.count / FA_BALL_SOURCES;
     const bool deep = seen.depth >= FA_DEEP;
     fa_plan plan = {.engine = FA_SWEEP, .fold = fold, .work_ns = seen.sweep_ns};
-    plan.skip_dominated = DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
-                                 blocks > FA_SHORTCUT_BLOCKS &&
-                                     blocks * fa_sample_dominated(graph, fold ? 2 : 1) >= FA_DOMINATED_BLOCKS);
-    plan.renumber = DECIDE(asked.renumber, true, blocks > FA_SHORTCUT_BLOCKS || graph->n < FA_UNCACHED_NODES);
+    plan.skip_dominated =
+        DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
+               blocks > FA_SHORTCUT_BLOCKS &&
+                   blocks * fa_sample_dominated(graph, fold ? 2 : 1) >= FA_DOMINATED_BLOCKS);
+    plan.renumber =
+        DECIDE(asked.renumber, true, blocks > FA_SHORTCUT_BLOCKS || graph->n < FA_UNCACHED_NODES);
     plan.band = DECIDE(asked.band, true, deep);
     plan.order = asked.order;
     if (!plan.renumber || plan.order == FA_CHOOSE)
@@ -115,9 +122,11 @@ static fa_plan choose(fa_run *run, const fa_graph *graph, fa_query query, fa_nee
     const forecast seen = try_searches(run, graph, query);
     const bool symmetric = all_counts && !graph->directed;
     const bool fold = DECIDE(asked.fold, symmetric,
-                             sources > FA_SHORTCUT_BLOCKS * FA_BALL_SOURCES && seen.depth < query.cutoff && has_trees(graph));
+                             sources > FA_SHORTCUT_BLOCKS * FA_BALL_SOURCES &&
+                                 seen.depth < query.cutoff && has_trees(graph));
     /* On a long thin graph the queue wins, unless folding takes most of the graph away. */
-    if (is_free && seen.queue_ns <= seen.sweep_ns + n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS &&
+    if (is_free &&
+        seen.queue_ns <= seen.sweep_ns + n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS &&
         !(fold && fa_count_tree_nodes(run, graph) > n / 2))
         return by_queue;
     fa_plan plan = plan_sweep(run, graph, query, needs, seen, fold);
@@ -129,10 +138,12 @@ fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_ne
     const int64_t started = fa_start_phase(query.trace);
     /* A matrix is quickest to write along its rows, so it turns round only for a clear gain. */
     const int64_t handicap = needs == FA_NEEDS_DISTANCES ? FA_REVERSED_MATRIX_COST : 1;
-    const bool reverse = DECIDE(query.asked.reverse, needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_DISTANCES,
-                                handicap * query.targets.count < query.sources.count);
+    const bool reverse =
+        DECIDE(query.asked.reverse, needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_DISTANCES,
+               handicap * query.targets.count < query.sources.count);
     const fa_graph reversed = fa_reversed(graph);
-    fa_plan plan = choose(run, reverse ? &reversed : graph, reverse ? fa_reversed_query(query) : query, needs);
+    fa_plan plan =
+        choose(run, reverse ? &reversed : graph, reverse ? fa_reversed_query(query) : query, needs);
     plan.reverse = reverse;
     if (query.trace)
         query.trace->plan = plan;

@@ -6,14 +6,14 @@
 
 /* What a measure must be told. It gets only the shortcuts that keep that. */
 typedef enum {
-    FA_NEEDS_COUNTS,      /* how many pairs lie at each distance */
-    FA_NEEDS_DISTANCES,   /* the distance of each pair */
-    FA_NEEDS_PER_SOURCE,  /* how many nodes lie at each distance from each source */
-    FA_NEEDS_EVERY_PATH,  /* every shortest path, as when some of them are to be knocked out */
+    FA_NEEDS_COUNTS,     /* how many pairs lie at each distance */
+    FA_NEEDS_DISTANCES,  /* the distance of each pair */
+    FA_NEEDS_PER_SOURCE, /* how many nodes lie at each distance from each source */
+    FA_NEEDS_EVERY_PATH, /* every shortest path, as when some of them are to be knocked out */
 } fa_needs;
 
-/* Fills in what query.asked leaves open, from a few trial searches. It never reads a clock, and only
- * the number of lanes depends on the machine. O(n + m). */
+/* Fills in what query.asked leaves open, from a few trial searches. It never reads a clock, and
+ * only the number of lanes depends on the machine. O(n + m). */
 fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs);
 
 #endif

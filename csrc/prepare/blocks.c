@@ -19,14 +19,15 @@ void fa_form_queue_blocks(fa_pool *pool, fa_prepared *prepared) {
     prepared->blocks = FA_TAKE(pool, fa_block, fa_batches(count, FA_QUEUE_BATCH));
     for (int64_t first = (int64_t)share.part * FA_QUEUE_BATCH; first < count && fa_ok(pool->run);
          first += (int64_t)share.parts * FA_QUEUE_BATCH)
-        prepared->blocks[prepared->block_count++] =
-            (fa_block){.first = (int32_t)first, .count = (int32_t)FA_MIN(count - first, FA_QUEUE_BATCH)};
+        prepared->blocks[prepared->block_count++] = (fa_block){
+            .first = (int32_t)first, .count = (int32_t)FA_MIN(count - first, FA_QUEUE_BATCH)};
 }
 
 static void order_sources(fa_pool *pool, fa_prepared *prepared) {
     fa_run *run = pool->run;
     const fa_nodes sources = prepared->query.sources;
-    int32_t *positions = in_given_order(pool, sources.count), *rows = FA_TAKE(pool, int32_t, sources.count);
+    int32_t *positions = in_given_order(pool, sources.count),
+            *rows = FA_TAKE(pool, int32_t, sources.count);
     for (int32_t i = 0; i < sources.count && fa_ok(run); i++)
         rows[i] = prepared->row_of[fa_node_at(sources, i)];
     fa_sort_by_key(run, positions, sources.count, rows, prepared->graph.n);
@@ -53,7 +54,8 @@ static void find_component_rows(fa_pool *pool, cutting *c) {
     c->dominated_from = FA_TAKE(pool, int32_t, keys.components);
     for (int32_t k = 0; k < keys.components && fa_ok(pool->run); k++)
         c->dominated_from[k] = c->starts[k + 1] = c->starts[k] + keys.sizes[k];
-    for (int32_t v = 0; c->prepared->is_dominated && v < c->prepared->graph.n && fa_ok(pool->run); v++)
+    for (int32_t v = 0; c->prepared->is_dominated && v < c->prepared->graph.n && fa_ok(pool->run);
+         v++)
         c->dominated_from[keys.component[v]] -= keys.group[v] == FA_DOMINATED;
 }
 
@@ -64,7 +66,8 @@ static fa_block block_of(const cutting *c, int32_t first, int32_t end) {
         return (fa_block){first, end - first, 0, n, n};
     const int32_t last = component[source_node(prepared, end - 1)], end_row = c->starts[last + 1];
     /* When halving, only the rows up to the block's own are counted. */
-    return (fa_block){first, end - first, c->starts[component[source_node(prepared, first)]], end_row,
+    return (fa_block){first, end - first, c->starts[component[source_node(prepared, first)]],
+                      end_row,
                       prepared->plan.halve ? FA_MAX(c->dominated_from[last], end) : end_row};
 }
 
@@ -86,11 +89,13 @@ void fa_form_blocks(fa_pool *pool, fa_prepared *prepared, fa_node_keys keys) {
     if (keys.component)
         find_component_rows(&scratch, &c);
     /* A large component may cut a block short at each of its ends. */
-    prepared->blocks = FA_TAKE(pool, fa_block, count / lanes + 2 * (prepared->graph.n / FA_LARGE_COMPONENT) + 1);
+    prepared->blocks =
+        FA_TAKE(pool, fa_block, count / lanes + 2 * (prepared->graph.n / FA_LARGE_COMPONENT) + 1);
     for (int32_t first = 0, stripe = 0, end; first < count && fa_ok(run); first = end, stripe++) {
         end = stripe_end(&c, first);
         for (; first < end && stripe % share.parts == share.part; first += lanes)
-            prepared->blocks[prepared->block_count++] = block_of(&c, first, FA_MIN(first + lanes, end));
+            prepared->blocks[prepared->block_count++] =
+                block_of(&c, first, FA_MIN(first + lanes, end));
     }
     fa_release(&scratch);
 }

@@ -11,8 +11,10 @@
 
 #include <string.h>
 
-/* In a small world, a zone is the nodes at one distance from the hubs. `nodes` starts with those. */
-static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t *nodes, int32_t *zone) {
+/* In a small world, a zone is the nodes at one distance from the hubs. `nodes` starts with those.
+ */
+static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t *nodes,
+                          int32_t *zone) {
     int32_t *queue = FA_TAKE(scratch, int32_t, graph->n + 1), tail = FA_MIN(FA_HUBS, graph->n);
     if (!queue)
         return;
@@ -20,7 +22,8 @@ static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t
         zone[v] = FA_DEPTH_ZONES;
     for (int32_t i = 0; i < tail; i++)
         zone[queue[i] = nodes[i]] = 0;
-    for (int32_t head = 0; head < tail && tail < graph->n && !fa_stopped_at(scratch->run, head); head++) {
+    for (int32_t head = 0; head < tail && tail < graph->n && !fa_stopped_at(scratch->run, head);
+         head++) {
         const int32_t next = zone[queue[head]] + 1;
         if (next == FA_DEPTH_ZONES)
             break;

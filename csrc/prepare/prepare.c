@@ -12,12 +12,13 @@ static const fa_profile *fold(fa_pool *pool, fa_prepared *prepared) {
     return folded.profiles;
 }
 
-static fa_node_keys find_keys(fa_pool *pool, const fa_prepared *prepared, const fa_profile *profiles,
-                              const int32_t *reads) {
+static fa_node_keys find_keys(fa_pool *pool, const fa_prepared *prepared,
+                              const fa_profile *profiles, const int32_t *reads) {
     const int32_t n = prepared->graph.n;
     const uint8_t *is_dominated = prepared->is_dominated;
     int32_t *component = FA_TAKE(pool, int32_t, n), *group = FA_TAKE(pool, int32_t, n);
-    int32_t count = fa_ok(pool->run) ? fa_label_components(pool->run, &prepared->graph, NULL, component) : 0;
+    int32_t count =
+        fa_ok(pool->run) ? fa_label_components(pool->run, &prepared->graph, NULL, component) : 0;
     int32_t *sizes = FA_ZEROS(pool, int32_t, count);
     for (int32_t v = 0; v < n && fa_ok(pool->run); v++) {
         sizes[component[v]]++;

@@ -41,8 +41,9 @@ static inline fa_query fa_reversed_query(fa_query query) {
     return query;
 }
 
-/* The result lives in `pool`, and is complete only if the run is still ok. Sets the run's total to the
- * number of sources, of which those that are folded away count as done. O(n + m) and fa_fold. */
+/* The result lives in `pool`, and is complete only if the run is still ok. Sets the run's total to
+ * the number of sources, of which those that are folded away count as done. O(n + m) and fa_fold.
+ */
 fa_prepared fa_prepare(fa_pool *pool, const fa_graph *graph, fa_query query, fa_plan plan);
 
 #endif

@@ -18,7 +18,8 @@ int32_t *fa_count_reads(fa_pool *pool, int32_t n, fa_lists lists, const uint8_t 
 }
 
 /* Sorted lists on rows, filled row by row from the `opposite` ones. Uses up `lengths`. */
-static fa_lists scattered(fa_pool *pool, const fa_prepared *prepared, fa_lists opposite, int32_t *lengths) {
+static fa_lists scattered(fa_pool *pool, const fa_prepared *prepared, fa_lists opposite,
+                          int32_t *lengths) {
     const int32_t n = prepared->graph.n, *node_of = prepared->node_of;
     const uint8_t *is_dominated = prepared->is_dominated;
     uint32_t *offsets = FA_TAKE(pool, uint32_t, n + 1), *cursor = (uint32_t *)lengths, size = 0;

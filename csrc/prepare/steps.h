@@ -17,7 +17,8 @@ typedef struct {
 } fa_node_keys;
 
 /* Whether a block must end between two sources, which are these nodes. Sources in small components
- * share blocks. A large component keeps to its own, so that no other block has to clear its rows. */
+ * share blocks. A large component keeps to its own, so that no other block has to clear its rows.
+ */
 static inline bool fa_must_part(fa_node_keys keys, int32_t a, int32_t b) {
     const int32_t first = keys.component[a], second = keys.component[b];
     return first != second && FA_MAX(keys.sizes[first], keys.sizes[second]) >= FA_LARGE_COMPONENT;

@@ -34,7 +34,8 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
         *(fa_meeting *)state = fa_meeting_in(b->run, b->graph, scratch, false);
 }
 
-/* On a large graph a query is mostly waiting for memory, so a batch of them asks for it together. */
+/* On a large graph a query is mostly waiting for memory, so a batch of them asks for it together.
+ */
 static void fetch_ahead(const batch *b, const int32_t *nodes, int64_t first, int64_t end) {
     for (int64_t i = first; i < end; i++) {
         fa_prefetch(b->graph->out.offsets + nodes[i]);

@@ -20,10 +20,10 @@ from fastasp._cli.options import (
 from fastasp._cli.output import duration_text, print_facts, print_json
 from fastasp._graph.model import Graph
 from fastasp._machine import simd_tier
-from fastasp._query import METHODS
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import path_stats
+from fastasp._query import METHODS
 
 _EXACT_KEYS = ("pairs", "unreachable", "total", "mean", "diameter", "efficiency", "histogram")
 _ESTIMATE_KEYS = ("samples", "mean", "interval", "efficiency", "unreachable_share", "longest")

@@ -18,8 +18,8 @@ from fastasp._native import core
 from fastasp._paths import extremes, nodes
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.stats import path_stats
-from fastasp._robustness.knockouts import knockouts, single_knockouts
 from fastasp._query import query_of
+from fastasp._robustness.knockouts import knockouts, single_knockouts
 from fastasp._run import Run
 from fastasp._types import Array, Label
 

@@ -9,9 +9,9 @@ from fastasp._errors import whole_number
 from fastasp._graph.coerce import as_graph
 from fastasp._native import core
 from fastasp._paths.arguments import generator
-from fastasp._query import query_of
 from fastasp._paths.result import ratio
 from fastasp._progress import Meter, Progress
+from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
 

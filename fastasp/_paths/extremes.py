@@ -13,8 +13,8 @@ from fastasp._errors import DisconnectedError
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._query import NO_CUTOFF, query_of
 from fastasp._progress import Meter, Progress
+from fastasp._query import NO_CUTOFF, query_of
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from fastasp._cluster import Workers
 from fastasp._graph.coerce import as_graph
 from fastasp._native import core
-from fastasp._query import Query, query_of
 from fastasp._progress import Meter, Progress
+from fastasp._query import Query, query_of
 from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike

@@ -15,9 +15,9 @@ from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import RULES, cutoff_depth
-from fastasp._query import query_of
 from fastasp._paths.result import PathStats, ratio
 from fastasp._progress import Meter, Progress
+from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike
 

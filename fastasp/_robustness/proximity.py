@@ -15,9 +15,9 @@ from fastasp._graph.data import column_of
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import generator
-from fastasp._query import NO_CUTOFF, query_of
 from fastasp._paths.result import ratio
 from fastasp._progress import Meter, Progress
+from fastasp._query import NO_CUTOFF, query_of
 from fastasp._robustness.draws import DegreeBins
 from fastasp._robustness.sets import as_lists
 from fastasp._run import Run

@@ -9,8 +9,8 @@ from fastasp._errors import whole_number
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import generator
-from fastasp._query import NO_CUTOFF
 from fastasp._paths.result import ratio
+from fastasp._query import NO_CUTOFF
 from fastasp._run import Run
 
 

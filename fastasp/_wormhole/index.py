@@ -19,10 +19,10 @@ from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import generator
-from fastasp._query import query_of
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
 from fastasp._progress import Meter, Progress
+from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._store import FilePath, container
 from fastasp._types import Array, GraphLike, Indices, Label
