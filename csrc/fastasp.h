@@ -166,12 +166,15 @@ typedef struct {
     int32_t order;    /* an fa_order */
     int32_t band;     /* leave a row alone until the search comes near it */
     int32_t lanes;    /* sources in a block: a power of two, FA_FEWEST_LANES to FA_MOST_LANES */
-    double work_ns;   /* the planner's estimate, which decides how many threads pay */
+    /* The planner alone sets the rest. */
+    bool prefetch;  /* the bitsets outgrow the cache, so ask for each before it is read */
+    bool connected; /* a trial search reached every node */
+    double work_ns; /* the planner's estimate, which decides how many threads pay */
 } fa_plan;
 
 /* In a plan that is asked for, a field that is left to the planner. */
 enum { FA_CHOOSE = -1 };
-#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, 0})
+#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, 0})
 
 typedef enum {
     FA_PLANNING,

@@ -30,16 +30,26 @@
 #define FA_ROW_COST 4
 /* A push marks the rows that it writes to if there are this many rows for each of its arcs. */
 #define FA_MARK_SHARE 1
-/* A pull looks for bitsets that fill early once a list offers each bit this many times over. */
-#define FA_FILLING_BITS 2.5
-/* It reads this many bitsets between two such looks. */
+/* A pull looks for bitsets that fill early once a list offers each bit this many times over, or
+ * once this share of all bits is set. */
+#define FA_FILLING_BITS 6
+#define FA_FILLING_SHARE 0.9
+/* It reads this many bitsets between two such looks, and half as many at first once this share is
+ * set. */
 #define FA_FILL_STEP 8
+#define FA_NEARLY_FULL_SHARE 0.97
+/* Bitsets that outgrow the cache are asked for this many arcs ahead. */
+#define FA_PREFETCH_ARCS 24
+/* That pays once a level's bitsets are this many times the size of the level 2 cache. */
+#define FA_PREFETCH_CACHES 4
+/* About how much of the level 3 cache a core can count on, in level 2 caches. */
+#define FA_OUTER_CACHES 32
 
 /* ---- Order of the rows ---- */
 
-/* From this depth on, a graph is no small world: blocks are grown as balls, and the sweep keeps a
- * band. */
-#define FA_DEEP 20
+/* A graph is no small world if a search needs this many levels to reach nine tenths of its nodes.
+ * Blocks are then grown as balls, and the sweep keeps a band. */
+#define FA_DEEP 14
 /* The sources in a ball. The planner also reckons work in blocks of this size. */
 #define FA_BALL_SOURCES 512
 /* A ball stops growing after it has crossed this many nodes that other balls took. */
@@ -47,8 +57,8 @@
 /* A graph has hubs if its highest degree is this many times the mean. */
 #define FA_HUB_DEGREE 8
 /* Depths are measured from this many hubs, and told apart this far. */
-#define FA_HUBS 64
-#define FA_DEPTH_ZONES 7
+#define FA_HUBS 8
+#define FA_DEPTH_ZONES 31
 /* A component of this many nodes has blocks of its own. */
 #define FA_LARGE_COMPONENT 256
 
@@ -62,6 +72,8 @@
  * worth of work. */
 #define FA_DOMINATED_SAMPLES 64
 #define FA_DOMINATED_BLOCKS 1.0
+/* How many of its neighbours a sampled node is judged by. */
+#define FA_DOMINATED_TRIES 4
 /* A graph is folded if more than one node in this many is a leaf. */
 #define FA_FOLD_LEAF_SHARE 25
 /* The deepest that a tree is folded into a node that stays. Each depth widens every profile. */

@@ -2,7 +2,7 @@
 #ifndef FA_SEARCH_H
 #define FA_SEARCH_H
 
-#include "engine/queue.h"
+#include "graph/queue.h"
 #include "engine/sweep.h"
 
 /* The threads call a consumer at the same time, each with its own state. A block's calls come in

@@ -68,8 +68,7 @@ void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources, fa_
 }
 
 /* Runs an inner loop over the wanted rows that are in `set`, and adds up the level's pairs. */
-static void count_over(fa_sweep *sweep, fa_row_set set,
-                       int64_t (*loop)(fa_sweep *, fa_range, bool)) {
+static void count_over(fa_sweep *sweep, fa_row_set set, fa_counting_loop *loop) {
     const fa_range uncounted = {sweep->once.to, sweep->block.wanted_end};
     FA_EACH_SLICE (slice, sweep->run, set, sweep->twice)
         sweep->pairs += 2 * loop(sweep, slice, true);
@@ -99,37 +98,81 @@ static void settle(fa_sweep *sweep, bool marked) {
     fa_empty_rows(sweep->run, sweep->touched, fa_block_rows(sweep));
 }
 
-/* Sets one lane in the rows of a list. `row_of` is NULL if the list holds rows, and not nodes. */
-static inline void set_lane(const fa_sweep *sweep, int32_t lane, fa_lists lists, int32_t list,
-                            const int32_t *row_of, bool marks) {
+/* Sets one lane in the rows of a list, and gives the pairs that this makes. */
+static int64_t set_lane(const fa_sweep *sweep, int32_t lane, const int32_t *rows, int32_t count,
+                        bool marks) {
     const size_t words = (size_t)sweep->prepared->plan.lanes / 64;
-    const fa_row_set touched = sweep->touched;
+    const fa_range once = sweep->once;
     uint64_t *column = sweep->before + lane / 64, bit = (uint64_t)1 << lane % 64;
-    FA_EACH (p, lists, list) {
-        const int32_t row = row_of ? row_of[*p] : *p;
-        column[(size_t)row * words] |= bit;
-        if (marks)
-            fa_add_row(touched, row);
+    int32_t i = 0;
+    uint32_t pairs = 0;
+    /* A CPU may hold back a load until it knows where each earlier store goes, so the addresses
+     * are worked out four at a time. */
+    for (; count - i >= 4; i += 4) {
+        uint64_t *a = column + (size_t)rows[i] * words, *b = column + (size_t)rows[i + 1] * words;
+        uint64_t *c = column + (size_t)rows[i + 2] * words,
+                 *d = column + (size_t)rows[i + 3] * words;
+        *a |= bit, *b |= bit, *c |= bit, *d |= bit;
     }
+    for (; i < count; i++)
+        column[(size_t)rows[i] * words] |= bit;
+    for (i = 0; i < count; i++)
+        pairs += (uint32_t)((rows[i] < once.from) + (rows[i] < once.to));
+    for (i = 0; marks && i < count; i++)
+        if (rows[i] < sweep->block.wanted_end)
+            fa_add_row(sweep->changed, rows[i]);
+    return pairs;
 }
 
-/* The first level has one bit to an arc, and needs the arcs from dominated nodes too. */
+/* The same for a dominated source, whose list is kept only by nodes. */
+static int64_t set_lane_by_nodes(const fa_sweep *sweep, int32_t lane, int32_t node, bool marks) {
+    enum { AT_ONCE = 256 };
+    const fa_lists out = sweep->prepared->graph.out;
+    const int32_t *row_of = sweep->prepared->row_of;
+    int64_t pairs = 0;
+    for (int32_t done = 0, count; (count = FA_MIN(fa_degree(out, node) - done, AT_ONCE));
+         done += count) {
+        int32_t rows[AT_ONCE];
+        for (int32_t i = 0; i < count; i++)
+            rows[i] = row_of[fa_begin(out, node)[done + i]];
+        pairs += set_lane(sweep, lane, rows, count, marks);
+    }
+    return pairs;
+}
+
+/* The first level has one new bit to an arc, and needs the arcs from dominated nodes too. */
 static void push_sources(fa_sweep *sweep) {
     const fa_prepared *prepared = sweep->prepared;
+    const fa_lists out = prepared->graph.out;
     int64_t arcs = 0;
     for (int32_t lane = 0; lane < sweep->block.count; lane++)
-        arcs += fa_degree(prepared->graph.out, prepared->node_of[sweep->sources[lane]]);
-    const bool marks = is_worth_marking(sweep, arcs);
+        arcs += fa_degree(out, prepared->node_of[sweep->sources[lane]]);
+    const bool marks = prepared->plan.band || is_worth_marking(sweep, arcs);
     for (int32_t lane = 0; lane < sweep->block.count; lane++) {
         const int32_t row = sweep->sources[lane], node = prepared->node_of[row];
-        if (fa_degree(prepared->graph.out, node) > FA_POLL_STEPS && fa_stopped(sweep->run))
+        if (fa_degree(out, node) > FA_POLL_STEPS && fa_stopped(sweep->run))
             break;
+        if (fa_degree(out, node))
+            fa_set_bit(sweep->gaining.words, lane);
         if (prepared->is_dominated && prepared->is_dominated[node])
-            set_lane(sweep, lane, prepared->graph.out, node, prepared->row_of, marks);
+            sweep->pairs += set_lane_by_nodes(sweep, lane, node, marks);
         else
-            set_lane(sweep, lane, prepared->rows.out, row, NULL, marks);
+            sweep->pairs += set_lane(sweep, lane, fa_begin(prepared->rows.out, row),
+                                     fa_degree(out, node), marks);
     }
-    settle(sweep, marks);
+    if (!marks)
+        fa_add_rows(sweep->changed, wanted_rows(sweep));
+    for (int32_t i = 0; i < sweep->excluded.count; i++) {
+        const int32_t row = sweep->excluded.nodes[i];
+        if (row < sweep->block.first_row || row >= sweep->block.wanted_end)
+            continue;
+        uint64_t *bitset = fa_bitset_at(sweep, sweep->before, row);
+        for (int32_t w = 0; w < prepared->plan.lanes / 64; w++) {
+            sweep->pairs -=
+                ((row < sweep->once.from) + (row < sweep->once.to)) * fa_popcount(bitset[w]);
+            bitset[w] = 0;
+        }
+    }
 }
 
 static void push(fa_sweep *sweep, int64_t arcs) {
@@ -148,21 +191,31 @@ static double mean_list_length(const fa_sweep *sweep) {
     return (double)(offsets[rows.to] - offsets[rows.from]) / (rows.to - rows.from);
 }
 
-/* Whether the bitsets hold so many of their bits that most will fill before their lists end. */
-static bool are_nearly_full(const fa_sweep *sweep) {
+/* The share of the counted rows' bits that are set. */
+static double share_held(const fa_sweep *sweep) {
     const double rows =
         2.0 * (sweep->twice.to - sweep->twice.from) + sweep->once.to - sweep->once.from;
-    const double share = (double)sweep->counted / (rows * sweep->block.count);
-    return mean_list_length(sweep) * share > FA_FILLING_BITS;
+    return (double)sweep->counted / (rows * sweep->block.count);
 }
 
-static void pull(fa_sweep *sweep) {
+static void pull(fa_sweep *sweep, int64_t last_pairs) {
     const fa_range rows = wanted_rows(sweep);
     /* The loops also copy the rows that changed last, so they must come by those slices too. */
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
         sweep->live.in_use[slice.from / FA_SLICE_ROWS] = 1;
-    bool fills = !sweep->joined && are_nearly_full(sweep);
-    count_over(sweep, sweep->live, fills ? sweep->loops->pull_to_fill : sweep->loops->pull);
+    const double share = share_held(sweep);
+    /* If few rows will change, it pays to know which, so that the next level can push. */
+    const bool most_change = !sweep->joined && (sweep->depth == 1 || last_pairs >= sweep->unfilled);
+    const bool most_fill =
+        share > FA_FILLING_SHARE || mean_list_length(sweep) * share > FA_FILLING_BITS;
+    const bool all_live = sweep->unfilled == sweep->once.to - rows.from && !sweep->excluded.count;
+    fa_counting_loop *loop = sweep->loops->pull;
+    if (most_change && most_fill)
+        loop = sweep->loops->pull_to_fill;
+    else if (most_change && all_live)
+        loop = sweep->loops->pull_all;
+    sweep->first_reads = share > FA_NEARLY_FULL_SHARE ? FA_FILL_STEP / 2 : FA_FILL_STEP;
+    count_over(sweep, sweep->live, loop);
 }
 
 /* A bitset stays zero until a neighbour's is not, and only then does its row become live. */
@@ -227,12 +280,16 @@ static bool end_level(fa_sweep *sweep) {
     sweep->counted += sweep->pairs;
     sweep->depth++;
     sweep->changed_count = fa_count_rows(sweep->run, sweep->changed, wanted_rows(sweep));
-    return sweep->changed_count > 0 && !fa_stopped(sweep->run);
+    uint64_t any_gained = 0;
+    for (int w = 0; w < FA_MOST_LANES / 64; w++)
+        any_gained |= sweep->active.words[w];
+    return any_gained && !fa_stopped(sweep->run);
 }
 
 bool fa_sweep_advance(fa_sweep *sweep) {
     if (!sweep->unfilled)
         return false;
+    const int64_t last_pairs = sweep->pairs;
     begin_level(sweep);
     if (sweep->depth == 0) {
         push_sources(sweep);
@@ -244,7 +301,7 @@ bool fa_sweep_advance(fa_sweep *sweep) {
     if (arcs >= 0)
         push(sweep, arcs);
     else
-        pull(sweep);
+        pull(sweep, last_pairs);
     return end_level(sweep);
 }
 
@@ -252,9 +309,8 @@ bool fa_sweep_pull_all(fa_sweep *sweep) {
     const int32_t n = sweep->prepared->rows.n;
     sweep->block = (fa_block){0, sweep->prepared->plan.lanes, 0, n, n};
     sweep->once = fa_block_rows(sweep);
-    memset(&sweep->active, 0xff, sizeof sweep->active);
     fa_add_rows(sweep->live, sweep->once);
     begin_level(sweep);
-    count_over(sweep, sweep->live, sweep->loops->pull);
+    count_over(sweep, sweep->live, sweep->loops->pull_all);
     return end_level(sweep);
 }

@@ -27,7 +27,7 @@ typedef struct fa_sweep {
     fa_block block;
     int32_t depth;
     /* The bitsets at this depth and at the one before, of plan.lanes / 64 words each. They differ
-     * in just the `changed` rows. The next level is built over `before`. */
+     * in none but the `changed` rows. The next level is built over `before`. */
     uint64_t *now, *before;
     fa_row_set changed;
     /* The pairs at this depth. When halving, a pair belongs to the block of its later row, so the
@@ -39,6 +39,8 @@ typedef struct fa_sweep {
     const struct fa_sweep_loops *loops;
     const int32_t *sources; /* each lane's row */
     int32_t changed_count;
+    int32_t
+        first_reads; /* how much of its list each row reads before it is tested for being full */
     /* The lanes that gained a bit in the last level, and so far in this one. No other lane can gain
      * one again, so a bitset that holds all of `active` is full. */
     fa_lanes active, gaining;
@@ -51,13 +53,19 @@ typedef struct fa_sweep {
     fa_nodes excluded;  /* rows held at zero */
 } fa_sweep;
 
-/* The inner loops, each on part of one slice. Those that give a number give the bits gained, or 0
- * unless `counts`. */
+/* Gives the bits that the rows gained, or 0 unless `counts`. */
+typedef int64_t fa_counting_loop(fa_sweep *sweep, fa_range rows, bool counts);
+
+/* The inner loops, each on part of one slice. */
 typedef struct fa_sweep_loops {
-    int64_t (*pull)(fa_sweep *sweep, fa_range rows, bool counts);
-    int64_t (*pull_to_fill)(fa_sweep *sweep, fa_range rows, bool counts);
+    /* Visits every row and tests none, so each then counts as changed. */
+    fa_counting_loop *pull_all;
+    /* Visits the live rows, and finds which of them changed and which are full. */
+    fa_counting_loop *pull;
+    /* Reads each list only until its bitset is full. Each live row then counts as changed. */
+    fa_counting_loop *pull_to_fill;
     void (*push)(fa_sweep *sweep, fa_range rows, bool marks);
-    int64_t (*settle)(fa_sweep *sweep, fa_range rows, bool counts);
+    fa_counting_loop *settle;
 } fa_sweep_loops;
 
 /* Defined in tiers/. */

@@ -2,28 +2,46 @@
  * each tier and width. Each reads `now`, and builds the next level over `before`. */
 #include "engine/sweep.h"
 
-/* `sum` ORed with the bitsets of a list of rows. */
-TIER_INLINE bitset gather(bitset sum, const uint64_t *bitsets, const int32_t *p,
-                          const int32_t *end) {
-    for (; end - p >= 4; p += 4)
-        sum = either(sum, either(either(load(bitsets, p[0]), load(bitsets, p[1])),
-                                 either(load(bitsets, p[2]), load(bitsets, p[3]))));
-    if (end - p >= 2) {
-        sum = either(sum, either(load(bitsets, p[0]), load(bitsets, p[1])));
-        p += 2;
+/* Where a pull reads from. */
+typedef struct {
+    const uint64_t *bitsets;
+    fa_lists lists;
+    const int32_t *last_ahead; /* the last arc from which it is safe to look ahead */
+} origin;
+
+TIER_INLINE origin origin_of(const fa_sweep *sweep) {
+    const fa_graph *rows = &sweep->prepared->rows;
+    return (origin){sweep->now, rows->in,
+                    rows->in.items + FA_MAX(fa_arcs(rows) - FA_PREFETCH_ARCS, 0)};
+}
+
+TIER_INLINE void prefetch(const uint64_t *bitsets, int32_t place) {
+    for (int word = 0; word < WORDS; word += 8)
+        fa_prefetch(bitsets + (size_t)(uint32_t)place * WORDS + word);
+}
+
+/* `sum` ORed with the bitsets of a list of rows. The lists lie end to end, so `prefetches` asks for
+ * the bitsets of the rows that come next. */
+TIER_INLINE bitset gather(bitset sum, origin from, const int32_t *p, const int32_t *end,
+                          bool prefetches) {
+    const ptrdiff_t ahead = prefetches && end <= from.last_ahead ? FA_PREFETCH_ARCS : 0;
+    for (; p < end; p++) {
+        if (prefetches)
+            prefetch(from.bitsets, p[ahead]);
+        sum = either(sum, load(from.bitsets, *p));
     }
-    return p < end ? either(sum, load(bitsets, *p)) : sum;
+    return sum;
 }
 
 /* The same, but it may stop once it holds all of `wanted`. */
-TIER_INLINE bitset gather_until(bitset sum, bitset wanted, const uint64_t *bitsets,
-                                const int32_t *p, const int32_t *end) {
+TIER_INLINE bitset gather_until(bitset sum, bitset wanted, origin from, const int32_t *p,
+                                const int32_t *end, bool prefetches) {
     for (; end - p > 2 * FA_FILL_STEP; p += FA_FILL_STEP) {
-        sum = gather(sum, bitsets, p, p + FA_FILL_STEP);
+        sum = gather(sum, from, p, p + FA_FILL_STEP, prefetches);
         if (is_empty(without(wanted, sum)))
             return sum;
     }
-    return gather(sum, bitsets, p, end);
+    return gather(sum, from, p, end, prefetches);
 }
 
 /* What a loop has found so far. It stays in registers: nothing is written per row but its bitset.
@@ -33,12 +51,10 @@ typedef struct {
     vec count;
 } findings;
 
-/* Takes note of a row's new bits. Gives `bit` if there are any, and 0 if not, without a branch. */
-TIER_INLINE uint64_t note(findings *found, bitset fresh, uint64_t bit, bool counts) {
+TIER_INLINE void note(findings *found, bitset fresh, bool counts) {
     found->gaining = either(found->gaining, fresh);
     if (counts)
         found->count = vec_add(found->count, word_counts(fresh));
-    return bit & ((uint64_t)is_empty(fresh) - 1);
 }
 
 TIER_INLINE int64_t report(fa_sweep *sweep, fa_range rows, findings found) {
@@ -47,16 +63,44 @@ TIER_INLINE int64_t report(fa_sweep *sweep, fa_range rows, findings found) {
     return vec_sum(found.count);
 }
 
-/* Each live row reads its in-neighbours, and leaves the live set once it is full.
- *
- * With `fills`, most rows need only the hubs at the start of their lists. So the 64 rows of a word
+/* `bit` if the bitset has any, and 0 if not, without a branch. */
+TIER_INLINE uint64_t if_any(bitset a, uint64_t bit) { return bit & ((uint64_t)is_empty(a) - 1); }
+
+TIER_INLINE uint64_t if_open(const fa_sweep *sweep, bitset a, uint64_t bit) {
+    return if_any(without(load(sweep->active.words, 0), a), bit);
+}
+
+/* Defines a loop of fa_sweep_loops, with a copy of `body` for each way in which it can be run. */
+#define PULL_LOOP(name, body)                                                                      \
+    TIER static int64_t name(fa_sweep *sweep, fa_range rows, bool counts) {                        \
+        if (sweep->prepared->plan.prefetch)                                                        \
+            return counts ? body(sweep, rows, true, true) : body(sweep, rows, false, true);        \
+        return counts ? body(sweep, rows, true, false) : body(sweep, rows, false, false);          \
+    }
+
+TIER_INLINE int64_t pull_every_row(fa_sweep *sweep, fa_range rows, bool counts, bool prefetches) {
+    const origin from = origin_of(sweep);
+    uint64_t *next = sweep->before;
+    findings found = {no_bits(), vec_of(0)};
+    for (int32_t v = rows.from; v < rows.to; v++) {
+        const bitset old = load(from.bitsets, v);
+        const bitset sum =
+            gather(old, from, fa_begin(from.lists, v), fa_end(from.lists, v), prefetches);
+        store(next, v, sum);
+        note(&found, without(sum, old), counts);
+    }
+    fa_add_rows(sweep->changed, rows);
+    return report(sweep, rows, found);
+}
+
+/* With `fills`, most rows need only the hubs at the start of their lists. So the 64 rows of a word
  * all read that far first, and no branch waits for a bitset to arrive. Only those that are still
  * not full then read on. */
-TIER_INLINE int64_t pull_rows(fa_sweep *sweep, fa_range rows, bool counts, bool fills) {
-    const fa_lists in = sweep->prepared->rows.in;
-    const uint64_t *now = sweep->now;
+TIER_INLINE int64_t pull_live_rows(fa_sweep *sweep, fa_range rows, bool counts, bool prefetches,
+                                   bool fills) {
+    const origin from = origin_of(sweep);
+    const int32_t first_reads = fills ? sweep->first_reads : INT32_MAX;
     uint64_t *next = sweep->before;
-    const bitset active = load(sweep->active.words, 0);
     findings found = {no_bits(), vec_of(0)};
     FA_EACH_WORD (w, rows) {
         const uint64_t within = fa_word_within(w, rows), live = sweep->live.words[w] & within;
@@ -64,26 +108,28 @@ TIER_INLINE int64_t pull_rows(fa_sweep *sweep, fa_range rows, bool counts, bool 
         if (!(live | lagging))
             continue;
         FA_EACH_ROW (v, w, lagging & ~live)
-            store(next, v, load(now, v));
-        uint64_t changed = 0, open = 0;
+            store(next, v, load(from.bitsets, v));
+        uint64_t changed = fills ? live : 0, open = 0;
         FA_EACH_ROW (v, w, live) {
-            const int32_t *p = fa_begin(in, v), *end = fa_end(in, v);
-            const bitset old = load(now, v);
-            const bitset sum =
-                gather(old, now, p, fills && end - p > FA_FILL_STEP ? p + FA_FILL_STEP : end);
+            const int32_t *p = fa_begin(from.lists, v);
+            const int32_t *end = p + FA_MIN(fa_degree(from.lists, v), first_reads);
+            const bitset old = load(from.bitsets, v), sum = gather(old, from, p, end, prefetches);
             store(next, v, sum);
-            changed |= note(&found, without(sum, old), FA_BIT_OF(v), counts);
-            open |= FA_BIT_OF(v) & ((uint64_t)is_empty(without(active, sum)) - 1);
+            note(&found, without(sum, old), counts);
+            if (!fills)
+                changed |= if_any(without(sum, old), FA_BIT_OF(v));
+            open |= if_open(sweep, sum, FA_BIT_OF(v));
         }
         FA_EACH_ROW (v, w, fills ? open : 0) {
-            if (fa_degree(in, v) <= FA_FILL_STEP)
+            if (fa_degree(from.lists, v) <= first_reads)
                 continue;
             const bitset old = load(next, v);
-            const bitset sum =
-                gather_until(old, active, now, fa_begin(in, v) + FA_FILL_STEP, fa_end(in, v));
+            const bitset sum = gather_until(old, load(sweep->active.words, 0), from,
+                                            fa_begin(from.lists, v) + first_reads,
+                                            fa_end(from.lists, v), prefetches);
             store(next, v, sum);
-            changed |= note(&found, without(sum, old), FA_BIT_OF(v), counts);
-            open ^= FA_BIT_OF(v) & (0 - (uint64_t)is_empty(without(active, sum)));
+            note(&found, without(sum, old), counts);
+            open ^= FA_BIT_OF(v) ^ if_open(sweep, sum, FA_BIT_OF(v));
         }
         sweep->changed.words[w] ^= lagging ^ changed;
         sweep->live.words[w] ^= live ^ open;
@@ -93,13 +139,11 @@ TIER_INLINE int64_t pull_rows(fa_sweep *sweep, fa_range rows, bool counts, bool 
     return report(sweep, rows, found);
 }
 
-TIER static int64_t pull(fa_sweep *sweep, fa_range rows, bool counts) {
-    return counts ? pull_rows(sweep, rows, true, false) : pull_rows(sweep, rows, false, false);
-}
-
-TIER static int64_t pull_to_fill(fa_sweep *sweep, fa_range rows, bool counts) {
-    return counts ? pull_rows(sweep, rows, true, true) : pull_rows(sweep, rows, false, true);
-}
+#define PULL_WHOLE_LISTS(...) pull_live_rows(__VA_ARGS__, false)
+#define PULL_HUBS_FIRST(...) pull_live_rows(__VA_ARGS__, true)
+PULL_LOOP(pull_all, pull_every_row)
+PULL_LOOP(pull, PULL_WHOLE_LISTS)
+PULL_LOOP(pull_to_fill, PULL_HUBS_FIRST)
 
 /* Each row that has just changed writes to its out-neighbours, and with `marks` flags them. */
 TIER static void push(fa_sweep *sweep, fa_range rows, bool marks) {
@@ -126,11 +170,14 @@ TIER static int64_t settle(fa_sweep *sweep, fa_range rows, bool counts) {
     findings found = {no_bits(), vec_of(0)};
     FA_EACH_WORD (w, rows) {
         uint64_t changed = 0;
-        FA_EACH_ROW (v, w, sweep->touched.words[w] & fa_word_within(w, rows))
-            changed |= note(&found, without(load(next, v), load(now, v)), FA_BIT_OF(v), counts);
+        FA_EACH_ROW (v, w, sweep->touched.words[w] & fa_word_within(w, rows)) {
+            const bitset fresh = without(load(next, v), load(now, v));
+            note(&found, fresh, counts);
+            changed |= if_any(fresh, FA_BIT_OF(v));
+        }
         sweep->changed.words[w] |= changed;
     }
     return report(sweep, rows, found);
 }
 
-static const fa_sweep_loops sweep_loops = {pull, pull_to_fill, push, settle};
+static const fa_sweep_loops sweep_loops = {pull_all, pull, pull_to_fill, push, settle};

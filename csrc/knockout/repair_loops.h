@@ -99,10 +99,11 @@ TIER static void confirm_losses(fa_repair *repair) {
             continue;
         bitset sought =
             repair->single_parent ? without(doubted, get(repair->single_parent + v)) : doubted;
-        bitset lost = is_empty(sought)
-                          ? doubted
-                          : without(doubted, gather_until(none, sought, now->words, fa_begin(in, v),
-                                                          fa_end(in, v)));
+        bitset lost =
+            is_empty(sought)
+                ? doubted
+                : without(doubted, gather_until(none, sought, (origin){.bitsets = now->words},
+                                                fa_begin(in, v), fa_end(in, v), false));
         lose(&losing, v, lost);
     }
     repair->touched_count = 0;

@@ -7,22 +7,25 @@ TIER_INLINE bitset gained_by(const fa_sweep *sweep, int32_t row) {
     return without(load(sweep->now, row), load(sweep->before, row));
 }
 
+/* The counts stay in vectors, a sum for each depth of a profile, until the end. */
 TIER static int64_t weigh(const fa_sweep *sweep, fa_range rows, fa_weighing what, int64_t *sums) {
-    int64_t plain = 0, weighted[FA_PROFILE_DEPTHS] = {0};
+    const bitset lanes = what.lanes ? load(what.lanes->words, 0) : all_bits();
+    vec plain = vec_of(0), weighted[FA_PROFILE_DEPTHS];
+    for (int depth = 0; depth < FA_PROFILE_DEPTHS; depth++)
+        weighted[depth] = plain;
     FA_EACH_WORD (w, rows) {
         const uint64_t chosen = what.rows ? what.rows[w] : UINT64_MAX;
         FA_EACH_ROW (row, w, sweep->changed.words[w] & chosen & fa_word_within(w, rows)) {
-            bitset fresh = gained_by(sweep, row);
-            const int64_t count =
-                popcount(what.lanes ? both(fresh, load(what.lanes->words, 0)) : fresh);
-            plain += count;
+            const vec counts = word_counts(both(gained_by(sweep, row), lanes));
+            plain = vec_add(plain, counts);
             for (int depth = 0; what.profiles && depth < FA_PROFILE_DEPTHS; depth++)
-                weighted[depth] += count * what.profiles[row].at[depth];
+                weighted[depth] = vec_add(
+                    weighted[depth], vec_times(counts, (uint32_t)what.profiles[row].at[depth]));
         }
     }
     for (int depth = 0; what.profiles && depth < FA_PROFILE_DEPTHS; depth++)
-        sums[depth] += weighted[depth];
-    return plain;
+        sums[depth] += vec_sum(weighted[depth]);
+    return vec_sum(plain);
 }
 
 /* ---- Counting by lane ----
@@ -116,18 +119,19 @@ TIER static void count_lanes(const fa_sweep *sweep, int32_t *counts) {
 TIER static bool record(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane,
                         uint8_t *flags) {
     const fa_range rows = fa_block_rows(sweep);
-    bool any = false;
+    bitset recorded = no_bits();
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
         FA_EACH_WORD (w, slice)
             FA_EACH_ROW (row, w, sweep->changed.words[w]) {
                 const int32_t slot = slot_of[row];
                 if (slot < 0)
                     continue;
-                store(plane, slot, either(load(plane, slot), gained_by(sweep, row)));
+                const bitset fresh = gained_by(sweep, row);
+                store(plane, slot, either(load(plane, slot), fresh));
                 flags[slot] = 1;
-                any = true;
+                recorded = either(recorded, fresh);
             }
-    return any;
+    return !is_empty(recorded);
 }
 
 static const fa_measure_loops measure_loops = {weigh, count_lanes, record};

@@ -21,7 +21,7 @@ typedef struct {
     /* For each lane, the number of rows that it has just reached. */
     void (*count_lanes)(const fa_sweep *sweep, int32_t *counts);
     /* ORs the new bits of each changed row that has a slot (0 or more) into that place of `plane`,
-     * and flags the slot. True if there was such a row. */
+     * and flags the slot. True if there was such a bit. */
     bool (*record)(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane, uint8_t *flags);
 } fa_measure_loops;
 

@@ -1,5 +1,5 @@
 /* For each of many sets, every node's distance from the nearest member. */
-#include "engine/queue.h"
+#include "graph/queue.h"
 
 #include <string.h>
 

@@ -4,13 +4,14 @@
  * save more than it costs to find.
  */
 #include "plan/plan.h"
-#include "engine/queue.h"
+#include "graph/queue.h"
 #include "prepare/dominated.h"
 
 /* What trial searches say about a query. The costs are for all of its sources. */
 typedef struct {
     double queue_ns, sweep_ns;
-    int32_t depth, reach; /* the greatest seen */
+    /* The greatest seen. Nine tenths of what a search reaches lie within `usual_depth`. */
+    int32_t depth, usual_depth, reach;
 } forecast;
 
 static void add_trial(forecast *sum, fa_queue *queue, fa_query query, int32_t source) {
@@ -35,6 +36,8 @@ static void add_trial(forecast *sum, fa_queue *queue, fa_query query, int32_t so
     sum->queue_ns += sources * (nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS +
                                 queue->depth * FA_QUEUE_LEVEL_NS);
     sum->depth = FA_MAX(sum->depth, queue->depths[queue->order[queue->tail - 1]]);
+    sum->usual_depth =
+        FA_MAX(sum->usual_depth, queue->depths[queue->order[(int32_t)(0.9 * nodes)]]);
     sum->reach = FA_MAX(sum->reach, queue->tail);
 }
 
@@ -42,7 +45,7 @@ static forecast try_searches(fa_run *run, const fa_graph *graph, fa_query query)
     fa_pool pool = {run, NULL};
     fa_queue queue;
     fa_queue_init(&queue, &pool, graph);
-    forecast sum = {0, 0, 0, 0};
+    forecast sum = {0};
     int trials = 0;
     /* A search that reaches most of the graph is like most others. */
     while (trials < FA_TRIALS && query.sources.count && sum.reach <= graph->n / 2 && fa_ok(run)) {
@@ -73,21 +76,38 @@ static bool has_hubs(const fa_graph *graph) {
     return (int64_t)top * graph->n > FA_HUB_DEGREE * fa_arcs(graph);
 }
 
+static double level_bytes(const fa_graph *graph, int32_t lanes) {
+    return (double)graph->n * lanes / 8;
+}
+
+/* A bitset of one cache line wastes none of what a read fetches. A wider one spreads the cost of a
+ * row over more sources, which pays while both levels stay in the core's own cache. A narrower one
+ * pays if that keeps them out of main memory, or if there are too few sources to fill the lanes of
+ * every thread. */
 static int32_t choose_lanes(const fa_run *run, const fa_graph *graph, fa_query query,
                             fa_plan plan) {
-    (void)run;
-    (void)graph;
-    (void)query;
-    (void)plan;
-    return 512;
+    const int32_t line = 512;
+    const double cache = (double)run->has.cache, both_levels = 2 * level_bytes(graph, line);
+    const double sources_each = (double)query.sources.count / run->has.threads / query.share.parts;
+    if (sources_each <= line / 2)
+        return line / 2;
+    if (plan.band)
+        return line;
+    if (2 * both_levels <= cache && sources_each >= 4 * line)
+        return 2 * line;
+    const double outer_cache = FA_OUTER_CACHES * cache;
+    return both_levels > outer_cache && both_levels / 2 <= outer_cache ? line / 2 : line;
 }
 
 static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs,
                           forecast seen, bool fold) {
     const fa_plan asked = query.asked;
     const double blocks = (double)query.sources.count / FA_BALL_SOURCES;
-    const bool deep = seen.depth >= FA_DEEP;
-    fa_plan plan = {.engine = FA_SWEEP, .fold = fold, .work_ns = seen.sweep_ns};
+    const bool deep = seen.usual_depth >= FA_DEEP;
+    fa_plan plan = {.engine = FA_SWEEP,
+                    .fold = fold,
+                    .connected = seen.reach == graph->n,
+                    .work_ns = seen.sweep_ns};
     plan.skip_dominated =
         DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
                blocks > FA_SHORTCUT_BLOCKS &&
@@ -102,6 +122,7 @@ static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa
                      : has_hubs(graph)             ? FA_BY_DEPTH
                                                    : FA_BY_DEGREE;
     plan.lanes = asked.lanes == FA_CHOOSE ? choose_lanes(run, graph, query, plan) : asked.lanes;
+    plan.prefetch = level_bytes(graph, plan.lanes) > FA_PREFETCH_CACHES * (double)run->has.cache;
     return plan;
 }
 

@@ -26,6 +26,11 @@ void fa_form_queue_blocks(fa_pool *pool, fa_prepared *prepared) {
 static void order_sources(fa_pool *pool, fa_prepared *prepared) {
     fa_run *run = pool->run;
     const fa_nodes sources = prepared->query.sources;
+    if (fa_is_every_node(sources, &prepared->graph)) {
+        prepared->positions = prepared->node_of;
+        prepared->source_rows = in_given_order(pool, sources.count);
+        return;
+    }
     int32_t *positions = in_given_order(pool, sources.count),
             *rows = FA_TAKE(pool, int32_t, sources.count);
     for (int32_t i = 0; i < sources.count && fa_ok(run); i++)

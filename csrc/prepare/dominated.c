@@ -1,22 +1,32 @@
 #include "prepare/dominated.h"
 
-static bool is_dominated(fa_lists lists, int32_t w) {
-    int32_t u = w;
-    FA_EACH (p, lists, w)
-        u = fa_degree(lists, *p) >= fa_degree(lists, u) ? *p : u;
-    FA_EACH (p, lists, w)
-        if (*p != u && (u == w || fa_find_arc(lists, u, *p) == FA_NO_ARC))
+/* Tries a few of w's neighbours against the one of highest degree. */
+static bool seems_dominated(fa_lists lists, int32_t w) {
+    const int32_t degree = fa_degree(lists, w);
+    int32_t u = w, highest = degree;
+    FA_EACH (p, lists, w) {
+        u = fa_degree(lists, *p) >= highest ? *p : u;
+        highest = FA_MAX(highest, fa_degree(lists, *p));
+    }
+    for (int32_t i = degree - 1; i >= 0 && u != w; i -= degree / FA_DOMINATED_TRIES + 1) {
+        const int32_t v = fa_begin(lists, w)[i];
+        if (v != u && fa_find_arc(lists, u, v) == FA_NO_ARC)
             return false;
-    return true;
+    }
+    return u != w;
 }
 
 double fa_sample_dominated(const fa_graph *graph, int32_t least_degree) {
-    int found = 0;
-    for (int64_t i = 0; i < FA_DOMINATED_SAMPLES && fa_arcs(graph); i++) {
-        int32_t w = graph->out.items[fa_arcs(graph) * (2 * i + 1) / (2 * FA_DOMINATED_SAMPLES)];
-        found += fa_degree(graph->out, w) >= least_degree && is_dominated(graph->out, w);
+    const int64_t arcs = fa_arcs(graph);
+    int found = 0, tried = 0;
+    /* Hubs take long to try, so it may stop early. An odd stride spreads those tried by then. */
+    for (int64_t read = 0; tried < FA_DOMINATED_SAMPLES && 4 * read < arcs; tried++) {
+        const int64_t place = tried * (FA_DOMINATED_SAMPLES * 5 / 8 | 1) % FA_DOMINATED_SAMPLES;
+        const int32_t w = graph->out.items[arcs * (2 * place + 1) / (2 * FA_DOMINATED_SAMPLES)];
+        read += fa_degree(graph->out, w);
+        found += fa_degree(graph->out, w) >= least_degree && seems_dominated(graph->out, w);
     }
-    return (double)found / FA_DOMINATED_SAMPLES;
+    return (double)found / FA_MAX(tried, 1);
 }
 
 static bool is_all_marked(fa_lists lists, int32_t w, const int32_t *marks, int32_t mark) {

@@ -7,6 +7,7 @@
  * - Lists of equal length make the branches of the inner loop predictable.
  * - Each list starts with its hubs, which fill a bitset soonest.
  */
+#include "graph/queue.h"
 #include "prepare/steps.h"
 
 #include <string.h>
@@ -15,24 +16,17 @@
  */
 static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t *nodes,
                           int32_t *zone) {
-    int32_t *queue = FA_TAKE(scratch, int32_t, graph->n + 1), tail = FA_MIN(FA_HUBS, graph->n);
-    if (!queue)
+    const fa_graph towards_hubs = fa_reversed(graph);
+    fa_queue queue;
+    fa_queue_init(&queue, scratch, &towards_hubs);
+    if (!fa_ok(scratch->run))
         return;
+    for (int32_t i = 0; i < FA_MIN(FA_HUBS, graph->n); i++)
+        fa_queue_add(&queue, nodes[i]);
+    while (queue.depth + 1 < FA_DEPTH_ZONES && fa_queue_advance(&queue))
+        continue;
     for (int32_t v = 0; v < graph->n; v++)
-        zone[v] = FA_DEPTH_ZONES;
-    for (int32_t i = 0; i < tail; i++)
-        zone[queue[i] = nodes[i]] = 0;
-    for (int32_t head = 0; head < tail && tail < graph->n && !fa_stopped_at(scratch->run, head);
-         head++) {
-        const int32_t next = zone[queue[head]] + 1;
-        if (next == FA_DEPTH_ZONES)
-            break;
-        FA_EACH (p, graph->in, queue[head]) {
-            queue[tail] = *p;
-            tail += zone[*p] > next;
-            zone[*p] = FA_MIN(zone[*p], next);
-        }
-    }
+        zone[v] = queue.depths[v] < 0 ? FA_DEPTH_ZONES : queue.depths[v];
 }
 
 typedef struct {
@@ -43,19 +37,20 @@ typedef struct {
     int32_t current, filled; /* the zone being filled, and its sources so far */
 } gathering;
 
-/* Takes sources of the seed's group in breadth-first order, until the zone is full or the search
- * has crossed `reach` nodes that had none. */
+/* Takes sources of the seed's group in breadth-first order, along arcs of either direction, until
+ * the zone is full or the search has crossed `reach` nodes that had none. */
 static void grow_ball(gathering *g, int32_t seed, int32_t reach) {
     const int32_t mark = seed + 1;
     int32_t tail = 1;
     g->queue[0] = seed;
     g->seen_by[seed] = mark;
     for (int32_t head = 0, next = 0; head < tail && reach > 0; head++) {
-        FA_EACH (p, g->graph->out, g->queue[head])
-            if (g->seen_by[*p] != mark) {
-                g->seen_by[*p] = mark;
-                g->queue[tail++] = *p;
-            }
+        for (int way = 0; way <= g->graph->directed; way++)
+            FA_EACH (p, way ? g->graph->in : g->graph->out, g->queue[head])
+                if (g->seen_by[*p] != mark) {
+                    g->seen_by[*p] = mark;
+                    g->queue[tail++] = *p;
+                }
         for (; next < tail; next++) {
             int32_t v = g->queue[next];
             if (!g->waiting[v] || g->group[v] != g->group[seed]) {

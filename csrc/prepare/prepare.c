@@ -16,16 +16,20 @@ static fa_node_keys find_keys(fa_pool *pool, const fa_prepared *prepared,
                               const fa_profile *profiles, const int32_t *reads) {
     const int32_t n = prepared->graph.n;
     const uint8_t *is_dominated = prepared->is_dominated;
-    int32_t *component = FA_TAKE(pool, int32_t, n), *group = FA_TAKE(pool, int32_t, n);
-    int32_t count =
-        fa_ok(pool->run) ? fa_label_components(pool->run, &prepared->graph, NULL, component) : 0;
+    int32_t *component = FA_ZEROS(pool, int32_t, n), *group = FA_TAKE(pool, int32_t, n), count = 1;
+    if (!prepared->plan.connected && fa_ok(pool->run))
+        count = fa_label_components(pool->run, &prepared->graph, NULL, component);
     int32_t *sizes = FA_ZEROS(pool, int32_t, count);
-    for (int32_t v = 0; v < n && fa_ok(pool->run); v++) {
+    if (!fa_ok(pool->run))
+        return (fa_node_keys){0};
+    if (count == 1)
+        sizes[0] = n;
+    for (int32_t v = 0; count > 1 && v < n; v++)
         sizes[component[v]]++;
+    for (int32_t v = 0; v < n; v++)
         group[v] = is_dominated && is_dominated[v] ? FA_DOMINATED : FA_PLAIN;
-        if (profiles && fa_has_folded_nodes(&profiles[v]))
-            group[v] = FA_WITH_FOLDED;
-    }
+    for (int32_t v = 0; profiles && v < n; v++)
+        group[v] = fa_has_folded_nodes(&profiles[v]) ? FA_WITH_FOLDED : group[v];
     return (fa_node_keys){component, count, sizes, group, reads};
 }
 

@@ -19,8 +19,8 @@ typedef struct {
     fa_query query;
     const int64_t *folded_pairs; /* a histogram of what folding took out, or NULL */
 
-    int32_t *positions; /* the order of the sources, as places in query.sources */
-    fa_block *blocks;   /* those of the query's share */
+    const int32_t *positions; /* the order of the sources, as places in query.sources */
+    fa_block *blocks;         /* those of the query's share */
     int32_t block_count;
 
     /* The rest is for the sweep, which renumbers the nodes. A node's new number is its row. */

@@ -17,6 +17,24 @@ int32_t *fa_count_reads(fa_pool *pool, int32_t n, fa_lists lists, const uint8_t 
     return reads;
 }
 
+/* Appends `row` to the lists of some distinct nodes. A CPU may hold back a load until it knows
+ * where each earlier store goes, so the places are read four at a time. */
+static inline void append_to_each(int32_t *items, uint32_t *cursor, const int32_t *p,
+                                  const int32_t *end, int32_t row) {
+    for (; end - p >= 4; p += 4) {
+        const int32_t nodes[4] = {p[0], p[1], p[2], p[3]};
+        uint32_t places[4];
+        for (int i = 0; i < 4; i++)
+            places[i] = cursor[nodes[i]];
+        for (int i = 0; i < 4; i++) {
+            cursor[nodes[i]] = places[i] + 1;
+            items[places[i]] = row;
+        }
+    }
+    for (; p < end; p++)
+        items[cursor[*p]++] = row;
+}
+
 /* Sorted lists on rows, filled row by row from the `opposite` ones. Uses up `lengths`. */
 static fa_lists scattered(fa_pool *pool, const fa_prepared *prepared, fa_lists opposite,
                           int32_t *lengths) {
@@ -35,8 +53,8 @@ static fa_lists scattered(fa_pool *pool, const fa_prepared *prepared, fa_lists o
     for (int32_t row = 0; row < n && !stopped_between(pool->run, offsets[row], offsets[row + 1]);
          row++)
         if (!is_dominated || !is_dominated[node_of[row]])
-            FA_EACH (p, opposite, node_of[row])
-                items[cursor[*p]++] = row;
+            append_to_each(items, cursor, fa_begin(opposite, node_of[row]),
+                           fa_end(opposite, node_of[row]), row);
     return (fa_lists){offsets, items};
 }
 

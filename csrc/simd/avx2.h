@@ -23,6 +23,9 @@ TIER_INLINE vec vec_without(vec a, vec b) { return _mm256_andnot_si256(b, a); }
 TIER_INLINE bool vec_is_zero(vec a) { return _mm256_testz_si256(a, a); }
 
 TIER_INLINE vec vec_add(vec a, vec b) { return _mm256_add_epi64(a, b); }
+TIER_INLINE vec vec_times(vec a, uint32_t factor) {
+    return _mm256_mul_epu32(a, _mm256_set1_epi32((int)factor));
+}
 TIER_INLINE vec vec_shift_down(vec a, int bits) { return _mm256_srli_epi64(a, bits); }
 
 /* AVX2 has no popcount, but a byte shuffle can look up 32 nibbles' counts at once. */

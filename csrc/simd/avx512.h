@@ -32,6 +32,9 @@ TIER_INLINE bool vec_is_zero(vec a) { return _mm512_test_epi64_mask(a, a) == 0; 
 
 TIER_INLINE vec vec_add(vec a, vec b) { return _mm512_add_epi64(a, b); }
 
+TIER_INLINE vec vec_times(vec a, uint32_t factor) {
+    return _mm512_mul_epu32(a, _mm512_set1_epi32((int)factor));
+}
 TIER_INLINE vec vec_shift_down(vec a, int bits) {
     return _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits));
 }

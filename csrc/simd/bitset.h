@@ -16,21 +16,30 @@ typedef struct {
 #endif
 
 TIER_INLINE bitset load(const uint64_t *bitsets, int32_t place) {
+    const uint64_t *words = bitsets + (size_t)(uint32_t)place * WORDS;
     bitset a;
     EACH_VEC (i)
-        a.part[i] = vec_load(bitsets + (size_t)(uint32_t)place * WORDS + i * VEC_WORDS);
+        a.part[i] = vec_load(words + i * VEC_WORDS);
     return a;
 }
 
 TIER_INLINE void store(uint64_t *bitsets, int32_t place, bitset a) {
+    uint64_t *words = bitsets + (size_t)(uint32_t)place * WORDS;
     EACH_VEC (i)
-        vec_store(bitsets + (size_t)(uint32_t)place * WORDS + i * VEC_WORDS, a.part[i]);
+        vec_store(words + i * VEC_WORDS, a.part[i]);
 }
 
 TIER_INLINE bitset no_bits(void) {
     bitset a;
     EACH_VEC (i)
         a.part[i] = vec_of(0);
+    return a;
+}
+
+TIER_INLINE bitset all_bits(void) {
+    bitset a;
+    EACH_VEC (i)
+        a.part[i] = vec_of(UINT64_MAX);
     return a;
 }
 

@@ -20,6 +20,7 @@ TIER_INLINE vec vec_without(vec a, vec b) { return vbicq_u64(a, b); }
 TIER_INLINE bool vec_is_zero(vec a) { return !vmaxvq_u32(vreinterpretq_u32_u64(a)); }
 
 TIER_INLINE vec vec_add(vec a, vec b) { return vaddq_u64(a, b); }
+TIER_INLINE vec vec_times(vec a, uint32_t factor) { return vmull_n_u32(vmovn_u64(a), factor); }
 TIER_INLINE vec vec_shift_down(vec a, int bits) { return vshlq_u64(a, vdupq_n_s64(-bits)); }
 
 TIER_INLINE vec vec_partial_counts(vec a) {

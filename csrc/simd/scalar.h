@@ -20,6 +20,8 @@ TIER_INLINE bool vec_is_zero(vec a) { return !a; }
 
 /* These two work word by word. */
 TIER_INLINE vec vec_add(vec a, vec b) { return a + b; }
+/* Each word of `a` must fit 32 bits. */
+TIER_INLINE vec vec_times(vec a, uint32_t factor) { return a * factor; }
 TIER_INLINE vec vec_shift_down(vec a, int bits) { return a >> bits; }
 
 /* Counts the set bits, in whatever form is cheapest. Up to 31 such results may be added together

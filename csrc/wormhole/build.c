@@ -1,7 +1,7 @@
 /* The rings and the portals of a wormhole index (after Basu, Koshima, Eden, Ben-Eliezer and
  * Seshadhri 2024), and the check of an index that comes from a file. */
 #include "runtime/heap.h"
-#include "engine/queue.h"
+#include "graph/queue.h"
 #include "wormhole/query.h"
 
 fa_status fa_grow_core(fa_run *run, const fa_graph *graph, int32_t size, int32_t *members) {

@@ -1,4 +1,4 @@
-#include "engine/queue.h"
+#include "graph/queue.h"
 #include "runtime/bits.h"
 
 #include <string.h>
