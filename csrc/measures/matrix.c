@@ -6,12 +6,13 @@
  * byte holds a window of 255 depths, so a deeper search writes more than once.
  */
 #include "measures/measures.h"
+#include "measures/tile.h"
 #include "plan/plan.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { DIGITS = 8, WINDOW = UINT8_MAX, TILE_TARGETS = 256 };
+enum { DIGITS = 8, WINDOW = UINT8_MAX, LINES_AHEAD = 4 };
 
 /* Here the sources and targets are those of the search, which may be reversed. */
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     fa_pool *pool;
     uint64_t *planes[DIGITS]; /* each made when it is first needed */
     uint8_t *is_recorded;     /* per slot */
-    uint8_t *tile;
+    uint64_t *tile;
     int32_t base, span; /* the planes hold the depths from base + 1 to base + span, less base */
 } recorder;
 
@@ -80,56 +81,82 @@ static void write_queue_level(void *shared, void *state, const fa_queue *queue, 
 
 /* ---- From the sweep ---- */
 
-/* A tile has a line of bytes for each target. The padding keeps a column out of one cache set. */
-static size_t tile_stride(const request *r) { return (size_t)r->prepared->plan.lanes + 64; }
-
 static int32_t slot_at(const request *r, int32_t place) {
     return r->first_place[fa_node_at(r->prepared->query.targets, place)];
 }
 
-/* Bit i of `eight` becomes the lowest bit of byte i. */
-static inline uint64_t bits_to_bytes(uint64_t eight) {
-    const uint64_t alone = (eight * 0x0101010101010101u) & 0x8040201008040201u;
-    return (alone + 0x7f7f7f7f7f7f7f7fu) >> 7 & 0x0101010101010101u;
+static void fill_tile(const request *r, const recorder *self, fa_range places) {
+    const int32_t lanes = r->prepared->plan.lanes;
+    for (int32_t first = places.from; first < places.to; first += 8)
+        for (int digit = 0; self->span >> digit; digit++) {
+            const uint64_t *bitsets[8] = {NULL};
+            for (int32_t i = 0; i < FA_MIN(8, places.to - first); i++)
+                bitsets[i] =
+                    self->planes[digit] + (size_t)slot_at(r, first + i) * (size_t)lanes / 64;
+            fa_add_digit(self->tile, lanes, first - places.from, digit, bitsets);
+        }
 }
 
-static void decode(const request *r, const recorder *self, int32_t slot, int32_t lanes,
-                   uint8_t *line) {
-    uint64_t *eights = (uint64_t *)line;
-    const int32_t count = (lanes + 7) / 8;
-    memset(eights, 0, (size_t)count * 8);
-    for (int digit = 0; self->span >> digit && self->is_recorded[slot]; digit++) {
-        const uint8_t *bits = (const uint8_t *)self->planes[digit] +
-                              (size_t)slot * (size_t)r->prepared->plan.lanes / 8;
-        for (int32_t i = 0; i < count; i++)
-            eights[i] |= bits_to_bytes(bits[i]) << digit;
+/* Without a branch, so that compilers turn it into vector code. An entry may be unaligned. */
+#define WRITE_AS(type)                                                                             \
+    for (int32_t i = 0; i < count; i++) {                                                          \
+        const type found = (type)(base + depths[i]);                                               \
+        type entry;                                                                                \
+        memcpy(&entry, line + i * (int64_t)sizeof entry, sizeof entry);                            \
+        entry = depths[i] ? found : entry;                                                         \
+        memcpy(line + i * (int64_t)sizeof entry, &entry, sizeof entry);                            \
+    }
+
+static void write_side_by_side(fa_matrix out, char *restrict line, const uint8_t *restrict depths,
+                               int32_t count, int32_t base) {
+    if (out.floating && out.entry_size == 8) {
+        WRITE_AS(double)
+    } else if (out.floating) {
+        WRITE_AS(float)
+    } else if (out.entry_size == 1) {
+        WRITE_AS(int8_t)
+    } else if (out.entry_size == 2) {
+        WRITE_AS(int16_t)
+    } else if (out.entry_size == 4) {
+        WRITE_AS(int32_t)
+    } else {
+        WRITE_AS(int64_t)
     }
 }
 
 /* The inner loop runs along whichever side of the tile lies closer together in the matrix. */
 static inline void write_tile(const request *r, const recorder *self, fa_block block,
                               fa_range places, const uint64_t *entries, size_t size) {
-    const int32_t *positions = r->prepared->positions + block.first,
-                  count = places.to - places.from;
+    const int32_t *positions = r->prepared->positions + block.first;
+    const int32_t count = places.to - places.from, lanes = r->prepared->plan.lanes;
     const int64_t source_stride = r->source_stride, target_stride = r->target_stride;
-    const size_t stride = tile_stride(r);
     char *corner = r->out.entries + places.from * target_stride;
     if (llabs(target_stride) <= llabs(source_stride))
         for (int32_t lane = 0; lane < block.count; lane++) {
-            const uint8_t *depth = self->tile + lane;
-            char *entry = corner + positions[lane] * source_stride;
-            for (int32_t i = 0; i < count; i++, depth += stride)
-                if (*depth)
-                    memcpy(entry + i * target_stride, &entries[*depth], size);
+            uint8_t depths[FA_TILE_TARGETS];
+            char *line = corner + positions[lane] * source_stride;
+            if (lane + LINES_AHEAD < block.count)
+                for (int32_t byte = 0;
+                     byte < count * (int32_t)size && target_stride == (int64_t)size; byte += 64)
+                    fa_prefetch(corner + positions[lane + LINES_AHEAD] * source_stride + byte);
+            for (int32_t i = 0; i < count; i += 8)
+                memcpy(depths + i, fa_tile_word(self->tile, lanes, i, lane), 8);
+            if (target_stride == (int64_t)size)
+                write_side_by_side(r->out, line, depths, count, self->base);
+            else
+                for (int32_t i = 0; i < count; i++)
+                    if (depths[i])
+                        memcpy(line + i * target_stride, &entries[depths[i]], size);
         }
     else
-        for (int32_t i = 0; i < count; i++) {
-            const uint8_t *depths = self->tile + (size_t)i * stride;
-            char *line = corner + i * target_stride;
-            for (int32_t lane = 0; lane < block.count; lane++)
-                if (depths[lane])
-                    memcpy(line + positions[lane] * source_stride, &entries[depths[lane]], size);
-        }
+        for (int32_t i = 0; i < count; i++)
+            for (int32_t lane = 0; lane < block.count; lane++) {
+                const uint8_t depth =
+                    (uint8_t)(*fa_tile_word(self->tile, lanes, i, lane) >> i % 8 * 8);
+                if (depth)
+                    memcpy(corner + i * target_stride + positions[lane] * source_stride,
+                           &entries[depth], size);
+            }
 }
 
 static void write_window(void *shared, void *state, fa_block block) {
@@ -147,12 +174,10 @@ static void write_window(void *shared, void *state, fa_block block) {
             places.from++;
         if (places.from == targets)
             break;
-        for (places.to = FA_MIN(places.from + TILE_TARGETS, targets);
+        for (places.to = FA_MIN(places.from + FA_TILE_TARGETS, targets);
              !self->is_recorded[slot_at(r, places.to - 1)];)
             places.to--;
-        for (int32_t place = places.from; place < places.to; place++)
-            decode(r, self, slot_at(r, place), block.count,
-                   self->tile + (size_t)(place - places.from) * tile_stride(r));
+        fill_tile(r, self, places);
         WITH_ENTRY_SIZE(r->out, write_tile, r, self, block, places, entries);
     }
     for (int32_t slot = 0; slot < targets && !fa_stopped_at(r->run, slot); slot++) {
@@ -185,10 +210,9 @@ static void record_sweep_level(void *shared, void *state, const fa_sweep *sweep)
 static void prepare(void *shared, void *state, fa_pool *pool) {
     const request *r = shared;
     const int32_t targets = r->prepared->query.targets.count;
-    *(recorder *)state = (recorder){
-        .pool = pool,
-        .is_recorded = FA_ZEROS(pool, uint8_t, targets),
-        .tile = FA_TAKE(pool, uint8_t, (size_t)FA_MIN(TILE_TARGETS, targets) * tile_stride(r))};
+    *(recorder *)state = (recorder){.pool = pool,
+                                    .is_recorded = FA_ZEROS(pool, uint8_t, targets),
+                                    .tile = fa_take_tile(pool, r->prepared->plan.lanes, targets)};
 }
 
 /* ---- The kernel ---- */
