@@ -35,6 +35,7 @@ def test_output_keys(cli, file, tmp_path):
             "--sample",
             2,
         ): "estimate samples mean interval unreachable_share longest read_as",
+        ("stats", "--explain"): "explain",
         ("compare",): "mean threads runs",
         ("nodes",): "node reach total eccentricity closeness harmonic",
         ("distances",): "source target distance",

@@ -1,11 +1,13 @@
 """`fastasp stats`."""
 
 import time
+from contextlib import nullcontext
 from typing import Any
 
 import click
 
 from fastasp import plot as plotting
+from fastasp._cli.explain import explanation, print_explanation
 from fastasp._cli.figures import figure
 from fastasp._cli.options import (
     Network,
@@ -23,7 +25,8 @@ from fastasp._machine import simd_tier
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import path_stats
-from fastasp._query import METHODS
+from fastasp._query import METHODS, tracing
+from fastasp._run import Run
 
 _EXACT_KEYS = ("pairs", "unreachable", "total", "mean", "diameter", "efficiency", "histogram")
 _ESTIMATE_KEYS = ("samples", "mean", "interval", "efficiency", "unreachable_share", "longest")
@@ -39,6 +42,7 @@ _MOST_BARS = 30
 )
 @seed_option
 @plot_option
+@click.option("--explain", is_flag=True, help="Also show the plan, and the time of each phase.")
 @scheduler_option
 @threads_option
 @progress_option
@@ -48,6 +52,7 @@ def stats(
     sample: int | None,
     seed: int | None,
     plot: str | None,
+    explain: bool,
     as_json: bool,
     client: Any,
     **how: Any,
@@ -55,44 +60,57 @@ def stats(
     """The exact average shortest path, and the distribution of distances."""
     if sample and client:
         raise click.UsageError("--sample runs on this machine alone: leave out --scheduler")
+    if explain and client:
+        raise click.UsageError("--explain describes a run on this machine: leave out --scheduler")
+    opened = time.perf_counter()
     graph = network.read()
-    origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
     started = time.perf_counter()
-    if sample:
-        estimate = estimate_path_stats(graph, sample, seed=seed, **how)
-        if as_json:
-            _print_json(graph, estimate, _ESTIMATE_KEYS)
-        else:
-            print_facts([*origin, *size_facts(graph), *_estimate_facts(estimate, started)])
-        if plot:
-            with figure(plot) as ax:
-                plotting.histogram(path_stats(graph, sources=estimate.sources, **how), ax)
-                ax.set_title(f"Estimate, from {estimate.samples:,} sources")
-        return
-    result = path_stats(graph, client=client, **how)
+    if explain:  # with no thread count, a tiny graph would bypass the planner and leave no trace
+        how["threads"] = Run(how["threads"]).threads
+    with tracing() if explain else nullcontext() as traces:
+        result = (
+            estimate_path_stats(graph, sample, seed=seed, **how)
+            if sample
+            else path_stats(graph, client=client, **how)
+        )
+    seconds = time.perf_counter() - started
+    explained = explanation(traces[0], how["threads"], started - opened) if traces else None
+
+    origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
     if as_json:
-        _print_json(graph, result, _EXACT_KEYS)
+        print_json(_json_of(graph, result) | ({"explain": explained} if explained else {}))
+    elif isinstance(result, PathEstimate):
+        print_facts([*origin, *size_facts(graph), *_estimate_facts(result, seconds)])
     else:
-        print_summary(origin, graph, result, time.perf_counter() - started)
+        print_summary(origin, graph, result, seconds)
+    if explained and not as_json:
+        print_explanation(explained)
     if plot:
-        with figure(plot) as ax:
+        _draw(plot, graph, result, how)
+
+
+def _draw(path: str, graph: Graph, result: PathStats | PathEstimate, how: dict[str, Any]) -> None:
+    with figure(path) as ax:
+        if isinstance(result, PathEstimate):
+            plotting.histogram(path_stats(graph, sources=result.sources, **how), ax)
+            ax.set_title(f"Estimate, from {result.samples:,} sources")
+        else:
             plotting.histogram(result, ax)
 
 
-def _print_json(graph: Graph, result: PathStats | PathEstimate, keys: tuple[str, ...]) -> None:
-    print_json(
-        {
-            "nodes": graph.num_nodes,
-            "edges": graph._num_distinct_edges,
-            "directed": graph.directed,
-            "estimate": isinstance(result, PathEstimate),
-            **{key: getattr(result, key) for key in keys},
-            "read_as": graph.notes,
-        }
-    )
+def _json_of(graph: Graph, result: PathStats | PathEstimate) -> dict[str, Any]:
+    is_estimate = isinstance(result, PathEstimate)
+    return {
+        "nodes": graph.num_nodes,
+        "edges": graph._num_distinct_edges,
+        "directed": graph.directed,
+        "estimate": is_estimate,
+        **{key: getattr(result, key) for key in (_ESTIMATE_KEYS if is_estimate else _EXACT_KEYS)},
+        "read_as": graph.notes,
+    }
 
 
-def _estimate_facts(estimate: PathEstimate, started: float) -> list[tuple[str, str]]:
+def _estimate_facts(estimate: PathEstimate, seconds: float) -> list[tuple[str, str]]:
     low, high = estimate.interval
     return [
         ("mean distance", f"about {estimate.mean:.4f} (95% interval {low:.4f} to {high:.4f})"),
@@ -100,7 +118,7 @@ def _estimate_facts(estimate: PathEstimate, started: float) -> list[tuple[str, s
         ("efficiency", f"about {estimate.efficiency:.4f}"),
         ("pairs with no path", f"about {estimate.unreachable_share:.1%}"),
         ("this is an estimate", f"from {estimate.samples:,} random sources"),
-        ("computed in", f"{duration_text(time.perf_counter() - started)} ({simd_tier()})"),
+        ("computed in", f"{duration_text(seconds)} ({simd_tier()})"),
     ]
 
 

@@ -76,6 +76,12 @@ def test_the_commands(cli, client, file):
     assert len(json.loads(result.stdout)) == 1
 
 
+@pytest.mark.parametrize("option", [["--explain"], ["--sample", 2]])
+def test_options_for_one_machine_are_refused(cli, client, file, option):
+    result = cli("stats", file("1 2\n"), *option, "--scheduler", client.scheduler.address, status=2)
+    assert option[0] in result.stderr and "leave out --scheduler" in result.stderr
+
+
 def test_a_client_of_the_wrong_type():
     with pytest.raises(TypeError, match="Client"):
         fa.path_stats(random_graph(3, 3), client="cluster")

@@ -1,0 +1,81 @@
+"""`fastasp stats --explain`: how a search was carried out, and where its time went."""
+
+from typing import Any
+
+import click
+
+from fastasp._cli.output import duration_text, print_facts
+from fastasp._machine import simd_tier
+from fastasp._native import core
+from fastasp._query import PHASES, plan_of
+
+_ENGINES = {
+    "sweep": "a block of sources at a time, with a bit for each",
+    "queue": "a breadth-first search from each source",
+    "word": "all sources at once, with a bit for each in one machine word",
+}
+_ORDERS = {
+    None: "as the nodes were read",
+    "degree": "by falling degree",
+    "depth": "by distance from the hubs, then by falling degree",
+    "balls": "in balls of nearby nodes",
+}
+
+
+def explanation(trace: core.Trace, threads: int, reading_seconds: float) -> dict[str, Any]:
+    """The value of the JSON key `explain`. None marks what the engine has no use for."""
+    plan = plan_of(trace)
+    folded, dominated, blocks = trace.counts
+    sweeps = plan.engine == "sweep"
+    return {
+        "engine": plan.engine,
+        "fold": plan.fold,
+        "folded": folded,
+        "skip_dominated": plan.skip_dominated,
+        "dominated": dominated,
+        "halve": plan.halve,
+        "band": plan.band,
+        "order": plan.order if plan.renumber else None,
+        "lanes": plan.lanes if sweeps else None,
+        "blocks": blocks,
+        "tier": simd_tier(),
+        # Threads share out the blocks, so no more than that many can start.
+        "threads": max(1, min(threads, blocks)),
+        "seconds": {"read": reading_seconds, **dict(zip(PHASES, trace.seconds, strict=True))},
+    }
+
+
+def print_explanation(how: dict[str, Any]) -> None:
+    click.echo()
+    print_facts(
+        [
+            ("engine", f"{how['engine']}: {_ENGINES[how['engine']]}"),
+            *(_sweep_facts(how) if how["engine"] == "sweep" else []),
+            *([("blocks", f"{how['blocks']:,}")] if how["engine"] != "word" else []),
+            ("tier", how["tier"]),
+            ("threads", f"at most {how['threads']}" if how["threads"] > 1 else 1),
+        ]
+    )
+    click.echo()
+    times = [
+        (phase, duration_text(seconds)) for phase, seconds in how["seconds"].items() if seconds
+    ]
+    print_facts([("phase", "time"), *times])
+
+
+def _sweep_facts(how: dict[str, Any]) -> list[tuple[str, object]]:
+    def if_used(shortcut: str, effect: str) -> str:
+        return f"yes: {effect}" if how[shortcut] else "no"
+
+    return [
+        ("fold trees and twins", if_used("fold", f"{_nodes(how['folded'])} folded")),
+        ("skip dominated nodes", if_used("skip_dominated", f"{_nodes(how['dominated'])} found")),
+        ("halve", if_used("halve", "each pair is counted from one of its ends")),
+        ("band", if_used("band", "a row is left alone until the search comes near it")),
+        ("row order", _ORDERS[how["order"]]),
+        ("lanes", f"{how['lanes']:,} sources in a block"),
+    ]
+
+
+def _nodes(count: int) -> str:
+    return "1 node" if count == 1 else f"{count:,} nodes"
