@@ -5,11 +5,12 @@ import pytest
 
 import fastasp as fa
 from fastasp._native import core
+from fastasp._query import NO_CUTOFF, Plan, forcing, query_of
 from fastasp._run import Run
 from tests.support import path_graph
 
 G = path_graph(4)
-A, NO_CUTOFF = G._adjacency, 2**31 - 1
+A, ALL = G._adjacency, query_of()
 
 
 def ints(*values):
@@ -20,14 +21,25 @@ def lists(items):
     return np.array([0, len(items)], np.uint32), items
 
 
+def histogram(**fields):
+    return core.histogram(Run(), A, ALL._replace(**fields))
+
+
+def histogram_by(plan):
+    with forcing(plan):
+        return core.histogram(Run(), A, query_of())
+
+
 NOTHING = lists(ints())
 TAKES_NODES = {
     "build_adjacency": lambda v: core.build_adjacency(Run(), 4, v.reshape(1, 2), False),
     "group": lambda v: core.group(Run(), 4, v),
-    "histogram": lambda v: core.histogram(Run(), A, v, None, 9, 1),
-    "source_totals": lambda v: core.source_totals(Run(), A, v, 1),
-    "sources": lambda v: core.distances(Run(), A, v, None, 9, 1, np.empty((2, 4), np.int8)),
-    "targets": lambda v: core.distances(Run(), A, None, v, 9, 1, np.empty((4, 2), np.int8)),
+    "with_edges": lambda v: A.with_edges(v.reshape(1, 2)),
+    "histogram's sources": lambda v: histogram(sources=v),
+    "histogram's targets": lambda v: histogram(targets=v),
+    "source_totals": lambda v: core.source_totals(Run(), A, query_of(v)),
+    "sources": lambda v: core.distances(Run(), A, query_of(v), np.empty((2, 4), np.int8)),
+    "targets": lambda v: core.distances(Run(), A, query_of(None, v), np.empty((4, 2), np.int8)),
     "bfs": lambda v: core.bfs(Run(), A, v, ints(0, 0), 9),
     "nearest": lambda v: core.nearest(Run(), A, lists(v), True),
     "knocked-out nodes": lambda v: core.knockouts(Run(), A, lists(v), NOTHING, 0, False),
@@ -35,7 +47,7 @@ TAKES_NODES = {
     "pair_distances": lambda v: core.pair_distances(Run(), A, None, ints(0, 1), v, 9, False),
     "find_portals": lambda v: core.find_portals(Run(), A, v),
     "bottleneck": lambda v: core.bottleneck(
-        Run(), A, G._ends, ints(0, 0, 0), np.ones(3, np.uint64), False, v, None, False
+        Run(), A.with_edges(G._ends), ints(0, 0, 0), np.ones(3, np.uint64), False, v, None, False
     ),
 }
 BAD_NODES = {
@@ -67,15 +79,27 @@ def test_arrays_of_nodes(kernel):
         lambda: core.components(Run(), core.Adjacency.__new__(core.Adjacency)),
         lambda: core.Run(1, 9, 0, None),
         lambda: core.build_adjacency(Run(), core.MAX_NODES + 1, np.empty((0, 2), np.int32), False),
-        lambda: core.histogram(Run(), A, None, np.ones(3, np.uint8), 9, 0),
-        lambda: core.histogram(Run(), A, None, None, -1, 0),
-        lambda: core.histogram(Run(), A, None, None, 9, 7),
+        lambda: A.with_edges(np.zeros((2, 3), np.int32)),
+        lambda: A.with_arcs(Run()),
+        lambda: A.with_edges(G._ends).with_lengths(Run(), np.ones(3)),
+        lambda: core.bottleneck(Run(), A, ints(), np.ones(0, np.uint64), False, None, None, False),
+        lambda: histogram(cutoff=-1),
+        lambda: histogram(share=(0, 0)),
+        lambda: histogram(share=(-1, 2)),
+        lambda: histogram(share=(2, 2)),
+        lambda: histogram(trace="trace"),
+        lambda: histogram(asked=ALL.asked[1:]),
+        lambda: histogram(asked=(7, *ALL.asked[1:])),
+        lambda: histogram(asked=(*ALL.asked[:6], 7, *ALL.asked[7:])),
+        lambda: histogram_by(Plan(lanes=core.FEWEST_LANES // 2)),
+        lambda: histogram_by(Plan(lanes=core.FEWEST_LANES + 64)),
+        lambda: histogram_by(Plan(lanes=core.MOST_LANES * 2)),
         lambda: core.next_level(Run(), A, np.zeros((4, 2), np.uint8)),
         lambda: core.bfs(Run(), A, ints(0, 1), ints(1, 0), 9),
         lambda: core.bfs(Run(), A, ints(0), ints(NO_CUTOFF - 1), NO_CUTOFF),
-        lambda: core.distances(Run(), A, None, None, 9, 0, np.empty((4, 3))),
-        lambda: core.distances(Run(), A, None, None, 9, 0, np.empty((4, 4), object)),
-        lambda: core.distances(Run(), A, None, None, 9, 0, np.broadcast_to(0, (4, 4))),
+        lambda: core.distances(Run(), A, ALL, np.empty((4, 3))),
+        lambda: core.distances(Run(), A, ALL, np.empty((4, 4), object)),
+        lambda: core.distances(Run(), A, ALL, np.broadcast_to(0, (4, 4))),
         lambda: core.knockouts(Run(), A, NOTHING, lists(ints(0)), 0, False),
         lambda: core.nearest(Run(), A, (np.array([0, 5], np.uint32), ints(0)), True),
         lambda: core.pair_path(Run(), A, None, 0, 4),

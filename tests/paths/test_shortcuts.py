@@ -1,75 +1,204 @@
-"""Folding, sinks and balls, forced on, on graphs rich in what they exploit."""
+"""Each shortcut, forced alone and with the others, on graphs rich in what it exploits."""
 
-import random
+from functools import cache
+from itertools import zip_longest
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import sparse
+from scipy.sparse import csgraph
 
 import fastasp as fa
 from fastasp._native import core
-from fastasp._query import NO_CUTOFF
-from fastasp._run import Run
+from fastasp._query import Plan, query_of
+from tests import shapes
+from tests.plans import BARE, EVERYTHING, LANES, PLANS, following, plans
 from tests.robustness.test_knockouts import assert_knockouts
-from tests.support import graphs, histogram_of, random_graph, true_distances
+from tests.shapes import generated, overgrown, rich_graphs, side_by_side
+from tests.support import graphs, histogram_of, path_graph, peer_of, random_graph, true_distances
 
-SHORTCUTS = 3  # FA_SHORTCUTS
-GROWTHS = ["leaf", "tail", "twin", "adjacent twin", "dominated"]
-
-
-def grown(g, growths, rng):
-    """`g` with a node, or a tail of them, added for each growth."""
-    near = [set(g.neighbors(v)) - {v} for v in g.nodes]
-    edges = list(g.edges)
-
-    def add(neighbours):
-        near.append(set(neighbours))
-        for u in neighbours:
-            near[u].add(len(near) - 1)
-            edges.append(rng.sample([u, len(near) - 1], 2))
-
-    for growth in growths:
-        v = rng.randrange(len(near))
-        some = [u for u in sorted(near[v]) if growth != "dominated" or rng.random() < 0.5]
-        add([v] if growth in ("leaf", "tail") else some if growth == "twin" else [v, *some])
-        for _ in range(rng.randrange(12) * (growth == "tail")):
-            add([len(near) - 1])
-    return fa.Graph(edges, nodes=range(len(near)), directed=g.directed)
-
-
-@st.composite
-def rich_graphs(draw):
-    growths = draw(st.lists(st.sampled_from(GROWTHS), max_size=20))
-    return grown(
-        draw(graphs(min_nodes=1, max_nodes=8)), growths, random.Random(draw(st.integers()))
-    )
+# Each spans several blocks. A slice is 4,096 rows, and "large" spans several even when folded.
+GRAPHS = {
+    "components": lambda: side_by_side(
+        overgrown(random_graph(600, 900), 300),
+        overgrown(random_graph(300, 1500), 100),
+        shapes.random_tree(300),
+        overgrown(random_graph(300, 120), 100),
+    ),
+    "trees": lambda: overgrown(random_graph(700, 1000), 400, ["leaf", "tail"]),
+    "twins": lambda: overgrown(random_graph(1100, 1700), 900, ["twin", "adjacent twin"]),
+    "hubs": lambda: overgrown(generated("Barabasi", 1200, 3), 800, ["dominated", "leaf"]),
+    "dense": lambda: overgrown(random_graph(1050, 40_000), 60),
+    "long paths": lambda: overgrown(side_by_side(shapes.grid(120, 7), shapes.ring(301)), 60),
+    "large": lambda: overgrown(random_graph(4300, 9000), 500),
+    "directed": lambda: overgrown(random_graph(1500, 2600, directed=True), 200),
+    "directed, dense": lambda: random_graph(1100, 30_000, directed=True),
+    "directed, long paths": lambda: side_by_side(
+        shapes.ring(280, directed=True), path_graph(270, directed=True), *[path_graph(9, True)] * 60
+    ),
+    "directed, large": lambda: random_graph(4300, 12_000, directed=True),
+}
 
 
-def assert_shortcuts(g, threads=1):
-    matrix, run, adjacency = true_distances(g), Run(threads), g._adjacency
-    assert core.histogram(run, adjacency, None, None, NO_CUTOFF, SHORTCUTS) == histogram_of(matrix)
-    assert core.histogram(run, adjacency, None, None, 2, SHORTCUTS) == histogram_of(matrix)[:3]
-    totals = core.source_totals(run, adjacency, None, SHORTCUTS)[1]
-    assert np.array_equal(totals, np.maximum(matrix, 0).sum(axis=1))
-    found = np.full_like(matrix, -1)
-    core.distances(run, adjacency, None, None, NO_CUTOFF, SHORTCUTS, found)
-    assert np.array_equal(found, matrix)
+class Truth:
+    """A graph with igraph's histogram, and SciPy's distances from more sources than fit a block."""
+
+    def __init__(self, g):
+        n, rng = g.num_nodes, np.random.default_rng(1)
+        self.g = g
+        bins = peer_of(g).path_length_hist().bins()
+        self.histogram = [0, *(count * (1 if g.directed else 2) for *_, count in bins)]
+        self.sources, self.targets = rng.integers(n, size=LANES[-1] + 70), rng.integers(n, size=333)
+        arcs = sparse.csr_matrix((np.ones(g.num_edges), g._ends.T), (n, n))
+        rows = csgraph.dijkstra(arcs, g.directed, self.sources, unweighted=True)
+        rows = np.where(np.isinf(rows), -1, rows).astype(np.int16)
+        self.matrix, self.columns = rows[:, self.targets], node_columns(rows)
+        distinct = (
+            np.unique(nodes, return_index=True)[1] for nodes in (self.sources, self.targets)
+        )
+        self.selected = histogram_of(self.matrix[np.ix_(*distinct)])
+
+
+@cache
+def truth_of(name):
+    return Truth(GRAPHS[name]())
+
+
+def node_columns(rows):
+    lengths = np.maximum(rows, 0)
+    return {
+        "reach": (rows > 0).sum(axis=1),
+        "total": lengths.sum(axis=1),
+        "eccentricity": lengths.max(axis=1),
+        "harmonic": ((rows > 0) / np.maximum(rows, 1)).sum(axis=1),
+    }
+
+
+def assert_columns(table, expected, rows=slice(None)):
+    for name, values in expected.items():
+        np.testing.assert_allclose(table[name][rows], values, rtol=1e-12, err_msg=name)
+
+
+def up_to(histogram, cutoff):
+    return histogram if cutoff is None else histogram[: cutoff + 1]
 
 
 @settings(max_examples=300)
-@given(g=rich_graphs())
-def test_small_graphs(tier, g):
-    assert_shortcuts(g)
+@given(g=rich_graphs(), plan=plans, cutoff=st.none() | st.integers(0, 5), data=st.data())
+def test_small_graphs_under_any_plan(tier, g, plan, cutoff, data):
+    matrix = true_distances(g)
+    with following(plan, g, "per source"):
+        assert_columns(fa.node_stats(g), node_columns(matrix))
+    matrix[matrix > (g.num_nodes if cutoff is None else cutoff)] = -1
+    with following(plan, g, "all pairs"):
+        assert fa.path_stats(g, cutoff=cutoff, threads=1).histogram == histogram_of(matrix)
+    sources, targets = (data.draw(st.lists(st.sampled_from(g.nodes))) for _ in "st")
+    with following(plan, g, "pairs"):
+        found = fa.path_stats(g, sources=sources, targets=targets, cutoff=cutoff)
+    assert found.histogram == histogram_of(matrix[list(set(sources))][:, list(set(targets))])
+    with following(plan, g, "matrix"):
+        assert np.array_equal(fa.distances(g, cutoff=cutoff), matrix)
+        found = fa.distances(g, sources, targets, cutoff=cutoff)
+    assert np.array_equal(found, matrix[sources][:, targets])
 
 
-@pytest.mark.parametrize("edges", [0, 300, 700, 3000])
-@pytest.mark.parametrize("kinds", [GROWTHS, ["leaf", "tail"], ["dominated"], GROWTHS[2:4]])
-def test_several_blocks(tier, kinds, edges):
-    rng = random.Random(edges)
-    g = grown(random_graph(700, edges), rng.choices(kinds, k=500 if "tail" in kinds else 1400), rng)
-    assert_shortcuts(g, threads=2)
-    assert fa.path_stats(g) == fa.path_stats(g, method="bfs")
+@given(g=graphs(max_nodes=64), reverse=st.booleans())
+def test_the_word_engine(g, reverse):
+    with following(Plan("word", reverse), g, "all pairs"):
+        assert fa.path_stats(g, threads=1).histogram == histogram_of(true_distances(g))
+
+
+@pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
+@pytest.mark.parametrize("name", GRAPHS)
+def test_several_blocks(tier, name, plan):
+    truth = truth_of(name)
+    g, sources, targets = truth.g, truth.sources, truth.targets
+    with following(plan, g, "all pairs"):
+        for cutoff in (None, 3):
+            found = fa.path_stats(g, cutoff=cutoff, threads=2)
+            assert found.histogram == up_to(truth.histogram, cutoff)
+    if plan.engine == "sweep" and plan._replace(fold=False, halve=False) == BARE != plan:
+        return  # the other measures have neither, and so would repeat the bare sweep
+    with following(plan, g, "pairs"):
+        found = fa.path_stats(g, sources=sources, targets=targets, cutoff=9, threads=2)
+    assert found.histogram == up_to(truth.selected, 9)
+    with following(plan, g, "per source"):
+        table = fa.node_stats(g, threads=2)
+    assert_columns(table, truth.columns, sources)
+    assert table["total"].sum() == np.arange(len(truth.histogram)) @ truth.histogram
+    with following(plan, g, "matrix"):
+        assert np.array_equal(fa.distances(g, sources, targets, threads=2), truth.matrix)
+
+
+@pytest.mark.parametrize("name", ["components", "twins", "hubs", "dense", "long paths", "large"])
+def test_the_shortcuts_find_something_in_these_graphs(name):
+    g = truth_of(name).g
+    with following(EVERYTHING, g, "all pairs") as traces:
+        fa.path_stats(g)
+    folded, dominated, blocks = traces[0].counts
+    assert folded > 0 and blocks >= (g.num_nodes - folded) / EVERYTHING.lanes > 2
+    assert dominated > 0 or name == "twins"
+    assert g.num_nodes - folded > 4096 or name != "large"
+
+
+def shares(kernel, g, plan, measure, parts, **query):
+    """Each part as if on another machine: with its own tier, cache and number of lanes."""
+    for part in range(parts):
+        tier = core.AVAILABLE_TIERS[part % len(core.AVAILABLE_TIERS)]
+        run = core.Run(1 + part % 2, tier, 1 << 30, None, 1 << 14 + 4 * (part % 3))
+        lanes = plan.lanes and LANES[-part % len(LANES)]
+        with following(plan._replace(lanes=lanes), g, measure):
+            yield kernel(run, g._adjacency, query_of(**query)._replace(share=(part, parts)))
+
+
+@pytest.mark.parametrize("parts", [2, 5])
+@pytest.mark.parametrize(
+    "plan", ["the planner's", "queue", "bare sweep", "all, depth", "all, balls"]
+)
+@pytest.mark.parametrize("name", ["components", "trees", "directed"])
+def test_shares_from_different_machines_add_up(name, plan, parts):
+    truth, plan = truth_of(name), PLANS[plan]
+
+    def histogram(measure, **query):
+        found = list(shares(core.histogram, truth.g, plan, measure, parts, **query))
+        return found, list(map(sum, zip_longest(*found, fillvalue=0)))
+
+    each, whole = histogram("all pairs")
+    assert whole == truth.histogram and whole not in each
+    sources, targets = (np.unique(v).astype(np.int32) for v in (truth.sources, truth.targets))
+    assert histogram("pairs", sources=sources, targets=targets)[1] == truth.selected
+    columns = np.sum(list(shares(core.source_totals, truth.g, plan, "per source", parts)), axis=0)
+    assert_columns(dict(zip(truth.columns, columns, strict=True)), truth.columns, truth.sources)
+
+
+DEEP_PLANS = {name: PLANS[name] for name in PLANS if name.startswith(("queue", "bare", "all"))}
+
+
+@pytest.mark.parametrize("plan", DEEP_PLANS.values(), ids=DEEP_PLANS)
+@pytest.mark.parametrize("directed", [False, True])
+def test_distances_past_a_byte_into_any_layout(tier, plan, directed):
+    """The sweep writes out its depths once in every 255."""
+    g, rng = path_graph(600, directed), np.random.default_rng(1)
+    sources, targets = np.r_[0, 0, rng.integers(600, size=298)], np.r_[0:600, 255, 256, 510, 0]
+    gaps = targets - sources[:, None]
+    expected = np.maximum(gaps, -1) if directed else abs(gaps)
+    # A record of 3 bytes leaves the entries unaligned, with strides that are odd.
+    padded = np.full((604, 300), 7, [("pad", "i1"), ("distance", "<i2")])
+    spaced = np.full((600, 3 * 604), 7, np.int64)
+    with following(plan, g, "matrix"):
+        for out in (padded["distance"].T, spaced[::-2, ::-3]):
+            assert np.array_equal(fa.distances(g, sources, targets, out=out), expected)
+        for cutoff in (255, 256):
+            found = fa.distances(g, sources, targets, cutoff=cutoff, dtype="float32")
+            within = (expected >= 0) & (expected <= cutoff)
+            assert np.array_equal(found, np.where(within, expected, np.inf))
+        assert fa.distances(g, [0, 100], [127], dtype="int8").tolist() == [[127], [27]]
+        with pytest.raises(OverflowError):
+            fa.distances(g, [0, 100], [257], dtype="int8")
+    spaced[::-2, ::-3] = 7
+    assert (padded["pad"] == 7).all() and (spaced == 7).all()
 
 
 def test_a_long_ring_with_leaves_and_a_long_path():

@@ -1,0 +1,60 @@
+"""The plan that each shape of graph is given. The lanes depend on the machine, and are left out."""
+
+import pytest
+
+import fastasp as fa
+from fastasp._query import plan_of, tracing
+from tests import shapes
+from tests.plans import SHORTCUTS
+from tests.shapes import generated
+from tests.support import path_graph, random_graph
+
+GRAPHS = {
+    "tiny": lambda: random_graph(60, 150),
+    "regular": lambda: generated("K_Regular", 4096, 6),
+    "small world with hubs": lambda: generated("Barabasi", 5000, 4),
+    "power law with leaves": lambda: generated("Static_Power_Law", 6000, 12_000, 2.3),
+    "clique-rich": lambda: shapes.cliques(8000, 1200, 8),
+    "grid": lambda: shapes.grid(60, 60),
+    "ring": lambda: shapes.ring(3000),
+    "path": lambda: path_graph(5000),
+    "tree": lambda: shapes.random_tree(5000),
+    "star": lambda: generated("Star", 5000),
+    "complete": lambda: generated("Full", 500),
+    "directed": lambda: random_graph(4000, 20_000, directed=True),
+}
+FEW, SOME = range(4), range(300)
+
+# The graph, the options of path_stats, and the plan: its engine, its shortcuts and its order.
+TABLE = [
+    ("tiny", {}, "word"),
+    ("regular", {}, "sweep halve renumber degree"),
+    ("small world with hubs", {}, "sweep halve renumber depth"),
+    ("power law with leaves", {}, "sweep fold halve renumber depth"),
+    ("clique-rich", {}, "sweep skip_dominated halve renumber depth"),
+    ("grid", {}, "sweep halve renumber band balls"),
+    ("ring", {}, "sweep halve renumber band balls"),
+    ("path", {}, "sweep fold halve renumber band balls"),
+    ("tree", {}, "sweep fold halve renumber band balls"),
+    ("star", {}, "sweep fold halve renumber depth"),
+    ("complete", {}, "queue"),
+    ("directed", {}, "sweep renumber degree"),
+    ("regular", {"sources": FEW}, "queue"),
+    ("regular", {"sources": SOME}, "sweep renumber degree"),
+    ("directed", {"targets": FEW}, "queue reverse"),
+    ("directed", {"targets": SOME}, "sweep reverse renumber degree"),
+]
+
+
+def plan_text(g, **options):
+    with tracing() as traces:
+        fa.path_stats(g, threads=1, **options)
+    plan = plan_of(traces[0])
+    shortcuts = [name for name in SHORTCUTS if getattr(plan, name)]
+    return " ".join([plan.engine, *shortcuts, *[plan.order] * plan.renumber])
+
+
+@pytest.mark.parametrize(("shape", "options", "expected"), TABLE)
+def test_the_plan_for_each_shape(tier, shape, options, expected):
+    """On every tier, since the shares of a cluster add up only if its machines plan alike."""
+    assert plan_text(GRAPHS[shape](), **options) == expected

@@ -1,0 +1,62 @@
+"""Plans to force on a search, and a check that each was followed."""
+
+from contextlib import contextmanager
+
+from hypothesis import strategies as st
+
+from fastasp._native import core
+from fastasp._query import ORDERS, Plan, forcing, plan_of, tracing
+
+LANES = [1 << bit for bit in range(20) if core.FEWEST_LANES <= 1 << bit <= core.MOST_LANES]
+SHORTCUTS = ("reverse", "fold", "skip_dominated", "halve", "renumber", "band")
+
+QUEUE = Plan("queue", reverse=False)
+BARE = Plan("sweep", order="degree", lanes=LANES[0], **dict.fromkeys(SHORTCUTS, False))
+EVERYTHING = BARE._replace(**dict.fromkeys(SHORTCUTS, True))
+
+PLANS = {
+    "the planner's": Plan(),
+    "queue": QUEUE,
+    "queue, reversed": QUEUE._replace(reverse=True),
+    "bare sweep": BARE,
+    **{f"only {name}": BARE._replace(**{name: True}) for name in SHORTCUTS},
+    **{f"only {order}": BARE._replace(renumber=True, order=order) for order in ORDERS[1:]},
+    **{f"only {lanes} lanes": BARE._replace(lanes=lanes) for lanes in LANES[1:]},
+    **{f"all, {order}": EVERYTHING._replace(order=order) for order in ORDERS},
+    **{
+        f"all, {lanes} lanes": EVERYTHING._replace(lanes=lanes, order=ORDERS[-i % len(ORDERS)])
+        for i, lanes in enumerate(LANES[1:], 1)
+    },
+}
+
+plans = st.sampled_from([QUEUE, PLANS["queue, reversed"]]) | st.builds(
+    Plan,
+    engine=st.just("sweep"),
+    order=st.sampled_from(ORDERS),
+    lanes=st.sampled_from(LANES),
+    **dict.fromkeys(SHORTCUTS, st.booleans()),
+)
+
+
+def allowed(plan, g, measure):
+    """`plan`, less what would spoil the measure: "all pairs", "pairs", "per source" or "matrix"."""
+    off = set()
+    if g.directed or measure != "all pairs":
+        off |= {"fold", "halve"}
+    if g.directed:
+        off.add("skip_dominated")
+    if measure == "per source":
+        off.add("reverse")
+    plan = plan._replace(**dict.fromkeys(off, False))
+    return plan._replace(order="degree") if plan.renumber is False else plan
+
+
+@contextmanager
+def following(plan, g, measure):
+    """Force `plan` on the searches in this block, and give their traces."""
+    with forcing(plan), tracing() as traces:
+        yield traces
+    assert traces
+    for trace in traces:
+        for field, wanted in allowed(plan, g, measure)._asdict().items():
+            assert wanted in (None, getattr(plan_of(trace), field)), f"{field} of {plan}"
