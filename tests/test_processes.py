@@ -127,7 +127,7 @@ import resource, numpy as np, fastasp as fa
 g = fa.Graph(np.random.default_rng(0).integers(500_000, size=(1_000_000, 2)))
 expected = fa.path_stats(g, sources=g.nodes[:3], method="bfs", threads=1)
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (used + (16 << 20), resource.RLIM_INFINITY))
+resource.setrlimit(resource.RLIMIT_AS, (used + (16 << 20),) * 2)
 try:
     fa.path_stats(g, method="bitset", threads=2)
 except MemoryError as error:
