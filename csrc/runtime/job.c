@@ -9,7 +9,7 @@
 typedef struct {
     fa_run *run;
     const fa_job *job;
-    _Atomic int64_t next_task;
+    _Atomic int64_t next_task, next_commit;
     _Atomic int finished;
 } crew;
 
@@ -19,6 +19,26 @@ typedef struct {
     fa_pool pool;
     void *state;
 } worker;
+
+static void give_way(int64_t waiting_since) {
+    if (fa_now_ns() - waiting_since < FA_YIELD_NS)
+        fa_yield();
+    else
+        fa_nap();
+}
+
+/* Tasks are taken in order, so each earlier one is held by a thread that is running. That thread
+ * either commits it or has seen the run stop, and so the wait always ends. */
+static void commit_in_turn(worker *self, int64_t index) {
+    crew *crew = self->crew;
+    const int64_t since = fa_now_ns();
+    while (atomic_load(&crew->next_commit) != index && !fa_stopped(crew->run))
+        give_way(since);
+    if (!fa_ok(crew->run))
+        return;
+    crew->job->commit(crew->job->shared, self->state, index);
+    atomic_store(&crew->next_commit, index + 1);
+}
 
 static void work(void *argument) {
     worker *self = argument;
@@ -32,6 +52,8 @@ static void work(void *argument) {
         if (index >= job->tasks)
             break;
         job->task(job->shared, self->state, index);
+        if (job->commit)
+            commit_in_turn(self, index);
     }
     atomic_fetch_add(&self->crew->finished, 1);
 }
@@ -44,13 +66,10 @@ static int crew_size(const fa_run *run, const fa_job *job) {
 }
 
 static void await(crew *crew, int started) {
-    int64_t nap_from = fa_now_ns() + FA_YIELD_NS;
+    const int64_t since = fa_now_ns();
     while (atomic_load(&crew->finished) < started) {
         fa_stopped(crew->run);
-        if (fa_now_ns() < nap_from)
-            fa_yield();
-        else
-            fa_nap();
+        give_way(since);
     }
 }
 

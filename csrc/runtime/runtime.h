@@ -62,7 +62,12 @@ static inline fa_status fa_finish(fa_pool *pool) {
 
 /* Independent tasks. Each thread has a zeroed `state`, which `prepare` fills from a pool that
  * lasts until the job ends. If all went well, `merge` then gets each state in turn on the
- * caller's thread. Both may be NULL. */
+ * caller's thread.
+ *
+ * `commit` follows each task on the same thread, but in the order of the tasks and one at a time.
+ * Floats that it adds to a total give the same bits on any number of threads, provided that the
+ * work is cut into the same tasks. A thread waits for its turn, so tasks should be alike in cost.
+ * Once the run has stopped, no more are committed. All hooks but `task` may be NULL. */
 typedef struct {
     int64_t tasks;
     double work_ns;       /* a rough total, to judge how many threads pay */
@@ -71,6 +76,7 @@ typedef struct {
     void *shared;
     void (*prepare)(void *shared, void *state, fa_pool *pool);
     void (*task)(void *shared, void *state, int64_t index);
+    void (*commit)(void *shared, void *state, int64_t index);
     void (*merge)(void *shared, void *state);
 } fa_job;
 
