@@ -1,23 +1,17 @@
 #include "cases.h"
+#include "jobs.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { N = 1200, M = 6000, SETS = 6, PAIRS = 400, CORE = 20, SMALL = 24 };
 
-#define CHECK(condition)                                                                           \
-    if (!(condition)) {                                                                            \
-        printf("%s:%d: %s is false\n", __FILE__, __LINE__, #condition);                            \
-        exit(1);                                                                                   \
-    }
 #define TRY(call)                                                                                  \
     if ((call) != FA_OK)                                                                           \
     return (fa_status)atomic_load(&run->status)
 
 static int32_t n, m, ends[2 * M], items[2][2 * M], truth[N][N];
 static uint32_t offsets[2][N + 1];
-static int64_t knocked_out_totals[SETS];
+static int64_t true_histogram[N + 1], true_totals[N], knocked_out_totals[SETS];
 static fa_graph graph;
 
 static int32_t draw(int32_t below) {
@@ -50,9 +44,10 @@ void set_graph(int32_t nodes, int32_t edges, bool directed) {
     m = edges;
     for (int32_t i = 0; i < 2 * m; i++)
         ends[i] = draw(1 + draw(n)); /* skewed, so that there are hubs and leaves */
-    graph = (fa_graph){n, directed, {offsets[0], items[0]}, {offsets[1], items[1]}};
+    graph = (fa_graph){
+        .n = n, .directed = directed, .out = {offsets[0], items[0]}, .in = {offsets[1], items[1]}};
     fa_run run;
-    fa_run_begin(&run, 1, FA_SCALAR, SIZE_MAX, NULL, NULL);
+    fa_run_begin(&run, resources(1, FA_SCALAR), NULL, NULL);
     CHECK(build(&run) == FA_OK);
     for (int32_t set = 0; set < SETS; set++) {
         knocked_out_totals[set] = 0;
@@ -61,35 +56,107 @@ void set_graph(int32_t nodes, int32_t edges, bool directed) {
     }
     for (int32_t s = 0; s < n; s++)
         plain_bfs(s, -1, truth[s]);
+    memset(true_histogram, 0, sizeof true_histogram);
+    memset(true_totals, 0, sizeof true_totals);
+    for (int32_t s = 0; s < n; s++)
+        for (int32_t t = 0; t < n; t++)
+            if (truth[s][t] > 0) {
+                true_histogram[truth[s][t]]++;
+                true_totals[s] += truth[s][t];
+            }
 }
 
-static fa_query everything(fa_method method) { return (fa_query){{NULL, n}, INT32_MAX, method}; }
+static fa_status arcs(fa_run *run) {
+    static uint32_t found[2 * M];
+    static double lengths[M], out[2 * M], in[2 * M];
+    static bool is_met[2 * M];
+    double *into = graph.directed ? in : out;
+    fa_graph full = graph;
+    full.edges = (fa_edges){m, ends, found};
+    for (int32_t e = 0; e < m; e++)
+        lengths[e] = draw(1000) / 8.0;
+    TRY(fa_find_arcs(run, &full, found));
+    TRY(fa_arc_lengths(run, &full, lengths, out, into));
+
+    /* No edge is shorter than its arcs, and each arc is as long as one of its edges. */
+    memset(is_met, 0, sizeof is_met);
+    for (int32_t i = 0; i < 2 * m; i++) {
+        const int32_t v = ends[i], side = i % 2;
+        const uint32_t arc = found[i];
+        CHECK((arc == FA_NO_ARC) == (v == ends[i ^ 1]));
+        if (arc == FA_NO_ARC)
+            continue;
+        CHECK(offsets[side][v] <= arc && arc < offsets[side][v + 1]);
+        CHECK(items[side][arc] == ends[i ^ 1]);
+        CHECK(out[found[i - side]] == (side ? into : out)[arc]);
+        CHECK(out[found[i - side]] <= lengths[i / 2]);
+        if (!side || !graph.directed)
+            is_met[arc] |= out[arc] == lengths[i / 2];
+    }
+    for (uint32_t arc = 0; arc < offsets[0][n]; arc++)
+        CHECK(is_met[arc]);
+    return FA_OK;
+}
+
+static fa_plan asked;
+static fa_trace trace;
+
+bool set_plan(int index) {
+    const fa_plan bare = {.engine = FA_SWEEP, .lanes = FA_FEWEST_LANES};
+    fa_plan plans[] = {FA_ANY_PLAN, {.engine = FA_QUEUE}, bare, bare, bare, bare, bare, bare, bare};
+    const int listed = sizeof plans / sizeof *plans;
+    plans[3].reverse = plans[4].fold = plans[5].skip_dominated = true;
+    plans[6].halve = plans[7].renumber = plans[8].band = true;
+    if (index < listed) {
+        asked = plans[index];
+        return true;
+    }
+    /* Then all the shortcuts at once, at each width, with the orders in turn. */
+    const int32_t order = (index - listed) % (FA_IN_BALLS + 1);
+    asked = (fa_plan){
+        FA_SWEEP, true, true, true, true, true, order, true, FA_FEWEST_LANES << (index - listed),
+        0};
+    return asked.lanes <= FA_MOST_LANES;
+}
+
+static fa_query everything(void) {
+    fa_query query = fa_all_pairs(n);
+    trace = (fa_trace){0};
+    query.asked = asked;
+    query.trace = &trace;
+    return query;
+}
+
+static void check_plan(bool is_histogram, bool may_reverse) {
+    const fa_plan plan = trace.plan;
+    if (asked.engine == FA_CHOOSE)
+        return;
+    CHECK(plan.engine == asked.engine && plan.reverse == (asked.reverse && may_reverse));
+    if (asked.engine != FA_SWEEP)
+        return;
+    const bool is_symmetric = is_histogram && !graph.directed;
+    CHECK(plan.fold == (asked.fold && is_symmetric) && plan.halve == (asked.halve && is_symmetric));
+    CHECK(plan.skip_dominated == (asked.skip_dominated && !graph.directed));
+    CHECK(plan.renumber == asked.renumber && plan.order == asked.order);
+    CHECK(plan.band == asked.band && plan.lanes == asked.lanes);
+}
 
 static fa_status histogram(fa_run *run) {
-    for (fa_method method = FA_AUTO; method <= FA_SHORTCUTS; method++) {
-        int64_t counts[N + 1] = {0};
-        int32_t longest;
-        TRY(fa_histogram(run, &graph, everything(method), NULL, counts, &longest));
-        for (int32_t s = 0; s < n; s++)
-            for (int32_t t = 0; t < n; t++)
-                if (truth[s][t] > 0)
-                    counts[truth[s][t]]--;
-        for (int32_t d = 0; d <= n; d++)
-            CHECK(counts[d] == 0);
-    }
+    int64_t counts[N + 1] = {0};
+    int32_t longest;
+    TRY(fa_histogram(run, &graph, everything(), counts, &longest));
+    CHECK(!memcmp(counts, true_histogram, sizeof counts));
+    CHECK(counts[longest] && !counts[longest + 1]);
+    check_plan(true, true);
     return FA_OK;
 }
 
 static fa_status totals(fa_run *run) {
     int64_t reach[N] = {0}, total[N] = {0}, farthest[N] = {0};
     double harmonic[N] = {0};
-    TRY(fa_source_totals(run, &graph, everything(FA_SHORTCUTS),
-                         (fa_totals){reach, total, farthest, harmonic}));
-    for (int32_t s = 0; s < n; s++) {
-        for (int32_t t = 0; t < n; t++)
-            total[s] -= truth[s][t] > 0 ? truth[s][t] : 0;
-        CHECK(total[s] == 0);
-    }
+    TRY(fa_source_totals(run, &graph, everything(), (fa_totals){reach, total, farthest, harmonic}));
+    CHECK(!memcmp(total, true_totals, sizeof total));
+    check_plan(false, false);
     return FA_OK;
 }
 
@@ -98,10 +165,18 @@ static const int32_t first_nodes[SETS] = {0, 1, 2, 3, 4, 5};
 
 static fa_status distances(fa_run *run) {
     static int32_t found[N][N];
+    const size_t bytes = (size_t)n * sizeof found[0];
+    memset(found, -1, bytes);
+    TRY(fa_distances(run, &graph, everything(),
+                     (fa_matrix){(char *)found, 4, false, sizeof found[0], 4}));
+    CHECK(!memcmp(found, truth, bytes));
+    check_plan(false, true);
+    return FA_OK;
+}
+
+static fa_status nearest(fa_run *run) {
+    static int32_t found[SETS][N];
     fa_matrix out = {(char *)found, 4, false, sizeof found[0], 4};
-    memset(found, -1, sizeof found);
-    TRY(fa_distances(run, &graph, everything(FA_BITSET), (fa_nodes){NULL, n}, out));
-    CHECK(!memcmp(found, truth, (size_t)n * sizeof found[0]));
     memset(found, -1, sizeof found);
     TRY(fa_nearest(run, &graph, (fa_lists){singles, first_nodes}, SETS, out));
     TRY(fa_bfs(run, &graph, (fa_nodes){NULL, 1}, first_nodes, INT32_MAX, found[0]));
@@ -213,12 +288,14 @@ static fa_status bottleneck(fa_run *run) {
     }
     for (int32_t v = 0; v < size; v++)
         order[v] = v;
-    fa_network network = {size, edges, 4, true, false, dag, widths, lengths};
+    const fa_graph network = {.n = size, .directed = true, .edges = {edges, dag, NULL}};
+    const fa_edge_values values = {4, false, widths, lengths};
     fa_nodes all = {NULL, size};
-    TRY(fa_bottleneck_from(run, &network, all, all, (fa_frontiers){starts[0], room, points[0]}));
-    TRY(fa_bottleneck_from(run, &network, all, (fa_nodes){order, size},
+    TRY(fa_bottleneck_from(run, &network, values, all, all,
+                           (fa_frontiers){starts[0], room, points[0]}));
+    TRY(fa_bottleneck_from(run, &network, values, all, (fa_nodes){order, size},
                            (fa_frontiers){starts[1], room, points[1]}));
-    TRY(fa_bottleneck_closure(run, &network, (fa_frontiers){starts[2], room, points[2]}));
+    TRY(fa_bottleneck_closure(run, &network, values, (fa_frontiers){starts[2], room, points[2]}));
     for (int way = 1; way < 3; way++)
         for (int32_t s = 0; s < size; s++) {
             uint32_t count = starts[0][s * (size + 1) + size];
@@ -232,14 +309,14 @@ static fa_status bottleneck(fa_run *run) {
 static fa_status text(fa_run *run) {
     static char data[16 * M];
     static fa_field fields[4 * M];
-    static int64_t row_starts[M + 2], comments[M + 1], values[2 * M], firsts[2 * M];
+    static int64_t starts[M + 2], comments[M + 1], values[2 * M], firsts[2 * M];
     static int32_t codes[2][2 * M];
     int64_t size = 0, parsed;
     int32_t distinct;
     for (int32_t e = 0; e < m; e++)
         size += sprintf(data + size, "%d,\"%d\"\n", ends[2 * e], ends[2 * e + 1]);
-    fa_rows rows = {.fields = fields, .row_starts = row_starts, .comments = comments};
-    TRY(fa_split(run, data, 0, size, (fa_dialect){',', true, 99}, &rows));
+    fa_records records = {.fields = fields, .record_starts = starts, .comments = comments};
+    TRY(fa_split(run, data, 0, size, (fa_dialect){',', true, 99}, &records));
     TRY(fa_parse_integers(run, data, fields, 2 * m, true, values, &parsed));
     TRY(fa_number_integers(run, values, 2 * m, codes[0], firsts, &distinct));
     TRY(fa_number_fields(run, data, fields, 2 * m, codes[1], firsts, &distinct));
@@ -249,9 +326,12 @@ static fa_status text(fa_run *run) {
 }
 
 const test_case cases[] = {
-    {"build", build},           {"histogram", histogram}, {"totals", totals},
-    {"distances", distances},   {"levels", levels},       {"local efficiency", local_efficiency},
-    {"structure", structure},   {"knockouts", knockouts}, {"pairs", pairs},
-    {"bottleneck", bottleneck}, {"text", text},
+    {"build", build, false},         {"arcs", arcs, false},
+    {"histogram", histogram, true},  {"totals", totals, true},
+    {"distances", distances, true},  {"nearest", nearest, false},
+    {"levels", levels, false},       {"local efficiency", local_efficiency, false},
+    {"structure", structure, false}, {"knockouts", knockouts, false},
+    {"pairs", pairs, false},         {"bottleneck", bottleneck, false},
+    {"text", text, false},           {"ordered sum", ordered_sum, false},
 };
 const int case_count = sizeof cases / sizeof *cases;

@@ -46,7 +46,7 @@ static void expect(bool condition, const test_case *c, const char *what, long n)
 
 static fa_status run_case(const test_case *c, int threads) {
     fa_run run;
-    fa_run_begin(&run, threads, fa_tier_available(FA_AVX2) ? FA_AVX2 : FA_SCALAR, SIZE_MAX, NULL,
+    fa_run_begin(&run, resources(threads, fa_tier_available(FA_AVX2) ? FA_AVX2 : FA_SCALAR), NULL,
                  NULL);
     return c->run(&run);
 }
@@ -71,14 +71,16 @@ int main(void) {
     for (int i = 0; i < 4; i++) {
         bool large = i >= 2;
         set_graph(large ? 1200 : 90, large ? 3000 : 150, i % 2);
-        for (const test_case *c = cases; c < cases + case_count; c++) {
-            fail_each_allocation(c, large ? 3 : 1, large ? 1.5 : 1);
-            for (long allowed = 0; allowed < 2; allowed++) {
-                threads_allowed = allowed;
-                expect(run_case(c, 3) == FA_OK && live == 0, c, "failed without threads", allowed);
+        for (const test_case *c = cases; c < cases + case_count; c++)
+            EACH_PLAN (plan, c) {
+                fail_each_allocation(c, large ? 3 : 1, large ? 1.5 : 1);
+                for (long allowed = 0; allowed < 2; allowed++) {
+                    threads_allowed = allowed;
+                    expect(run_case(c, 3) == FA_OK && live == 0, c, "failed without threads",
+                           allowed);
+                }
+                threads_allowed = 1 << 30;
             }
-            threads_allowed = 1 << 30;
-        }
     }
     printf("%ld passed, %ld failed\n", passed, failed);
     return failed != 0;
