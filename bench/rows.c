@@ -1,59 +1,32 @@
-/* For suites/rows.py: stands in for the scalar tier to count the rows that the sweep loads, and
- * times a bare loop of row ORs, which is the machine's limit for them. */
+/* For suites/rows.py: counts the bitsets that the sweep loads, and times a bare loop of row ORs,
+ * which is the machine's limit for them. Compile the core with counting/ first on the include path.
+ */
+#include "fastasp.h"
 #include "runtime/platform.h"
-#include "simd/simd.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define TIER
-#define TIER_KERNELS fa_scalar_kernels
+enum { ROW_BYTES = 64 };
 
-typedef fa_row bits;
-static int64_t loads;
+int64_t words_loaded;
 
-#define WORDWISE(name, expression)                                                                 \
-    static inline bits name(bits a, bits b) {                                                      \
-        for (int w = 0; w < FA_WORDS; w++)                                                         \
-            a.words[w] = (expression);                                                             \
-        return a;                                                                                  \
-    }
-
-WORDWISE(either, a.words[w] | b.words[w])
-WORDWISE(both, a.words[w] & b.words[w])
-WORDWISE(without, a.words[w] & ~b.words[w])
-
-static inline bits load(const fa_row *row) { return loads++, *row; }
-
-static inline void store(fa_row *row, bits a) { *row = a; }
-
-static inline int32_t popcount(bits a) {
-    int32_t count = 0;
-    for (int w = 0; w < FA_WORDS; w++)
-        count += __builtin_popcountll(a.words[w]);
-    return count;
-}
-
-static inline bool is_empty(bits a) { return !popcount(a); }
-
-#define add_bit_of_bytes(sums, a, bit) (abort(), (void)a, sums) /* the histogram never calls it */
-
-#include "simd/kernels.h"
-
-/* The row loads of one histogram, and through `total` the sum of its distances. */
-int64_t count_loads(int32_t n, const uint32_t *offsets, const int32_t *items, int64_t *total) {
-    fa_graph graph = {n, false, {offsets, items}, {offsets, items}};
+/* What one histogram loads, in rows of 64 bytes, and through `total` the sum of its distances. */
+int64_t count_loads(int32_t n, const uint32_t *offsets, const int32_t *items, int32_t lanes,
+                    int64_t *total) {
+    const fa_graph graph = {.n = n, .out = {offsets, items}, .in = {offsets, items}};
     int64_t *histogram = calloc((size_t)n + 1, sizeof *histogram);
     int32_t longest;
+    fa_query query = fa_all_pairs(n);
+    query.asked.lanes = lanes;
     fa_run run;
-    fa_run_begin(&run, 1, FA_SCALAR, SIZE_MAX, NULL, NULL);
-    loads = *total = 0;
-    fa_histogram(&run, &graph, (fa_query){{NULL, n}, INT32_MAX, FA_AUTO}, NULL, histogram,
-                 &longest);
+    fa_run_begin(&run, (fa_resources){1, FA_SCALAR, SIZE_MAX, fa_cache_bytes()}, NULL, NULL);
+    words_loaded = *total = 0;
+    fa_histogram(&run, &graph, query, histogram, &longest);
     for (int32_t d = 1; d <= longest; d++)
         *total += d * histogram[d];
     free(histogram);
-    return loads;
+    return words_loaded / (ROW_BYTES / 8);
 }
 
 #ifdef __AVX512F__
@@ -61,11 +34,12 @@ typedef uint64_t vector __attribute__((vector_size(64)));
 #else
 typedef uint64_t vector __attribute__((vector_size(32)));
 #endif
-enum { PARTS = sizeof(fa_row) / sizeof(vector) };
+enum { PARTS = ROW_BYTES / sizeof(vector) };
 
 /* The least ns per OR of `count` rows, picked by `picks` from n. */
 double bare_or_ns(int32_t n, const int32_t *picks, int32_t count) {
-    vector(*rows)[PARTS] = memset(aligned_alloc(64, (size_t)n * 64), 1, (size_t)n * 64);
+    vector(*rows)[PARTS] =
+        memset(aligned_alloc(64, (size_t)n * ROW_BYTES), 1, (size_t)n * ROW_BYTES);
     double best = 1e9;
     for (int round = 0; round < 30; round++) {
         vector sum[PARTS] = {{0}};
