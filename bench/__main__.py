@@ -11,6 +11,7 @@ from bench.report import machine, write_section
 
 SUITES = (
     "main",
+    "threads",
     "peers",
     "paper",
     "methods",
