@@ -22,9 +22,9 @@ PLANS = {
     **{f"only {name}": BARE._replace(**{name: True}) for name in SHORTCUTS},
     **{f"only {order}": BARE._replace(renumber=True, order=order) for order in ORDERS[1:]},
     **{f"only {lanes} lanes": BARE._replace(lanes=lanes) for lanes in LANES[1:]},
-    **{f"all, {order}": EVERYTHING._replace(order=order) for order in ORDERS},
+    **{f"together, {order}": EVERYTHING._replace(order=order) for order in ORDERS},
     **{
-        f"all, {lanes} lanes": EVERYTHING._replace(lanes=lanes, order=ORDERS[-i % len(ORDERS)])
+        f"together, {lanes} lanes": EVERYTHING._replace(lanes=lanes, order=ORDERS[-i % len(ORDERS)])
         for i, lanes in enumerate(LANES[1:], 1)
     },
 }

@@ -1,9 +1,12 @@
 """The plan that each shape of graph is given. The lanes depend on the machine, and are left out."""
 
+from itertools import product
+
 import pytest
 
 import fastasp as fa
-from fastasp._query import plan_of, tracing
+from fastasp._native import core
+from fastasp._query import plan_of, query_of, tracing
 from tests import shapes
 from tests.plans import SHORTCUTS
 from tests.shapes import generated
@@ -55,6 +58,16 @@ def plan_text(g, **options):
 
 
 @pytest.mark.parametrize(("shape", "options", "expected"), TABLE)
-def test_the_plan_for_each_shape(tier, shape, options, expected):
-    """On every tier, since the shares of a cluster add up only if its machines plan alike."""
+def test_the_plan_for_each_shape(shape, options, expected):
     assert plan_text(GRAPHS[shape](), **options) == expected
+
+
+@pytest.mark.parametrize("shape", GRAPHS)
+def test_every_machine_plans_alike(shape):
+    """Otherwise the shares of a cluster would not add up. This share is empty, and so is quick."""
+    adjacency = GRAPHS[shape]()._adjacency
+    with tracing() as traces:
+        for tier, (threads, cache) in product(core.AVAILABLE_TIERS, [(1, 1 << 14), (64, 1 << 26)]):
+            run = core.Run(threads, tier, 1 << 30, None, cache)
+            core.histogram(run, adjacency, query_of()._replace(share=(999, 1000)))
+    assert len({plan_of(trace)._replace(lanes=None) for trace in traces}) == 1

@@ -155,7 +155,7 @@ def shares(kernel, g, plan, measure, parts, **query):
 
 @pytest.mark.parametrize("parts", [2, 5])
 @pytest.mark.parametrize(
-    "plan", ["the planner's", "queue", "bare sweep", "all, depth", "all, balls"]
+    "plan", ["the planner's", "queue", "bare sweep", "together, depth", "together, balls"]
 )
 @pytest.mark.parametrize("name", ["components", "trees", "directed"])
 def test_shares_from_different_machines_add_up(name, plan, parts):
@@ -173,7 +173,7 @@ def test_shares_from_different_machines_add_up(name, plan, parts):
     assert_columns(dict(zip(truth.columns, columns, strict=True)), truth.columns, truth.sources)
 
 
-DEEP_PLANS = {name: PLANS[name] for name in PLANS if name.startswith(("queue", "bare", "all"))}
+DEEP_PLANS = {name: PLANS[name] for name in PLANS if name.startswith(("queue", "bare", "together"))}
 
 
 @pytest.mark.parametrize("plan", DEEP_PLANS.values(), ids=DEEP_PLANS)
