@@ -56,6 +56,9 @@
 #define FA_BALL_REACH 2048
 /* A graph has hubs if its highest degree is this many times the mean. */
 #define FA_HUB_DEGREE 8
+/* In a graph whose searches end before this depth, all nodes are about equally far from the hubs.
+ */
+#define FA_ZONED_DEPTH 5
 /* Depths are measured from this many hubs, and told apart this far. */
 #define FA_HUBS 8
 #define FA_DEPTH_ZONES 31
@@ -78,6 +81,8 @@
 #define FA_FOLD_LEAF_SHARE 25
 /* The deepest that a tree is folded into a node that stays. Each depth widens every profile. */
 #define FA_FOLD_DEPTH 2
+/* Above this height, equal levels of a branch are counted together. */
+#define FA_TALL_BRANCH 32
 
 /* ---- Queue BFS ---- */
 

@@ -11,11 +11,15 @@ def long_calls(g):
     pairs = rng.integers(n, size=(2, 3_000_000))
     dense = fa.Graph(rng.integers(1500, size=(500_000, 2)))
     dense = dense.with_edge_data(capacity=rng.random(500_000), length=rng.random(500_000))
-    long = fa.Graph(np.column_stack([np.arange(n - 1), np.arange(1, n)]))
+    # A path with a leaf on every other node, which is the slowest tree to fold.
+    spine = np.column_stack([np.arange(n - 1), np.arange(1, n)])
+    comb = fa.Graph(
+        np.vstack([spine, np.column_stack([np.arange(0, n, 2), np.arange(n, 2 * n, 2)])])
+    )
     return {
         "path_stats, bitset": lambda **how: fa.path_stats(g, method="bitset", **how),
         "path_stats, bfs": lambda **how: fa.path_stats(g, method="bfs", **how),
-        "path_stats of a path": lambda **how: fa.path_stats(long, **how),
+        "path_stats of a tree": lambda **how: fa.path_stats(comb, **how),
         "node_stats": lambda **how: fa.node_stats(g, **how),
         "distances": lambda **how: fa.distances(
             g, None, range(500), dtype="int8", method="bfs", **how

@@ -104,6 +104,7 @@ static int64_t set_lane(const fa_sweep *sweep, int32_t lane, const int32_t *rows
     const size_t words = (size_t)sweep->prepared->plan.lanes / 64;
     const fa_range once = sweep->once;
     uint64_t *column = sweep->before + lane / 64, bit = (uint64_t)1 << lane % 64;
+    const int32_t own = sweep->sources[lane];
     int32_t i = 0;
     uint32_t pairs = 0;
     /* A CPU may hold back a load until it knows where each earlier store goes, so the addresses
@@ -116,8 +117,9 @@ static int64_t set_lane(const fa_sweep *sweep, int32_t lane, const int32_t *rows
     }
     for (; i < count; i++)
         column[(size_t)rows[i] * words] |= bit;
+    /* A knockout turns an edge into a loop, which makes no pair. */
     for (i = 0; i < count; i++)
-        pairs += (uint32_t)((rows[i] < once.from) + (rows[i] < once.to));
+        pairs += rows[i] == own ? 0 : (uint32_t)((rows[i] < once.from) + (rows[i] < once.to));
     for (i = 0; marks && i < count; i++)
         if (rows[i] < sweep->block.wanted_end)
             fa_add_row(sweep->changed, rows[i]);

@@ -149,6 +149,7 @@ PULL_LOOP(pull_to_fill, PULL_HUBS_FIRST)
 TIER static void push(fa_sweep *sweep, fa_range rows, bool marks) {
     const fa_lists out = sweep->prepared->rows.out;
     const fa_row_set touched = sweep->touched;
+    const bool prefetches = sweep->prepared->plan.prefetch;
     const uint64_t *now = sweep->now;
     uint64_t *next = sweep->before;
     FA_EACH_WORD (w, rows)
@@ -157,6 +158,8 @@ TIER static void push(fa_sweep *sweep, fa_range rows, bool marks) {
             store(next, u, either(bits, load(next, u)));
             FA_EACH (p, out, u) {
                 const int32_t v = *p;
+                if (prefetches && p_end - p > FA_PREFETCH_ARCS / 2)
+                    prefetch(next, p[FA_PREFETCH_ARCS / 2]);
                 store(next, v, either(bits, load(next, v)));
                 if (marks)
                     fa_add_row(touched, v);

@@ -117,10 +117,10 @@ static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa
     plan.band = DECIDE(asked.band, true, deep);
     plan.order = asked.order;
     if (!plan.renumber || plan.order == FA_CHOOSE)
-        plan.order = !plan.renumber || blocks <= 1 ? FA_BY_DEGREE
-                     : deep                        ? FA_IN_BALLS
-                     : has_hubs(graph)             ? FA_BY_DEPTH
-                                                   : FA_BY_DEGREE;
+        plan.order = !plan.renumber || blocks <= 1                     ? FA_BY_DEGREE
+                     : deep                                            ? FA_IN_BALLS
+                     : seen.depth >= FA_ZONED_DEPTH && has_hubs(graph) ? FA_BY_DEPTH
+                                                                       : FA_BY_DEGREE;
     plan.lanes = asked.lanes == FA_CHOOSE ? choose_lanes(run, graph, query, plan) : asked.lanes;
     plan.prefetch = level_bytes(graph, plan.lanes) > FA_PREFETCH_CACHES * (double)run->has.cache;
     return plan;

@@ -1,5 +1,7 @@
 #include "prepare/fold.h"
 
+#include <string.h>
+
 /* The graph on the nodes that are not gone. Moves their profiles to their new numbers. */
 static fa_graph what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
                              fa_profile *profiles) {
@@ -28,7 +30,10 @@ fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram) {
     fa_profile *profiles = FA_TAKE(pool, fa_profile, graph->n);
     if (fa_ok(pool->run))
         fa_fold_trees(pool->run, graph, gone, profiles, histogram);
-    if (fa_ok(pool->run))
-        fa_fold_twins(pool->run, graph, gone, profiles, histogram);
+    if (!fa_ok(pool->run) || !memchr(gone, 0, (size_t)graph->n)) {
+        const fa_lists none = {FA_ZEROS(pool, uint32_t, 1), graph->out.items};
+        return (fa_folded){fa_graph_of(0, false, none, none), profiles};
+    }
+    fa_fold_twins(pool->run, graph, gone, profiles, histogram);
     return (fa_folded){what_is_left(pool, graph, gone, profiles), profiles};
 }

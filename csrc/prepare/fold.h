@@ -27,8 +27,8 @@ typedef struct {
 /* How many nodes go as parts of trees. O(n + m). */
 int32_t fa_count_tree_nodes(fa_run *run, const fa_graph *graph);
 
-/* Adds the pairs that the result no longer shows to `histogram`. O(n + m), plus the product of the
- * heights wherever two branches of a tree meet. */
+/* Adds the pairs that the result no longer shows to `histogram`. O(n + m), plus at most the
+ * product of the heights wherever two branches of a tree meet. */
 fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram);
 
 /* The two steps. Each flags the nodes that it folds away, and adds them to the others' profiles. */
@@ -36,14 +36,5 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
                    int64_t *histogram);
 void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram);
-
-/* Joins two groups of nodes whose tops are `gap` apart: counts the pairs between them, both ways.
- */
-static inline void fa_count_across(const int32_t *a, int32_t a_length, const int32_t *b,
-                                   int32_t b_length, int32_t gap, int64_t *histogram) {
-    for (int32_t i = 0; i < a_length; i++)
-        for (int32_t j = 0; j < b_length; j++)
-            histogram[gap + i + j] += (int64_t)((uint64_t)(2 * (uint32_t)a[i]) * (uint32_t)b[j]);
-}
 
 #endif

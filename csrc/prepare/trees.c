@@ -11,8 +11,9 @@ typedef struct {
     int32_t parent;  /* the XOR of those neighbours: for a leaf, its one neighbour */
     int32_t height;  /* of what is peeled below it; later, of what is folded into it */
     int32_t tallest; /* the folded child that gives that height, or -1 */
+    int32_t depth;   /* below the node that it is folded into, or the root of its tree */
+    bool in_tree;    /* its whole component is one */
     int32_t *profile;
-    bool in_tree; /* its whole component is one */
 } tree_node;
 
 /* Lists the peeled nodes, children first. */
@@ -75,12 +76,42 @@ int32_t fa_count_tree_nodes(fa_run *run, const fa_graph *graph) {
     return going;
 }
 
+/* A node that is folded d deep has one ancestor at each distance up to d. */
+static void count_ancestors(const int32_t *at_depth, int64_t *histogram) {
+    int64_t deepest = 0;
+    while (at_depth[deepest + 1])
+        deepest++;
+    for (int64_t depth = deepest, so_deep = 0; depth > 0; depth--)
+        histogram[depth] += 2 * (so_deep += at_depth[depth]);
+}
+
+/* Counts the pairs between a child's subtree and those of the node's earlier children. A stretch of
+ * equal entries in the child's profile takes one pass, so that two long paths meet in linear time.
+ */
+static void count_cousins(fa_run *run, const tree_node *node, const tree_node *child,
+                          int64_t *histogram) {
+    const int32_t *below = node->profile + 1;
+    for (int32_t from = 0, to = 0;
+         from <= child->height && !fa_stopped_at(run, 16 * (int64_t)from + 15); from = to) {
+        /* Among the short branches that most trees have, looking for a stretch does not pay. */
+        for (to++; node->height > FA_TALL_BRANCH && to <= child->height &&
+                   child->profile[to] == child->profile[from];)
+            to++;
+        int64_t window = 0;
+        for (int32_t i = 0, width = to - from; i < node->height + width - 1; i++) {
+            window += (i < node->height ? below[i] : 0) - (i >= width ? below[i - width] : 0);
+            histogram[2 + from + i] += 2 * window * child->profile[from];
+        }
+    }
+}
+
 void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram) {
     fa_pool pool = {run, NULL};
     int32_t n = graph->n, *order = FA_TAKE(&pool, int32_t, n), *room = FA_ZEROS(&pool, int32_t, n);
     tree_node *nodes = FA_TAKE(&pool, tree_node, n);
     int32_t count = fa_ok(run) ? peel(run, graph, nodes, order) : 0;
+    int32_t *at_depth = FA_ZEROS(&pool, int32_t, count + 2);
     if (!fa_ok(run)) {
         fa_release(&pool);
         return;
@@ -92,6 +123,8 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
     }
     for (int32_t i = count - 1; i >= 0; i--) {
         tree_node *node = &nodes[order[i]];
+        if (gone[order[i]] && node->parent >= 0)
+            at_depth[node->depth = nodes[node->parent].depth + 1]++;
         if (node->parent >= 0 && nodes[node->parent].tallest == order[i]) {
             node->profile = nodes[node->parent].profile + 1;
         } else if (gone[order[i]]) {
@@ -103,9 +136,9 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
     /* A tallest child's entries must be whole before they are taken as its parent's, so a node
      * takes in its children only when its own turn comes. Those that stay come last. */
     int32_t unreported = 0;
-    for (int32_t turn = 0; turn < count + n && !fa_stopped_at(run, 16 * (int64_t)turn + 15);
-         turn++) {
-        int32_t v = turn < count ? order[turn] : turn - count;
+    const int64_t turns = count == n ? n : (int64_t)count + n;
+    for (int64_t turn = 0; turn < turns && !fa_stopped_at(run, 16 * turn + 15); turn++) {
+        int32_t v = turn < count ? order[turn] : (int32_t)(turn - count);
         tree_node *node = &nodes[v];
         if (gone[v] != (turn < count))
             continue;
@@ -117,20 +150,18 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
         node->profile[0] = 1;
         if (node->tallest < 0)
             continue;
-        fa_count_across(node->profile, 1, node->profile + 1, node->height, 1, histogram);
         FA_EACH (p, graph->out, v) {
             const tree_node *child = &nodes[*p];
             if (!gone[*p] || child->parent != v || *p == node->tallest)
                 continue;
-            for (int32_t depth = 0;
-                 depth <= child->height && !fa_stopped_at(run, 16 * (int64_t)depth + 15); depth++)
-                fa_count_across(child->profile + depth, 1, node->profile, node->height + 1,
-                                depth + 1, histogram);
+            count_cousins(run, node, child, histogram);
             for (int32_t depth = 0; depth <= child->height; depth++)
                 node->profile[depth + 1] += child->profile[depth];
         }
     }
-    if (fa_ok(run))
+    if (fa_ok(run)) {
+        count_ancestors(at_depth, histogram);
         fa_advance(run, unreported);
+    }
     fa_release(&pool);
 }

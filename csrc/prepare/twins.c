@@ -8,19 +8,55 @@ typedef struct {
     fa_lists lists;
     const uint8_t *gone;
     const int32_t *nodes; /* value 2i is nodes[i]'s neighbours; 2i + 1 includes that node */
-    const uint64_t *keys; /* per node: a hash of its number, or 0 if it is gone */
+    const uint64_t *sums; /* per node: the sum of the keys of its neighbours */
 } neighbourhoods;
+
+static uint64_t key_of(int32_t v) { return fa_mix((uint64_t)v + 1); }
+
+static uint64_t hash_of(const uint64_t *sums, int32_t v, bool with_itself) {
+    return sums[v] + (with_itself ? key_of(v) : 0);
+}
 
 static void hash_lists(const void *context, int64_t first, int count, uint64_t *hashes) {
     const neighbourhoods *h = context;
-    for (int i = 0; i < count; i += 2) {
-        int32_t v = h->nodes[(first + i) / 2];
+    for (int i = 0; i < count; i++)
+        hashes[i] = hash_of(h->sums, h->nodes[(first + i) / 2], (first + i) % 2);
+}
+
+/* Lists the nodes whose hashes may equal another's. Few do, so two small bitmaps spare the rest a
+ * place in a hash table. */
+static int32_t list_candidates(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
+                               uint64_t *sums, int32_t *nodes) {
+    fa_run *run = pool->run;
+    const int32_t n = graph->n;
+    uint32_t bits = 64;
+    while (bits / 16 < (uint32_t)n && bits < 1u << 30)
+        bits *= 2;
+    uint64_t *once = FA_ZEROS(pool, uint64_t, bits / 64),
+             *twice = FA_ZEROS(pool, uint64_t, bits / 64);
+    uint64_t *keys = FA_TAKE(pool, uint64_t, n);
+    int32_t count = 0;
+    for (int32_t v = 0; v < n && fa_ok(run); v++)
+        keys[v] = gone[v] ? 0 : key_of(v);
+    for (int32_t v = 0; v < n && fa_ok(run) && !fa_stopped_at(run, v); v++) {
         uint64_t sum = 0;
-        FA_EACH (p, h->lists, v)
-            sum += h->keys[*p];
-        hashes[i] = sum;
-        hashes[i + 1] = sum + h->keys[v];
+        FA_EACH (p, graph->out, v)
+            sum += keys[*p];
+        sums[v] = sum;
+        for (int with_itself = 0; with_itself < 2 && !gone[v]; with_itself++) {
+            const uint64_t at = hash_of(sums, v, with_itself) & (bits - 1),
+                           bit = (uint64_t)1 << at % 64;
+            twice[at / 64] |= once[at / 64] & bit;
+            once[at / 64] |= bit;
+        }
     }
+    for (int32_t v = 0; v < n && fa_ok(run); v++) {
+        const uint64_t a = hash_of(sums, v, false) & (bits - 1),
+                       b = hash_of(sums, v, true) & (bits - 1);
+        nodes[count] = v;
+        count += !gone[v] && (twice[a / 64] >> a % 64 | twice[b / 64] >> b % 64) & 1;
+    }
+    return count;
 }
 
 static bool same_lists(const void *context, int64_t first, int64_t second) {
@@ -39,6 +75,15 @@ static bool same_lists(const void *context, int64_t first, int64_t second) {
     }
 }
 
+/* Joins two groups of nodes whose tops are `gap` apart: counts the pairs between them, both ways.
+ */
+static void count_across(const int32_t *a, int32_t a_length, const int32_t *b, int32_t b_length,
+                         int32_t gap, int64_t *histogram) {
+    for (int32_t i = 0; i < a_length; i++)
+        for (int32_t j = 0; j < b_length; j++)
+            histogram[gap + i + j] += 2 * (int64_t)a[i] * b[j];
+}
+
 static int32_t length_of(const fa_profile *profile) {
     int32_t length = 1;
     while (length <= FA_FOLD_DEPTH && profile->at[length])
@@ -49,16 +94,12 @@ static int32_t length_of(const fa_profile *profile) {
 void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram) {
     fa_pool pool = {run, NULL};
-    size_t n = (size_t)graph->n;
-    int32_t *nodes = FA_TAKE(&pool, int32_t, n), *codes = FA_TAKE(&pool, int32_t, 2 * n), distinct;
-    int64_t *firsts = FA_TAKE(&pool, int64_t, 2 * n), count = 0, folded = 0;
-    uint64_t *keys = FA_TAKE(&pool, uint64_t, n);
-    for (int32_t v = 0; v < graph->n && fa_ok(run); v++) {
-        keys[v] = gone[v] ? 0 : fa_mix((uint64_t)v + 1);
-        nodes[count] = v;
-        count += !gone[v];
-    }
-    neighbourhoods h = {graph->out, gone, nodes, keys};
+    int32_t *nodes = FA_TAKE(&pool, int32_t, graph->n), distinct;
+    uint64_t *sums = FA_TAKE(&pool, uint64_t, graph->n);
+    const int64_t count = list_candidates(&pool, graph, gone, sums, nodes);
+    int32_t *codes = FA_TAKE(&pool, int32_t, 2 * count);
+    int64_t *firsts = FA_TAKE(&pool, int64_t, 2 * count), folded = 0;
+    neighbourhoods h = {graph->out, gone, nodes, sums};
     fa_number(run, (fa_values){2 * count, &h, hash_lists, same_lists}, codes, firsts, &distinct);
 
     /* No node has twins of both kinds. What is left has no lone node, so twins have a path. */
@@ -67,8 +108,8 @@ void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
         if (twin == v)
             continue;
         int32_t length = length_of(&profiles[v]);
-        fa_count_across(profiles[v].at, length, profiles[twin].at, length_of(&profiles[twin]),
-                        i % 2 ? 1 : 2, histogram);
+        count_across(profiles[v].at, length, profiles[twin].at, length_of(&profiles[twin]),
+                     i % 2 ? 1 : 2, histogram);
         for (int32_t depth = 0; depth < length; depth++)
             profiles[twin].at[depth] += profiles[v].at[depth];
         gone[v] = 1;

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import reduce
 from itertools import zip_longest
 from typing import Any
 
@@ -64,7 +65,11 @@ def path_stats(
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
         parts = workers.in_shares(core.histogram, adjacency, query)
-        return PathStats(list(map(sum, zip_longest(*parts, fillvalue=0))), selected)
+        return PathStats(reduce(_added, parts), selected)
+
+
+def _added(first: list[int], second: list[int]) -> list[int]:
+    return [a + b for a, b in zip_longest(first, second, fillvalue=0)]
 
 
 def _flags(graph: Graph, nodes: Any) -> Array:

@@ -15,7 +15,8 @@
     }
 
 static inline fa_resources resources(int threads, fa_tier tier) {
-    return (fa_resources){threads, tier, SIZE_MAX, (size_t)1 << 20};
+    /* With so small a cache, the larger cases prefetch. */
+    return (fa_resources){threads, tier, SIZE_MAX, (size_t)1 << 14};
 }
 
 /* Makes the graph that the cases use, and its true distances. */
