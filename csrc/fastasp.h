@@ -9,6 +9,7 @@
 #ifndef FASTASP_H
 #define FASTASP_H
 
+#include <float.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -143,6 +144,9 @@ typedef enum {
     FA_SWEEP, /* a block of sources at a time, with a bit for each */
     FA_QUEUE, /* one source at a time */
     FA_WORD,  /* the sweep for at most FA_TINY_NODES nodes, whose sets fit one word */
+    /* The rest go by lengths. To ask for one of the first two is to ask for its counterpart. */
+    FA_DISTANCE_LANES, /* a block of sources at a time, with a double for each */
+    FA_DIJKSTRA,       /* one source at a time */
 } fa_engine;
 
 /* Which sources share a block. */
@@ -154,8 +158,8 @@ typedef enum {
 
 enum { FA_FEWEST_LANES = 256, FA_MOST_LANES = 1024 };
 
-/* How a search is carried out. No plan changes an answer. The fields after `reverse` are for the
- * sweep, and docs/architecture.md explains each. */
+/* How a search is carried out. No plan changes an answer, beyond the rounding of sums of lengths.
+ * The fields after `reverse` are for the sweep, and docs/architecture.md explains each. */
 typedef struct {
     int32_t engine;  /* an fa_engine */
     int32_t reverse; /* search from the targets, against the arcs */
@@ -166,6 +170,9 @@ typedef struct {
     int32_t order;    /* an fa_order */
     int32_t band;     /* leave a row alone until the search comes near it */
     int32_t lanes;    /* sources in a block: a power of two, FA_FEWEST_LANES to FA_MOST_LANES */
+    /* These two are for the distance lanes. */
+    int32_t eliminate; /* take out nodes of low degree, and leave a core */
+    int32_t table;     /* the largest core whose distances are all worked out first, and kept */
     /* The planner alone sets the rest. */
     bool prefetch;  /* the bitsets outgrow the cache, so ask for each before it is read */
     bool connected; /* a trial search reached every node */
@@ -174,7 +181,7 @@ typedef struct {
 
 /* In a plan that is asked for, a field that is left to the planner. */
 enum { FA_CHOOSE = -1 };
-#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, 0})
+#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, 0})
 
 typedef enum {
     FA_PLANNING,
@@ -182,6 +189,8 @@ typedef enum {
     FA_DOMINATING,
     FA_ORDERING,
     FA_LISTING,
+    FA_ELIMINATING,
+    FA_TABULATING,
     FA_SEARCHING
 } fa_phase;
 enum { FA_PHASES = FA_SEARCHING + 1 };
@@ -189,7 +198,7 @@ enum { FA_PHASES = FA_SEARCHING + 1 };
 /* What a search did. It must be zero to begin with. */
 typedef struct {
     fa_plan plan;
-    int32_t folded, dominated, blocks;
+    int32_t folded, dominated, blocks, eliminated, tabulated;
     int64_t phase_ns[FA_PHASES];
 } fa_trace;
 
@@ -201,7 +210,8 @@ typedef struct {
 
 typedef struct {
     fa_nodes sources, targets;
-    int32_t cutoff; /* the greatest distance wanted */
+    int32_t cutoff;    /* the greatest distance wanted, in hops */
+    double max_length; /* the same by lengths; finite */
     fa_share share;
     fa_plan asked;   /* obeyed, except where it would spoil the measure */
     fa_trace *trace; /* may be NULL */
@@ -209,7 +219,7 @@ typedef struct {
 
 /* Every pair of a graph of n nodes, in whatever way is fastest. */
 static inline fa_query fa_all_pairs(int32_t n) {
-    return (fa_query){{NULL, n}, {NULL, n}, INT32_MAX, {0, 1}, FA_ANY_PLAN, NULL};
+    return (fa_query){{NULL, n}, {NULL, n}, INT32_MAX, DBL_MAX, {0, 1}, FA_ANY_PLAN, NULL};
 }
 
 /* From s sources, each of the next three takes O(s (n + m)) time by the queue. By the sweep it
@@ -268,6 +278,37 @@ fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *effici
  * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. O(n (n + m) / 512). */
 fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level, uint8_t *next,
                         bool *changed);
+
+/* ---- The same by lengths ---- */
+
+/* These need the graph's lengths, whose sum must be finite. No result depends on the number of
+ * threads. A source takes O(m + n log n) time at the worst, and memory is O(n + m), O(n) for each
+ * thread, and a table of at most FA_TABLE_BYTES. */
+
+/* Of some pairs of distinct nodes: how many have a path, and the sum, the greatest and the sum of
+ * the inverses of their distances. The count is a whole number. */
+typedef struct {
+    double pairs, total, longest, inverses;
+} fa_length_sums;
+
+/* Of the query's pairs. No source or target may repeat. With `weights`, one for each node, an
+ * inverse counts times the weights of its two ends. */
+fa_status fa_length_stats(fa_run *run, const fa_graph *graph, fa_query query, const double *weights,
+                          fa_length_sums *sums);
+
+/* Of each source's pairs with all nodes, into entries that are zero to begin with. */
+fa_status fa_length_totals(fa_run *run, const fa_graph *graph, fa_query query,
+                           fa_length_sums *sums);
+
+/* Sets every entry of a matrix of floats, with infinity for no path. Sources and targets may
+ * repeat. If they are the same and the graph is undirected, it is exactly symmetric. The query must
+ * have one share. FA_OVERFLOW if a distance does not fit. */
+fa_status fa_length_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_matrix out);
+
+/* fa_local_efficiency by lengths. With `wang`, it is the measure of Wang et al. (2016), for lengths
+ * that are the strengths to the power of -1/3. */
+fa_status fa_length_local_efficiency(fa_run *run, const fa_graph *graph, bool wang,
+                                     double *efficiency);
 
 /* ---- Knockouts ---- */
 
@@ -348,6 +389,26 @@ fa_status fa_pair_path(fa_run *run, const fa_graph *graph, fa_pair_query query, 
 fa_status fa_pair_distances(fa_run *run, const fa_graph *graph, fa_pair_query query,
                             const int32_t *sources, const int32_t *targets, int64_t count,
                             int32_t *distances);
+
+#define FA_DIJKSTRA_BYTES(n) (40 * (size_t)(n) + 64)
+#define FA_LENGTH_PAIR_SCRATCH(n) (8 + 2 * FA_DIJKSTRA_BYTES(n))
+
+/* As fa_pair_query, for the graph's lengths. The scratch has FA_LENGTH_PAIR_SCRATCH(n) bytes. */
+typedef struct {
+    double max_length;
+    bool skip_edge;
+    void *scratch;
+} fa_length_pair_query;
+
+/* By Dijkstra's search from both ends. `path` is left pointing into the scratch, and has no nodes
+ * if there is none. O(m + n log n) at the worst. */
+fa_status fa_length_pair_path(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
+                              int32_t source, int32_t target, fa_nodes *path);
+
+/* The distance of each of `count` pairs, or infinity. */
+fa_status fa_length_pair_distances(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
+                                   const int32_t *sources, const int32_t *targets, int64_t count,
+                                   double *distances);
 
 /* ---- Bottleneck shortest paths ---- */
 

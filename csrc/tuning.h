@@ -114,6 +114,45 @@
 /* A matrix is searched from its targets only if they are this many times fewer. */
 #define FA_REVERSED_MATRIX_COST 2
 
+/* ---- Searches by lengths ---- */
+
+/* With this few sources, preparing the lanes costs more than Dijkstra's search from each. */
+#define FA_FEW_LENGTH_SOURCES 12
+/* Eliminating nodes costs as much as a few blocks, unless the graph has under this many arcs a
+ * node: paths then have many arcs, and sweeps are slow. */
+#define FA_ELIMINATION_SOURCES 128
+#define FA_SPARSE_DEGREE 6
+/* A lane costs something for every node, so Dijkstra's search wins if it reaches under one node in
+ * this many. Smaller graphs are not worth the trial. */
+#define FA_SHORT_REACH_SHARE 48
+#define FA_TRIAL_NODES 512
+/* Elimination ends at nodes of this degree, at a core of this size, or when shortcuts have made
+ * the graph this many times larger. */
+#define FA_ELIMINATED_DEGREE 32
+#define FA_SMALL_CORE 128
+#define FA_MOST_GROWTH 1.5
+/* The degree is raised after a round that takes under one node in this many. */
+#define FA_SLOW_ROUND_SHARE 25
+/* A longer list is not searched for a path that beats an arc. */
+#define FA_WITNESS_DEGREE 96
+/* The most that the table of the core's distances may take. */
+#define FA_TABLE_BYTES ((size_t)256 << 20)
+/* The table is filled in this many waves. Each knows the rows of those before, and only the blocks
+ * of one wave can run at the same time. */
+#define FA_TABLE_WAVES 16
+/* The core's lists are sorted by length into this many classes at the most. */
+#define FA_LENGTH_CLASSES 1024
+/* A sweep reads this many arcs of a list between two looks at whether the rest can matter. */
+#define FA_RELAX_STEP 16
+/* Rows of lanes between two looks at the clock. */
+#define FA_POLL_ROWS 1024
+/* Measured costs in ns: an arc whose lanes are read, one that is only looked at, and a node and an
+ * arc of Dijkstra's search. */
+#define FA_RELAX_NS 4.0
+#define FA_SCAN_NS 0.7
+#define FA_DIJKSTRA_NODE_NS 50.0
+#define FA_DIJKSTRA_ARC_NS 2.0
+
 /* ---- Knockouts ---- */
 
 /* Keeping a block's levels costs about this many sweeps of it. */

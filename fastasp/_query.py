@@ -1,5 +1,6 @@
 """What a search from many sources is asked, and the plan by which it answers."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -13,9 +14,18 @@ METHODS = ("auto", "bitset", "bfs")
 NO_CUTOFF = 2**31 - 1
 
 # Each is in the order of its enum in fastasp.h.
-ENGINES = ("sweep", "queue", "word")
+ENGINES = ("sweep", "queue", "word", "distance lanes", "dijkstra")
 ORDERS = ("degree", "depth", "balls")
-PHASES = ("plan", "fold", "find dominated", "order rows", "list rows", "search")
+PHASES = (
+    "plan",
+    "fold",
+    "find dominated",
+    "order rows",
+    "list rows",
+    "eliminate",
+    "tabulate",
+    "search",
+)
 
 _CHOOSE = -1
 
@@ -32,6 +42,8 @@ class Plan(NamedTuple):
     order: str | None = None
     band: bool | None = None
     lanes: int | None = None
+    eliminate: bool | None = None
+    table: int | None = None
 
 
 _NAMES = {"engine": ENGINES, "order": ORDERS}
@@ -48,7 +60,7 @@ def plan_of(trace: core.Trace) -> Plan:
     """The plan that a search followed."""
     fields: dict[str, Any] = {field: bool(trace.plan[field]) for field in Plan._fields}
     fields.update({field: names[trace.plan[field]] for field, names in _NAMES.items()})
-    fields["lanes"] = trace.plan["lanes"]
+    fields.update({field: trace.plan[field] for field in ("lanes", "table")})
     return Plan(**fields)
 
 
@@ -61,6 +73,7 @@ class Query(NamedTuple):
     asked: tuple[int, ...]
     trace: core.Trace | None = None
     share: tuple[int, int] = (0, 1)
+    max_length: float = math.inf
 
 
 _BY_METHOD = {

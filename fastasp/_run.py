@@ -23,3 +23,4 @@ class Run(core.Run):
         super().__init__(
             min(threads, _MAX_THREADS), TIERS.index(simd_tier()), total_memory() // 2, report
         )
+        self.report = report or (lambda done, total: None)

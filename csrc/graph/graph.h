@@ -22,6 +22,26 @@ static inline int32_t fa_degree(fa_lists lists, int32_t v) {
 
 static inline int64_t fa_arcs(const fa_graph *graph) { return graph->out.offsets[graph->n]; }
 
+/* Lists with the length of each arc beside its item. */
+typedef struct {
+    const uint32_t *offsets;
+    const int32_t *items;
+    const double *lengths;
+} fa_length_lists;
+
+static inline fa_length_lists fa_out_arcs(const fa_graph *graph) {
+    return (fa_length_lists){graph->out.offsets, graph->out.items, graph->lengths.out};
+}
+
+static inline fa_length_lists fa_in_arcs(const fa_graph *graph) {
+    return (fa_length_lists){graph->in.offsets, graph->in.items, graph->lengths.in};
+}
+
+/* Runs the next statement with `arc` as the place of each item of list v. */
+#define FA_EACH_ARC(arc, lists, v)                                                                 \
+    for (uint32_t arc = (lists).offsets[v], arc##_end = (lists).offsets[(v) + 1]; arc < arc##_end; \
+         arc++)
+
 static inline fa_graph fa_graph_of(int32_t n, bool directed, fa_lists out, fa_lists in) {
     return (fa_graph){.n = n, .directed = directed, .out = out, .in = in};
 }

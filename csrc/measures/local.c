@@ -1,4 +1,4 @@
-/* Local efficiency: cuts out each node's neighbourhood, and takes the histogram of that. */
+/* Local efficiency: cuts out each node's neighbourhood, and searches that. */
 #include "graph/graph.h"
 
 #include <string.h>
@@ -6,6 +6,7 @@
 typedef struct {
     fa_run *run;
     const fa_graph *graph;
+    bool by_lengths, wang;
     double *efficiency;
 } request;
 
@@ -35,53 +36,100 @@ static int32_t list_neighbours(const fa_graph *graph, int32_t v, int32_t *member
     return count;
 }
 
-static fa_lists induced(fa_pool *pool, const neighbourhood *hood, int32_t count, fa_lists lists) {
+/* The lengths are copied if there are any. */
+static fa_length_lists induced(fa_pool *pool, const neighbourhood *hood, int32_t count,
+                               fa_length_lists lists) {
     size_t room = 1;
     for (int32_t i = 0; i < count; i++)
-        room += (size_t)FA_MIN(fa_degree(lists, hood->members[i]), count);
+        room += FA_MIN(lists.offsets[hood->members[i] + 1] - lists.offsets[hood->members[i]],
+                       (uint32_t)count);
     uint32_t *offsets = FA_ZEROS(pool, uint32_t, count + 1), size = 0;
     int32_t *items = FA_TAKE(pool, int32_t, room);
+    double *lengths = lists.lengths ? FA_TAKE(pool, double, room) : NULL;
     for (int32_t i = 0; i < count && fa_ok(pool->run) && !fa_stopped_at(pool->run, i); i++) {
-        FA_EACH (p, lists, hood->members[i]) {
-            items[size] = hood->local[*p];
-            size += hood->local[*p] >= 0;
+        FA_EACH_ARC (arc, lists, hood->members[i]) {
+            const int32_t place = hood->local[lists.items[arc]];
+            items[size] = place;
+            if (lengths)
+                lengths[size] = lists.lengths[arc];
+            size += place >= 0;
         }
         offsets[i + 1] = size;
     }
-    return (fa_lists){offsets, items};
+    return (fa_length_lists){offsets, items, lengths};
+}
+
+static fa_graph cut_out(fa_pool *pool, const fa_graph *graph, const neighbourhood *hood,
+                        int32_t count) {
+    const fa_length_lists out = induced(pool, hood, count, fa_out_arcs(graph));
+    const fa_length_lists in =
+        graph->directed ? induced(pool, hood, count, fa_in_arcs(graph)) : out;
+    fa_graph inner = fa_graph_of(count, graph->directed, (fa_lists){out.offsets, out.items},
+                                 (fa_lists){in.offsets, in.items});
+    inner.lengths = (fa_lengths){out.lengths, in.lengths};
+    return inner;
+}
+
+static double inverse_hops(fa_pool *pool, fa_run *serial, const fa_graph *inner) {
+    int64_t *histogram = FA_ZEROS(pool, int64_t, inner->n + 1);
+    int32_t longest = 0;
+    double sum = 0;
+    if (histogram &&
+        fa_histogram(serial, inner, fa_all_pairs(inner->n), histogram, &longest) == FA_OK)
+        for (int32_t d = 1; d <= longest; d++)
+            sum += (double)histogram[d] / d;
+    return sum;
+}
+
+/* For Wang's measure, a neighbour's weight is the sum of 1 / length over its arcs to and from v.
+ * `pairs` is how many pairs of those arcs lead to different neighbours. */
+static const double *weigh_ties(fa_pool *pool, const fa_graph *graph, const neighbourhood *hood,
+                                int32_t v, int32_t count, double *pairs) {
+    double *weights = FA_ZEROS(pool, double, count);
+    const double arcs = (double)fa_degree(graph->out, v) + fa_degree(graph->in, v);
+    /* Each neighbour has one arc or two, so the squares of those numbers add up to this. */
+    const double squares = 3 * arcs - 2.0 * count;
+    *pairs = arcs * arcs - squares;
+    for (int way = 0; way < 2 && weights; way++) {
+        const fa_length_lists lists = way ? fa_in_arcs(graph) : fa_out_arcs(graph);
+        FA_EACH_ARC (arc, lists, v)
+            weights[hood->local[lists.items[arc]]] += 1 / lists.lengths[arc];
+    }
+    return weights;
 }
 
 static void measure_node(void *shared, void *state, int64_t node) {
     const request *r = shared;
     neighbourhood *hood = state;
-    int32_t count = list_neighbours(r->graph, (int32_t)node, hood->members), longest = 0;
+    const int32_t v = (int32_t)node, count = list_neighbours(r->graph, v, hood->members);
     fa_pool pool = {r->run, NULL};
+    double pairs = (double)count * (count - 1);
     for (int32_t i = 0; i < count; i++)
         hood->local[hood->members[i]] = i;
-    const bool directed = r->graph->directed;
-    const fa_lists out = induced(&pool, hood, count, r->graph->out);
-    const fa_graph inner = fa_graph_of(count, directed, out,
-                                       directed ? induced(&pool, hood, count, r->graph->in) : out);
+    const fa_graph inner = cut_out(&pool, r->graph, hood, count);
+    const double *weights = r->wang ? weigh_ties(&pool, r->graph, hood, v, count, &pairs) : NULL;
     for (int32_t i = 0; i < count; i++)
         hood->local[hood->members[i]] = -1;
 
-    int64_t *histogram = FA_ZEROS(&pool, int64_t, count + 1);
+    fa_length_sums sums = {0, 0, 0, 0};
     if (fa_ok(r->run) && fa_arcs(&inner)) {
         fa_run serial;
         fa_run_within(&serial, r->run);
-        if (fa_histogram(&serial, &inner, fa_all_pairs(count), histogram, &longest) != FA_OK)
+        if (r->by_lengths)
+            fa_length_stats(&serial, &inner, fa_all_pairs(count), weights, &sums);
+        else
+            sums.inverses = inverse_hops(&pool, &serial, &inner);
+        if (!fa_ok(&serial))
             fa_fail(r->run, fa_status_of(&serial));
     }
-    double sum = 0;
-    for (int32_t d = 1; d <= longest; d++)
-        sum += (double)histogram[d] / d;
-    r->efficiency[node] = count < 2 ? 0 : sum / ((double)count * (count - 1));
+    r->efficiency[node] = count < 2 ? 0 : sums.inverses / pairs;
     fa_release(&pool);
     fa_advance(r->run, 1);
 }
 
-fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency) {
-    request request = {run, graph, efficiency};
+static fa_status measure_all(request request) {
+    fa_run *run = request.run;
+    const fa_graph *graph = request.graph;
     double arcs = (double)fa_arcs(graph);
     run->total = graph->n;
     fa_job job = {
@@ -94,4 +142,13 @@ fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *effici
         .task = measure_node,
     };
     return fa_run_job(run, &job);
+}
+
+fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency) {
+    return measure_all((request){run, graph, false, false, efficiency});
+}
+
+fa_status fa_length_local_efficiency(fa_run *run, const fa_graph *graph, bool wang,
+                                     double *efficiency) {
+    return measure_all((request){run, graph, true, wang, efficiency});
 }

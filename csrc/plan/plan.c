@@ -58,9 +58,6 @@ static forecast try_searches(fa_run *run, const fa_graph *graph, fa_query query)
     return sum;
 }
 
-/* A yes or no in the plan. */
-#define DECIDE(asked, allowed, pays) ((allowed) && ((asked) == FA_CHOOSE ? (pays) : (asked) != 0))
-
 static bool has_trees(const fa_graph *graph) {
     int32_t leaves = 0;
     for (int32_t v = 0; v < graph->n; v++)
@@ -109,12 +106,12 @@ static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa
                     .connected = seen.reach == graph->n,
                     .work_ns = seen.sweep_ns};
     plan.skip_dominated =
-        DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
-               blocks > FA_SHORTCUT_BLOCKS &&
-                   blocks * fa_sample_dominated(graph, fold ? 2 : 1) >= FA_DOMINATED_BLOCKS);
-    plan.renumber =
-        DECIDE(asked.renumber, true, blocks > FA_SHORTCUT_BLOCKS || graph->n < FA_UNCACHED_NODES);
-    plan.band = DECIDE(asked.band, true, deep);
+        FA_DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
+                  blocks > FA_SHORTCUT_BLOCKS &&
+                      blocks * fa_sample_dominated(graph, fold ? 2 : 1) >= FA_DOMINATED_BLOCKS);
+    plan.renumber = FA_DECIDE(asked.renumber, true,
+                              blocks > FA_SHORTCUT_BLOCKS || graph->n < FA_UNCACHED_NODES);
+    plan.band = FA_DECIDE(asked.band, true, deep);
     plan.order = asked.order;
     if (!plan.renumber || plan.order == FA_CHOOSE)
         plan.order = !plan.renumber || blocks <= 1                     ? FA_BY_DEGREE
@@ -142,32 +139,37 @@ static fa_plan choose(fa_run *run, const fa_graph *graph, fa_query query, fa_nee
 
     const forecast seen = try_searches(run, graph, query);
     const bool symmetric = all_counts && !graph->directed;
-    const bool fold = DECIDE(asked.fold, symmetric,
-                             sources > FA_SHORTCUT_BLOCKS * FA_BALL_SOURCES &&
-                                 seen.depth < query.cutoff && has_trees(graph));
+    const bool fold = FA_DECIDE(asked.fold, symmetric,
+                                sources > FA_SHORTCUT_BLOCKS * FA_BALL_SOURCES &&
+                                    seen.depth < query.cutoff && has_trees(graph));
     /* On a long thin graph the queue wins, unless folding takes most of the graph away. */
     if (is_free &&
         seen.queue_ns <= seen.sweep_ns + n * FA_LAYOUT_NODE_NS + arcs * FA_LAYOUT_ARC_NS &&
         !(fold && fa_count_tree_nodes(run, graph) > n / 2))
         return by_queue;
     fa_plan plan = plan_sweep(run, graph, query, needs, seen, fold);
-    plan.halve = DECIDE(asked.halve, symmetric, true);
+    plan.halve = FA_DECIDE(asked.halve, symmetric, true);
     return plan;
 }
 
-fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs) {
+fa_plan fa_plan_either_way(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs,
+                           fa_chooser *chooser) {
     const int64_t started = fa_start_phase(query.trace);
     /* A matrix is quickest to write along its rows, so it turns round only for a clear gain. */
     const int64_t handicap = needs == FA_NEEDS_DISTANCES ? FA_REVERSED_MATRIX_COST : 1;
     const bool reverse =
-        DECIDE(query.asked.reverse, needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_DISTANCES,
-               handicap * query.targets.count < query.sources.count);
+        FA_DECIDE(query.asked.reverse, needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_DISTANCES,
+                  handicap * query.targets.count < query.sources.count);
     const fa_graph reversed = fa_reversed(graph);
-    fa_plan plan =
-        choose(run, reverse ? &reversed : graph, reverse ? fa_reversed_query(query) : query, needs);
+    fa_plan plan = chooser(run, reverse ? &reversed : graph,
+                           reverse ? fa_reversed_query(query) : query, needs);
     plan.reverse = reverse;
     if (query.trace)
         query.trace->plan = plan;
     fa_end_phase(query.trace, FA_PLANNING, started);
     return plan;
+}
+
+fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs) {
+    return fa_plan_either_way(run, graph, query, needs, choose);
 }

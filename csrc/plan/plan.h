@@ -16,4 +16,20 @@ typedef enum {
  * only the number of lanes depends on the machine. O(n + m). */
 fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs);
 
+/* The same for a search by lengths. It does not depend on the number of threads, and for a share
+ * only the size of the table depends on the machine. O(m + n log n). */
+fa_plan fa_plan_length_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs);
+
+/* ---- What the two have in common ---- */
+
+/* A yes or no in the plan. */
+#define FA_DECIDE(asked, allowed, pays)                                                            \
+    ((allowed) && ((asked) == FA_CHOOSE ? (pays) : (asked) != 0))
+
+typedef fa_plan fa_chooser(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs);
+
+/* Decides which way round to search, and has `chooser` plan the query as it is then. */
+fa_plan fa_plan_either_way(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs,
+                           fa_chooser *chooser);
+
 #endif

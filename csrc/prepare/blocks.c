@@ -23,23 +23,18 @@ void fa_form_queue_blocks(fa_pool *pool, fa_prepared *prepared) {
             .first = (int32_t)first, .count = (int32_t)FA_MIN(count - first, FA_QUEUE_BATCH)};
 }
 
-static void order_sources(fa_pool *pool, fa_prepared *prepared) {
+void fa_order_sources(fa_pool *pool, fa_nodes sources, int32_t n, const int32_t *row_of,
+                      const int32_t **positions, const int32_t **source_rows) {
     fa_run *run = pool->run;
-    const fa_nodes sources = prepared->query.sources;
-    if (fa_is_every_node(sources, &prepared->graph)) {
-        prepared->positions = prepared->node_of;
-        prepared->source_rows = in_given_order(pool, sources.count);
-        return;
-    }
-    int32_t *positions = in_given_order(pool, sources.count),
+    int32_t *order = in_given_order(pool, sources.count),
             *rows = FA_TAKE(pool, int32_t, sources.count);
     for (int32_t i = 0; i < sources.count && fa_ok(run); i++)
-        rows[i] = prepared->row_of[fa_node_at(sources, i)];
-    fa_sort_by_key(run, positions, sources.count, rows, prepared->graph.n);
+        rows[i] = row_of[fa_node_at(sources, i)];
+    fa_sort_by_key(run, order, sources.count, rows, n);
     for (int32_t i = 0; i < sources.count && fa_ok(run) && !fa_stopped_at(run, i); i++)
-        rows[i] = prepared->row_of[fa_node_at(sources, positions[i])];
-    prepared->positions = positions;
-    prepared->source_rows = rows;
+        rows[i] = row_of[fa_node_at(sources, order[i])];
+    *positions = order;
+    *source_rows = rows;
 }
 
 typedef struct {
@@ -90,7 +85,13 @@ void fa_form_blocks(fa_pool *pool, fa_prepared *prepared, fa_node_keys keys) {
     const fa_share share = prepared->query.share;
     const int32_t count = prepared->query.sources.count, lanes = prepared->plan.lanes;
     cutting c = {prepared, keys, NULL, NULL};
-    order_sources(pool, prepared);
+    if (fa_is_every_node(prepared->query.sources, &prepared->graph)) {
+        prepared->positions = prepared->node_of;
+        prepared->source_rows = in_given_order(pool, count);
+    } else {
+        fa_order_sources(pool, prepared->query.sources, prepared->graph.n, prepared->row_of,
+                         &prepared->positions, &prepared->source_rows);
+    }
     if (keys.component)
         find_component_rows(&scratch, &c);
     /* A large component may cut a block short at each of its ends. */

@@ -43,3 +43,21 @@ TIER_INLINE int64_t vec_sum(vec a) {
     __m128i two = _mm_add_epi64(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1));
     return _mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
 }
+
+typedef __m256d dvec;
+
+TIER_INLINE dvec dvec_load(const double *at) { return _mm256_load_pd(at); }
+TIER_INLINE void dvec_store(double *at, dvec a) { _mm256_store_pd(at, a); }
+TIER_INLINE dvec dvec_of(double x) { return _mm256_set1_pd(x); }
+TIER_INLINE dvec dvec_add(dvec a, dvec b) { return _mm256_add_pd(a, b); }
+TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return _mm256_sub_pd(a, b); }
+TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return _mm256_mul_pd(a, b); }
+TIER_INLINE dvec dvec_div(dvec a, dvec b) { return _mm256_div_pd(a, b); }
+TIER_INLINE dvec dvec_min(dvec a, dvec b) { return _mm256_min_pd(a, b); }
+TIER_INLINE dvec dvec_max(dvec a, dvec b) { return _mm256_max_pd(a, b); }
+TIER_INLINE vec dvec_below(dvec a, dvec b) {
+    return _mm256_castpd_si256(_mm256_cmp_pd(a, b, _CMP_LT_OQ));
+}
+TIER_INLINE dvec dvec_unless(vec mask, dvec a) {
+    return _mm256_andnot_pd(_mm256_castsi256_pd(mask), a);
+}

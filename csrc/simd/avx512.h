@@ -47,3 +47,21 @@ TIER_INLINE int64_t vec_sum(vec a) {
     __m128i two = _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256(four, 1));
     return _mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
 }
+
+typedef __m512d dvec;
+
+TIER_INLINE dvec dvec_load(const double *at) { return _mm512_load_pd(at); }
+TIER_INLINE void dvec_store(double *at, dvec a) { _mm512_store_pd(at, a); }
+TIER_INLINE dvec dvec_of(double x) { return _mm512_set1_pd(x); }
+TIER_INLINE dvec dvec_add(dvec a, dvec b) { return _mm512_add_pd(a, b); }
+TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return _mm512_sub_pd(a, b); }
+TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return _mm512_mul_pd(a, b); }
+TIER_INLINE dvec dvec_div(dvec a, dvec b) { return _mm512_div_pd(a, b); }
+TIER_INLINE dvec dvec_min(dvec a, dvec b) { return _mm512_min_pd(a, b); }
+TIER_INLINE dvec dvec_max(dvec a, dvec b) { return _mm512_max_pd(a, b); }
+TIER_INLINE vec dvec_below(dvec a, dvec b) {
+    return _mm512_maskz_mov_epi64(_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ), vec_of(UINT64_MAX));
+}
+TIER_INLINE dvec dvec_unless(vec mask, dvec a) {
+    return _mm512_castsi512_pd(vec_without(_mm512_castpd_si512(a), mask));
+}

@@ -32,3 +32,19 @@ TIER_INLINE vec vec_word_counts(vec partial) {
 }
 
 TIER_INLINE int64_t vec_sum(vec a) { return (int64_t)vaddvq_u64(a); }
+
+typedef float64x2_t dvec;
+
+TIER_INLINE dvec dvec_load(const double *at) { return vld1q_f64(at); }
+TIER_INLINE void dvec_store(double *at, dvec a) { vst1q_f64(at, a); }
+TIER_INLINE dvec dvec_of(double x) { return vdupq_n_f64(x); }
+TIER_INLINE dvec dvec_add(dvec a, dvec b) { return vaddq_f64(a, b); }
+TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return vsubq_f64(a, b); }
+TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return vmulq_f64(a, b); }
+TIER_INLINE dvec dvec_div(dvec a, dvec b) { return vdivq_f64(a, b); }
+TIER_INLINE dvec dvec_min(dvec a, dvec b) { return vminq_f64(a, b); }
+TIER_INLINE dvec dvec_max(dvec a, dvec b) { return vmaxq_f64(a, b); }
+TIER_INLINE vec dvec_below(dvec a, dvec b) { return vcltq_f64(a, b); }
+TIER_INLINE dvec dvec_unless(vec mask, dvec a) {
+    return vreinterpretq_f64_u64(vec_without(vreinterpretq_u64_f64(a), mask));
+}

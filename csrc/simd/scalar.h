@@ -34,3 +34,21 @@ TIER_INLINE vec vec_word_counts(vec partial) {
 }
 
 TIER_INLINE int64_t vec_sum(vec a) { return (int64_t)a; }
+
+/* A register of VEC_WORDS doubles. None that is compared may be NaN. */
+typedef double dvec;
+
+TIER_INLINE dvec dvec_load(const double *at) { return *at; }
+TIER_INLINE void dvec_store(double *at, dvec a) { *at = a; }
+TIER_INLINE dvec dvec_of(double x) { return x; }
+TIER_INLINE dvec dvec_add(dvec a, dvec b) { return a + b; }
+TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return a - b; }
+TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return a * b; }
+TIER_INLINE dvec dvec_div(dvec a, dvec b) { return a / b; }
+TIER_INLINE dvec dvec_min(dvec a, dvec b) { return a < b ? a : b; }
+TIER_INLINE dvec dvec_max(dvec a, dvec b) { return a > b ? a : b; }
+
+/* A mask: a word of ones for each double that is less, and of zeros for the others. */
+TIER_INLINE vec dvec_below(dvec a, dvec b) { return 0 - (vec)(a < b); }
+/* Zero where the mask is set. */
+TIER_INLINE dvec dvec_unless(vec mask, dvec a) { return mask ? 0 : a; }

@@ -19,6 +19,13 @@
 #define FA_BUILDS_AVX512 1
 #endif
 
+enum { FA_DOUBLE_LANES = 32 };
+
+/* A double for each source of a block. */
+typedef struct {
+    _Alignas(64) double lane[FA_DOUBLE_LANES];
+} fa_doubles;
+
 /* A function that must be inlined, so that its vectors stay in registers and its constant
  * arguments select code. TIER names the tier's instruction set. */
 #if defined(__GNUC__) || defined(__clang__)

@@ -41,3 +41,22 @@ const fa_measure_loops *fa_measure_loops_for(fa_tier tier, int32_t lanes) {
 const fa_repair_loops *fa_repair_loops_for(fa_tier tier) {
     return loops_for(tier, FA_REPAIR_LANES)->repair;
 }
+
+extern const fa_double_loops fa_scalar_doubles, fa_neon_doubles, fa_avx2_doubles, fa_avx512_doubles;
+
+static const fa_double_loops *const double_tables[FA_AVX512 + 1] = {
+    [FA_SCALAR] = &fa_scalar_doubles,
+#ifdef FA_ARM
+    [FA_NEON] = &fa_neon_doubles,
+#endif
+#ifdef FA_X86
+    [FA_AVX2] = &fa_avx2_doubles,
+#endif
+#ifdef FA_BUILDS_AVX512
+    [FA_AVX512] = &fa_avx512_doubles,
+#endif
+};
+
+const fa_lane_loops *fa_lane_loops_for(fa_tier tier) { return double_tables[tier]->lanes; }
+
+fa_tally_loop *fa_tally_loop_for(fa_tier tier) { return double_tables[tier]->tally; }

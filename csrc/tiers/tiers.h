@@ -7,6 +7,7 @@
 #define FA_TIERS_H
 
 #include "knockout/repair.h"
+#include "measures/length_measures.h"
 #include "measures/measures.h"
 #include "simd/simd.h"
 
@@ -15,5 +16,11 @@ typedef struct {
     const fa_measure_loops *measure;
     const fa_repair_loops *repair; /* NULL unless the width is FA_REPAIR_LANES */
 } fa_loops;
+
+/* Those on lanes of doubles, which have one width. Their files include compile_doubles.h. */
+typedef struct {
+    const fa_lane_loops *lanes;
+    fa_tally_loop *tally;
+} fa_double_loops;
 
 #endif

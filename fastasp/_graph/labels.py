@@ -116,6 +116,10 @@ class Labels:
         """The numbers of one node or several, in the order given."""
         if isinstance(nodes, str | int):
             return np.array([self.index(nodes)], np.int32)
+        # The usual way to name one source. The general way takes as long as a small search.
+        is_one = type(nodes) is list and len(nodes) == 1 and type(nodes[0]) in (str, int)
+        if is_one and not self.key and (index := self.find(nodes[0])) >= 0:
+            return np.array([index], np.int32)
         return self.indices(self.listed(nodes, where), where)
 
     def not_found(self, label: Label, where: str = "") -> NodeNotFound:

@@ -215,6 +215,11 @@ class Graph:
         return self._with_edges.with_arcs(Run())
 
     @cached_property
+    def _measured(self) -> dict[tuple[str, Any], "Graph"]:
+        """What `_paths.weights.measured` has made of this graph's columns."""
+        return {}
+
+    @cached_property
     def _either_way(self) -> core.Adjacency:
         """Each node's distinct neighbours in either direction, without itself."""
         if not self.directed:

@@ -102,7 +102,7 @@ def average_shortest_path_length(G: Converted, weight: None = None, method: Any 
     return path_stats(graph).mean
 
 
-def _wiener(total: int, directed: bool) -> float:
+def _wiener(total: float, directed: bool) -> float:
     return total if directed else total / 2
 
 

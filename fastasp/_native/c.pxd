@@ -10,7 +10,7 @@ cdef extern from "fastasp.h" nogil:
         FA_NO_PORTAL
         FA_TINY_NODES
         FA_CHOOSE
-        FA_WORD
+        FA_DIJKSTRA
         FA_IN_BALLS
         FA_FEWEST_LANES
         FA_MOST_LANES
@@ -76,6 +76,8 @@ cdef extern from "fastasp.h" nogil:
         int32_t order
         int32_t band
         int32_t lanes
+        int32_t eliminate
+        int32_t table
         double work_ns
 
     ctypedef struct fa_trace:
@@ -83,6 +85,8 @@ cdef extern from "fastasp.h" nogil:
         int32_t folded
         int32_t dominated
         int32_t blocks
+        int32_t eliminated
+        int32_t tabulated
         int64_t phase_ns[FA_PHASES]
 
     ctypedef struct fa_share:
@@ -93,6 +97,7 @@ cdef extern from "fastasp.h" nogil:
         fa_nodes sources
         fa_nodes targets
         int32_t cutoff
+        double max_length
         fa_share share
         fa_plan asked
         fa_trace *trace
@@ -109,6 +114,17 @@ cdef extern from "fastasp.h" nogil:
         flag floating
         int64_t row_stride
         int64_t column_stride
+
+    ctypedef struct fa_length_sums:
+        double pairs
+        double total
+        double longest
+        double inverses
+
+    ctypedef struct fa_length_pair_query:
+        double max_length
+        flag skip_edge
+        void *scratch
 
     ctypedef struct fa_sets:
         int32_t count
@@ -214,3 +230,14 @@ cdef extern from "fastasp.h" nogil:
                                 int64_t *, int64_t *)
     fa_status fa_number_fields(fa_run *, const char *, const uint64_t *, int64_t, int32_t *,
                                int64_t *, int32_t *)
+
+    size_t FA_LENGTH_PAIR_SCRATCH(int32_t)
+    fa_status fa_length_stats(fa_run *, const fa_graph *, fa_query, const double *,
+                              fa_length_sums *)
+    fa_status fa_length_totals(fa_run *, const fa_graph *, fa_query, fa_length_sums *)
+    fa_status fa_length_distances(fa_run *, const fa_graph *, fa_query, fa_matrix)
+    fa_status fa_length_local_efficiency(fa_run *, const fa_graph *, flag, double *)
+    fa_status fa_length_pair_path(fa_run *, const fa_graph *, fa_length_pair_query, int32_t,
+                                  int32_t, fa_nodes *)
+    fa_status fa_length_pair_distances(fa_run *, const fa_graph *, fa_length_pair_query,
+                                       const int32_t *, const int32_t *, int64_t, double *)

@@ -34,7 +34,7 @@ cdef class Adjacency:
     cdef c.fa_graph graph
     cdef readonly tuple out, into
     cdef readonly object ends, arcs, lengths  # each None until it is added
-    cdef list spare_scratch
+    cdef list spare_scratch, spare_length_scratch
 
     def __cinit__(self, object permit):
         require(permit is PERMIT, "use build_adjacency")
@@ -48,7 +48,10 @@ cdef class Adjacency:
         return self.graph.directed
 
     def __reduce__(self):
-        return received_adjacency, (self.out, self.into if self.graph.directed else None)
+        """It keeps the lengths, but not the edges."""
+        if self.graph.directed:
+            return received_adjacency, (self.out, self.into, self.lengths)
+        return received_adjacency, (self.out, None, self.lengths and self.lengths[:1])
 
     def reversed(self):
         """It keeps the lengths, but not the edges."""
@@ -58,6 +61,7 @@ cdef class Adjacency:
     cdef Adjacency copy(self):
         cdef Adjacency other = Adjacency.__new__(Adjacency, PERMIT)
         other.graph, other.spare_scratch = self.graph, self.spare_scratch
+        other.spare_length_scratch = self.spare_length_scratch
         other.out, other.into = self.out, self.into
         other.ends, other.arcs, other.lengths = self.ends, self.arcs, self.lengths
         return other
@@ -65,6 +69,8 @@ cdef class Adjacency:
     cdef Adjacency measured(self, tuple lengths):
         cdef Adjacency other = self.copy()
         cdef const double[::1] out = lengths[0], into = lengths[1]
+        for array in lengths:
+            array.setflags(write=False)
         other.lengths, other.graph.lengths = lengths, c.fa_lengths(&out[0], &into[0])
         return other
 
@@ -100,8 +106,6 @@ cdef class Adjacency:
         with nogil:
             status = c.fa_arc_lengths(run.begin(), &self.graph, &of_edges[0], &out[0], &into[0])
         run.check(status)
-        for array in lengths:
-            array.setflags(write=False)
         return self.measured(lengths)
 
 
@@ -109,7 +113,7 @@ cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
     cdef Adjacency self = Adjacency.__new__(Adjacency, PERMIT)
     for array in out + into:
         array.setflags(write=False)
-    self.out, self.into, self.spare_scratch = out, into, []
+    self.out, self.into, self.spare_scratch, self.spare_length_scratch = out, into, [], []
     self.graph.n, self.graph.directed = len(out[0]) - 1, directed
     self.graph.out, self.graph.into = lists_at(out[0], out[1]), lists_at(into[0], into[1])
     return self
@@ -156,11 +160,21 @@ def checked_adjacency(Run run not None, tuple out not None, tuple into not None,
     return g
 
 
-def received_adjacency(out, into):
+def received_adjacency(out, into, lengths=None):
     """Unpickles. The arrays may come as unaligned views of a network buffer."""
     out = tuple([np.require(array, requirements="CA") for array in out])
     into = into and tuple([np.require(array, requirements="CA") for array in into])
-    return checked_adjacency(Run(1, c.FA_SCALAR, 0, None), out, into or out, into is not None)
+    cdef Adjacency g = checked_adjacency(
+        Run(1, c.FA_SCALAR, 0, None), out, into or out, into is not None
+    )
+    if lengths is None:
+        return g
+    require(len(lengths) == 1 + g.graph.directed, "lengths")
+    lengths = [np.require(array, requirements="CA") + 0.0 for array in lengths]  # not -0
+    for array in lengths:
+        require(array.shape == out[1].shape, "lengths")
+        require_lengths(array)
+    return g.measured((lengths[0], lengths[len(lengths) - 1]))
 
 
 def group(Run run not None, int32_t n, const int32_t[::1] keys not None):

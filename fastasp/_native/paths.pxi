@@ -14,6 +14,13 @@ cdef c.fa_matrix matrix_at(out) except *:
     )
 
 
+cdef c.fa_matrix matrix_for(c.fa_query query, out) except *:
+    require(isinstance(out, np.ndarray) and out.flags.writeable, "out")
+    out = out.view(np.ndarray)
+    require(out.shape == (query.sources.count, query.targets.count), "the shape of out")
+    return matrix_at(out)
+
+
 def histogram(Run run not None, Adjacency g not None, asked):
     cdef c.fa_query query = query_of(g, asked)
     cdef int32_t longest = 0
@@ -60,10 +67,7 @@ def source_totals(Run run not None, Adjacency g not None, asked):
 
 def distances(Run run not None, Adjacency g not None, asked, out):
     cdef c.fa_query query = query_of(g, asked)
-    require(isinstance(out, np.ndarray) and out.flags.writeable, "out")
-    out = out.view(np.ndarray)
-    require(out.shape == (query.sources.count, query.targets.count), "the shape of out")
-    cdef c.fa_matrix matrix = matrix_at(out)
+    cdef c.fa_matrix matrix = matrix_for(query, out)
     with nogil:
         status = c.fa_distances(run.begin(), &g.graph, query, matrix)
     run.check(status)

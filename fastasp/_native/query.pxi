@@ -1,3 +1,4 @@
+from libc.float cimport DBL_MAX
 from libc.stdint cimport int32_t
 
 from fastasp._native cimport c
@@ -29,6 +30,10 @@ cdef class Trace:
         return self.trace.folded, self.trace.dominated, self.trace.blocks
 
     @property
+    def core_counts(self):
+        return self.trace.eliminated, self.trace.tabulated
+
+    @property
     def seconds(self):
         return [self.trace.phase_ns[phase] / 1e9 for phase in range(c.FA_PHASES)]
 
@@ -36,9 +41,9 @@ cdef class Trace:
 cdef c.fa_plan plan_of(tuple asked) except *:
     cdef c.fa_plan plan
     (plan.engine, plan.reverse, plan.fold, plan.skip_dominated, plan.halve, plan.renumber,
-     plan.order, plan.band, plan.lanes) = asked
+     plan.order, plan.band, plan.lanes, plan.eliminate, plan.table) = asked
     plan.work_ns = 0
-    require(c.FA_CHOOSE <= plan.engine <= c.FA_WORD, "engine")
+    require(c.FA_CHOOSE <= plan.engine <= c.FA_DIJKSTRA, "engine")
     require(c.FA_CHOOSE <= plan.order <= c.FA_IN_BALLS, "order")
     require(
         plan.lanes == c.FA_CHOOSE
@@ -52,12 +57,13 @@ cdef c.fa_query query_of(Adjacency g, query) except *:
     """From a fastasp._query.Query, which must outlive the result."""
     cdef c.fa_share share
     share.part, share.parts = query.share
-    require(query.cutoff >= 0 and 0 <= share.part < share.parts, "cutoff or share")
+    require(query.cutoff >= 0 and query.max_length >= 0, "cutoff")
+    require(0 <= share.part < share.parts, "share")
     cdef Trace trace = query.trace
     cdef c.fa_trace *filled = NULL
     if trace is not None:
         filled = &trace.trace
     return c.fa_query(
-        nodes_at(g, query.sources), nodes_at(g, query.targets), query.cutoff, share,
-        plan_of(query.asked), filled
+        nodes_at(g, query.sources), nodes_at(g, query.targets), query.cutoff,
+        min(<double>query.max_length, DBL_MAX), share, plan_of(query.asked), filled
     )

@@ -1,6 +1,8 @@
 """Checks of the arguments that the searches share."""
 
 import math
+import numbers
+import sys
 from collections.abc import Mapping, Set
 from typing import Any
 
@@ -13,12 +15,25 @@ from fastasp._errors import (
     whole_number,
 )
 from fastasp._graph.model import Graph
-from fastasp._query import NO_CUTOFF
+from fastasp._paths.weights import has_lengths
+from fastasp._query import NO_CUTOFF, Query, query_of
 from fastasp._types import Indices
 
 RULES = ("reachable", "largest", "zero", "inf", "raise")
 
 _DISTANCE_TYPES = ("int8", "int16", "int32", "int64", "float32", "float64")
+
+
+class _DefaultDtype:
+    def __repr__(self) -> str:
+        return "default"
+
+
+# int32 for hops, and float64 for lengths. None cannot say this, since to NumPy it is float64.
+DEFAULT_DTYPE = _DefaultDtype()
+
+# A sum of lengths rounds differently in each order, which must not decide if it is within a cutoff.
+_CUTOFF_SLACK = 1e-12
 
 
 def cutoff_depth(cutoff: float | None) -> int:
@@ -28,6 +43,37 @@ def cutoff_depth(cutoff: float | None) -> int:
     if is_float and float(cutoff).is_integer():
         cutoff = int(cutoff)
     return min(whole_number("cutoff", cutoff), NO_CUTOFF)
+
+
+def cutoff_length(cutoff: Any) -> float:
+    if cutoff is None:
+        return math.inf
+    if isinstance(cutoff, bool) or not isinstance(cutoff, numbers.Real):
+        raise ArgumentTypeError(f"cutoff must be a number, not {cutoff!r}")
+    length = float(min(cutoff, sys.float_info.max))  # type: ignore[arg-type]
+    if not length >= 0:
+        raise ArgumentError(f"cutoff must be at least 0, not {cutoff!r}")
+    return length * (1 + _CUTOFF_SLACK)
+
+
+def query_for(
+    graph: Graph, sources: Indices | None, targets: Indices | None, cutoff: Any, method: str
+) -> Query:
+    """A query whose cutoff is in the graph's own unit: hops, or its lengths."""
+    if has_lengths(graph):
+        return query_of(sources, targets, method=method)._replace(max_length=cutoff_length(cutoff))
+    return query_of(sources, targets, cutoff_depth(cutoff), method)
+
+
+def distance_type_for(graph: Graph, dtype: Any) -> np.dtype[Any]:
+    if dtype is DEFAULT_DTYPE:
+        return np.dtype(np.float64 if has_lengths(graph) else np.int32)
+    checked = distance_type(dtype)
+    if has_lengths(graph) and checked.kind != "f":
+        raise ArgumentError(
+            f"distances by length or strength need float32 or float64, not {checked}"
+        )
+    return checked
 
 
 def distance_type(dtype: Any) -> np.dtype[Any]:

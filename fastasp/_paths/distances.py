@@ -6,17 +6,20 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError
 from fastasp._graph.coerce import as_graph
+from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import (
+    DEFAULT_DTYPE,
     cutoff_depth,
-    distance_type,
+    distance_type_for,
     no_path,
+    query_for,
     starting_levels,
     too_long_for,
 )
+from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
-from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Indices
 
@@ -38,13 +41,16 @@ def bfs(g: GraphLike, sources: Any, *, cutoff: int | None = None, reverse: bool 
     return core.bfs(Run(), adjacency, *starting_levels(graph, sources), cutoff_depth(cutoff))
 
 
+@refuses_weight
 def distances(
     g: GraphLike,
     sources: Any = None,
     targets: Any = None,
     *,
-    cutoff: int | None = None,
-    dtype: Any = "int32",
+    cutoff: float | None = None,
+    length: Weights = None,
+    strength: Weights = None,
+    dtype: Any = DEFAULT_DTYPE,
     out: Array | None = None,
     method: str = "auto",
     threads: int | None = None,
@@ -54,21 +60,24 @@ def distances(
 
     No path is -1, or inf in a float matrix. A distance that does not fit `dtype` raises
     OverflowError. `out`, such as a `numpy.memmap`, is filled and returned, in its own dtype.
+    By default that is int32, or float64 with `length` or `strength`, which are as in `path_stats`.
 
     >>> from fastasp import Graph
     >>> distances(Graph([("a", "b"), ("b", "c")], directed=True), ["c", "a"]).tolist()
     [[-1, -1, 0], [0, 1, 2]]
     """
-    graph = as_graph(g)
+    graph = measured(g, length, strength)
     rows, columns = (None if v is None else graph._labels.select(v) for v in (sources, targets))
     height, width = (graph.num_nodes if v is None else len(v) for v in (rows, columns))
-    query = query_of(rows, columns, cutoff_depth(cutoff), method)
+    query = query_for(graph, rows, columns, cutoff, method)
     with Meter(progress) as meter:
         run = Run(threads, meter.report)
-        matrix = _matrix((height, width), distance_type(dtype), out)
-        mark_no_paths(matrix)
+        matrix = _matrix(graph, (height, width), dtype, out)
         try:
-            core.distances(run, graph._adjacency, query, matrix)
+            if has_lengths(graph):
+                core.length_distances(run, graph._adjacency, query, matrix)
+            else:
+                core.distances(run, graph._adjacency, query, mark_no_paths(matrix))
         except OverflowError:
             raise too_long_for(matrix.dtype) from None
     return matrix
@@ -81,11 +90,12 @@ def mark_no_paths(matrix: Array) -> Array:
     return matrix
 
 
-def _matrix(shape: tuple[int, int], dtype: np.dtype[Any], out: Array | None) -> Array:
+def _matrix(graph: Graph, shape: tuple[int, int], asked: Any, out: Array | None) -> Array:
+    dtype = distance_type_for(graph, asked)
     if out is None:
         require_memory(
             shape[0] * shape[1] * dtype.itemsize,
-            f"a {shape[0]:,} by {shape[1]:,} matrix of {dtype}",
+            f"a {shape[0]:,} by {shape[1]:,} matrix of {dtype.type.__name__}",
             "Ask for fewer sources or a narrower dtype, or pass a numpy.memmap as `out`.",
         )
         return np.empty(shape, dtype)
@@ -95,6 +105,6 @@ def _matrix(shape: tuple[int, int], dtype: np.dtype[Any], out: Array | None) -> 
         raise ArgumentError(f"out has the shape {out.shape}, but the distances have {shape}")
     if not out.flags.writeable:
         raise ArgumentError("out is read-only")
-    if dtype not in (distance_type(out.dtype), np.int32):
+    if dtype not in (distance_type_for(graph, out.dtype), distance_type_for(graph, DEFAULT_DTYPE)):
         raise ArgumentError(f"out holds {out.dtype}, but dtype is {dtype}")
     return out

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fastasp._errors import whole_number
-from fastasp._graph.coerce import as_graph
-from fastasp._native import core
 from fastasp._paths.arguments import generator
+from fastasp._paths.nodes import source_totals
 from fastasp._paths.result import ratio
+from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._query import query_of
 from fastasp._run import Run
@@ -28,14 +28,17 @@ class PathEstimate:
     samples: int
     efficiency: float
     unreachable_share: float
-    longest: int
+    longest: float
     sources: list[Label] = field(repr=False)
 
 
+@refuses_weight
 def estimate_path_stats(
     g: GraphLike,
     samples: int = 1024,
     *,
+    length: Weights = None,
+    strength: Weights = None,
     seed: int | None = None,
     method: str = "auto",
     threads: int | None = None,
@@ -43,28 +46,33 @@ def estimate_path_stats(
 ) -> PathEstimate:
     """Search from `samples` distinct random sources. With as many as there are nodes, it is exact.
 
+    `length` and `strength` are as in `path_stats`.
+
     >>> from fastasp import Graph
     >>> estimate_path_stats(Graph([(1, 2), (3, 4), (4, 5)])).interval
     (1.25, 1.25)
     """
-    graph = as_graph(g)
+    graph = measured(g, length, strength)
     n = graph.num_nodes
     count = min(whole_number("samples", samples, 1), n)
     sources = generator(seed).choice(n, count, replace=False).astype(np.int32)
     query = query_of(sources, method=method)
     with Meter(progress) as meter:
         run = Run(threads, meter.report)
-        reach, total, farthest, harmonic = core.source_totals(run, graph._adjacency, query)
+        reach, total, farthest, harmonic = source_totals(run, graph._adjacency, query)
     pairs, selected = int(reach.sum()), count * (n - 1)
     mean = ratio(sum(total.tolist()), pairs)
-    margin = _margin(total - mean * reach, pairs, n) if pairs else math.nan
+    lengths = edge_lengths(graph) if has_lengths(graph) and pairs else np.ones(1)
+    # In units of a typical edge, so that the squares neither overflow nor vanish.
+    edge = float(min(lengths.mean(), mean)) or 1.0
+    margin = edge * _margin((total - mean * reach) / edge, pairs, n) if pairs else math.nan
     return PathEstimate(
         mean=mean,
-        interval=(max(mean - margin, 1.0), mean + margin),
+        interval=(max(mean - margin, float(min(lengths.min(), mean))), mean + margin),
         samples=count,
         efficiency=ratio(math.fsum(harmonic), selected),
         unreachable_share=ratio(selected - pairs, selected),
-        longest=int(farthest.max(initial=0)),
+        longest=farthest.max(initial=0).item(),
         sources=graph._labels.at(sources),
     )
 
@@ -77,7 +85,7 @@ def _margin(residuals: Array, pairs: int, n: int) -> float:
     if count == 1:
         return math.inf
     error = math.sqrt((1 - count / n) * count / (count - 1) * float(residuals @ residuals)) / pairs
-    # If the sources are all alike, a share 3 / count may still be a hop off (the rule of three).
+    # If the sources are all alike, a share 3 / count may still be an edge off (the rule of three).
     return _student_975(count - 1) * error if error > 1e-12 else 3 / count * (1 - count / n)
 
 

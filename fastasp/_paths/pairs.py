@@ -5,54 +5,72 @@ from typing import Any
 import numpy as np
 
 from fastasp._errors import ArgumentError
-from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.arguments import cutoff_depth, distance_type, too_long_for
+from fastasp._paths.arguments import (
+    DEFAULT_DTYPE,
+    cutoff_depth,
+    cutoff_length,
+    distance_type_for,
+    too_long_for,
+)
+from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike, Label
 
 
-def shortest_path(g: GraphLike, s: Label, t: Label) -> list[Label] | None:
+@refuses_weight
+def shortest_path(
+    g: GraphLike, s: Label, t: Label, *, length: Weights = None, strength: Weights = None
+) -> list[Label] | None:
     """The nodes of a shortest path from `s` to `t`, or None. It costs only what it visits.
+
+    `length` and `strength` are as in `path_stats`. A column is read once for each graph, but an
+    array on each call.
 
     >>> from fastasp import Graph
     >>> shortest_path(Graph([("a", "b"), ("b", "c")]), "c", "a")
     ['c', 'b', 'a']
     """
-    return one_path(as_graph(g), None, s, t)
+    return one_path(measured(g, length, strength), None, s, t)
 
 
+@refuses_weight
 def pair_distances(
     g: GraphLike,
     sources: Any,
     targets: Any,
     *,
-    cutoff: int | None = None,
+    cutoff: float | None = None,
     skip_edge: bool = False,
-    dtype: Any = "int32",
+    length: Weights = None,
+    strength: Weights = None,
+    dtype: Any = DEFAULT_DTYPE,
     threads: int | None = None,
     progress: Progress = False,
 ) -> Array:
     """The exact distance of each pair (sources[i], targets[i]). No path is -1, or inf as a float.
 
     `skip_edge` ignores a pair's own edge, so that a feature for link prediction does not give away
-    its label.
+    its label. `length`, `strength` and `dtype` are as in `distances`.
 
     >>> from fastasp import Graph
     >>> g = Graph([(1, 2), (2, 3), (3, 1), (3, 4)])
     >>> pair_distances(g, [1, 3], [2, 4], skip_edge=True).tolist()
     [2, -1]
     """
+    graph = measured(g, length, strength)
     with Meter(progress, "pairs") as meter:
         run = Run(threads, meter.report)
-        return many_distances(run, as_graph(g), None, sources, targets, dtype, cutoff, skip_edge)
+        return many_distances(run, graph, None, sources, targets, dtype, cutoff, skip_edge)
 
 
 def one_path(graph: Graph, index: core.Wormhole | None, s: Label, t: Label) -> list[Label] | None:
-    nodes = core.pair_path(Run(), graph._adjacency, index, graph.index(s), graph.index(t))
-    return graph._labels.at(nodes) or None
+    ends = graph.index(s), graph.index(t)
+    if has_lengths(graph):
+        return graph._labels.at(core.length_pair_path(Run(), graph._adjacency, *ends)) or None
+    return graph._labels.at(core.pair_path(Run(), graph._adjacency, index, *ends)) or None
 
 
 def many_distances(
@@ -62,13 +80,21 @@ def many_distances(
     sources: Any,
     targets: Any,
     dtype: Any,
-    cutoff: int | None = None,
+    cutoff: float | None = None,
     skip_edge: bool = False,
 ) -> Array:
-    wanted = distance_type(dtype)
+    wanted = distance_type_for(graph, dtype)
     starts, ends = graph._labels.select(sources), graph._labels.select(targets)
     if len(starts) != len(ends):
         raise ArgumentError(f"there are {len(starts):,} sources for {len(ends):,} targets")
+    if has_lengths(graph):
+        limit = cutoff_length(cutoff)
+        lengths = core.length_pair_distances(
+            run, graph._adjacency, starts, ends, limit, bool(skip_edge)
+        )
+        if lengths.max(initial=0, where=lengths < np.inf) > np.finfo(wanted).max:
+            raise too_long_for(wanted)
+        return lengths.astype(wanted, copy=False)
     depth = cutoff_depth(cutoff)
     found = core.pair_distances(run, graph._adjacency, index, starts, ends, depth, bool(skip_edge))
     converted = found.astype(wanted, copy=False)

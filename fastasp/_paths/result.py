@@ -3,7 +3,7 @@
 import math
 import numbers
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from fastasp._errors import ArgumentError
@@ -13,7 +13,8 @@ from fastasp._table import html_table
 class PathStats:
     """Exact statistics of the distances between ordered pairs of distinct nodes.
 
-    `histogram[d]` is the number of pairs at distance d. `unreachable` pairs have no path.
+    `histogram[d]` is the number of pairs at distance d. It is None for distances by length or
+    strength. `unreachable` pairs have no path.
     """
 
     __slots__ = ("_counts", "_selected")
@@ -33,12 +34,12 @@ class PathStats:
 
     @property
     def unreachable(self) -> int:
-        return self._selected - sum(self._counts)
+        return self._selected - self.pairs
 
     @property
-    def total(self) -> int:
+    def total(self) -> float:
         """The sum of the distances of the pairs with a path."""
-        return sum(map(operator.mul, self._counts, range(len(self._counts))))
+        return int(sum(map(operator.mul, self._counts, range(len(self._counts)))))
 
     @property
     def mean(self) -> float:
@@ -46,7 +47,7 @@ class PathStats:
         return ratio(self.total, self.pairs)
 
     @property
-    def diameter(self) -> int:
+    def diameter(self) -> float:
         """The longest finite distance; 0 if there is none."""
         return len(self._counts) - 1
 
@@ -86,6 +87,60 @@ class PathStats:
         caption = f"mean {self.mean:.6f}; {self.unreachable:,} pairs have no path"
         shown = rows if len(rows) <= 30 else [*rows[:29], ["...", "..."], rows[-1]]
         return html_table([["distance", "pairs"], *shown], caption)
+
+
+class LengthStats(PathStats):
+    """The statistics of distances by lengths, which are too many for a histogram."""
+
+    __slots__ = ("_sums",)
+
+    def __init__(
+        self, parts: Iterable[tuple[int, float, float, float]], selected_pairs: int
+    ) -> None:
+        super().__init__((), selected_pairs)
+        pairs, totals, longest, inverses = zip(*parts, strict=True)
+        self._sums: tuple[int, float, float, float] = (
+            sum(pairs),
+            sum(totals),
+            max(longest),
+            sum(inverses),
+        )
+
+    @property
+    def histogram(self) -> None:  # type: ignore[override]
+        return None
+
+    @property
+    def pairs(self) -> int:
+        return self._sums[0]
+
+    @property
+    def total(self) -> float:
+        return self._sums[1]
+
+    @property
+    def diameter(self) -> float:
+        return self._sums[2]
+
+    @property
+    def efficiency(self) -> float:
+        return ratio(self._sums[3], self._selected)
+
+    def effective_diameter(self, q: float = 0.9, *, interpolate: bool = True) -> float:
+        raise ArgumentError(
+            "the effective diameter needs the histogram of hops. For distances by length or "
+            "strength, take a quantile of `distances`"
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, LengthStats):
+            return False if isinstance(other, PathStats) else NotImplemented
+        return (self._sums, self._selected) == (other._sums, other._selected)
+
+    def _repr_html_(self) -> str:
+        names = "mean", "diameter", "efficiency"
+        rows = [[name, f"{getattr(self, name):.7g}"] for name in names]
+        return html_table([["measure", "value"], *rows], f"{self.unreachable:,} pairs have no path")
 
 
 def ratio(total: float, count: int) -> float:

@@ -15,20 +15,23 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import RULES, cutoff_depth
-from fastasp._paths.result import PathStats, ratio
+from fastasp._paths.arguments import RULES, query_for
+from fastasp._paths.result import LengthStats, PathStats, ratio
+from fastasp._paths.weights import Weights, has_lengths, largest_component, measured, refuses_weight
 from fastasp._progress import Meter, Progress
-from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike
 
 
+@refuses_weight
 def path_stats(
     g: GraphLike,
     *,
     sources: Any = None,
     targets: Any = None,
-    cutoff: int | None = None,
+    cutoff: float | None = None,
+    length: Weights = None,
+    strength: Weights = None,
     method: str = "auto",
     threads: int | None = None,
     progress: Progress = False,
@@ -40,17 +43,22 @@ def path_stats(
     sweep, "bfs" for a queue from each source, or "auto" for the one expected to be faster. With a
     Dask `client`, its workers share the sources.
 
+    Distances count hops, unless `length` or `strength` names a column of edge data or holds a value
+    per edge. A path's length is the sum of its edges', and a strength is the inverse of a length.
+
     >>> from fastasp import Graph
     >>> s = path_stats(Graph([("a", "b"), ("c", "d"), ("d", "e")]))
     >>> s.histogram, s.mean, s.unreachable
     ([0, 6, 2], 1.25, 12)
+    >>> path_stats(Graph([("a", "b"), ("b", "c")]), length=[0.5, 2]).diameter
+    2.5
     """
-    graph = as_graph(g)
+    graph = measured(g, length, strength)
     adjacency = graph._adjacency
     n = adjacency.n
     # For a few dozen nodes, settling the options would take several times as long as the answer.
     plain = (
-        sources is targets is cutoff is threads is client is None
+        sources is targets is cutoff is threads is client is adjacency.lengths is None
         and method == "auto"
         and not progress
     )
@@ -61,9 +69,11 @@ def path_stats(
         is_source, is_target = _flags(graph, sources), _flags(graph, targets)
         starts, ends = (np.flatnonzero(flags).astype(np.int32) for flags in (is_source, is_target))
         selected = len(starts) * len(ends) - int((is_source & is_target).sum())
-    query = query_of(starts, ends, cutoff_depth(cutoff), method)
+    query = query_for(graph, starts, ends, cutoff, method)
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
+        if has_lengths(graph):
+            return LengthStats(workers.in_shares(core.length_stats, adjacency, query), selected)
         parts = workers.in_shares(core.histogram, adjacency, query)
         return PathStats(reduce(_added, parts), selected)
 
@@ -79,10 +89,13 @@ def _flags(graph: Graph, nodes: Any) -> Array:
     return flags
 
 
+@refuses_weight
 def average_shortest_path(
     g: GraphLike,
     *,
     disconnected: str = "reachable",
+    length: Weights = None,
+    strength: Weights = None,
     method: str = "auto",
     threads: int | None = None,
     progress: Progress = False,
@@ -91,21 +104,22 @@ def average_shortest_path(
 
     "reachable" leaves them out, as igraph does. "largest" keeps to the largest component. "zero"
     counts them as 0, and "inf" as infinite. "raise" raises DisconnectedError, as NetworkX does.
+    `length` and `strength` are as in `path_stats`.
 
     >>> from fastasp import Graph
     >>> g = Graph([("a", "b"), ("c", "d"), ("d", "e")])
     >>> average_shortest_path(g), average_shortest_path(g, disconnected="zero")
     (1.25, 0.5)
     """
-    graph = as_graph(g)
+    graph = measured(g, length, strength)
     rule = one_of("disconnected", disconnected, RULES)
     if rule == "largest":
-        graph = graph.largest_component()
+        graph = largest_component(graph)
     stats = path_stats(graph, method=method, threads=threads, progress=progress)
     return mean_by_rule(stats.total, stats.pairs, stats.unreachable, rule)
 
 
-def mean_by_rule(total: int, pairs: int, unreachable: int, rule: str, where: str = "") -> float:
+def mean_by_rule(total: float, pairs: int, unreachable: int, rule: str, where: str = "") -> float:
     if unreachable and rule == "raise":
         raise DisconnectedError(
             f"the graph is not connected{where}: {unreachable:,} of {pairs + unreachable:,} pairs "

@@ -9,13 +9,14 @@ import numpy as np
 
 from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, one_of, whole_number
-from fastasp._graph.coerce import as_graph
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import generator
+from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._robustness.knockouts import knockout_tables, without_names
-from fastasp._robustness.outcomes import outcomes_of
+from fastasp._robustness.outcomes import NOTHING, outcomes_of
+from fastasp._robustness.recompute import without
 from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import GraphLike, Indices
@@ -23,12 +24,15 @@ from fastasp._types import GraphLike, Indices
 ORDERS = ("degree", "initial_degree", "random", "greedy")
 
 
+@refuses_weight
 def attack(
     g: GraphLike,
     order: Any = "degree",
     *,
     steps: int | None = None,
     every: int = 1,
+    length: Weights = None,
+    strength: Weights = None,
     seed: int | None = None,
     threads: int | None = None,
     progress: Progress = False,
@@ -38,13 +42,14 @@ def attack(
     `order` is "degree" (in what is left), "initial_degree", "random", "greedy" (the largest loss of
     efficiency each time), or a list of labels. Ties go to the earliest node. Row 0 is the whole
     graph, and `node` is the last one removed. The other columns are those of `knockouts`.
+    `length` and `strength` are as in `path_stats`; a degree still counts neighbours.
 
     >>> from fastasp import Graph
     >>> table = attack(Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), steps=2)
     >>> table["node"].tolist(), table["largest"].tolist()
     ([None, 2, 4], [5, 3, 1])
     """
-    graph = as_graph(g)
+    graph = measured(g, length, strength)
     every = whole_number("every", every, 1)
     count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
     victims = _victims(graph, order, count, seed, threads, progress)
@@ -97,9 +102,13 @@ def _greedily(graph: Graph, run: Run, meter: Meter) -> Iterator[int]:
     while kept.any():
         left = np.flatnonzero(kept)
         each_alone = list(np.arange(len(left), dtype=np.int32)[:, None])
-        outcomes = outcomes_of(run, graph._induced(kept)._adjacency, each_alone)
-        sums = [outcome.inverses for outcome in outcomes]
-        victim = int(left[sums.index(min(sums))])
+        if has_lengths(graph):
+            adjacency, tie = without(graph._adjacency, kept, NOTHING), 1 + TIE
+        else:
+            adjacency, tie = graph._induced(kept)._adjacency, 1
+        sums = [outcome.inverses for outcome in outcomes_of(run, adjacency, each_alone)]
+        least = min(sums) * tie
+        victim = int(left[next(i for i, value in enumerate(sums) if value <= least)])
         kept[victim] = False
         meter.advance(1)
         yield victim

@@ -15,6 +15,7 @@ from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import RULES
+from fastasp._paths.weights import Weights, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._robustness.outcomes import NOTHING, columns_of, outcomes_of
 from fastasp._robustness.sets import edge_sets, named_sets, node_sets
@@ -29,12 +30,15 @@ _STREAM_SECONDS = 0.5
 _UNSIZED_TASK = 256  # sets, on a cluster, when their number is not known
 
 
+@refuses_weight
 def knockouts(
     g: GraphLike,
     sets: Any,
     *,
     edges: bool = False,
     disconnected: str = "reachable",
+    length: Weights = None,
+    strength: Weights = None,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
@@ -44,7 +48,7 @@ def knockouts(
     `sets` is an iterable of collections of labels (of pairs, with `edges=True`), a mapping from a
     name to such a collection, or a boolean array with a row per set and a column per node.
     `disconnected` is the rule for the column `mean`, as in `average_shortest_path`. `impact` is
-    1 − efficiency / the whole graph's.
+    1 − efficiency / the whole graph's. `length` and `strength` are as in `path_stats`.
 
     >>> from fastasp import Graph
     >>> knockouts(Graph([(1, 2), (2, 3), (3, 4), (4, 1)]), {"one": [1], "two": [1, 3]})
@@ -52,19 +56,27 @@ def knockouts(
      one      3      6      8  1.33333         2    0.833333        3       0
      two      2      0      0      nan         0           0        1       1
     """
-    graph = as_graph(g)
+    graph = as_graph(g, data=length is not None or strength is not None)
+    searched = measured(graph, length, strength)
     named, total = named_sets(graph, sets)
     numbered = (edge_sets if edges else node_sets)(graph, named)
     with Meter(progress, "sets", total) as meter:
         workers = Workers(threads, meter, client)
-        tables = knockout_tables(workers, graph, numbered, edges, disconnected)
+        tables = knockout_tables(workers, searched, numbered, edges, disconnected)
         table = Table._stacked(list(tables))
     names = {"name": column_of(table["name"]).copy()} if isinstance(sets, Mapping) else {}
     return Table({**names, **without_names(table)})
 
 
+@refuses_weight
 def single_knockouts(
-    g: GraphLike, *, threads: int | None = None, progress: Progress = False, client: Any = None
+    g: GraphLike,
+    *,
+    length: Weights = None,
+    strength: Weights = None,
+    threads: int | None = None,
+    progress: Progress = False,
+    client: Any = None,
 ) -> Table:
     """A row per node: the exact effect of removing it alone. The columns are those of `knockouts`.
 
@@ -73,7 +85,7 @@ def single_knockouts(
     >>> table.sorted_by("impact", descending=True)["node"].tolist()
     ['b', 'a', 'c']
     """
-    graph = as_graph(g)
+    graph = measured(g, length, strength)
     each_alone = enumerate(np.arange(graph.num_nodes, dtype=np.int32)[:, None])
     with Meter(progress, "nodes", graph.num_nodes) as meter:
         workers = Workers(threads, meter, client)

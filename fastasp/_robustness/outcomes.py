@@ -1,4 +1,4 @@
-"""Runs the knockout kernel on a batch, and turns its integers into the columns of a table."""
+"""Runs the knockout kernel on a batch, and turns its results into the columns of a table."""
 
 import math
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ import numpy as np
 from fastasp._native import core
 from fastasp._paths.result import ratio
 from fastasp._paths.stats import mean_by_rule
+from fastasp._robustness.recompute import recomputed
 from fastasp._robustness.sets import as_lists
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -21,12 +22,13 @@ class Outcome(NamedTuple):
     nodes: int
     largest: int
     pairs: int
-    total: int
-    diameter: int
-    inverses: int  # the sum of core.INVERSE_UNIT / distance
+    total: float
+    diameter: float
+    inverses: float  # the sum of `unit` / distance
     # Over the pairs that the mean is to cover, if those are not the ones above.
     mean_pairs: int
-    mean_total: int
+    mean_total: float
+    unit: int = core.INVERSE_UNIT  # in hops, this keeps every field an integer
 
     @property
     def all_pairs(self) -> int:
@@ -43,6 +45,14 @@ def outcomes_of(
 ) -> list[Outcome]:
     empty = [NOTHING] * len(sets)
     node_sets, edge_sets = (empty, sets) if edges else (sets, empty)
+    if adjacency.lengths is not None:
+        outcomes, silent = [], Run(run.threads)
+        for nodes, pairs in zip(node_sets, edge_sets, strict=True):
+            outcomes.append(
+                Outcome(*recomputed(silent, adjacency, nodes, pairs, within_largest), 1)
+            )
+            run.report(len(outcomes), len(sets))
+        return outcomes
     lists = as_lists(node_sets), as_lists(edge_sets)
     rows, outside = core.knockouts(run, adjacency, *lists, way, within_largest)
     for_mean = rows[:, 2:4].copy()
@@ -64,8 +74,9 @@ def outcomes_of(
 def columns_of(
     outcomes: Sequence[Outcome], intact: Outcome, rule: str, names: Sequence[Any]
 ) -> dict[str, Array]:
-    def integers(field: str) -> Array:
-        return np.array([getattr(outcome, field) for outcome in outcomes], np.int64)
+    def column(field: str) -> Array:
+        kind = np.float64 if isinstance(getattr(intact, field), float) else np.int64
+        return np.array([getattr(outcome, field) for outcome in outcomes], kind)
 
     means = [
         mean_by_rule(
@@ -73,20 +84,20 @@ def columns_of(
         )
         for o, name in zip(outcomes, names, strict=True)
     ]
-    efficiencies = [ratio(o.inverses, core.INVERSE_UNIT * o.all_pairs) for o in outcomes]
+    efficiencies = [ratio(o.inverses, o.unit * o.all_pairs) for o in outcomes]
     return {
-        "nodes": integers("nodes"),
-        "pairs": integers("pairs"),
-        "total": integers("total"),
+        "nodes": column("nodes"),
+        "pairs": column("pairs"),
+        "total": column("total"),
         "mean": np.array(means, float),
-        "diameter": integers("diameter"),
+        "diameter": column("diameter"),
         "efficiency": np.array(efficiencies, float),
-        "largest": integers("largest"),
+        "largest": column("largest"),
         "impact": np.array([_impact(outcome, intact) for outcome in outcomes], float),
     }
 
 
 def _impact(outcome: Outcome, intact: Outcome) -> float:
-    """1 − efficiency / the whole graph's, in integers, so that a small impact keeps its digits."""
+    """1 − efficiency / the whole graph's. Hops use integers, so a small one keeps its digits."""
     before, after = intact.inverses * outcome.all_pairs, outcome.inverses * intact.all_pairs
     return (before - after) / before if before else math.nan

@@ -1,0 +1,84 @@
+/* The distance lanes: distances by lengths from a block of sources, with a double for each.
+ *
+ * As in PHAST (Delling, Goldberg, Nowatzyk and Werneck 2011), distances climb from the sources to
+ * the core, cross it, and descend to every other row in one pass. The core is crossed by a table of
+ * its distances if there is one. Otherwise its rows are swept in turn, each taking the least of its
+ * in-neighbours' lanes plus their arcs, until none changes (Bellman and Ford). If that takes as
+ * long as Dijkstra's search from each source would, that search finishes the job.
+ *
+ * The verifier is fastasp/reference/_dijkstra.py.
+ */
+#ifndef FA_LANES_H
+#define FA_LANES_H
+
+#include "engine/row_set.h"
+#include "graph/dijkstra.h"
+#include "prepare/hierarchy.h"
+#include "simd/simd.h"
+
+/* The distance from core row s to core row t is at s * width + t. */
+typedef struct {
+    double *entries; /* NULL if there is no table */
+    size_t width;
+} fa_core_table;
+
+typedef struct fa_distance_lanes {
+    fa_doubles nearest; /* no core row but a lane's own source is nearer than this */
+    fa_pool *pool;
+    const fa_hierarchy *hierarchy;
+    fa_core_table table;
+    const struct fa_lane_loops *loops;
+    fa_doubles *rows;
+    /* Per row. While climbing, whether its lanes are set. While sweeping the core, whether they
+     * changed at its last turn. All zero between blocks. */
+    uint8_t *flags;
+    double work_ns;       /* of this block's sweeps */
+    int32_t *entrances;   /* the core rows that the sources have climbed to */
+    double *lines;        /* for each lane, room for a line of the table */
+    fa_dijkstra finisher; /* set up when it is first needed */
+} fa_distance_lanes;
+
+typedef struct fa_lane_loops {
+    /* Passes a row's lanes along its out-arcs. A row that is not flagged yet counts as infinite. */
+    void (*climb)(fa_distance_lanes *lanes, int32_t row);
+    /* Gives some core rows a turn each. True if one changed. In the `first` sweep flags stay set.
+     */
+    bool (*sweep)(fa_distance_lanes *lanes, fa_range rows, bool first);
+    /* line = min(line, distance + from), or without the first term unless `merges`. */
+    void (*enter)(double *line, const double *from, double distance, size_t width, bool merges);
+    void (*descend)(fa_distance_lanes *lanes, fa_range rows);
+} fa_lane_loops;
+
+/* Defined in tiers/. */
+const fa_lane_loops *fa_lane_loops_for(fa_tier tier);
+
+static inline size_t fa_distance_lanes_bytes(const fa_hierarchy *hierarchy) {
+    return (size_t)hierarchy->n * (sizeof(fa_doubles) + 1);
+}
+
+/* Runs the next statement for each stretch of a range of rows, and polls between them. */
+#define FA_EACH_STRETCH(stretch, run, range)                                                       \
+    for (fa_range stretch = {(range).from, (range).from};                                          \
+         stretch.from = stretch.to, stretch.to += FA_MIN((range).to - stretch.to, FA_POLL_ROWS),   \
+                  stretch.from < stretch.to &&                                                     \
+                      (stretch.from == (range).from ? fa_ok(run) : !fa_stopped(run));)
+
+void fa_distance_lanes_init(fa_distance_lanes *lanes, fa_pool *pool, const fa_hierarchy *hierarchy,
+                            fa_core_table table);
+
+/* Sets lane i of the rows before `end` to their distances from the row sources[i]. The other lanes
+ * are infinite. Sources may repeat, and must lie before `end`. */
+void fa_find_distances(fa_distance_lanes *lanes, const int32_t *sources, int32_t count,
+                       int32_t end);
+
+/* Finishes the core's rows from `known` on, given the sources' climb and the rows before `known`.
+ */
+void fa_sweep_core(fa_distance_lanes *lanes, const int32_t *sources, int32_t count, int32_t known);
+
+/* Sets the sources' own rows, and those that they climb to. */
+void fa_climb(fa_distance_lanes *lanes, const int32_t *sources, int32_t count);
+
+/* Works out the table, on threads. Its entries do not depend on their number. */
+fa_core_table fa_tabulate_core(fa_pool *pool, const fa_hierarchy *hierarchy);
+
+#endif

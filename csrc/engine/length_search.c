@@ -1,0 +1,105 @@
+#include "engine/length_search.h"
+
+fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_graph *graph, fa_query query,
+                                          fa_plan plan) {
+    fa_run *run = pool->run;
+    fa_length_search s = {.plan = plan,
+                          .graph = plan.reverse ? fa_reversed(graph) : *graph,
+                          .query = plan.reverse ? fa_reversed_query(query) : query};
+    const fa_nodes sources = s.query.sources;
+    run->total = sources.count;
+    if (plan.engine == FA_DIJKSTRA || !fa_ok(run))
+        return s;
+    s.hierarchy = fa_build_hierarchy(pool, &s.graph, plan.eliminate, query.trace);
+    fa_order_sources(pool, sources, s.hierarchy.n, s.hierarchy.row_of, &s.positions,
+                     &s.source_rows);
+    if (s.hierarchy.core <= plan.table && fa_ok(run)) {
+        const int64_t started = fa_start_phase(query.trace);
+        s.table = fa_tabulate_core(pool, &s.hierarchy);
+        fa_end_phase(query.trace, FA_TABULATING, started);
+    }
+    if (query.trace) {
+        query.trace->eliminated = graph->n - s.hierarchy.core;
+        query.trace->tabulated = s.table.entries ? s.hierarchy.core : 0;
+    }
+    return s;
+}
+
+typedef struct {
+    fa_run *run;
+    const fa_length_search *search;
+    const fa_length_consumer *consumer;
+    int32_t batch; /* sources in a task */
+    int64_t tasks;
+} job;
+
+typedef union {
+    fa_distance_lanes lanes;
+    fa_dijkstra dijkstra;
+} searcher;
+
+static void prepare(void *shared, void *state, fa_pool *pool) {
+    const fa_length_search *s = ((const job *)shared)->search;
+    searcher *self = state;
+    if (s->plan.engine == FA_DIJKSTRA)
+        self->dijkstra = fa_dijkstra_of(pool, s->graph.n, fa_out_arcs(&s->graph));
+    else
+        fa_distance_lanes_init(&self->lanes, pool, &s->hierarchy, s->table);
+}
+
+static void by_dijkstra(const job *j, fa_dijkstra *dijkstra, fa_sources sources) {
+    const fa_length_search *s = j->search;
+    for (int32_t i = sources.first; i < sources.first + sources.count && fa_ok(j->run); i++) {
+        fa_dijkstra_clear(dijkstra);
+        fa_dijkstra_lower(dijkstra, fa_node_at(s->query.sources, i), 0, -1);
+        fa_dijkstra_run(dijkstra, s->query.max_length, s->graph.n);
+        j->consumer->source(j->consumer->shared, dijkstra, i);
+    }
+}
+
+static void search_batch(void *shared, void *state, int64_t task) {
+    const job *j = shared;
+    const fa_length_search *s = j->search;
+    searcher *self = state;
+    /* Later blocks cost more, so they go first, and the threads end at nearly the same time. */
+    const int64_t first =
+        ((j->tasks - 1 - task) * s->query.share.parts + s->query.share.part) * j->batch;
+    const fa_sources sources = {(int32_t)first,
+                                (int32_t)FA_MIN(s->query.sources.count - first, j->batch)};
+    if (s->plan.engine == FA_DIJKSTRA) {
+        by_dijkstra(j, &self->dijkstra, sources);
+    } else {
+        fa_find_distances(&self->lanes, s->source_rows + first, sources.count,
+                          s->plan.halve ? sources.first + sources.count : s->graph.n);
+        if (fa_ok(j->run))
+            j->consumer->block(j->consumer->shared, self->lanes.rows, sources);
+    }
+    fa_advance(j->run, sources.count);
+}
+
+fa_status fa_search_lengths(fa_run *run, const fa_length_search *search,
+                            const fa_length_consumer *consumer) {
+    const fa_query query = search->query;
+    const int64_t started = fa_start_phase(query.trace);
+    const bool by_lanes = search->plan.engine == FA_DISTANCE_LANES;
+    const int32_t count = query.sources.count;
+    job j = {run, search, consumer,
+             by_lanes ? FA_DOUBLE_LANES : FA_MIN(count / FA_POLL_STEPS + 1, FA_QUEUE_BATCH), 0};
+    j.tasks =
+        fa_batches(FA_MAX(fa_batches(count, j.batch) - query.share.part, 0), query.share.parts);
+    if (j.tasks && fa_ok(run))
+        fa_run_job(run, &(fa_job){
+                            .tasks = j.tasks,
+                            .work_ns = search->plan.work_ns / query.share.parts,
+                            .scratch_bytes = by_lanes ? fa_distance_lanes_bytes(&search->hierarchy)
+                                                      : FA_DIJKSTRA_BYTES(search->graph.n),
+                            .state_size = sizeof(searcher),
+                            .shared = &j,
+                            .prepare = prepare,
+                            .task = search_batch,
+                        });
+    if (query.trace)
+        query.trace->blocks = (int32_t)j.tasks;
+    fa_end_phase(query.trace, FA_SEARCHING, started);
+    return fa_status_of(run);
+}

@@ -1,0 +1,43 @@
+/* Searches by lengths from a query's sources, on threads, and hands the distances to a consumer. */
+#ifndef FA_LENGTH_SEARCH_H
+#define FA_LENGTH_SEARCH_H
+
+#include "engine/lanes.h"
+#include "prepare/prepare.h"
+
+/* A plan carried out up to the search itself. */
+typedef struct {
+    fa_plan plan;
+    fa_graph graph; /* this and the query are reversed if the plan says so */
+    fa_query query;
+    const int32_t *positions; /* the order of the sources, as places in query.sources */
+    /* The rest is for the lanes. */
+    const int32_t *source_rows; /* beside `positions` */
+    fa_hierarchy hierarchy;
+    fa_core_table table;
+} fa_length_search;
+
+/* The result lives in `pool`, and is complete only if the run is still ok. */
+fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_graph *graph, fa_query query,
+                                          fa_plan plan);
+
+/* Sources that follow each other in the prepared order. Those of a block have a lane each. */
+typedef struct {
+    int32_t first, count;
+} fa_sources;
+
+/* The threads call a consumer at the same time. Distances may exceed the query's max_length. */
+typedef struct {
+    void *shared;
+    /* The distances of a block, which may be overwritten. When halving, they end with the rows of
+     * the block's own sources. */
+    void (*block)(void *shared, fa_doubles *rows, fa_sources sources);
+    /* A finished search from the source at `position` in the query. */
+    void (*source)(void *shared, const fa_dijkstra *search, int32_t position);
+} fa_length_consumer;
+
+/* Advances the run by each source that it finishes. */
+fa_status fa_search_lengths(fa_run *run, const fa_length_search *search,
+                            const fa_length_consumer *consumer);
+
+#endif

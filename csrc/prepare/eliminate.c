@@ -1,0 +1,179 @@
+/* A round takes nodes of which no two are neighbours, and then rewrites each of their neighbours'
+ * lists just once. So a hub costs no more for losing many neighbours than for losing one. */
+#include "prepare/eliminate.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { CHUNK_LINKS = 4096 };
+
+typedef struct {
+    fa_pool *pool;
+    int ways;                 /* 1 if undirected, or 2 */
+    fa_links *lists[2];       /* out and in */
+    int32_t *round, *held_in; /* per node: the last round in which a neighbour went */
+    int32_t *left, left_count;
+    int64_t arcs;
+    fa_link *spare, *spare_end; /* what is unused of the last chunk */
+    double *near;               /* per node: infinite, except during a search for witnesses */
+    fa_link *merged;            /* room for a list of every node */
+    int32_t *place;             /* per node: where it is in `merged`, if it is there */
+} state;
+
+static bool make_room(state *s, fa_links *list, int32_t room) {
+    if (s->spare_end - s->spare < room) {
+        const int32_t size = FA_MAX(room, CHUNK_LINKS);
+        if (!(s->spare = FA_TAKE(s->pool, fa_link, size)))
+            return (s->spare_end = NULL);
+        s->spare_end = s->spare + size;
+    }
+    *list = (fa_links){s->spare, 0, room};
+    s->spare += room;
+    return true;
+}
+
+static fa_links *copy_lists(fa_pool *pool, int32_t n, fa_length_lists from) {
+    fa_links *lists = FA_TAKE(pool, fa_links, n);
+    fa_link *links = FA_TAKE(pool, fa_link, from.offsets[n]);
+    for (int32_t v = 0; v < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, v); v++) {
+        const int32_t count = (int32_t)(from.offsets[v + 1] - from.offsets[v]);
+        lists[v] = (fa_links){links + from.offsets[v], count, count};
+        FA_EACH_ARC (arc, from, v)
+            links[arc] = (fa_link){from.lengths[arc], from.items[arc]};
+    }
+    return lists;
+}
+
+/* A list as the search for witnesses sees it. */
+static fa_links searched(fa_links list) {
+    list.count = list.count > FA_WITNESS_DEGREE ? 0 : list.count;
+    return list;
+}
+
+/* Drops the arcs of v that a path of two or three arcs beats, since each would make a row of
+ * shortcuts. A witness must be strictly shorter, so that no two arcs are dropped for each other. */
+static void prune(state *s, int32_t v, int way) {
+    const fa_links *forward = s->lists[way], *backward = s->lists[!way];
+    fa_links *own = &s->lists[way][v];
+    double *near = s->near;
+    if (own->count < 2)
+        return;
+    EACH_LINK (x, *own) {
+        near[x->node] = FA_MIN(near[x->node], x->length);
+        EACH_LINK (y, searched(forward[x->node]))
+            near[y->node] = FA_MIN(near[y->node], x->length + y->length);
+    }
+    int32_t kept = 0;
+    EACH_LINK (x, *own) {
+        double best = near[x->node];
+        EACH_LINK (y, searched(backward[x->node]))
+            best = FA_MIN(best, near[y->node] + y->length);
+        s->merged[kept] = *x;
+        kept += best >= x->length;
+    }
+    EACH_LINK (x, *own) {
+        near[x->node] = INFINITY;
+        EACH_LINK (y, searched(forward[x->node]))
+            near[y->node] = INFINITY;
+    }
+    memcpy(own->links, s->merged, (size_t)kept * sizeof(fa_link));
+    own->count = kept;
+}
+
+static bool has_link(fa_links list, int32_t node) {
+    bool found = false;
+    EACH_LINK (x, list)
+        found |= x->node == node;
+    return found;
+}
+
+/* Replaces u's arcs to nodes that have gone with shortcuts through those. */
+static void bypass(state *s, int32_t u, int way) {
+    fa_links *own = &s->lists[way][u];
+    fa_link *merged = s->merged;
+    int32_t count = 0, gone = 0;
+    EACH_LINK (x, *own) {
+        const fa_link link = *x;
+        const bool stays = s->round[link.node] == FA_IN_CORE;
+        s->place[link.node] = count;
+        merged[count] = own->links[gone] = link;
+        count += stays;
+        gone += !stays;
+    }
+    EACH_LINK (x, ((fa_links){own->links, gone, 0})) {
+        if (!has_link(s->lists[!way][x->node], u))
+            continue;
+        EACH_LINK (y, s->lists[way][x->node]) {
+            const int32_t place = s->place[y->node];
+            const double length = x->length + y->length;
+            if (place < count && merged[place].node == y->node)
+                merged[place].length = FA_MIN(merged[place].length, length);
+            else if (y->node != u)
+                merged[s->place[y->node] = count++] = (fa_link){length, y->node};
+        }
+    }
+    s->arcs += count - own->count;
+    if (count > own->room && !make_room(s, own, count + FA_MIN(count / 2 + 2, INT32_MAX - count)))
+        return;
+    memcpy(own->links, merged, (size_t)count * sizeof(fa_link));
+    own->count = count;
+}
+
+static void run_round(state *s, int32_t round, int32_t most_degree) {
+    fa_run *run = s->pool->run;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < s->left_count && !fa_stopped_at(run, 16 * (int64_t)i + 15); i++) {
+        const int32_t v = s->left[i];
+        if (s->held_in[v] == round ||
+            (int64_t)s->lists[0][v].count + s->lists[1][v].count > 2 * most_degree) {
+            s->left[kept++] = v;
+            continue;
+        }
+        s->round[v] = round;
+        for (int way = 0; way < s->ways; way++) {
+            EACH_LINK (x, s->lists[way][v])
+                s->held_in[x->node] = round;
+            s->arcs -= s->lists[way][v].count;
+            prune(s, v, way);
+        }
+    }
+    s->left_count = kept;
+    for (int32_t i = 0; i < kept && fa_ok(run) && !fa_stopped_at(run, 16 * (int64_t)i + 15); i++)
+        for (int way = 0; way < s->ways && s->held_in[s->left[i]] == round; way++)
+            bypass(s, s->left[i], way);
+}
+
+fa_elimination fa_eliminate(fa_pool *pool, const fa_graph *graph) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    const int32_t n = graph->n;
+    state s = {.pool = pool,
+               .ways = 1 + graph->directed,
+               .round = FA_TAKE(pool, int32_t, n),
+               .held_in = FA_ZEROS(&scratch, int32_t, n),
+               .left = FA_TAKE(&scratch, int32_t, n),
+               .left_count = n,
+               .arcs = (1 + graph->directed) * fa_arcs(graph),
+               .near = FA_TAKE(&scratch, double, n),
+               .merged = FA_TAKE(&scratch, fa_link, n),
+               .place = FA_ZEROS(&scratch, int32_t, n)};
+    s.lists[0] = copy_lists(pool, n, fa_out_arcs(graph));
+    s.lists[1] = graph->directed ? copy_lists(pool, n, fa_in_arcs(graph)) : s.lists[0];
+    for (int32_t v = 0; v < n && fa_ok(run); v++) {
+        s.round[v] = FA_IN_CORE;
+        s.left[v] = v;
+        s.near[v] = INFINITY;
+    }
+    const double most_arcs = FA_MOST_GROWTH * (double)s.arcs;
+    for (int32_t round = 1, degree = 1;
+         degree <= FA_ELIMINATED_DEGREE && s.left_count > FA_SMALL_CORE &&
+         (double)s.arcs <= most_arcs && !fa_stopped(run);
+         round++) {
+        const int32_t before = s.left_count;
+        run_round(&s, round, degree);
+        if (before - s.left_count <= before / FA_SLOW_ROUND_SHARE)
+            degree += 1 + degree / 4;
+    }
+    fa_release(&scratch);
+    return (fa_elimination){s.lists[0], s.lists[1], s.round};
+}

@@ -1,0 +1,216 @@
+#include "prepare/hierarchy.h"
+#include "prepare/eliminate.h"
+
+typedef struct {
+    const fa_graph *graph;
+    fa_elimination left; /* all NULL if no node is eliminated */
+    int32_t *node_of, *row_of, rows;
+} layout;
+
+static int32_t degree_of(const layout *l, int32_t v, bool in) {
+    if (l->left.round)
+        return (in ? l->left.in : l->left.out)[v].count;
+    return fa_degree(in ? l->graph->in : l->graph->out, v);
+}
+
+static fa_link link_of(const layout *l, int32_t v, bool in, int32_t i) {
+    if (l->left.round)
+        return (in ? l->left.in : l->left.out)[v].links[i];
+    const fa_length_lists lists = in ? fa_in_arcs(l->graph) : fa_out_arcs(l->graph);
+    const uint32_t arc = lists.offsets[v] + (uint32_t)i;
+    return (fa_link){lists.lengths[arc], lists.items[arc]};
+}
+
+/* ---- The order of the rows ---- */
+
+static void order_core(layout *l, fa_pool *scratch) {
+    const int32_t n = l->graph->n;
+    int32_t *degrees = FA_TAKE(scratch, int32_t, n);
+    for (int32_t v = 0; v < n && degrees; v++)
+        degrees[v] = degree_of(l, v, false);
+    const int32_t *nodes = fa_by_falling(scratch, n, degrees);
+    for (int32_t i = 0; i < n && fa_ok(scratch->run); i++) {
+        const int32_t v = nodes[i];
+        l->row_of[v] = -1;
+        if (!l->left.round || l->left.round[v] == FA_IN_CORE)
+            l->node_of[l->row_of[v] = l->rows++] = v;
+    }
+}
+
+/* Gives v a row, after the nodes in its lists. Those went in later rounds, which bounds the depth.
+ */
+static void place(layout *l, int32_t v) {
+    if (l->row_of[v] >= 0)
+        return;
+    EACH_LINK (x, l->left.out[v])
+        place(l, x->node);
+    EACH_LINK (x, l->left.in[v])
+        place(l, x->node);
+    l->node_of[l->row_of[v] = l->rows++] = v;
+}
+
+/* The neighbour that went soonest after v, or else the least of the core's; -1 if it has none. */
+static int32_t parent_of(const layout *l, int32_t v) {
+    int32_t parent = -1;
+    int64_t soonest = INT64_MAX;
+    for (int in = 0; in <= l->graph->directed; in++)
+        EACH_LINK (x, (in ? l->left.in : l->left.out)[v]) {
+            const int64_t when = ((int64_t)l->left.round[x->node] << 31) - l->row_of[x->node];
+            parent = when < soonest ? x->node : parent;
+            soonest = FA_MIN(soonest, when);
+        }
+    return parent;
+}
+
+/* Depth first down the tree of parents. The sources of a block then enter the core by the same few
+ * nodes, and a row reads rows that were written shortly before. */
+static void order_eliminated(layout *l, fa_pool *scratch) {
+    fa_run *run = scratch->run;
+    const int32_t n = l->graph->n;
+    int32_t *child = FA_TAKE(scratch, int32_t, n), *sibling = FA_TAKE(scratch, int32_t, n);
+    int32_t *stack = FA_TAKE(scratch, int32_t, n), top = 0;
+    if (!fa_ok(run))
+        return;
+    memset(child, -1, (size_t)n * sizeof *child);
+    for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++) {
+        const int32_t parent = l->row_of[v] < 0 ? parent_of(l, v) : -1;
+        if (parent < 0) {
+            stack[top++] = v;
+        } else {
+            sibling[v] = child[parent];
+            child[parent] = v;
+        }
+    }
+    for (int32_t step = 0; top && fa_ok(run) && !fa_stopped_at(run, step); step++) {
+        const int32_t v = stack[--top];
+        place(l, v);
+        for (int32_t below = child[v]; below >= 0; below = sibling[below])
+            stack[top++] = below;
+    }
+}
+
+/* ---- The lists ---- */
+
+typedef struct {
+    uint32_t *offsets;
+    int32_t *items;
+    double *lengths;
+} lists;
+
+static lists list_rows(fa_pool *pool, const layout *l, bool in) {
+    const int32_t n = l->graph->n;
+    lists made = {FA_TAKE(pool, uint32_t, n + 1), NULL, NULL};
+    int64_t size = 0;
+    for (int32_t row = 0; row < n && fa_ok(pool->run); row++) {
+        made.offsets[row] = (uint32_t)size;
+        size += degree_of(l, l->node_of[row], in);
+    }
+    if (size > UINT32_MAX)
+        fa_fail(pool->run, FA_NO_MEMORY);
+    made.items = FA_TAKE(pool, int32_t, size);
+    made.lengths = FA_TAKE(pool, double, size);
+    if (fa_ok(pool->run))
+        made.offsets[n] = (uint32_t)size;
+    for (int32_t row = 0; row < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, row); row++)
+        FA_EACH_ARC (arc, made, row) {
+            const fa_link link =
+                link_of(l, l->node_of[row], in, (int32_t)(arc - made.offsets[row]));
+            made.items[arc] = l->row_of[link.node];
+            made.lengths[arc] = link.length;
+        }
+    return made;
+}
+
+/* Lengths order as their bits do, so a class is the leading bits. Zero has a class of its own. */
+typedef struct {
+    int shift;
+    uint64_t first;
+    size_t count;
+} classes;
+
+static classes classes_of(const double *lengths, uint32_t arcs) {
+    uint64_t least = UINT64_MAX, greatest = 0;
+    for (uint32_t arc = 0; arc < arcs; arc++) {
+        least = FA_MIN(least, fa_bits_of(lengths[arc]) - 1);
+        greatest = FA_MAX(greatest, fa_bits_of(lengths[arc]));
+    }
+    classes c = {0, least + 1, 1};
+    while ((greatest >> c.shift) - (c.first >> c.shift) >= FA_MIN(FA_LENGTH_CLASSES, arcs / 4 + 2))
+        c.shift++;
+    c.first >>= c.shift;
+    c.count = (size_t)((greatest >> c.shift) - c.first + 2);
+    return c;
+}
+
+static size_t class_of(classes c, double length) {
+    return length == 0 ? 0 : (size_t)((fa_bits_of(length) >> c.shift) - c.first + 1);
+}
+
+/* Sorts all the core's arcs by class, and deals them back to their lists. Gives the sorted bits. */
+static uint64_t sort_core(fa_pool *scratch, lists in, int32_t core) {
+    fa_run *run = scratch->run;
+    const uint32_t arcs = in.offsets[core];
+    const classes c = classes_of(in.lengths, arcs);
+    typedef struct {
+        double length;
+        int32_t tail, head;
+    } whole_arc;
+    whole_arc *sorted = FA_TAKE(scratch, whole_arc, arcs);
+    uint32_t *starts = FA_ZEROS(scratch, uint32_t, c.count + 1),
+             *cursors = FA_TAKE(scratch, uint32_t, core);
+    if (!fa_ok(run))
+        return 0;
+    for (uint32_t arc = 0; arc < arcs; arc++)
+        starts[class_of(c, in.lengths[arc]) + 1]++;
+    for (size_t i = 0; i < c.count; i++)
+        starts[i + 1] += starts[i];
+    for (int32_t row = 0; row < core && !fa_stopped_at(run, row); row++) {
+        cursors[row] = in.offsets[row];
+        FA_EACH_ARC (arc, in, row)
+            sorted[starts[class_of(c, in.lengths[arc])]++] =
+                (whole_arc){in.lengths[arc], in.items[arc], row};
+    }
+    for (uint32_t i = 0; i < arcs && fa_ok(run) && !fa_stopped_at(run, i); i++) {
+        const uint32_t arc = cursors[sorted[i].head]++;
+        in.items[arc] = sorted[i].tail;
+        in.lengths[arc] = sorted[i].length;
+    }
+    return UINT64_MAX << c.shift;
+}
+
+fa_hierarchy fa_build_hierarchy(fa_pool *pool, const fa_graph *graph, bool eliminate,
+                                fa_trace *trace) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    int64_t now = fa_start_phase(trace);
+    layout l = {graph,
+                {NULL, NULL, NULL},
+                FA_TAKE(pool, int32_t, graph->n),
+                FA_TAKE(pool, int32_t, graph->n),
+                0};
+    if (eliminate && fa_ok(run)) {
+        l.left = fa_eliminate(&scratch, graph);
+        now = fa_end_phase(trace, FA_ELIMINATING, now);
+    }
+    if (fa_ok(run))
+        order_core(&l, &scratch);
+    fa_hierarchy h = {.n = graph->n,
+                      .core = l.rows,
+                      .directed = graph->directed,
+                      .node_of = l.node_of,
+                      .row_of = l.row_of};
+    if (h.core < h.n && fa_ok(run))
+        order_eliminated(&l, &scratch);
+    now = fa_end_phase(trace, FA_ORDERING, now);
+
+    const lists in = list_rows(pool, &l, true),
+                out = graph->directed ? list_rows(pool, &l, false) : in;
+    fa_release(&scratch);
+    if (fa_ok(run))
+        h.sorted_bits = sort_core(&scratch, in, h.core);
+    h.in = (fa_length_lists){in.offsets, in.items, in.lengths};
+    h.out = (fa_length_lists){out.offsets, out.items, out.lengths};
+    fa_release(&scratch);
+    fa_end_phase(trace, FA_LISTING, now);
+    return h;
+}

@@ -1,0 +1,35 @@
+/* FA_DOUBLE_LANES doubles, held in registers. Include a tier's header first. */
+enum { PARTS = FA_DOUBLE_LANES / VEC_WORDS };
+
+typedef struct {
+    dvec part[PARTS];
+} doubles;
+
+#if defined(__GNUC__) || defined(__clang__)
+#define EACH_PART(i) _Pragma("GCC unroll 32") for (int i = 0; i < PARTS; i++)
+#else
+#define EACH_PART(i) for (int i = 0; i < PARTS; i++)
+#endif
+
+TIER_INLINE dvec part_of(const fa_doubles *from, int i) {
+    return dvec_load(from->lane + i * VEC_WORDS);
+}
+
+TIER_INLINE doubles load(const fa_doubles *from) {
+    doubles a;
+    EACH_PART (i)
+        a.part[i] = part_of(from, i);
+    return a;
+}
+
+TIER_INLINE void store(fa_doubles *to, doubles a) {
+    EACH_PART (i)
+        dvec_store(to->lane + i * VEC_WORDS, a.part[i]);
+}
+
+TIER_INLINE doubles all_of(double x) {
+    doubles a;
+    EACH_PART (i)
+        a.part[i] = dvec_of(x);
+    return a;
+}

@@ -1,0 +1,104 @@
+from libc.float cimport DBL_MAX
+from libc.stdint cimport int32_t, int64_t, uint8_t
+
+from fastasp._native cimport c
+
+import numpy as np
+
+
+cdef const c.fa_graph *with_lengths(Adjacency g) except NULL:
+    require(g.lengths is not None, "the graph has no lengths")
+    return &g.graph
+
+
+def length_stats(Run run not None, Adjacency g not None, asked):
+    cdef const c.fa_graph *graph = with_lengths(g)
+    cdef c.fa_query query = query_of(g, asked)
+    cdef c.fa_length_sums sums
+    with nogil:
+        status = c.fa_length_stats(run.begin(), graph, query, NULL, &sums)
+    run.check(status)
+    return int(sums.pairs), sums.total, sums.longest, sums.inverses
+
+
+def length_totals(Run run not None, Adjacency g not None, asked):
+    cdef const c.fa_graph *graph = with_lengths(g)
+    cdef c.fa_query query = query_of(g, asked)
+    result = np.zeros((query.sources.count, sizeof(c.fa_length_sums) // sizeof(double)))
+    cdef double[:, ::1] sums = result
+    with nogil:
+        status = c.fa_length_totals(run.begin(), graph, query, <c.fa_length_sums *>&sums[0, 0])
+    run.check(status)
+    reach, total, longest, inverses = result.T.copy()
+    return reach.astype(np.int64), total, longest, inverses
+
+
+def length_distances(Run run not None, Adjacency g not None, asked, out):
+    cdef const c.fa_graph *graph = with_lengths(g)
+    cdef c.fa_query query = query_of(g, asked)
+    cdef c.fa_matrix matrix = matrix_for(query, out)
+    require(matrix.floating and query.share.parts == 1, "the type of out, or the share")
+    with nogil:
+        status = c.fa_length_distances(run.begin(), graph, query, matrix)
+    run.check(status)
+
+
+def length_local_efficiency(Run run not None, Adjacency g not None, bint wang):
+    cdef const c.fa_graph *graph = with_lengths(g)
+    result = np.empty(graph.n)
+    cdef double[::1] efficiency = result
+    with nogil:
+        status = c.fa_length_local_efficiency(run.begin(), graph, wang, &efficiency[0])
+    run.check(status)
+    return result
+
+
+cdef borrow_length_scratch(Adjacency g):
+    """As in PairSearch, a query that ends well puts its scratch back."""
+    try:
+        return g.spare_length_scratch.pop()
+    except IndexError:
+        return np.zeros(c.FA_LENGTH_PAIR_SCRATCH(g.graph.n), np.uint8)
+
+
+def length_pair_path(Run run not None, Adjacency g not None, int32_t source, int32_t target):
+    cdef const c.fa_graph *graph = with_lengths(g)
+    require(0 <= source < graph.n and 0 <= target < graph.n, "a node is out of range")
+    scratch = borrow_length_scratch(g)
+    cdef uint8_t[::1] room = scratch
+    cdef c.fa_length_pair_query query = c.fa_length_pair_query(DBL_MAX, False, &room[0])
+    cdef c.fa_nodes path
+    with nogil:
+        status = c.fa_length_pair_path(run.begin(), graph, query, source, target, &path)
+    run.check(status)
+    result = np.empty(path.count, np.int32)
+    cdef int32_t[::1] nodes = result
+    cdef int32_t i
+    for i in range(path.count):
+        nodes[i] = path.nodes[i]
+    g.spare_length_scratch.append(scratch)
+    return result
+
+
+def length_pair_distances(Run run not None, Adjacency g not None,
+                          const int32_t[::1] sources not None, const int32_t[::1] targets not None,
+                          double max_length, bint skip_edge):
+    cdef const c.fa_graph *graph = with_lengths(g)
+    cdef int64_t count = sources.shape[0]
+    require(targets.shape[0] == count and max_length >= 0, "targets or cutoff")
+    require_nodes(&sources[0], count, graph.n)
+    require_nodes(&targets[0], count, graph.n)
+    scratch = borrow_length_scratch(g)
+    cdef uint8_t[::1] room = scratch
+    cdef c.fa_length_pair_query query = c.fa_length_pair_query(
+        min(max_length, DBL_MAX), skip_edge, &room[0]
+    )
+    result = np.empty(count)
+    cdef double[::1] found = result
+    with nogil:
+        status = c.fa_length_pair_distances(
+            run.begin(), graph, query, &sources[0], &targets[0], count, &found[0]
+        )
+    run.check(status)
+    g.spare_length_scratch.append(scratch)
+    return result

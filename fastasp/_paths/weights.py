@@ -1,0 +1,173 @@
+"""`length=` and `strength=`: from a value per edge to a graph whose searches go by lengths."""
+
+import functools
+import numbers
+import sys
+from collections.abc import Callable, Mapping, Set
+from typing import Any, ParamSpec, TypeAlias, TypeVar
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, ArgumentTypeError, ValueOverflowError, counted
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.data import column_of, named_column
+from fastasp._graph.model import Graph
+from fastasp._run import Run
+from fastasp._types import Array, GraphLike
+
+Weights: TypeAlias = Any  # None, the name of a column of edge data, or a value per edge
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
+
+TIE = 1e-10  # sums of lengths count as equal if they are this close, relative to their size
+
+_LENGTH = "length"  # the one column of a measured graph
+
+
+def refuses_weight(function: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Makes the `weight=` of other libraries an error that explains the choice."""
+
+    @functools.wraps(function)
+    def checked(*arguments: _P.args, **options: _P.kwargs) -> _R:
+        if "weight" in options or "weights" in options:
+            raise ArgumentTypeError(
+                f"{function.__name__}() takes no weight, since that can mean two opposite things. "
+                "Use length= if a large value is far (kilometres, cost), or strength= if a large "
+                "value is near (confidence, correlation): the length is then 1 / strength"
+            )
+        return function(*arguments, **options)
+
+    return checked
+
+
+def measured(g: GraphLike, length: Weights, strength: Weights) -> Graph:
+    """`g` as a Graph. With weights, it is a private copy for which `has_lengths` is true.
+
+    That copy has no data but its lengths, and lacks the edges of infinite length.
+    """
+    if length is None and strength is None:
+        return as_graph(g)
+    if length is not None and strength is not None:
+        raise ArgumentError("give either length or strength, not both")
+    graph = as_graph(g, data=True)
+    kind, given = ("length", length) if strength is None else ("strength", strength)
+    if not isinstance(given, str | numbers.Integral):
+        return with_lengths(graph, _lengths(graph, kind, _array(graph, kind, given), None))
+    if (kind, given) not in graph._measured:
+        # A graph without edges may have no columns either.
+        values = named_column(graph.edge_data, given) if graph.num_edges else np.empty(0)  # type: ignore[arg-type]
+        graph._measured[kind, given] = with_lengths(graph, _lengths(graph, kind, values, given))
+    return graph._measured[kind, given]
+
+
+def has_lengths(graph: Graph) -> bool:
+    return graph._adjacency.lengths is not None
+
+
+def edge_lengths(graph: Graph) -> Array:
+    """Of a measured graph, or a subgraph of one."""
+    return graph._edge_data[_LENGTH]
+
+
+def with_lengths(graph: Graph, lengths: Array) -> Graph:
+    """The measured graph for a length per edge. None may be negative or NaN."""
+    if lengths.max(initial=0) == np.inf:
+        finite = lengths < np.inf
+        graph = Graph._from_parts(graph._labels, graph._ends[finite], graph.directed)
+        lengths = lengths[finite]
+    # A distance that overflowed would look like no path. The sum of all must fit too.
+    if lengths.max(initial=0) > sys.float_info.max / (graph.num_nodes + 1) ** 3:
+        edge = int(lengths.argmax())
+        raise ValueOverflowError(
+            f"edge {_edge_text(graph, edge)} has the length {lengths[edge]:g}, and sums of such "
+            "lengths would overflow. Rescale them, or use the length inf for no edge"
+        )
+    adjacency = graph._with_arcs.with_lengths(Run(), lengths)
+    return Graph._from_parts(
+        graph._labels, graph._ends, graph.directed, None, {_LENGTH: lengths}, adjacency
+    )
+
+
+def largest_component(graph: Graph) -> Graph:
+    """Graph.largest_component, which stays measured if the graph is."""
+    largest = graph.largest_component()
+    if largest is graph or not has_lengths(graph):
+        return largest
+    return with_lengths(largest, edge_lengths(largest))
+
+
+def _array(graph: Graph, kind: str, given: Any) -> Array:
+    if isinstance(given, bytes | Mapping | Set) or not np.iterable(given):
+        raise ArgumentTypeError(
+            f"{kind} must name a column of edge data, or hold a value per edge; "
+            f"not a {type(given).__name__}"
+        )
+    values = np.asarray(given) if type(given) is np.ndarray else column_of(given)
+    if values.shape != (graph.num_edges,):
+        held = counted(len(values), "value") if values.ndim == 1 else f"the shape {values.shape}"
+        raise ArgumentError(f"{kind} has {held}, for {counted(graph.num_edges, 'edge')}")
+    return values
+
+
+def _lengths(graph: Graph, kind: str, values: Array, column: Any) -> Array:
+    """A new array. `column` is the name that the values came by, if any."""
+    floats = _floats(graph, kind, values)
+    if not floats.min(initial=0) >= 0:
+        raise _bad_value(graph, kind, floats, column)
+    floats += 0.0  # so that -0 is 0
+    if kind == "length":
+        return floats
+    with np.errstate(divide="ignore", over="ignore"):
+        # A strength so faint that its inverse overflows is still an edge, and so an error later.
+        lengths: Array = 1 / floats
+    if lengths.max(initial=0) == np.inf:
+        lengths[(lengths == np.inf) & (floats > 0)] = sys.float_info.max
+    return lengths
+
+
+def _floats(graph: Graph, kind: str, values: Array) -> Array:
+    if values.dtype.kind in "biuf":
+        return values.astype(np.float64)
+    floats = np.empty(len(values))
+    for edge, value in enumerate(values.tolist()):
+        try:
+            if isinstance(value, str | bytes) or values.dtype.kind in "mM":
+                raise TypeError
+            floats[edge] = np.nan if value is None else float(value)
+        except (TypeError, ValueError, OverflowError):
+            raise ArgumentTypeError(
+                f"edge {_edge_text(graph, _first_odd(values, edge))} has the {kind} "
+                f"{values[_first_odd(values, edge)]!r}, which is not a number that a float can hold"
+            ) from None
+    return floats
+
+
+def _first_odd(values: Array, default: int) -> int:
+    """One word in a file's column leaves all of it as text, so that word is the one to name."""
+    for edge, value in enumerate(values.tolist()):
+        try:
+            float(value)
+        except (TypeError, ValueError, OverflowError):
+            if value is not None:
+                return edge
+    return default
+
+
+def _bad_value(graph: Graph, kind: str, values: Array, column: Any) -> ArgumentError:
+    bad = ~(values >= 0)
+    edge, count = int(bad.argmax()), int(bad.sum())
+    fault = (
+        f"no {kind} (NaN)" if np.isnan(values[edge]) else f"the negative {kind} {values[edge]:g}"
+    )
+    others = f", and {count:,} edges in all are negative or NaN" if count > 1 else ""
+    remedy = f"{kind}=numpy.where(values >= 0, values, {'numpy.inf' if kind == 'length' else 0})"
+    if column is not None:
+        remedy = f"g.threshold(above=0, by={column!r}), or --above 0 in a command"
+    return ArgumentError(
+        f"edge {_edge_text(graph, edge)} has {fault}{others}. To drop such edges, use {remedy}"
+    )
+
+
+def _edge_text(graph: Graph, edge: int) -> str:
+    return repr(tuple(graph._labels.at(graph._ends[edge])))
