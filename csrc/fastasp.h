@@ -144,6 +144,9 @@ typedef enum {
     FA_SWEEP, /* a block of sources at a time, with a bit for each */
     FA_QUEUE, /* one source at a time */
     FA_WORD,  /* the sweep for at most FA_TINY_NODES nodes, whose sets fit one word */
+    /* Two for betweenness, with a count of paths for each source of a block. */
+    FA_PATH_LANES,  /* node by node, for a small world */
+    FA_LEVEL_STEPS, /* arc by arc, for a graph of long paths */
     /* The rest go by lengths. To ask for one of the first two is to ask for its counterpart. */
     FA_DISTANCE_LANES, /* a block of sources at a time, with a double for each */
     FA_DIJKSTRA,       /* one source at a time */
@@ -309,6 +312,26 @@ fa_status fa_length_distances(fa_run *run, const fa_graph *graph, fa_query query
  * that are the strengths to the power of -1/3. */
 fa_status fa_length_local_efficiency(fa_run *run, const fa_graph *graph, bool wang,
                                      double *efficiency);
+
+/* ---- Betweenness ---- */
+
+/* Sums of lengths tie if they differ by less than this share of their sum. */
+#define FA_TIE 1e-10
+
+/* Each is zero to begin with. `arcs` is beside the items of the out-lists, and may be NULL. */
+typedef struct {
+    double *nodes, *arcs;
+} fa_betweenness_sums;
+
+/* Over the query's ordered pairs, the share of their shortest paths that passes through each node,
+ * not as an end, and along each arc. It goes by the graph's lengths if there are any, and none may
+ * be zero. No source or target may repeat. If the graph is undirected, only the sum of an edge's
+ * two arcs is defined. No count of paths overflows, and no result depends on the number of threads.
+ *
+ * A source takes O(n + m) time, or O(m + n log n) by lengths. Memory is O(n + m) for each thread.
+ */
+fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query,
+                         fa_betweenness_sums sums);
 
 /* ---- Knockouts ---- */
 

@@ -153,6 +153,20 @@
 #define FA_DIJKSTRA_NODE_NS 50.0
 #define FA_DIJKSTRA_ARC_NS 2.0
 
+/* ---- Betweenness ---- */
+
+/* With this few sources, laying the graph out costs more than the lanes save. */
+#define FA_FEW_COUNTED_SOURCES 6
+/* Sources share a block if their first this many neighbours, by falling degree, are the same. */
+#define FA_SHARED_HUBS 4
+/* A task has up to this many blocks, so that threads seldom wait their turn to add up. There are at
+ * least this many tasks before one gets a second block. */
+#define FA_BLOCKS_PER_TASK 8
+#define FA_FEWEST_TASKS 64
+/* By lengths, the lanes give a block up once they have tried to schedule this many arcs for each
+ * node and arc of the graph, which takes about as long as Dijkstra's search from each source. */
+#define FA_SCHEDULE_TRIES 96
+
 /* ---- Knockouts ---- */
 
 /* Keeping a block's levels costs about this many sweeps of it. */

@@ -27,6 +27,7 @@ from fastasp._graph.structure import (
     topological_order,
 )
 from fastasp._machine import simd_tier
+from fastasp._paths.betweenness import betweenness, edge_betweenness
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.extremes import center, diameter, periphery, radius
@@ -61,6 +62,7 @@ __all__ = [
     "WormholeIndex",
     "attack",
     "average_shortest_path",
+    "betweenness",
     "bfs",
     "bottleneck_closure",
     "bottleneck_paths",
@@ -68,6 +70,7 @@ __all__ = [
     "connected_components",
     "diameter",
     "distances",
+    "edge_betweenness",
     "estimate_path_stats",
     "knockouts",
     "levels",

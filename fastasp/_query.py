@@ -14,7 +14,7 @@ METHODS = ("auto", "bitset", "bfs")
 NO_CUTOFF = 2**31 - 1
 
 # Each is in the order of its enum in fastasp.h.
-ENGINES = ("sweep", "queue", "word", "distance lanes", "dijkstra")
+ENGINES = ("sweep", "queue", "word", "path lanes", "level steps", "distance lanes", "dijkstra")
 ORDERS = ("degree", "depth", "balls")
 PHASES = (
     "plan",

@@ -13,7 +13,7 @@ LAYERS = [
     ["engine"],
     ["plan", "wormhole"],
     ["measures"],
-    ["knockout"],
+    ["knockout", "betweenness"],
     ["tiers"],
 ]
 RANK = {part: rank for rank, parts in enumerate(LAYERS) for part in parts}

@@ -158,7 +158,7 @@ fa_plan fa_plan_either_way(fa_run *run, const fa_graph *graph, fa_query query, f
     /* A matrix is quickest to write along its rows, so it turns round only for a clear gain. */
     const int64_t handicap = needs == FA_NEEDS_DISTANCES ? FA_REVERSED_MATRIX_COST : 1;
     const bool reverse =
-        FA_DECIDE(query.asked.reverse, needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_DISTANCES,
+        FA_DECIDE(query.asked.reverse, needs != FA_NEEDS_PER_SOURCE && needs != FA_NEEDS_EVERY_PATH,
                   handicap * query.targets.count < query.sources.count);
     const fa_graph reversed = fa_reversed(graph);
     fa_plan plan = chooser(run, reverse ? &reversed : graph,

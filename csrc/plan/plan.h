@@ -6,10 +6,11 @@
 
 /* What a measure must be told. It gets only the shortcuts that keep that. */
 typedef enum {
-    FA_NEEDS_COUNTS,     /* how many pairs lie at each distance */
-    FA_NEEDS_DISTANCES,  /* the distance of each pair */
-    FA_NEEDS_PER_SOURCE, /* how many nodes lie at each distance from each source */
-    FA_NEEDS_EVERY_PATH, /* every shortest path, as when some of them are to be knocked out */
+    FA_NEEDS_COUNTS,      /* how many pairs lie at each distance */
+    FA_NEEDS_DISTANCES,   /* the distance of each pair */
+    FA_NEEDS_PER_SOURCE,  /* how many nodes lie at each distance from each source */
+    FA_NEEDS_EVERY_PATH,  /* every shortest path, as when some of them are to be knocked out */
+    FA_NEEDS_PATH_COUNTS, /* how many shortest paths use each node and arc */
 } fa_needs;
 
 /* Fills in what query.asked leaves open, from a few trial searches. It never reads a clock, and
@@ -20,7 +21,10 @@ fa_plan fa_plan_search(fa_run *run, const fa_graph *graph, fa_query query, fa_ne
  * only the size of the table depends on the machine. O(m + n log n). */
 fa_plan fa_plan_length_search(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs);
 
-/* ---- What the two have in common ---- */
+/* The same for betweenness, in hops or by lengths. O(n + m), or as above. */
+fa_plan fa_plan_betweenness(fa_run *run, const fa_graph *graph, fa_query query);
+
+/* ---- What they have in common ---- */
 
 /* A yes or no in the plan. */
 #define FA_DECIDE(asked, allowed, pays)                                                            \

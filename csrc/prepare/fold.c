@@ -2,11 +2,9 @@
 
 #include <string.h>
 
-/* The graph on the nodes that are not gone. Moves their profiles to their new numbers. */
-static fa_graph what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
-                             fa_profile *profiles) {
-    fa_pool scratch = {pool->run, NULL};
-    int32_t *number = FA_TAKE(&scratch, int32_t, graph->n), n = 0;
+fa_graph fa_what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
+                         int32_t *number) {
+    int32_t n = 0;
     uint32_t *offsets = FA_ZEROS(pool, uint32_t, graph->n + 1), size = 0;
     int32_t *items = FA_TAKE(pool, int32_t, fa_arcs(graph) + 1);
     for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
@@ -19,9 +17,7 @@ static fa_graph what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t
             size += number[*p] >= 0;
         }
         offsets[number[v] + 1] = size;
-        profiles[number[v]] = profiles[v];
     }
-    fa_release(&scratch);
     return fa_graph_of(n, false, (fa_lists){offsets, items}, (fa_lists){offsets, items});
 }
 
@@ -35,5 +31,12 @@ fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram) {
         return (fa_folded){fa_graph_of(0, false, none, none), profiles};
     }
     fa_fold_twins(pool->run, graph, gone, profiles, histogram);
-    return (fa_folded){what_is_left(pool, graph, gone, profiles), profiles};
+    fa_pool scratch = {pool->run, NULL};
+    int32_t *number = FA_TAKE(&scratch, int32_t, graph->n);
+    const fa_graph left = fa_what_is_left(pool, graph, gone, number);
+    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
+        if (!gone[v])
+            profiles[number[v]] = profiles[v];
+    fa_release(&scratch);
+    return (fa_folded){left, profiles};
 }

@@ -37,4 +37,22 @@ void fa_fold_trees(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile
 void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram);
 
+/* A node with the same neighbours as an earlier one, apart from each other. */
+typedef struct {
+    int32_t node, first;
+    bool adjacent;
+} fa_twin;
+
+typedef struct {
+    fa_twin *twins;
+    int32_t count;
+} fa_twins;
+
+/* Among the nodes that are not gone. O(n + m). */
+fa_twins fa_find_twins(fa_pool *pool, const fa_graph *graph, const uint8_t *gone);
+
+/* The undirected graph on the nodes that are not gone. `number` gets each node's place, or -1. */
+fa_graph fa_what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
+                         int32_t *number);
+
 #endif

@@ -34,6 +34,7 @@ typedef struct {
     const int32_t *group;
     int32_t *waiting; /* per node: how often it is a source that has no zone yet */
     int32_t *zone, *queue, *seen_by;
+    int32_t size;            /* the sources in a full zone */
     int32_t current, filled; /* the zone being filled, and its sources so far */
 } gathering;
 
@@ -60,7 +61,7 @@ static void grow_ball(gathering *g, int32_t seed, int32_t reach) {
             g->zone[v] = g->current;
             g->filled += g->waiting[v];
             g->waiting[v] = 0;
-            if (g->filled >= FA_BALL_SOURCES)
+            if (g->filled >= g->size)
                 return;
         }
     }
@@ -77,6 +78,8 @@ static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_n
                    .group = keys.group,
                    .waiting = FA_ZEROS(scratch, int32_t, n),
                    .zone = zone,
+                   .size =
+                       prepared->plan.engine == FA_SWEEP ? FA_BALL_SOURCES : prepared->plan.lanes,
                    .queue = FA_TAKE(scratch, int32_t, n),
                    .seen_by = FA_ZEROS(scratch, int32_t, n)};
     if (!fa_ok(run))
@@ -87,10 +90,10 @@ static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_n
     int32_t reach = (int32_t)FA_MIN((int64_t)FA_BALL_REACH * n / FA_MAX(sources.count, 1), n);
     for (int32_t i = 0; i < n && fa_ok(run); i++) {
         const int32_t v = nodes[i], previous = nodes[i - (i > 0)];
-        if (g.filled >= FA_BALL_SOURCES || keys.component[v] != keys.component[previous] ||
+        if (g.filled >= g.size || keys.component[v] != keys.component[previous] ||
             keys.group[v] != keys.group[previous])
             g.current++;
-        g.filled = fa_must_part(keys, previous, v) ? 0 : g.filled % FA_BALL_SOURCES;
+        g.filled = fa_must_part(keys, previous, v) ? 0 : g.filled % g.size;
         if (g.waiting[v] && !fa_stopped_at(run, 64 * (int64_t)i + 63))
             grow_ball(&g, v, reach);
         else if (zone[v] < 0)

@@ -91,30 +91,41 @@ static int32_t length_of(const fa_profile *profile) {
     return length;
 }
 
+fa_twins fa_find_twins(fa_pool *pool, const fa_graph *graph, const uint8_t *gone) {
+    fa_run *run = pool->run;
+    fa_pool scratch = {run, NULL};
+    int32_t *nodes = FA_TAKE(&scratch, int32_t, graph->n), distinct;
+    uint64_t *sums = FA_TAKE(&scratch, uint64_t, graph->n);
+    const int64_t count = list_candidates(&scratch, graph, gone, sums, nodes);
+    int32_t *codes = FA_TAKE(&scratch, int32_t, 2 * count);
+    int64_t *firsts = FA_TAKE(&scratch, int64_t, 2 * count);
+    fa_twins found = {FA_TAKE(pool, fa_twin, count), 0};
+    neighbourhoods h = {graph->out, gone, nodes, sums};
+    fa_number(run, (fa_values){2 * count, &h, hash_lists, same_lists}, codes, firsts, &distinct);
+    /* No node has twins of both kinds. */
+    for (int64_t i = 0; i < 2 * count && fa_ok(run); i++)
+        if (firsts[codes[i]] / 2 != i / 2)
+            found.twins[found.count++] =
+                (fa_twin){nodes[i / 2], nodes[firsts[codes[i]] / 2], i % 2};
+    fa_release(&scratch);
+    return found;
+}
+
 void fa_fold_twins(fa_run *run, const fa_graph *graph, uint8_t *gone, fa_profile *profiles,
                    int64_t *histogram) {
     fa_pool pool = {run, NULL};
-    int32_t *nodes = FA_TAKE(&pool, int32_t, graph->n), distinct;
-    uint64_t *sums = FA_TAKE(&pool, uint64_t, graph->n);
-    const int64_t count = list_candidates(&pool, graph, gone, sums, nodes);
-    int32_t *codes = FA_TAKE(&pool, int32_t, 2 * count);
-    int64_t *firsts = FA_TAKE(&pool, int64_t, 2 * count), folded = 0;
-    neighbourhoods h = {graph->out, gone, nodes, sums};
-    fa_number(run, (fa_values){2 * count, &h, hash_lists, same_lists}, codes, firsts, &distinct);
-
-    /* No node has twins of both kinds. What is left has no lone node, so twins have a path. */
-    for (int64_t i = 0; i < 2 * count && fa_ok(run); i++) {
-        int32_t v = nodes[i / 2], twin = nodes[firsts[codes[i]] / 2];
-        if (twin == v)
-            continue;
-        int32_t length = length_of(&profiles[v]);
-        count_across(profiles[v].at, length, profiles[twin].at, length_of(&profiles[twin]),
-                     i % 2 ? 1 : 2, histogram);
+    const fa_twins found = fa_find_twins(&pool, graph, gone);
+    /* What is left of the trees has no lone node, so twins have a path. */
+    for (int32_t i = 0; i < found.count; i++) {
+        const fa_twin twin = found.twins[i];
+        fa_profile *own = &profiles[twin.node], *first = &profiles[twin.first];
+        const int32_t length = length_of(own);
+        count_across(own->at, length, first->at, length_of(first), twin.adjacent ? 1 : 2,
+                     histogram);
         for (int32_t depth = 0; depth < length; depth++)
-            profiles[twin].at[depth] += profiles[v].at[depth];
-        gone[v] = 1;
-        folded++;
+            first->at[depth] += own->at[depth];
+        gone[twin.node] = 1;
     }
-    fa_advance(run, folded);
+    fa_advance(run, found.count);
     fa_release(&pool);
 }

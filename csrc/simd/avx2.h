@@ -61,3 +61,30 @@ TIER_INLINE vec dvec_below(dvec a, dvec b) {
 TIER_INLINE dvec dvec_unless(vec mask, dvec a) {
     return _mm256_andnot_pd(_mm256_castsi256_pd(mask), a);
 }
+
+typedef __m256 fvec;
+
+TIER_INLINE fvec fvec_load(const float *at) { return _mm256_load_ps(at); }
+TIER_INLINE void fvec_store(float *at, fvec a) { _mm256_store_ps(at, a); }
+TIER_INLINE fvec fvec_of(float x) { return _mm256_set1_ps(x); }
+TIER_INLINE fvec fvec_add(fvec a, fvec b) { return _mm256_add_ps(a, b); }
+TIER_INLINE fvec fvec_mul(fvec a, fvec b) { return _mm256_mul_ps(a, b); }
+TIER_INLINE fvec fvec_max(fvec a, fvec b) { return _mm256_max_ps(a, b); }
+TIER_INLINE fvec fvec_in_lanes(fvec a, uint32_t lanes, int first) {
+    const vec bits = _mm256_slli_epi32(_mm256_setr_epi32(1, 2, 4, 8, 16, 32, 64, 128), first);
+    const vec kept = _mm256_cmpeq_epi32(vec_and(_mm256_set1_epi32((int)lanes), bits), bits);
+    return _mm256_and_ps(a, _mm256_castsi256_ps(kept));
+}
+TIER_INLINE dvec dvec_in_lanes(dvec a, uint32_t lanes, int first) {
+    const vec bits = _mm256_slli_epi32(_mm256_setr_epi32(1, 1, 2, 2, 4, 4, 8, 8), first);
+    const vec kept = _mm256_cmpeq_epi32(vec_and(_mm256_set1_epi32((int)lanes), bits), bits);
+    return _mm256_and_pd(a, _mm256_castsi256_pd(kept));
+}
+TIER_INLINE dvec dvec_from_floats(const float *at) { return _mm256_cvtps_pd(_mm_load_ps(at)); }
+TIER_INLINE uint32_t vec_lanes(vec mask) {
+    return (uint32_t)_mm256_movemask_pd(_mm256_castsi256_pd(mask));
+}
+TIER_INLINE double dvec_sum(dvec a) {
+    const __m128d two = _mm_add_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
+    return _mm_cvtsd_f64(_mm_add_sd(two, _mm_unpackhi_pd(two, two)));
+}

@@ -65,3 +65,28 @@ TIER_INLINE vec dvec_below(dvec a, dvec b) {
 TIER_INLINE dvec dvec_unless(vec mask, dvec a) {
     return _mm512_castsi512_pd(vec_without(_mm512_castpd_si512(a), mask));
 }
+
+typedef __m512 fvec;
+
+TIER_INLINE fvec fvec_load(const float *at) { return _mm512_load_ps(at); }
+TIER_INLINE void fvec_store(float *at, fvec a) { _mm512_store_ps(at, a); }
+TIER_INLINE fvec fvec_of(float x) { return _mm512_set1_ps(x); }
+TIER_INLINE fvec fvec_add(fvec a, fvec b) { return _mm512_add_ps(a, b); }
+TIER_INLINE fvec fvec_mul(fvec a, fvec b) { return _mm512_mul_ps(a, b); }
+TIER_INLINE fvec fvec_max(fvec a, fvec b) { return _mm512_max_ps(a, b); }
+TIER_INLINE fvec fvec_in_lanes(fvec a, uint32_t lanes, int first) {
+    return _mm512_maskz_mov_ps((uint16_t)(lanes >> first), a);
+}
+TIER_INLINE dvec dvec_in_lanes(dvec a, uint32_t lanes, int first) {
+    return _mm512_maskz_mov_pd((uint8_t)(lanes >> first), a);
+}
+TIER_INLINE dvec dvec_from_floats(const float *at) {
+    const __m512d low = _mm512_castpd256_pd512(_mm256_cvtps_pd(_mm_load_ps(at)));
+    return _mm512_insertf64x4(low, _mm256_cvtps_pd(_mm_load_ps(at + 4)), 1);
+}
+TIER_INLINE uint32_t vec_lanes(vec mask) { return _mm512_test_epi64_mask(mask, mask); }
+TIER_INLINE double dvec_sum(dvec a) {
+    const __m256d four = _mm256_add_pd(_mm512_castpd512_pd256(a), _mm512_extractf64x4_pd(a, 1));
+    const __m128d two = _mm_add_pd(_mm256_castpd256_pd128(four), _mm256_extractf128_pd(four, 1));
+    return _mm_cvtsd_f64(_mm_add_sd(two, _mm_unpackhi_pd(two, two)));
+}

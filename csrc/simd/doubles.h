@@ -6,10 +6,11 @@ typedef struct {
 } doubles;
 
 #if defined(__GNUC__) || defined(__clang__)
-#define EACH_PART(i) _Pragma("GCC unroll 32") for (int i = 0; i < PARTS; i++)
+#define UNROLLED _Pragma("GCC unroll 32")
 #else
-#define EACH_PART(i) for (int i = 0; i < PARTS; i++)
+#define UNROLLED
 #endif
+#define EACH_PART(i) UNROLLED for (int i = 0; i < PARTS; i++)
 
 TIER_INLINE dvec part_of(const fa_doubles *from, int i) {
     return dvec_load(from->lane + i * VEC_WORDS);
@@ -32,4 +33,14 @@ TIER_INLINE doubles all_of(double x) {
     EACH_PART (i)
         a.part[i] = dvec_of(x);
     return a;
+}
+
+/* Of entries that are not negative. */
+TIER_INLINE double greatest_of(dvec a) {
+    _Alignas(64) double entries[VEC_WORDS];
+    dvec_store(entries, a);
+    double greatest = 0;
+    for (int i = 0; i < VEC_WORDS; i++)
+        greatest = FA_MAX(greatest, entries[i]);
+    return greatest;
 }

@@ -48,3 +48,25 @@ TIER_INLINE vec dvec_below(dvec a, dvec b) { return vcltq_f64(a, b); }
 TIER_INLINE dvec dvec_unless(vec mask, dvec a) {
     return vreinterpretq_f64_u64(vec_without(vreinterpretq_u64_f64(a), mask));
 }
+
+typedef float32x4_t fvec;
+
+TIER_INLINE fvec fvec_load(const float *at) { return vld1q_f32(at); }
+TIER_INLINE void fvec_store(float *at, fvec a) { vst1q_f32(at, a); }
+TIER_INLINE fvec fvec_of(float x) { return vdupq_n_f32(x); }
+TIER_INLINE fvec fvec_add(fvec a, fvec b) { return vaddq_f32(a, b); }
+TIER_INLINE fvec fvec_mul(fvec a, fvec b) { return vmulq_f32(a, b); }
+TIER_INLINE fvec fvec_max(fvec a, fvec b) { return vmaxq_f32(a, b); }
+TIER_INLINE fvec fvec_in_lanes(fvec a, uint32_t lanes, int first) {
+    static const uint32_t bits[] = {1, 2, 4, 8};
+    return vbslq_f32(vtstq_u32(vdupq_n_u32(lanes >> first), vld1q_u32(bits)), a, fvec_of(0));
+}
+TIER_INLINE dvec dvec_in_lanes(dvec a, uint32_t lanes, int first) {
+    static const uint64_t bits[] = {1, 2};
+    return vbslq_f64(vtstq_u64(vec_of(lanes >> first), vec_load(bits)), a, dvec_of(0));
+}
+TIER_INLINE dvec dvec_from_floats(const float *at) { return vcvt_f64_f32(vld1_f32(at)); }
+TIER_INLINE uint32_t vec_lanes(vec mask) {
+    return (uint32_t)((vgetq_lane_u64(mask, 0) & 1) | (vgetq_lane_u64(mask, 1) & 2));
+}
+TIER_INLINE double dvec_sum(dvec a) { return vaddvq_f64(a); }

@@ -52,3 +52,27 @@ TIER_INLINE dvec dvec_max(dvec a, dvec b) { return a > b ? a : b; }
 TIER_INLINE vec dvec_below(dvec a, dvec b) { return 0 - (vec)(a < b); }
 /* Zero where the mask is set. */
 TIER_INLINE dvec dvec_unless(vec mask, dvec a) { return mask ? 0 : a; }
+
+/* A register of floats, however many that is. */
+typedef float fvec;
+
+TIER_INLINE fvec fvec_load(const float *at) { return *at; }
+TIER_INLINE void fvec_store(float *at, fvec a) { *at = a; }
+TIER_INLINE fvec fvec_of(float x) { return x; }
+TIER_INLINE fvec fvec_add(fvec a, fvec b) { return a + b; }
+TIER_INLINE fvec fvec_mul(fvec a, fvec b) { return a * b; }
+TIER_INLINE fvec fvec_max(fvec a, fvec b) { return a > b ? a : b; }
+
+/* Keeps entry i if bit `first` + i of `lanes` is set, and makes the others zero. */
+TIER_INLINE fvec fvec_in_lanes(fvec a, uint32_t lanes, int first) {
+    return lanes >> first & 1 ? a : 0;
+}
+TIER_INLINE dvec dvec_in_lanes(dvec a, uint32_t lanes, int first) {
+    return lanes >> first & 1 ? a : 0;
+}
+
+/* Widens VEC_WORDS floats. */
+TIER_INLINE dvec dvec_from_floats(const float *at) { return *at; }
+/* A bit for each word of a mask. */
+TIER_INLINE uint32_t vec_lanes(vec mask) { return (uint32_t)mask & 1; }
+TIER_INLINE double dvec_sum(dvec a) { return a; }

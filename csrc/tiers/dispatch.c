@@ -60,3 +60,9 @@ static const fa_double_loops *const double_tables[FA_AVX512 + 1] = {
 const fa_lane_loops *fa_lane_loops_for(fa_tier tier) { return double_tables[tier]->lanes; }
 
 fa_tally_loop *fa_tally_loop_for(fa_tier tier) { return double_tables[tier]->tally; }
+
+const fa_path_loops *fa_path_loops_for(fa_tier tier) { return double_tables[tier]->paths; }
+
+const fa_step_loops *fa_step_loops_for(fa_tier tier) { return double_tables[tier]->steps; }
+
+const fa_tight_loops *fa_tight_loops_for(fa_tier tier) { return double_tables[tier]->tight; }

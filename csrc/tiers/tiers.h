@@ -6,6 +6,8 @@
 #ifndef FA_TIERS_H
 #define FA_TIERS_H
 
+#include "betweenness/path_lanes.h"
+#include "betweenness/tight_lanes.h"
 #include "knockout/repair.h"
 #include "measures/length_measures.h"
 #include "measures/measures.h"
@@ -21,6 +23,9 @@ typedef struct {
 typedef struct {
     const fa_lane_loops *lanes;
     fa_tally_loop *tally;
+    const fa_path_loops *paths;
+    const fa_step_loops *steps;
+    const fa_tight_loops *tight;
 } fa_double_loops;
 
 #endif

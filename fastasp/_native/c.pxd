@@ -126,6 +126,10 @@ cdef extern from "fastasp.h" nogil:
         flag skip_edge
         void *scratch
 
+    ctypedef struct fa_betweenness_sums:
+        double *nodes
+        double *arcs
+
     ctypedef struct fa_sets:
         int32_t count
         fa_lists nodes
@@ -241,3 +245,4 @@ cdef extern from "fastasp.h" nogil:
                                   int32_t, fa_nodes *)
     fa_status fa_length_pair_distances(fa_run *, const fa_graph *, fa_length_pair_query,
                                        const int32_t *, const int32_t *, int64_t, double *)
+    fa_status fa_betweenness(fa_run *, const fa_graph *, fa_query, fa_betweenness_sums)

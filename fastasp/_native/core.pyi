@@ -95,6 +95,12 @@ def length_pair_distances(
     run: Run, g: Adjacency, sources: _Int32, targets: _Int32, max_length: float, skip_edge: bool
 ) -> _Floats: ...
 
+# betweenness.pxi
+
+def betweenness(
+    run: Run, g: Adjacency, asked: _Query, with_arcs: bool
+) -> tuple[_Floats, _Floats]: ...
+
 # knockout.pxi
 
 def knockouts(

@@ -11,17 +11,20 @@ from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, one_of, whole_number
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
+from fastasp._native import core
 from fastasp._paths.arguments import generator
+from fastasp._paths.betweenness import betweenness, require_positive_lengths
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
+from fastasp._query import query_of
 from fastasp._robustness.knockouts import knockout_tables, without_names
 from fastasp._robustness.outcomes import NOTHING, outcomes_of
 from fastasp._robustness.recompute import without
 from fastasp._run import Run
 from fastasp._table import Table
-from fastasp._types import GraphLike, Indices
+from fastasp._types import Array, GraphLike, Indices
 
-ORDERS = ("degree", "initial_degree", "random", "greedy")
+ORDERS = ("degree", "initial_degree", "random", "greedy", "betweenness", "initial_betweenness")
 
 
 @refuses_weight
@@ -40,8 +43,9 @@ def attack(
     """Remove `steps` nodes (default: all), with a row after every `every` of them and the last.
 
     `order` is "degree" (in what is left), "initial_degree", "random", "greedy" (the largest loss of
-    efficiency each time), or a list of labels. Ties go to the earliest node. Row 0 is the whole
-    graph, and `node` is the last one removed. The other columns are those of `knockouts`.
+    efficiency each time), "betweenness" (in what is left), "initial_betweenness", or a list of
+    labels. Ties go to the earliest node. Row 0 is the whole graph, and `node` is the last one
+    removed. The other columns are those of `knockouts`.
     `length` and `strength` are as in `path_stats`; a degree still counts neighbours.
 
     >>> from fastasp import Graph
@@ -78,8 +82,18 @@ def _victims(
         return np.argsort(-degrees, kind="stable")[:count].astype(np.int32)
     if order == "degree":
         return np.fromiter(islice(_by_degree_left(graph), count), np.int32)
+    if order == "initial_betweenness":
+        return _falling(betweenness(graph, threads=threads, progress=progress))[:count]
     with Meter(progress, "choices", count) as meter:
+        if order == "betweenness":
+            return np.fromiter(islice(_by_betweenness_left(graph, threads, meter), count), np.int32)
         return np.fromiter(islice(_greedily(graph, Run(threads), meter), count), np.int32)
+
+
+def _subgraph(graph: Graph, kept: Array) -> core.Adjacency:
+    if has_lengths(graph):
+        return without(graph._adjacency, kept, NOTHING)
+    return graph._induced(kept)._adjacency
 
 
 def _by_degree_left(graph: Graph) -> Iterator[int]:
@@ -97,15 +111,39 @@ def _by_degree_left(graph: Graph) -> Iterator[int]:
         degrees[neighbours[offsets[v] : offsets[v + 1]]] -= 1
 
 
+def _falling(values: Array) -> Indices:
+    """The nodes by falling value. Values that differ only by rounding tie."""
+    order = np.argsort(-values, kind="stable")
+    ranked = values[order]
+    ranks = np.cumsum(np.append(ranked[:1], ranked[:-1]) > ranked * (1 + TIE))
+    return order[np.lexsort((order, ranks))].astype(np.int32)
+
+
+def _by_betweenness_left(graph: Graph, threads: int | None, meter: Meter) -> Iterator[int]:
+    require_positive_lengths(graph)
+    values, kept = np.zeros(graph.num_nodes), np.ones(graph.num_nodes, bool)
+    # Only the component that lost a node has to be worked out again.
+    stale, run = kept.copy(), Run(threads)
+    component = np.zeros(graph.num_nodes, np.int32)
+    while kept.any():
+        piece = _subgraph(graph, stale)
+        values[stale] = core.betweenness(run, piece, query_of(), False)[0]
+        # A component is named by one of its nodes, so that no other has its name.
+        pieces = core.components(run, piece)
+        component[stale] = np.flatnonzero(stale)[np.unique(pieces, return_index=True)[1]][pieces]
+        victim = int((values * (1 + TIE) >= values.max()).argmax())
+        kept[victim], values[victim] = False, -1
+        stale = kept & (component == component[victim])
+        meter.advance(1)
+        yield victim
+
+
 def _greedily(graph: Graph, run: Run, meter: Meter) -> Iterator[int]:
     kept = np.ones(graph.num_nodes, bool)
     while kept.any():
         left = np.flatnonzero(kept)
         each_alone = list(np.arange(len(left), dtype=np.int32)[:, None])
-        if has_lengths(graph):
-            adjacency, tie = without(graph._adjacency, kept, NOTHING), 1 + TIE
-        else:
-            adjacency, tie = graph._induced(kept)._adjacency, 1
+        adjacency, tie = _subgraph(graph, kept), 1 + TIE if has_lengths(graph) else 1
         sums = [outcome.inverses for outcome in outcomes_of(run, adjacency, each_alone)]
         least = min(sums) * tie
         victim = int(left[next(i for i, value in enumerate(sums) if value <= least)])

@@ -1,0 +1,268 @@
+/* Betweenness: prepares the graph, shares the sources among threads, and carries the sums back.
+ *
+ * The tasks depend only on the graph and the query, and each adds its credit to the total in its
+ * turn. So the result is the same, bit for bit, on any number of threads.
+ */
+#include "betweenness/brandes.h"
+#include "betweenness/level_steps.h"
+#include "betweenness/path_lanes.h"
+#include "betweenness/shrink.h"
+#include "betweenness/tight_lanes.h"
+#include "plan/plan.h"
+
+typedef struct {
+    fa_run *run;
+    fa_plan plan;
+    fa_share share;
+    fa_counting counting;
+    const int32_t *searched_as; /* per node of the given graph: its number in `counting`, or -1 */
+    fa_nodes sources;           /* in that numbering, and in the order of the blocks */
+    fa_length_search lengths;
+    int32_t task_sources;
+    fa_betweenness_sums total;
+} request;
+
+/* ---- Preparing ---- */
+
+/* Sources with the same hubs reach most nodes at the same levels. Hubs come first in each list. */
+static void sort_by_hubs(fa_run *run, const fa_graph *rows, int32_t *sources, int32_t count) {
+    fa_pool pool = {run, NULL};
+    int32_t *keys = FA_TAKE(&pool, int32_t, rows->n);
+    for (int32_t place = FA_SHARED_HUBS - 1; place >= 0 && fa_ok(run); place--) {
+        for (int32_t i = 0; i < count; i++)
+            keys[sources[i]] = place < fa_degree(rows->out, sources[i])
+                                   ? fa_begin(rows->out, sources[i])[place]
+                                   : rows->n;
+        fa_sort_by_key(run, sources, count, keys, rows->n + 1);
+    }
+    fa_release(&pool);
+}
+
+static int32_t *listed(fa_pool *pool, fa_nodes nodes, const int32_t *positions) {
+    int32_t *list = FA_TAKE(pool, int32_t, nodes.count);
+    for (int32_t i = 0; i < nodes.count && fa_ok(pool->run); i++)
+        list[i] = fa_node_at(nodes, positions ? positions[i] : i);
+    return list;
+}
+
+/* Sets the graph and the sources, and gives each node's row, or NULL if the nodes keep their
+ * numbers. */
+static const int32_t *lay_out(fa_pool *pool, request *r, const fa_graph *graph, fa_query query) {
+    fa_plan plan = r->plan;
+    plan.reverse = plan.fold = false; /* both are done by now */
+    r->counting.graph = *graph;
+    r->sources.count = query.sources.count;
+    if (!plan.renumber) {
+        if (graph->lengths.out)
+            r->lengths = fa_prepare_length_search(pool, graph, query, plan);
+        r->sources.nodes = listed(pool, query.sources, r->lengths.positions);
+        return NULL;
+    }
+    const fa_prepared prepared = fa_prepare(pool, graph, query, plan);
+    int32_t *sources = listed(pool, (fa_nodes){prepared.source_rows, query.sources.count}, NULL);
+    if (plan.order != FA_IN_BALLS)
+        sort_by_hubs(pool->run, &prepared.rows, sources, query.sources.count);
+    r->counting.graph = prepared.rows;
+    r->sources.nodes = sources;
+    return prepared.row_of;
+}
+
+/* Of a graph and a query that are already turned the way that they will be searched. */
+static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, fa_query query,
+                             fa_betweenness_sums sums) {
+    fa_run *run = pool->run;
+    const fa_nodes targets = query.targets;
+    const int32_t source_count = query.sources.count;
+    fa_shrunk shrunk = {.graph = *graph};
+    if (r->plan.fold) {
+        const int64_t started = fa_start_phase(query.trace);
+        shrunk = fa_shrink(pool, graph, r->plan.engine != FA_LEVEL_STEPS,
+                           query.share.part ? (fa_betweenness_sums){NULL, NULL} : sums);
+        query.sources.count = query.targets.count = shrunk.graph.n;
+        fa_end_phase(query.trace, FA_FOLDING, started);
+    }
+    const int32_t n = shrunk.graph.n,
+                  *row_of = fa_ok(run) ? lay_out(pool, r, &shrunk.graph, query) : NULL;
+    run->total = source_count;
+    fa_advance(run, source_count - query.sources.count);
+    if (query.trace)
+        query.trace->folded = graph->n - n;
+
+    int32_t *searched_as = FA_TAKE(pool, int32_t, graph->n);
+    double *as_source = FA_ZEROS(pool, double, n), *as_target = FA_ZEROS(pool, double, n),
+           *twins = FA_ZEROS(pool, double, n);
+    for (int32_t v = 0; v < graph->n && fa_ok(run); v++) {
+        const int32_t left = shrunk.number ? shrunk.number[v] : v;
+        const int32_t row = searched_as[v] = left >= 0 && row_of ? row_of[left] : left;
+        if (row >= 0) {
+            as_source[row] += shrunk.size ? shrunk.size[v] : 1;
+            twins[row]++;
+        }
+    }
+    for (int32_t i = 0; i < targets.count && fa_ok(run); i++) {
+        const int32_t row = searched_as[fa_node_at(targets, i)];
+        if (row >= 0)
+            as_target[row] = as_source[row];
+    }
+    r->searched_as = searched_as;
+    r->counting = (fa_counting){r->counting.graph, as_source,       as_target, twins,
+                                query.cutoff,      query.max_length};
+}
+
+/* ---- Searching ---- */
+
+typedef struct {
+    union {
+        fa_path_lanes paths;
+        fa_level_steps levels;
+        fa_tight_lanes tight;
+    } lanes;
+    fa_pool *pool;
+    fa_brandes brandes; /* set up when it is first needed */
+    fa_credit credit;
+} worker;
+
+static void prepare_worker(void *shared, void *state, fa_pool *pool) {
+    const request *r = shared;
+    const fa_graph *graph = &r->counting.graph;
+    worker *self = state;
+    self->pool = pool;
+    self->credit = (fa_credit){{FA_ZEROS(pool, double, graph->n),
+                                r->total.arcs ? FA_ZEROS(pool, double, fa_arcs(graph)) : NULL},
+                               FA_ZEROS(pool, uint8_t, graph->n),
+                               FA_TAKE(pool, int32_t, graph->n + 1),
+                               0};
+    if (r->plan.engine == FA_PATH_LANES)
+        fa_path_lanes_init(&self->lanes.paths, pool, &r->counting);
+    else if (r->plan.engine == FA_LEVEL_STEPS)
+        fa_level_steps_init(&self->lanes.levels, pool, &r->counting);
+    else if (r->plan.engine == FA_DISTANCE_LANES)
+        fa_tight_lanes_init(&self->lanes.tight, pool, &r->counting, &r->lengths);
+}
+
+static bool by_lanes(const request *r, worker *self, fa_nodes sources) {
+    switch (r->plan.engine) {
+    case FA_PATH_LANES:
+        return fa_path_lanes_from(&self->lanes.paths, sources, &self->credit);
+    case FA_LEVEL_STEPS:
+        return fa_level_steps_from(&self->lanes.levels, sources, &self->credit);
+    case FA_DISTANCE_LANES:
+        return fa_tight_lanes_from(&self->lanes.tight, sources, &self->credit);
+    default:
+        return false;
+    }
+}
+
+/* A block that the lanes give up is taken a source at a time. */
+static void search_block(const request *r, worker *self, fa_nodes sources) {
+    if (by_lanes(r, self, sources)) {
+        fa_advance(r->run, sources.count);
+        return;
+    }
+    if (!self->brandes.counting)
+        fa_brandes_init(&self->brandes, self->pool, &r->counting);
+    for (int32_t i = 0; i < sources.count && !fa_stopped(r->run); i++) {
+        fa_brandes_from(&self->brandes, sources.nodes[i], &self->credit);
+        fa_advance(r->run, 1);
+    }
+}
+
+static void search_task(void *shared, void *state, int64_t task) {
+    const request *r = shared;
+    const int64_t first = (task * r->share.parts + r->share.part) * r->task_sources;
+    const int64_t end = FA_MIN(first + r->task_sources, r->sources.count);
+    for (int64_t from = first; from < end && !fa_stopped(r->run); from += FA_DOUBLE_LANES)
+        search_block(
+            r, state,
+            (fa_nodes){r->sources.nodes + from, (int32_t)FA_MIN(end - from, FA_DOUBLE_LANES)});
+}
+
+static void commit(void *shared, void *state, int64_t task) {
+    (void)task;
+    const request *r = shared;
+    fa_credit *credit = &((worker *)state)->credit;
+    const fa_betweenness_sums own = credit->sums;
+    for (int32_t i = 0; i < credit->count && !fa_stopped_at(r->run, i); i++) {
+        const int32_t v = credit->touched[i];
+        r->total.nodes[v] += own.nodes[v];
+        own.nodes[v] = credit->is_touched[v] = 0;
+        if (own.arcs)
+            FA_EACH_ARC (arc, r->counting.graph.out, v) {
+                r->total.arcs[arc] += own.arcs[arc];
+                own.arcs[arc] = 0;
+            }
+    }
+    credit->count = 0;
+}
+
+static int64_t search(request *r) {
+    const fa_graph *graph = &r->counting.graph;
+    const int32_t unit = r->plan.lanes ? FA_DOUBLE_LANES : 1,
+                  most = FA_BLOCKS_PER_TASK * FA_DOUBLE_LANES / unit;
+    r->task_sources = unit * FA_MAX(FA_MIN(r->sources.count / unit / FA_FEWEST_TASKS, most), 1);
+    const int64_t tasks = fa_batches(
+        FA_MAX(fa_batches(r->sources.count, r->task_sources) - r->share.part, 0), r->share.parts);
+    const size_t engine_bytes = r->plan.engine == FA_PATH_LANES ? fa_path_lanes_bytes(graph)
+                                : r->plan.lanes                 ? fa_stepper_bytes(graph)
+                                                                : 2 * FA_DIJKSTRA_BYTES(graph->n);
+    if (tasks)
+        fa_run_job(r->run, &(fa_job){
+                               .tasks = tasks,
+                               .work_ns = r->plan.work_ns / r->share.parts,
+                               .scratch_bytes =
+                                   engine_bytes +
+                                   (r->total.arcs ? (size_t)fa_arcs(graph) * sizeof(double) : 0),
+                               .state_size = sizeof(worker),
+                               .shared = r,
+                               .prepare = prepare_worker,
+                               .task = search_task,
+                               .commit = commit,
+                           });
+    return tasks;
+}
+
+/* ---- The kernel ---- */
+
+/* Twins share what the node that stands for them has. */
+static void carry_back(const request *r, const fa_graph *graph, fa_betweenness_sums sums) {
+    const double *twins = r->counting.twins;
+    for (int32_t v = 0; v < graph->n && !fa_stopped_at(r->run, v); v++) {
+        const int32_t tail = r->searched_as[v];
+        if (tail < 0)
+            continue;
+        sums.nodes[v] += r->total.nodes[tail] / twins[tail];
+        for (uint32_t arc = graph->out.offsets[v]; sums.arcs && arc < graph->out.offsets[v + 1];
+             arc++) {
+            const int32_t head = r->searched_as[graph->out.items[arc]];
+            if (head < 0 || head == tail)
+                continue;
+            const uint32_t searched = r->plan.reverse
+                                          ? fa_find_arc(r->counting.graph.out, head, tail)
+                                          : fa_find_arc(r->counting.graph.out, tail, head);
+            sums.arcs[arc] += r->total.arcs[searched] / (twins[tail] * twins[head]);
+        }
+    }
+}
+
+fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query,
+                         fa_betweenness_sums sums) {
+    fa_pool pool = {run, NULL};
+    request r = {.run = run, .plan = fa_plan_betweenness(run, graph, query), .share = query.share};
+    const fa_graph turned = r.plan.reverse ? fa_reversed(graph) : *graph;
+    if (fa_ok(run))
+        prepare_counting(&pool, &r, &turned, r.plan.reverse ? fa_reversed_query(query) : query,
+                         sums);
+    if (!fa_ok(run))
+        return fa_finish(&pool);
+    const int64_t started = fa_start_phase(query.trace);
+    r.total = (fa_betweenness_sums){FA_ZEROS(&pool, double, r.counting.graph.n),
+                                    sums.arcs ? FA_ZEROS(&pool, double, fa_arcs(&r.counting.graph))
+                                              : NULL};
+    const int64_t tasks = fa_ok(run) ? search(&r) : 0;
+    if (fa_ok(run))
+        carry_back(&r, graph, sums);
+    if (query.trace)
+        query.trace->blocks = (int32_t)tasks;
+    fa_end_phase(query.trace, FA_SEARCHING, started);
+    return fa_finish(&pool);
+}

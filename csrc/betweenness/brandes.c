@@ -1,0 +1,118 @@
+#include "betweenness/brandes.h"
+
+/* There are paths * 2^exponent paths. A node's share is kept times the same power of two. */
+typedef struct fa_path_count {
+    double paths;
+    int32_t exponent;
+    int32_t turn; /* its place in the order of the search */
+} path_count;
+
+enum { EXPONENT_STEP = 256 };
+
+void fa_brandes_init(fa_brandes *brandes, fa_pool *pool, const fa_counting *counting) {
+    const fa_graph *graph = &counting->graph;
+    *brandes = (fa_brandes){.counting = counting,
+                            .counts = FA_TAKE(pool, path_count, graph->n),
+                            .shares = FA_TAKE(pool, double, graph->n)};
+    if (graph->lengths.out)
+        brandes->dijkstra = fa_dijkstra_of(pool, graph->n, fa_out_arcs(graph));
+    else
+        fa_queue_init(&brandes->queue, pool, graph);
+}
+
+/* Gives the nodes that the source reaches, nearest first. */
+static fa_nodes search(fa_brandes *b, int32_t source) {
+    if (b->counting->graph.lengths.out) {
+        fa_dijkstra_clear(&b->dijkstra);
+        fa_dijkstra_lower(&b->dijkstra, source, 0, -1);
+        fa_dijkstra_run(&b->dijkstra, b->counting->max_length, b->counting->graph.n);
+        return (fa_nodes){b->dijkstra.order, b->dijkstra.settled};
+    }
+    fa_queue_clear(&b->queue);
+    fa_queue_add(&b->queue, source);
+    while (b->queue.depth < b->counting->cutoff && fa_queue_advance(&b->queue))
+        continue;
+    return (fa_nodes){b->queue.order, b->queue.tail};
+}
+
+/* Whether an arc from v lies on a shortest path. An arc too short to matter would tie in both
+ * directions, so it must also lead to a later turn. */
+static inline bool is_tight(const fa_brandes *b, fa_length_lists out, int32_t v, uint32_t arc,
+                            bool by_lengths) {
+    const int32_t w = out.items[arc];
+    if (!by_lengths)
+        return b->queue.depths[w] == b->queue.depths[v] + 1;
+    const double *distances = b->dijkstra.distances;
+    return (distances[v] + out.lengths[arc]) * FA_TIE_FACTOR <= distances[w] &&
+           distances[w] < INFINITY && b->counts[w].turn > b->counts[v].turn;
+}
+
+static inline void add_paths(path_count *to, path_count more) {
+    if (to->exponent < more.exponent) {
+        to->paths = ldexp(to->paths, to->exponent - more.exponent);
+        to->exponent = more.exponent;
+    }
+    to->paths += to->exponent == more.exponent ? more.paths
+                                               : ldexp(more.paths, more.exponent - to->exponent);
+}
+
+static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool by_lengths) {
+    const fa_length_lists out = fa_out_arcs(&b->counting->graph);
+    path_count *counts = b->counts;
+    for (int32_t turn = 0; turn < order.count; turn++)
+        counts[order.nodes[turn]] = (path_count){turn == 0, 0, turn};
+    for (int32_t turn = 0; turn < order.count && !fa_stopped_at(run, turn); turn++) {
+        const int32_t v = order.nodes[turn];
+        path_count own = counts[v];
+        own.paths *= turn ? b->counting->twins[v] : 1;
+        if (own.paths > 0x1p256) {
+            own.paths = ldexp(own.paths, -EXPONENT_STEP);
+            own.exponent += EXPONENT_STEP;
+        }
+        counts[v] = own;
+        FA_EACH_ARC (arc, out, v)
+            if (is_tight(b, out, v, arc, by_lengths))
+                add_paths(&counts[out.items[arc]], own);
+    }
+}
+
+static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_credit *credit,
+                                 bool by_lengths) {
+    const fa_counting *counting = b->counting;
+    const fa_length_lists out = fa_out_arcs(&counting->graph);
+    const double as_source = counting->as_source[order.nodes[0]];
+    double *flows = credit->sums.arcs;
+    for (int32_t turn = order.count - 1; turn >= 0 && fa_ok(run) && !fa_stopped_at(run, turn);
+         turn--) {
+        const int32_t v = order.nodes[turn];
+        const path_count own = b->counts[v];
+        double beyond = 0;
+        FA_EACH_ARC (arc, out, v) {
+            if (!is_tight(b, out, v, arc, by_lengths))
+                continue;
+            const int32_t w = out.items[arc], gap = own.exponent - b->counts[w].exponent;
+            const double share = gap ? ldexp(b->shares[w], gap) : b->shares[w];
+            beyond += share;
+            if (flows)
+                flows[arc] += own.paths * share;
+        }
+        fa_touch(credit, v);
+        credit->sums.nodes[v] += turn ? own.paths * beyond : 0;
+        b->shares[v] =
+            counting->twins[v] * (as_source * counting->as_target[v] / own.paths + beyond);
+    }
+}
+
+void fa_brandes_from(fa_brandes *brandes, int32_t source, fa_credit *credit) {
+    const fa_nodes order = search(brandes, source);
+    if (!order.count)
+        return;
+    /* A constant argument lets the compiler make a loop for each kind of graph. */
+    if (brandes->counting->graph.lengths.out) {
+        count_paths(brandes, brandes->dijkstra.run, order, true);
+        spread_shares(brandes, brandes->dijkstra.run, order, credit, true);
+    } else {
+        count_paths(brandes, brandes->queue.run, order, false);
+        spread_shares(brandes, brandes->queue.run, order, credit, false);
+    }
+}

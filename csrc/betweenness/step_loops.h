@@ -1,0 +1,80 @@
+/* The loops that steps.h declares. tiers/ compiles them for each tier. */
+#include "betweenness/steps.h"
+#include "runtime/bits.h"
+
+TIER static void clear_row(fa_doubles *row) { store(row, all_of(0)); }
+
+TIER_INLINE bool is_one_lane(uint32_t lanes) { return !(lanes & (lanes - 1)); }
+
+TIER static void count_step_paths(fa_stepper *stepper, const fa_step *steps, int64_t count) {
+    fa_doubles *paths = stepper->paths;
+    while (count--) {
+        const fa_step step = steps[count];
+        const fa_doubles *tail = &paths[step.tail];
+        fa_doubles *head = &paths[step.head];
+        if (is_one_lane(step.lanes))
+            head->lane[fa_lowest_bit(step.lanes)] += tail->lane[fa_lowest_bit(step.lanes)];
+        else
+            EACH_PART (k)
+                dvec_store(head->lane + k * VEC_WORDS,
+                           dvec_add(part_of(head, k),
+                                    dvec_in_lanes(part_of(tail, k), step.lanes, k * VEC_WORDS)));
+    }
+}
+
+TIER static bool start_shares(fa_stepper *stepper, fa_nodes rows, int32_t from, int32_t to) {
+    dvec most = dvec_of(0);
+    for (int32_t i = from; i < to; i++) {
+        const int32_t row = fa_node_at(rows, i);
+        const dvec as_target = dvec_of(stepper->counting->as_target[fa_node_of_row(stepper, row)]);
+        doubles shares;
+        EACH_PART (k)
+            shares.part[k] = dvec_mul(part_of(&stepper->as_source, k), as_target);
+        if (stepper->tied)
+            EACH_PART (k) {
+                const dvec paths = part_of(&stepper->paths[row], k);
+                most = dvec_max(most, paths);
+                shares.part[k] = dvec_div(shares.part[k], dvec_max(paths, dvec_of(1)));
+            }
+        store(&stepper->shares[row], shares);
+    }
+    return greatest_of(most) < FA_MOST_PATHS;
+}
+
+/* Runs one step, and gives its flow. Where nothing ties, there is one path to each node. */
+TIER_INLINE double run_step(fa_stepper *stepper, fa_step step, bool tied) {
+    const fa_doubles *head = &stepper->shares[step.head], *paths = &stepper->paths[step.tail];
+    fa_doubles *tail = &stepper->shares[step.tail];
+    if (is_one_lane(step.lanes)) {
+        const int lane = fa_lowest_bit(step.lanes);
+        tail->lane[lane] += head->lane[lane];
+        return tied ? head->lane[lane] * paths->lane[lane] : head->lane[lane];
+    }
+    dvec flow[2] = {dvec_of(0), dvec_of(0)};
+    EACH_PART (k) {
+        const dvec share = dvec_in_lanes(part_of(head, k), step.lanes, k * VEC_WORDS);
+        dvec_store(tail->lane + k * VEC_WORDS, dvec_add(part_of(tail, k), share));
+        flow[k % 2] = dvec_add(flow[k % 2], tied ? dvec_mul(share, part_of(paths, k)) : share);
+    }
+    return dvec_sum(dvec_add(flow[0], flow[1]));
+}
+
+TIER static void spread_step_shares(fa_stepper *stepper, const fa_step *steps, int64_t count,
+                                    fa_betweenness_sums sums) {
+    for (int64_t i = 0; i < count; i++) {
+        fa_step step = steps[i];
+        const uint32_t own = step.lanes & stepper->own_lane[step.tail];
+        /* What leaves a lane's source does not pass through it. */
+        const double leaving = own ? stepper->shares[step.head].lane[fa_lowest_bit(own)] : 0;
+        step.lanes ^= own;
+        const double passing = !step.lanes     ? 0
+                               : stepper->tied ? run_step(stepper, step, true)
+                                               : run_step(stepper, step, false);
+        sums.nodes[fa_node_of_row(stepper, step.tail)] += passing;
+        if (sums.arcs)
+            sums.arcs[step.arc] += passing + leaving;
+    }
+}
+
+static const fa_step_loops step_loops = {clear_row, count_step_paths, start_shares,
+                                         spread_step_shares};

@@ -1,0 +1,111 @@
+#include "betweenness/tight_lanes.h"
+
+/* The rows are ordered by this many classes of remoteness. */
+enum { MOST_CLASSES = 1 << 16, FED_AT_ONCE = 64 };
+
+void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting *counting,
+                         const fa_length_search *search) {
+    const fa_graph *graph = &counting->graph;
+    const int32_t n = graph->n;
+    const int64_t arcs = fa_arcs(graph);
+    *lanes = (fa_tight_lanes){
+        .loops = fa_tight_loops_for(pool->run->has.tier),
+        .shortest = INFINITY,
+        .heads = FA_TAKE(pool, int32_t, arcs),
+        .remoteness = FA_TAKE(pool, double, n),
+        .within = FA_TAKE(pool, uint32_t, n),
+        .entered = FA_TAKE(pool, uint32_t, n),
+        .finished = FA_TAKE(pool, uint32_t, n),
+        .order = FA_TAKE(pool, int32_t, n),
+        .keys = FA_TAKE(pool, int32_t, n),
+        .waiting = FA_TAKE(pool, fa_step, arcs + 1),
+    };
+    fa_distance_lanes_init(&lanes->distances, pool, &search->hierarchy, search->table);
+    fa_stepper_init(&lanes->stepper, pool, counting, search->hierarchy.node_of,
+                    lanes->distances.rows);
+    for (int64_t arc = 0; arc < arcs && fa_ok(pool->run) && !fa_stopped_at(pool->run, arc); arc++) {
+        lanes->heads[arc] = search->hierarchy.row_of[graph->out.items[arc]];
+        lanes->shortest = FA_MIN(lanes->shortest, graph->lengths.out[arc]);
+    }
+}
+
+static void order_far_to_near(fa_tight_lanes *lanes, fa_run *run, int32_t n) {
+    const int32_t classes = FA_MIN(n, MOST_CLASSES);
+    double most = DBL_MIN;
+    for (int32_t row = 0; row < n; row++)
+        most = FA_MAX(most, lanes->remoteness[row]);
+    for (int32_t row = 0; row < n; row++) {
+        lanes->order[row] = row;
+        lanes->keys[row] = (int32_t)((1 - lanes->remoteness[row] / most) * (classes - 1));
+    }
+    fa_sort_by_key(run, lanes->order, n, lanes->keys, classes);
+}
+
+/* One try at each of the first `count` waiting arcs. Gives how many still wait. A tail's arcs lie
+ * together, so the last of them leaves its `finished` right. */
+static int64_t try_waiting(fa_tight_lanes *lanes, int64_t count, int64_t *scheduled) {
+    fa_step *waiting = lanes->waiting, *next = lanes->stepper.room + *scheduled, *kept = waiting;
+    uint32_t *finished = lanes->finished, blocked = 0;
+    int32_t tail = -1;
+    for (int64_t i = 0; i < count; i++) {
+        const fa_step step = waiting[i];
+        const uint32_t going = step.lanes & finished[step.head], staying = step.lanes ^ going;
+        blocked = (step.tail == tail ? blocked : 0) | staying;
+        finished[tail = step.tail] = ~blocked;
+        *next = *kept = step;
+        next->lanes = going;
+        kept->lanes = staying;
+        next += going != 0;
+        kept += staying != 0;
+    }
+    *scheduled = next - lanes->stepper.room;
+    return kept - waiting;
+}
+
+/* Gives the number of steps, or -1. New arcs are fed in between the tries, more as more wait. */
+static int64_t schedule(fa_tight_lanes *lanes, fa_run *run, int64_t tight) {
+    const fa_graph *graph = &lanes->stepper.counting->graph;
+    fa_step *waiting = lanes->waiting;
+    int64_t scheduled = 0, tries = 0;
+    for (int64_t fed = 0, count = 0; fed < tight || count;) {
+        for (int64_t more = FED_AT_ONCE + count / 4;
+             fed < tight && (more-- > 0 || waiting[fed].tail == waiting[count - 1].tail);)
+            waiting[count++] = waiting[fed++];
+        if (scheduled + count > lanes->stepper.most ||
+            tries > FA_SCHEDULE_TRIES * (graph->n + fa_arcs(graph)) ||
+            (tries / FA_POLL_STEPS != (tries + count) / FA_POLL_STEPS && fa_stopped(run)))
+            return -1;
+        tries += count;
+        count = try_waiting(lanes, count, &scheduled);
+    }
+    return scheduled;
+}
+
+static int64_t find_steps(fa_tight_lanes *lanes, fa_run *run, fa_range all) {
+    double longest = 0;
+    FA_EACH_STRETCH (rows, run, all) {
+        const double greatest = lanes->loops->survey(lanes, rows);
+        longest = FA_MAX(longest, greatest);
+    }
+    if (!fa_ok(run) || lanes->shortest <= 8 * FA_TIE * longest)
+        return -1;
+    order_far_to_near(lanes, run, all.to);
+    memset(lanes->entered, 0, (size_t)all.to * sizeof(uint32_t));
+    lanes->stepper.tied = false;
+    fa_step *end = lanes->waiting;
+    FA_EACH_STRETCH (places, run, all)
+        end = lanes->loops->find_tight(lanes, places, end);
+    return fa_ok(run) ? schedule(lanes, run, end - lanes->waiting) : -1;
+}
+
+bool fa_tight_lanes_from(fa_tight_lanes *lanes, fa_nodes sources, fa_credit *credit) {
+    fa_run *run = lanes->distances.pool->run;
+    const fa_range all = {0, lanes->stepper.counting->graph.n};
+    int32_t source_rows[FA_DOUBLE_LANES];
+    for (int32_t lane = 0; lane < sources.count; lane++)
+        source_rows[lane] = lanes->distances.hierarchy->row_of[sources.nodes[lane]];
+    fa_find_distances(&lanes->distances, source_rows, sources.count, all.to);
+    const int64_t steps = find_steps(lanes, run, all);
+    return steps >= 0 && fa_run_steps(&lanes->stepper, (fa_nodes){source_rows, sources.count},
+                                      (fa_nodes){NULL, all.to}, lanes->stepper.room, steps, credit);
+}

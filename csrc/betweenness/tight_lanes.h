@@ -1,0 +1,46 @@
+/* Betweenness by lengths from a block of sources, with a lane for each.
+ *
+ * The distance lanes come first. They tell in which lanes each arc is *tight*, or on a shortest
+ * path. Each lane needs its tight arcs in an order of its own, so they are scheduled as steps, on
+ * bit masks alone: the tails are taken from far to near, by their mean distance, and an arc goes in
+ * those lanes in which its head is finished. The rest waits for a later try.
+ */
+#ifndef FA_TIGHT_LANES_H
+#define FA_TIGHT_LANES_H
+
+#include "betweenness/steps.h"
+#include "engine/length_search.h"
+
+typedef struct {
+    fa_distance_lanes distances; /* its rows hold the shares, once the steps are known */
+    fa_stepper stepper;
+    const struct fa_tight_loops *loops;
+    double shortest; /* of the graph's arcs */
+    int32_t *heads;  /* beside the items of the out-lists: their rows */
+    /* These are per row. */
+    double *remoteness; /* the mean of its lanes' distances */
+    uint32_t *within;   /* the lanes that reach it within the cutoff */
+    uint32_t *entered;  /* the lanes of its tight in-arcs */
+    uint32_t *finished; /* the lanes in which all its tight out-arcs are scheduled */
+    int32_t *order, *keys;
+    fa_step *waiting;
+} fa_tight_lanes;
+
+typedef struct fa_tight_loops {
+    /* Fills in `within` and `remoteness`, and gives the greatest distance within the cutoff. */
+    double (*survey)(fa_tight_lanes *lanes, fa_range rows);
+    /* Lists the tight arcs of some rows in `order`, from `end` on, and gives their end. */
+    fa_step *(*find_tight)(fa_tight_lanes *lanes, fa_range places, fa_step *end);
+} fa_tight_loops;
+
+/* Defined in tiers/. */
+const fa_tight_loops *fa_tight_loops_for(fa_tier tier);
+
+void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting *counting,
+                         const fa_length_search *search);
+
+/* From up to FA_DOUBLE_LANES distinct sources. False, with nothing credited, if there are too many
+ * paths or steps, or an arc is so short that it could tie with no arc at all. */
+bool fa_tight_lanes_from(fa_tight_lanes *lanes, fa_nodes sources, fa_credit *credit);
+
+#endif

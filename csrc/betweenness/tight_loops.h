@@ -1,0 +1,61 @@
+/* The loops that tight_lanes.h declares. tiers/ compiles them for each tier. */
+#include "betweenness/tight_lanes.h"
+#include "runtime/bits.h"
+
+TIER static double survey(fa_tight_lanes *lanes, fa_range rows) {
+    const dvec limit = dvec_of(lanes->stepper.counting->max_length);
+    dvec longest = dvec_of(0);
+    for (int32_t row = rows.from; row < rows.to; row++) {
+        dvec sum = dvec_of(0), own_longest = sum;
+        uint32_t beyond = 0;
+        EACH_PART (k) {
+            const dvec distance = part_of(&lanes->distances.rows[row], k);
+            const vec too_far = dvec_below(limit, distance);
+            beyond |= vec_lanes(too_far) << k * VEC_WORDS;
+            sum = dvec_add(sum, dvec_unless(too_far, distance));
+            own_longest = dvec_max(own_longest, dvec_unless(too_far, distance));
+        }
+        longest = dvec_max(longest, own_longest);
+        lanes->within[row] = ~beyond;
+        lanes->remoteness[row] = dvec_sum(sum) / FA_MAX(fa_popcount(~beyond), 1);
+    }
+    return greatest_of(longest);
+}
+
+TIER static fa_step *find_tight(fa_tight_lanes *lanes, fa_range places, fa_step *end) {
+    const fa_length_lists out = fa_out_arcs(&lanes->stepper.counting->graph);
+    const fa_doubles *rows = lanes->distances.rows;
+    const int32_t *heads = lanes->heads, *node_of = lanes->distances.hierarchy->node_of;
+    fa_step *const first = end;
+    for (int32_t place = places.from; place < places.to; place++) {
+        const int32_t tail = lanes->order[place];
+        uint32_t leaving = 0;
+        doubles here;
+        EACH_PART (k)
+            here.part[k] = dvec_mul(part_of(&rows[tail], k), dvec_of(FA_TIE_FACTOR));
+        if (lanes->within[tail])
+            FA_EACH_ARC (arc, out, node_of[tail]) {
+                const int32_t head = heads[arc];
+                const dvec length = dvec_of(out.lengths[arc] * FA_TIE_FACTOR);
+                uint32_t slack = 0;
+                EACH_PART (k)
+                    slack |= vec_lanes(dvec_below(part_of(&rows[head], k),
+                                                  dvec_add(here.part[k], length)))
+                             << k * VEC_WORDS;
+                const uint32_t tight = lanes->within[head] & ~slack;
+                leaving |= tight;
+                *end = (fa_step){tail, head, arc, tight};
+                end += tight != 0;
+            }
+        lanes->finished[tail] = ~leaving;
+    }
+    uint32_t tied = 0;
+    for (const fa_step *step = first; step < end; step++) {
+        tied |= lanes->entered[step->head] & step->lanes;
+        lanes->entered[step->head] |= step->lanes;
+    }
+    lanes->stepper.tied |= tied != 0;
+    return end;
+}
+
+static const fa_tight_loops tight_loops = {survey, find_tight};

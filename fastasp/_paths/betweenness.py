@@ -1,0 +1,159 @@
+"""Betweenness of nodes and edges."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fastasp._cluster import Workers
+from fastasp._errors import ArgumentError, whole_number
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.incidence import distinct_edges
+from fastasp._graph.model import Graph
+from fastasp._native import core
+from fastasp._paths.arguments import generator, query_for
+from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
+from fastasp._progress import Meter, Progress
+from fastasp._table import Table
+from fastasp._types import Array, GraphLike, Indices
+
+
+@refuses_weight
+def betweenness(
+    g: GraphLike,
+    *,
+    normalized: bool = False,
+    sources: Any = None,
+    targets: Any = None,
+    cutoff: float | None = None,
+    samples: int | None = None,
+    seed: int | None = None,
+    length: Weights = None,
+    strength: Weights = None,
+    threads: int | None = None,
+    progress: Progress = False,
+    client: Any = None,
+) -> NDArray[np.float64]:
+    """For each node, the sum over other pairs of the share of their shortest paths through it.
+
+    The pairs go from `sources` to `targets` (default: all nodes), and are at most `cutoff` apart.
+    In an undirected graph the sum is halved. `normalized` divides by the number of pairs of other
+    nodes, as NetworkX does. `samples` estimates it from that many random sources. `length` and
+    `strength` are as in `path_stats`, but no length may be 0.
+
+    >>> from fastasp import Graph
+    >>> betweenness(Graph([("a", "b"), ("b", "c"), ("c", "d"), ("d", "a"), ("d", "e")])).tolist()
+    [1.0, 0.5, 1.0, 3.5, 0.0]
+    """
+    graph = measured(g, length, strength)
+    chosen = sources, targets, cutoff, samples, seed
+    with Meter(progress) as meter:
+        nodes, _ = _ordered_sums(Workers(threads, meter, client), graph, False, *chosen)
+    return nodes / _divisor(graph, graph.num_nodes - 1, normalized)
+
+
+@refuses_weight
+def edge_betweenness(
+    g: GraphLike,
+    *,
+    normalized: bool = False,
+    sources: Any = None,
+    targets: Any = None,
+    cutoff: float | None = None,
+    samples: int | None = None,
+    seed: int | None = None,
+    length: Weights = None,
+    strength: Weights = None,
+    threads: int | None = None,
+    progress: Progress = False,
+    client: Any = None,
+) -> Table:
+    """A row per edge of `g.simple()`: the sum over pairs of the share of their paths along it.
+
+    The arguments are those of `betweenness`. `normalized` divides by the number of all pairs.
+
+    >>> from fastasp import Graph
+    >>> edge_betweenness(Graph([("a", "b"), ("b", "c"), ("c", "d")]))
+    source  target  betweenness
+         a       b            3
+         b       c            4
+         c       d            3
+    """
+    given = as_graph(g, data=length is not None or strength is not None)
+    graph = measured(given, length, strength)
+    chosen = sources, targets, cutoff, samples, seed
+    with Meter(progress) as meter:
+        _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
+    ends = given._ends[distinct_edges(given._ends, given.directed)]
+    source, target = ends[ends[:, 0] != ends[:, 1]].T
+    flows = flows_along(graph, arcs, source, target)
+    return Table(
+        {
+            "source": given._labels.array[source],
+            "target": given._labels.array[target],
+            "betweenness": flows / _divisor(graph, graph.num_nodes, normalized),
+        }
+    )
+
+
+def flows_along(graph: Graph, arcs: Array, source: Array, target: Array) -> Array:
+    """From the sums per arc to those per edge. One of infinite length has no arc, and gets 0."""
+    n, (offsets, items) = graph.num_nodes, graph._adjacency.out
+    keys = np.append(np.arange(n, dtype=np.int64).repeat(np.diff(offsets)) * n + items, n * n)
+    sums, flows = np.append(arcs, 0), np.zeros(len(source))
+    for tail, head in [(source, target), (target, source)][: 1 if graph.directed else 2]:
+        wanted = tail.astype(np.int64) * n + head
+        places = np.searchsorted(keys, wanted)
+        flows += np.where(keys[places] == wanted, sums[places], 0)
+    return flows
+
+
+def _divisor(graph: Graph, ends: int, normalized: bool) -> int:
+    """For sums over ordered pairs, where `ends` nodes can be an end."""
+    if normalized and ends > 1:
+        return ends * (ends - 1)
+    return 1 if graph.directed else 2
+
+
+def _ordered_sums(
+    workers: Workers,
+    graph: Graph,
+    with_arcs: bool,
+    sources: Any,
+    targets: Any,
+    cutoff: Any,
+    samples: int | None,
+    seed: int | None,
+) -> tuple[Array, Array]:
+    require_positive_lengths(graph)
+    starts, ends = _distinct(graph, sources), _distinct(graph, targets)
+    count, scale, rng = graph.num_nodes if starts is None else len(starts), 1.0, generator(seed)
+    if samples is not None and whole_number("samples", samples, 1) < count:
+        drawn = np.sort(rng.choice(count, samples, replace=False)).astype(np.int32)
+        starts, scale = drawn if starts is None else starts[drawn], count / samples
+    query = query_for(graph, starts, ends, cutoff, "auto")
+    parts = workers.in_shares(core.betweenness, graph._adjacency, query, with_arcs)
+    nodes, arcs = next(parts)
+    for more_nodes, more_arcs in parts:
+        nodes, arcs = nodes + more_nodes, arcs + more_arcs
+    return nodes * scale, arcs * scale
+
+
+def _distinct(graph: Graph, nodes: Any) -> Indices | None:
+    """None for every node."""
+    if nodes is None:
+        return None
+    numbers = np.unique(graph._labels.select(nodes))
+    return numbers if len(numbers) < graph.num_nodes else None
+
+
+def require_positive_lengths(graph: Graph) -> None:
+    if not has_lengths(graph) or edge_lengths(graph).all():
+        return
+    zero = (edge_lengths(graph) == 0) & (graph._ends[:, 0] != graph._ends[:, 1])
+    if zero.any():
+        edge = tuple(graph._labels.at(graph._ends[zero.argmax()]))
+        raise ArgumentError(
+            f"edge {edge!r} has the length 0, with which shortest paths cannot be counted. "
+            "Give such edges a small length, or merge their ends"
+        )
