@@ -12,6 +12,8 @@ from fastasp._graph.incidence import distinct_edges
 from fastasp._graph.parts import Parts
 from fastasp._types import Array, Label
 
+EVERY_PAIR = "the matrix has no zero off its diagonal, so every pair is an edge"
+
 _ROUNDING = 1e-6  # relative; wide enough for float32
 
 
@@ -39,8 +41,8 @@ def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | No
         links = np.count_nonzero(ends[:, 0] != ends[:, 1])
         if n > 2 and links == n * (n - 1) and (values != values.round()).any():
             warn(
-                "the matrix has no zero off its diagonal, so every pair is an edge and every "
-                "distance is 1. If it holds correlations, threshold it first"
+                f"{EVERY_PAIR} and every distance is 1 in hops. If it holds correlations, "
+                "threshold it first, with g.threshold or with --density or --above"
             )
         if directed is None and not symmetric and _nearly_symmetric(matrix, values):
             warn(

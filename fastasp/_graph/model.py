@@ -15,6 +15,7 @@ from fastasp._graph.frozen import FrozenList, frozen
 from fastasp._graph.incidence import Incidence, distinct, distinct_edges
 from fastasp._graph.labels import Key, Labels
 from fastasp._graph.parts import Parts
+from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
 from fastasp._run import Run
 from fastasp._store import FilePath
@@ -279,6 +280,24 @@ class Graph:
             ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept)
         )
         return Graph._from_parts(*parts, self._adjacency)
+
+    def threshold(
+        self, *, density: float | None = None, above: float | None = None, by: str = "weight"
+    ) -> "Graph":
+        """Every node, and the edges with the largest values in the column `by`. NaN never stays.
+
+        `above` keeps the values over it. `density` keeps that share of the possible edges, with a
+        half rounded up: loops go, a repeated edge stays once with its largest value, and ties go to
+        the earlier edge. Given both, an edge must pass both.
+
+        >>> g = Graph([(1, 2), (2, 3), (1, 3)], edge_data={"weight": [0.2, -0.9, 0.5]})
+        >>> g.threshold(above=0).edges, g.threshold(density=1 / 3).edges
+        ([(1, 2), (1, 3)], [(1, 3)])
+        """
+        kept = kept_edges(self._parts, density, above, by)
+        return Graph._from_parts(
+            *self._parts._replace(ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept))
+        )
 
     def with_edge_data(self, /, **columns: Any) -> "Graph":
         """A copy of the graph with these columns of edge data added or replaced."""

@@ -1,0 +1,75 @@
+"""`Graph.threshold`: which edges are heavy enough to keep."""
+
+import math
+import numbers
+from typing import Any
+
+import numpy as np
+
+from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._graph.data import named_column
+from fastasp._graph.incidence import distinct_edges
+from fastasp._graph.parts import Parts
+from fastasp._types import Array
+
+
+def kept_edges(parts: Parts, density: float | None, above: float | None, by: str) -> Array:
+    """The positions of the edges that stay, in order."""
+    if density is None and above is None:
+        raise ArgumentError("threshold needs density= or above=")
+    if density is not None and not 0 <= _number("density", density) <= 1:
+        raise ArgumentError(f"density must be from 0 to 1, not {density!r}")
+    bound = None if above is None else _number("above", above)
+    if not len(parts.ends):  # such a graph may have no columns either
+        return np.empty(0, np.intp)
+    weights = _weights(parts, by)
+    kept = np.flatnonzero(weights == weights)
+    if bound is not None:
+        kept = kept[weights[kept] > bound]
+    return kept if density is None else _heaviest(parts, weights, kept, float(density))
+
+
+def _heaviest(parts: Parts, weights: Array, among: Array, density: float) -> Array:
+    n, ends = len(parts.labels), parts.ends
+    possible = n * (n - 1) // (1 if parts.directed else 2)
+    # In floats 0.35 × 90 falls just short of the half that it is.
+    count = math.floor(round(density * possible, 6) + 0.5)
+    # Sorting backwards gives a tie to the earlier edge, and needs no minus, which unsigned lack.
+    backwards = among[ends[among, 0] != ends[among, 1]][::-1]
+    ranked = backwards[np.argsort(weights[backwards], kind="stable")][::-1]
+    return np.sort(ranked[distinct_edges(ends[ranked], parts.directed)][:count])
+
+
+def _number(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise ArgumentTypeError(f"{name} must be a number, not {value!r}")
+    if value != value:
+        raise ArgumentError(f"{name} must be a number, not NaN")
+    try:
+        return float(value)
+    except OverflowError:
+        raise ArgumentError(f"{name} is too large for a float") from None
+
+
+def _weights(parts: Parts, by: str) -> Array:
+    column = named_column(parts.edge_data, by)
+    if column.dtype.kind in "biuf" and column.ndim == 1:
+        return column
+    values = column.tolist() if column.dtype == object else list(column)
+    odd = [i for i, v in enumerate(values) if not (v is None or isinstance(v, numbers.Real))]
+    if not odd and column.dtype == object:
+        return np.array([math.nan if value is None else value for value in values], object)
+    # One word in a file's column leaves all of it as text, so that word is the one to name.
+    edge = next((i for i in odd if not _reads_as_number(values[i])), odd[0] if odd else 0)
+    raise ArgumentTypeError(
+        f"a threshold needs numbers in the column {by!r}, but edge "
+        f"{tuple(parts.labels.at(parts.ends[edge]))!r} has {values[edge]!r}"
+    )
+
+
+def _reads_as_number(value: object) -> bool:
+    try:
+        float(str(value))
+    except ValueError:
+        return False
+    return True
