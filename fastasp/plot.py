@@ -5,7 +5,9 @@ from typing import Any as _Any
 
 import numpy as _np
 
+from fastasp._errors import ArgumentError as _ArgumentError
 from fastasp._errors import optional as _optional
+from fastasp._paths.result import LengthStats as _LengthStats
 from fastasp._paths.result import PathStats as _PathStats
 from fastasp._robustness.proximity import Proximity as _Proximity
 from fastasp._table import Table as _Table
@@ -16,7 +18,7 @@ _MAIN, _ACCENT = "#3b6ea5", "#c8442f"
 _COLUMN_LABELS = {
     "largest": "nodes in the largest component",
     "impact": "impact (share of efficiency lost)",
-    "mean": "mean distance (hops)",
+    "mean": "mean distance",
 }
 
 
@@ -36,6 +38,11 @@ def _whole_ticks(axis: _Any) -> None:
 
 def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
     """The number of pairs at each distance, from `path_stats`, with the mean marked."""
+    if isinstance(stats, _LengthStats):
+        raise _ArgumentError(
+            "distances by length or strength have no histogram. Bin the matrix from `distances`, "
+            "or run `fastasp stats --plot`, which does"
+        )
     ax = _axes(ax, "distance (hops)", "ordered pairs")
     counts = stats.histogram[1:]
     ax.bar(range(1, len(counts) + 1), counts, width=0.8 if len(counts) < 60 else 1, color=_MAIN)
@@ -46,6 +53,16 @@ def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
     _whole_ticks(ax.xaxis)
     _whole_ticks(ax.yaxis)
     return ax
+
+
+def _binned(counts: _Any, span: float, mean: float, label: str, ax: _Any) -> None:
+    """`histogram` for lengths, from the pairs in equal bins between 0 and `span`."""
+    _axes(ax, label.replace("$", r"\$"), "ordered pairs")
+    ax.stairs(counts, _np.linspace(0, span, len(counts) + 1), fill=True, color=_MAIN)
+    if counts.any():
+        ax.axvline(mean, color=_ACCENT, linestyle="--", label=f"mean {mean:.4g}")
+        ax.legend(frameon=False)
+    _whole_ticks(ax.yaxis)
 
 
 def attack(

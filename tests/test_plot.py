@@ -1,3 +1,4 @@
+import pytest
 from matplotlib.figure import Figure
 
 import fastasp as fa
@@ -14,6 +15,11 @@ def test_histogram():
     assert [bar.get_height() for bar in ax.patches] == [6, 4, 2]
     assert "distance" in ax.get_xlabel() and "pairs" in ax.get_ylabel()
     assert not fa.plot.histogram(fa.path_stats(fa.Graph([])), ax=axes()).patches
+
+
+def test_lengths_have_no_histogram():
+    with pytest.raises(fa.FastaspError, match="no histogram"):
+        fa.plot.histogram(fa.path_stats(path_graph(2), length=[0.5]), axes())
 
 
 def test_robustness_plots():

@@ -8,14 +8,17 @@ import numpy as np
 import fastasp
 from fastasp._cli.figures import figure
 from fastasp._cli.labels import LabelMatcher
-from fastasp._cli.options import Network, plot_option, reads_network, seed_option, table_options
+from fastasp._cli.network import Network
+from fastasp._cli.options import plot_option, reads_network, seed_option, table_options
 from fastasp._cli.output import write_tables
+from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._robustness.attack import ORDERS
 from fastasp._table import Table
 
 
 @click.command()
 @reads_network
+@takes_weights
 @click.option(
     "--order",
     "orders",
@@ -31,6 +34,7 @@ from fastasp._table import Table
 @table_options
 def attack(
     network: Network,
+    weighting: Weighting,
     orders: tuple[str, ...],
     order_file: str | None,
     plot: str | None,
@@ -39,7 +43,7 @@ def attack(
     **how: Any,
 ) -> None:
     """Remove nodes one by one, and follow the path statistics."""
-    graph = network.read()
+    graph = weighting.apply(network.read())
     plans: dict[str, Any] = {order: order for order in orders}
     if order_file:
         plans[order_file] = LabelMatcher(graph).in_file(order_file)

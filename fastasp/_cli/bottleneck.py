@@ -1,16 +1,19 @@
 """`fastasp bottleneck`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import click
 import numpy as np
+from click.core import ParameterSource
 
 from fastasp import plot as plotting
 from fastasp._bottleneck.network import Network as Capacities
 from fastasp._bottleneck.paths import BottleneckPaths, paths_from
 from fastasp._cli.figures import figure
 from fastasp._cli.labels import LabelMatcher
-from fastasp._cli.options import Network, pair_arguments, plot_option, reads_network, table_options
+from fastasp._cli.network import Network
+from fastasp._cli.options import pair_arguments, plot_option, reads_network, table_options
 from fastasp._cli.output import path_column, write_tables
 from fastasp._graph.frozen import object_array
 from fastasp._progress import Meter
@@ -56,6 +59,8 @@ def bottleneck(
         )
     if min_capacity != min_capacity:
         raise click.BadParameter("it must be a number", param_hint="--min-capacity")
+    if click.get_current_context().get_parameter_source("length") != ParameterSource.DEFAULT:
+        network = replace(network, column=length)
     graph = network.read()
     match, weighted = LabelMatcher(graph), Capacities(graph, capacity, None if hops else length)
     if source is None:

@@ -10,7 +10,8 @@ from typing import Any
 import click
 
 from fastasp import reference
-from fastasp._cli.options import Network, json_option, reads_network
+from fastasp._cli.network import Network
+from fastasp._cli.options import json_option, reads_network
 from fastasp._cli.output import duration_text, print_json
 from fastasp._errors import counted
 from fastasp._graph.model import Graph

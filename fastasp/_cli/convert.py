@@ -2,7 +2,8 @@
 
 import click
 
-from fastasp._cli.options import Network, reads_network
+from fastasp._cli.network import Network
+from fastasp._cli.options import reads_network
 from fastasp._cli.output import write_text
 from fastasp._errors import ArgumentError, counted
 from fastasp._formats.writing import edge_list, graphml

@@ -7,8 +7,10 @@ import numpy as np
 
 import fastasp._paths.distances as library
 from fastasp._cli.labels import LabelMatcher
-from fastasp._cli.options import Network, reads_network, table_options
+from fastasp._cli.network import Network
+from fastasp._cli.options import reads_network, table_options
 from fastasp._cli.output import with_gaps, write_tables
+from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._graph.model import Graph
 from fastasp._progress import Meter
 from fastasp._table import Table
@@ -19,20 +21,22 @@ _PAIRS_AT_ONCE = 1 << 20
 
 @click.command()
 @reads_network
+@takes_weights
 @click.option("--source", "--from", multiple=True, metavar="NODE", help="Repeatable. Default: all.")
 @click.option("--target", "--to", multiple=True, metavar="NODE", help="Repeatable. Default: all.")
 @click.option("--sources", metavar="FILE", help="A list of sources.")
 @click.option("--targets", metavar="FILE", help="A list of targets.")
-@click.option("--cutoff", type=click.IntRange(min=0), help="Anything further has no path.")
+@click.option("--cutoff", type=click.FloatRange(min=0), help="Anything further has no path.")
 @click.option("--matrix", is_flag=True, help="A row per source, not per pair.")
 @table_options
 def distances(
     network: Network,
+    weighting: Weighting,
     source: tuple[str, ...],
     target: tuple[str, ...],
     sources: str | None,
     targets: str | None,
-    cutoff: int | None,
+    cutoff: float | None,
     matrix: bool,
     threads: int | None,
     progress: bool,
@@ -40,7 +44,9 @@ def distances(
     as_json: bool,
 ) -> None:
     """The distance of each pair. It is empty (null in JSON) where there is no path."""
-    graph = network.read()
+    if weighting.is_hops and cutoff is not None and cutoff % 1 > 0:
+        raise click.UsageError("--cutoff is a whole number of hops, without --length or --strength")
+    graph = weighting.apply(network.read())
     rows, columns = _chosen(graph, source, sources), _chosen(graph, target, targets)
     if matrix and len(set(map(str, columns))) < len(columns):
         raise click.UsageError("--matrix names a column after each target, so none may repeat")

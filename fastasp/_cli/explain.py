@@ -13,6 +13,8 @@ _ENGINES = {
     "sweep": "a block of sources at a time, with a bit for each",
     "queue": "a breadth-first search from each source",
     "word": "all sources at once, with a bit for each in one machine word",
+    "distance lanes": "a block of sources at a time, with a distance for each",
+    "dijkstra": "Dijkstra's search from each source",
 }
 _ORDERS = {
     None: "as the nodes were read",
@@ -20,13 +22,15 @@ _ORDERS = {
     "depth": "by distance from the hubs, then by falling degree",
     "balls": "in balls of nearby nodes",
 }
+_HALVED = "each pair is counted from one of its ends"
 
 
 def explanation(trace: core.Trace, threads: int, reading_seconds: float) -> dict[str, Any]:
     """The value of the JSON key `explain`. None marks what the engine has no use for."""
     plan = plan_of(trace)
     folded, dominated, blocks = trace.counts
-    sweeps = plan.engine == "sweep"
+    eliminated, tabulated = trace.core_counts
+    has_lanes = plan.engine in ("sweep", "distance lanes")
     return {
         "engine": plan.engine,
         "fold": plan.fold,
@@ -36,12 +40,15 @@ def explanation(trace: core.Trace, threads: int, reading_seconds: float) -> dict
         "halve": plan.halve,
         "band": plan.band,
         "order": plan.order if plan.renumber else None,
-        "lanes": plan.lanes if sweeps else None,
+        "lanes": plan.lanes if has_lanes else None,
         "blocks": blocks,
         "tier": simd_tier(),
         # Threads share out the blocks, so no more than that many can start.
         "threads": max(1, min(threads, blocks)),
         "seconds": {"read": reading_seconds, **dict(zip(PHASES, trace.seconds, strict=True))},
+        "eliminate": plan.eliminate,
+        "eliminated": eliminated,
+        "tabulated": tabulated,
     }
 
 
@@ -51,6 +58,7 @@ def print_explanation(how: dict[str, Any]) -> None:
         [
             ("engine", f"{how['engine']}: {_ENGINES[how['engine']]}"),
             *(_sweep_facts(how) if how["engine"] == "sweep" else []),
+            *(_lane_facts(how) if how["engine"] == "distance lanes" else []),
             *([("blocks", f"{how['blocks']:,}")] if how["engine"] != "word" else []),
             ("tier", how["tier"]),
             ("threads", f"at most {how['threads']}" if how["threads"] > 1 else 1),
@@ -63,16 +71,29 @@ def print_explanation(how: dict[str, Any]) -> None:
     print_facts([("phase", "time"), *times])
 
 
-def _sweep_facts(how: dict[str, Any]) -> list[tuple[str, object]]:
-    def if_used(shortcut: str, effect: str) -> str:
-        return f"yes: {effect}" if how[shortcut] else "no"
+def _if_used(used: object, effect: str) -> str:
+    return f"yes: {effect}" if used else "no"
 
+
+def _sweep_facts(how: dict[str, Any]) -> list[tuple[str, object]]:
+    found = f"{_nodes(how['dominated'])} found"
     return [
-        ("fold trees and twins", if_used("fold", f"{_nodes(how['folded'])} folded")),
-        ("skip dominated nodes", if_used("skip_dominated", f"{_nodes(how['dominated'])} found")),
-        ("halve", if_used("halve", "each pair is counted from one of its ends")),
-        ("band", if_used("band", "a row is left alone until the search comes near it")),
+        ("fold trees and twins", _if_used(how["fold"], f"{_nodes(how['folded'])} folded")),
+        ("skip dominated nodes", _if_used(how["skip_dominated"], found)),
+        ("halve", _if_used(how["halve"], _HALVED)),
+        ("band", _if_used(how["band"], "a row is left alone until the search comes near it")),
         ("row order", _ORDERS[how["order"]]),
+        ("lanes", f"{how['lanes']:,} sources in a block"),
+    ]
+
+
+def _lane_facts(how: dict[str, Any]) -> list[tuple[str, object]]:
+    gone = f"{_nodes(how['eliminated'])} of low degree taken out"
+    table = f"all distances in a core of {_nodes(how['tabulated'])}"
+    return [
+        ("eliminate", _if_used(how["eliminate"], gone)),
+        ("tabulate", _if_used(how["tabulated"], table)),
+        ("halve", _if_used(how["halve"], _HALVED)),
         ("lanes", f"{how['lanes']:,} sources in a block"),
     ]
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
+from fastasp._cli.network import Network
 from fastasp._cli.options import (
-    Network,
     json_option,
     progress_option,
     reads_network,

@@ -8,8 +8,8 @@ import click
 from fastasp import plot as plotting
 from fastasp._cli.figures import figure
 from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, list_lines, text_source
+from fastasp._cli.network import Network
 from fastasp._cli.options import (
-    Network,
     plot_option,
     reads_network,
     scheduler_option,
@@ -17,6 +17,7 @@ from fastasp._cli.options import (
 )
 from fastasp._cli.output import write_tables
 from fastasp._cli.streaming import stream_tables
+from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._cluster import Workers
 from fastasp._formats.source import Source
 from fastasp._paths.arguments import RULES
@@ -29,6 +30,7 @@ from fastasp._types import Label
 
 @click.command()
 @reads_network
+@takes_weights
 @click.argument("sets", required=False)
 @click.option("--sets", "sets_option", metavar="FILE", help="The same as SETS.")
 @click.option("--each", is_flag=True, help="Remove each node alone, and rank by impact.")
@@ -45,6 +47,7 @@ from fastasp._types import Label
 @table_options
 def knockout(
     network: Network,
+    weighting: Weighting,
     sets: str | None,
     sets_option: str | None,
     each: bool,
@@ -62,8 +65,9 @@ def knockout(
     if each == bool(path) or (each and (edges or disconnected != "reachable")):
         raise click.UsageError("give either a file of sets, or --each without the options for sets")
     graph = network.read()
+    searched = weighting.apply(graph)
     if path is None:
-        table = single_knockouts(graph, threads=threads, progress=progress, client=client)
+        table = single_knockouts(searched, threads=threads, progress=progress, client=client)
         kept = [table.sorted_by("impact", descending=True)]
         write_tables(output, kept, as_json)
     else:
@@ -72,7 +76,7 @@ def knockout(
         numbered = (edge_sets if edges else node_sets)(graph, named)
         with Meter(progress, "sets", sum(1 for _ in list_lines(source))) as meter:
             workers = Workers(threads, meter, client)
-            tables = knockout_tables(workers, graph, numbered, edges, disconnected, stream=True)
+            tables = knockout_tables(workers, searched, numbered, edges, disconnected, stream=True)
             stream_tables(output, _keeping(tables, kept) if plot else tables, as_json)
     if plot:
         with figure(plot) as ax:

@@ -4,30 +4,44 @@ from typing import Any
 
 import click
 
-from fastasp._cli.options import Network, reads_network, scheduler_option, table_options
+from fastasp._cli.network import Network
+from fastasp._cli.options import reads_network, scheduler_option, table_options
 from fastasp._cli.output import write_tables
-from fastasp._paths.nodes import local_efficiency, node_stats
+from fastasp._cli.weights import Weighting, takes_weights
+from fastasp._paths.nodes import VARIANTS, local_efficiency, node_stats
 from fastasp._table import Table
 
 
 @click.command()
 @reads_network
+@takes_weights
 @click.option("--reverse", is_flag=True, help="Measure the paths into each node.")
 @click.option("--local-efficiency", "local", is_flag=True, help="Add that column.")
+@click.option(
+    "--variant",
+    type=click.Choice(VARIANTS),
+    help="Add the local efficiency of this kind. Default: latora. wang needs --strength.",
+)
 @scheduler_option
 @table_options
 def nodes(
     network: Network,
+    weighting: Weighting,
     reverse: bool,
     local: bool,
+    variant: str | None,
     output: str | None,
     as_json: bool,
     client: Any,
     **how: Any,
 ) -> None:
     """Each node's reach, total distance, eccentricity, closeness and harmonic centrality."""
+    if variant == "wang" and weighting.strength is None:
+        raise click.UsageError("--variant wang needs --strength")
     graph = network.read()
+    how.update(length=weighting.length, strength=weighting.strength)
     table = node_stats(graph, reverse=reverse, client=client, **how)
-    if local:
-        table = Table({**table, "local_efficiency": local_efficiency(graph, **how)})
+    if local or variant:
+        efficiency = local_efficiency(graph, variant=variant or "latora", **how)
+        table = Table({**table, "local_efficiency": efficiency})
     write_tables(output, [table], as_json)

@@ -3,34 +3,16 @@
 import functools
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import click
 
 from fastasp._cli.figures import check_plot_path
+from fastasp._cli.network import Network
 from fastasp._errors import optional
-from fastasp._formats.reading import FORMATS, read
-from fastasp._formats.source import LEFT_OUT
-from fastasp._graph.model import Graph
+from fastasp._formats.reading import FORMATS
 
 Command: TypeAlias = Callable[..., Any]
-
-
-@dataclass(frozen=True)
-class Network:
-    """The FILE argument and the options that say how to read it."""
-
-    path: str
-    options: dict[str, Any]
-
-    def read(self) -> Graph:
-        graph = read(self.path, **self.options)
-        for note in graph.notes:
-            if note.startswith(LEFT_OUT):
-                click.echo(f"fastasp: {note}", err=True)
-        return graph
-
 
 _READING = {
     "format": click.option(
@@ -52,6 +34,21 @@ _READING = {
         "--min-score", type=float, help="Keep edges that score at least this: 700, or 0.7."
     ),
 }
+_THRESHOLD = {
+    "density": click.option(
+        "--density",
+        type=click.FloatRange(0, 1),
+        metavar="SHARE",
+        help="Keep the largest weights: this share of the possible edges.",
+    ),
+    "above": click.option("--above", type=float, help="Keep edges whose weight is over this."),
+    "by": click.option(
+        "--by",
+        metavar="COLUMN",
+        help="The weights for --density and --above. Default: the column that --length or "
+        "--strength names, else `weight`, else the only one of numbers.",
+    ),
+}
 
 
 def reads_network(command: Command) -> Command:
@@ -60,10 +57,13 @@ def reads_network(command: Command) -> Command:
     @functools.wraps(command)
     def with_network(file: str, **arguments: Any) -> Any:
         options = {name: arguments.pop(name) for name in _READING}
-        return command(Network(file, options), **arguments)
+        network = Network(file, options, **{name: arguments.pop(name) for name in _THRESHOLD})
+        if network.by is not None and not network.has_threshold:
+            raise click.UsageError("--by names the column for --density or --above: give one")
+        return command(network, **arguments)
 
     decorated: Command = with_network
-    for option in reversed(_READING.values()):
+    for option in reversed((_READING | _THRESHOLD).values()):
         decorated = option(decorated)
     return click.argument("file")(decorated)
 

@@ -65,10 +65,9 @@ def table_text(tables: Iterable[Table], as_json: bool) -> Iterator[str]:
 
 
 def with_gaps(distances: Array) -> Array:
-    """None in place of -1, so that no path is an empty cell or a null."""
-    return (
-        np.where(distances < 0, np.array(None), distances) if (distances < 0).any() else distances
-    )
+    """None in place of -1 or inf, so that no path is an empty cell or a null."""
+    gaps = distances == np.inf if distances.dtype.kind == "f" else distances < 0
+    return np.where(gaps, np.array(None), distances) if gaps.any() else distances
 
 
 def path_column(paths: Iterable[list[Label] | None], as_json: bool) -> Array:

@@ -7,8 +7,10 @@ import numpy as np
 
 import fastasp
 from fastasp._cli.labels import LabelMatcher, text_source
-from fastasp._cli.options import Network, pair_arguments, reads_network, table_options
+from fastasp._cli.network import Network
+from fastasp._cli.options import pair_arguments, reads_network, table_options
 from fastasp._cli.output import path_column, with_gaps, write_tables
+from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._formats.readers import edgelist
 from fastasp._formats.tables.separator import sample_table
 from fastasp._graph.model import Graph
@@ -20,6 +22,7 @@ from fastasp._wormhole.index import KIND, LONGEST_EXACT, WormholeIndex
 
 @click.command()
 @reads_network
+@takes_weights
 @pair_arguments
 @click.option("--pairs", metavar="FILE", help="A list of pairs, laid out as an edge list.")
 @click.option("--paths", is_flag=True, help="With --pairs, give each path as well.")
@@ -27,6 +30,7 @@ from fastasp._wormhole.index import KIND, LONGEST_EXACT, WormholeIndex
 @table_options
 def path(
     network: Network,
+    weighting: Weighting,
     source: str | None,
     target: str | None,
     pairs: str | None,
@@ -48,8 +52,13 @@ def path(
     if is_index and any(value is not None for value in network.options.values()):
         raise click.UsageError("the reading options do not apply to an index")
     estimates = is_index and not exact
+    if estimates and not weighting.is_hops:
+        raise click.UsageError("an index counts hops: add --exact to use --length or --strength")
+    if estimates and network.has_threshold:
+        raise click.UsageError("an index is of all edges: add --exact to use --density or --above")
     index = WormholeIndex.load(network.path) if estimates else None
     graph = index.graph if index else network.read()
+    graph = weighting.apply(graph)
     sources, targets = _ends(graph, pairs, [str(source), str(target)]).T
 
     measure = index.pair_distances if index else partial(fastasp.pair_distances, graph)
@@ -60,6 +69,7 @@ def path(
         trace = index.path if index else partial(fastasp.shortest_path, graph)
         columns["path"] = path_column(map(trace, sources.tolist(), targets.tolist()), as_json)
     write_tables(output, [Table(columns)], as_json)
+    weighting.mention_unused(graph, "--exact with " * estimates)
 
 
 def _ends(graph: Graph, pairs: str | None, one_pair: list[str]) -> Array:

@@ -2,15 +2,14 @@
 
 import time
 from contextlib import nullcontext
+from dataclasses import asdict
 from typing import Any
 
 import click
 
-from fastasp import plot as plotting
 from fastasp._cli.explain import explanation, print_explanation
-from fastasp._cli.figures import figure
+from fastasp._cli.network import Network
 from fastasp._cli.options import (
-    Network,
     json_option,
     plot_option,
     progress_option,
@@ -20,6 +19,8 @@ from fastasp._cli.options import (
     threads_option,
 )
 from fastasp._cli.output import duration_text, print_facts, print_json
+from fastasp._cli.stats_figure import draw
+from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._graph.model import Graph
 from fastasp._machine import simd_tier
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
@@ -32,10 +33,12 @@ _EXACT_KEYS = ("pairs", "unreachable", "total", "mean", "diameter", "efficiency"
 _ESTIMATE_KEYS = ("samples", "mean", "interval", "efficiency", "unreachable_share", "longest")
 _BAR_WIDTH = 40
 _MOST_BARS = 30
+_HOPS = Weighting()
 
 
 @click.command()
 @reads_network
+@takes_weights
 @click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True)
 @click.option(
     "--sample", type=click.IntRange(min=2), metavar="N", help="Estimate, from N random sources."
@@ -49,6 +52,7 @@ _MOST_BARS = 30
 @json_option
 def stats(
     network: Network,
+    weighting: Weighting,
     sample: int | None,
     seed: int | None,
     plot: str | None,
@@ -65,37 +69,32 @@ def stats(
     opened = time.perf_counter()
     graph = network.read()
     started = time.perf_counter()
+    searched = weighting.apply(graph)
     if explain:  # with no thread count, a tiny graph would bypass the planner and leave no trace
         how["threads"] = Run(how["threads"]).threads
     with tracing() if explain else nullcontext() as traces:
         result = (
-            estimate_path_stats(graph, sample, seed=seed, **how)
+            estimate_path_stats(searched, sample, seed=seed, **how)
             if sample
-            else path_stats(graph, client=client, **how)
+            else path_stats(searched, client=client, **how)
         )
     seconds = time.perf_counter() - started
     explained = explanation(traces[0], how["threads"], started - opened) if traces else None
 
     origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
     if as_json:
-        print_json(_json_of(graph, result) | ({"explain": explained} if explained else {}))
+        facts = _json_of(graph, result) | asdict(weighting)
+        print_json(facts | ({"explain": explained} if explained else {}))
     elif isinstance(result, PathEstimate):
-        print_facts([*origin, *size_facts(graph), *_estimate_facts(result, seconds)])
+        sizes = size_facts(graph, weighting)
+        print_facts([*origin, *sizes, *_estimate_facts(result, seconds, weighting)])
     else:
-        print_summary(origin, graph, result, seconds)
+        print_summary(origin, graph, result, seconds, weighting)
     if explained and not as_json:
         print_explanation(explained)
+    weighting.mention_unused(graph)
     if plot:
-        _draw(plot, graph, result, how)
-
-
-def _draw(path: str, graph: Graph, result: PathStats | PathEstimate, how: dict[str, Any]) -> None:
-    with figure(path) as ax:
-        if isinstance(result, PathEstimate):
-            plotting.histogram(path_stats(graph, sources=result.sources, **how), ax)
-            ax.set_title(f"Estimate, from {result.samples:,} sources")
-        else:
-            plotting.histogram(result, ax)
+        draw(plot, searched, weighting, result, how)
 
 
 def _json_of(graph: Graph, result: PathStats | PathEstimate) -> dict[str, Any]:
@@ -110,12 +109,16 @@ def _json_of(graph: Graph, result: PathStats | PathEstimate) -> dict[str, Any]:
     }
 
 
-def _estimate_facts(estimate: PathEstimate, seconds: float) -> list[tuple[str, str]]:
-    low, high = estimate.interval
+def _estimate_facts(
+    estimate: PathEstimate, seconds: float, weighting: Weighting
+) -> list[tuple[str, str]]:
+    # Lengths come in any unit, so a fixed number of decimals could show only zeros.
+    style = ".4f" if weighting.is_hops else ".5g"
+    mean, low, high = (format(value, style) for value in (estimate.mean, *estimate.interval))
     return [
-        ("mean distance", f"about {estimate.mean:.4f} (95% interval {low:.4f} to {high:.4f})"),
-        ("diameter", f"at least {estimate.longest}"),
-        ("efficiency", f"about {estimate.efficiency:.4f}"),
+        ("mean distance", f"about {mean} (95% interval {low} to {high})"),
+        ("diameter", f"at least {estimate.longest:.10g}"),
+        ("efficiency", f"about {estimate.efficiency:{style}}"),
         ("pairs with no path", f"about {estimate.unreachable_share:.1%}"),
         ("this is an estimate", f"from {estimate.samples:,} random sources"),
         ("computed in", f"{duration_text(seconds)} ({simd_tier()})"),
@@ -123,31 +126,38 @@ def _estimate_facts(estimate: PathEstimate, seconds: float) -> list[tuple[str, s
 
 
 def print_summary(
-    origin: list[tuple[str, str]], graph: Graph, result: PathStats, seconds: float
+    origin: list[tuple[str, str]],
+    graph: Graph,
+    result: PathStats,
+    seconds: float,
+    weighting: Weighting = _HOPS,
 ) -> None:
-    pairs = result.pairs
+    pairs, hops = result.pairs, weighting.is_hops
+    style = ".6f" if hops else ".7g"
     print_facts(
         [
             *origin,
-            *size_facts(graph),
-            ("mean distance", f"{result.mean:.6f}" if pairs else "none: no pair has a path"),
-            ("diameter", result.diameter),
-            ("90% within", f"{result.effective_diameter():.3f}"),
-            ("efficiency", f"{result.efficiency:.6f}"),
+            *size_facts(graph, weighting),
+            ("mean distance", f"{result.mean:{style}}" if pairs else "none: no pair has a path"),
+            ("diameter", result.diameter if hops else f"{result.diameter:{style}}"),
+            *([("90% within", f"{result.effective_diameter():.3f}")] if hops else []),
+            ("efficiency", f"{result.efficiency:{style}}"),
             ("pairs with a path", f"{pairs:,}"),
             ("pairs with no path", _unreachable_text(result)),
             ("computed in", f"{duration_text(seconds)} ({simd_tier()})"),
         ]
     )
-    if pairs:
+    if pairs and hops:
         click.echo("\n" + "\n".join(_histogram_lines(result.histogram)))
 
 
-def size_facts(graph: Graph) -> list[tuple[str, str]]:
+def size_facts(graph: Graph, weighting: Weighting = _HOPS) -> list[tuple[str, str]]:
     distinct = graph._num_distinct_edges
     spare = graph.num_edges - distinct
-    remark = f" (and {spare:,} repeated or self-loops, which change no distance)" if spare else ""
-    return [("nodes", f"{graph.num_nodes:,}"), ("edges", f"{distinct:,}{remark}")]
+    effect = "which change no distance" if weighting.is_hops else "where the shortest edge counts"
+    remark = f" (and {spare:,} repeated or self-loops, {effect})" if spare else ""
+    sizes = [("nodes", f"{graph.num_nodes:,}"), ("edges", f"{distinct:,}{remark}")]
+    return sizes if weighting.is_hops else [*sizes, ("distances", str(weighting))]
 
 
 def _unreachable_text(result: PathStats) -> str:

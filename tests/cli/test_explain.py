@@ -38,7 +38,8 @@ def test_each_shortcut_is_named_with_what_it_found(cli, ring, tier):
         "tier": tier,
         "threads": "at most 2",
     }
-    assert list(times) == ["phase", "read", *PHASES]
+    by_lengths = "eliminate", "tabulate"
+    assert list(times) == ["phase", "read", *(p for p in PHASES if p not in by_lengths)]
 
 
 def test_what_was_not_done_has_no_time(cli, ring):
@@ -94,4 +95,7 @@ def test_json(cli, ring, tier):
         "blocks": 3,
         "tier": tier,
         "threads": 3,
+        "eliminate": False,
+        "eliminated": 0,
+        "tabulated": 0,
     }

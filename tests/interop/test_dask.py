@@ -85,3 +85,11 @@ def test_options_for_one_machine_are_refused(cli, client, file, option):
 def test_a_client_of_the_wrong_type():
     with pytest.raises(TypeError, match="Client"):
         fa.path_stats(random_graph(3, 3), client="cluster")
+
+
+def test_commands_send_the_lengths(client, cli, file):
+    path = file("source,target,km\na,b,0.5\nb,c,2\na,c,4\n")
+    for command, *rest in (["stats"], ["nodes"], ["knockout", "--each"]):
+        arguments = command, path, *rest, "--length", "km", "--json"
+        remote = cli(*arguments, "--scheduler", client.scheduler.address).stdout
+        assert remote == cli(*arguments).stdout
