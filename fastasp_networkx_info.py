@@ -4,9 +4,10 @@ Every `import networkx` loads this, so it stands outside the package and imports
 """
 
 _FUNCTIONS = """
-all_pairs_shortest_path_length average_shortest_path_length barycenter center centroid
-closeness_centrality closeness_vitality diameter eccentricity global_efficiency harmonic_centrality
-local_efficiency periphery radius single_source_shortest_path_length
+all_pairs_dijkstra_path_length all_pairs_shortest_path_length average_shortest_path_length
+barycenter center centroid closeness_centrality closeness_vitality diameter eccentricity
+floyd_warshall_numpy global_efficiency harmonic_centrality local_efficiency periphery radius
+single_source_dijkstra_path_length single_source_shortest_path_length
 single_target_shortest_path_length wiener_index
 """
 
@@ -16,6 +17,6 @@ def get_info() -> dict[str, object]:
         "backend_name": "fastasp",
         "project": "fastasp",
         "package": "fastasp",
-        "short_summary": "Unweighted shortest-path measures on SIMD kernels.",
+        "short_summary": "Shortest-path measures on SIMD kernels.",
         "functions": {name: {} for name in _FUNCTIONS.split()},
     }

@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 
 from fastasp._interop import nx_functions
-from fastasp._interop.nx_functions import Converted
+from fastasp._interop.nx_graphs import Converted
 
 _ONE_NODE = {"closeness_centrality": "u", "eccentricity": "v"}
 
@@ -31,8 +31,9 @@ class _Backend:
 
     def can_run(self, name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
         given = _arguments(name, args, kwargs)
-        if given.get("weight") is not None or given.get("distance") is not None:
-            return "fastasp counts hops, and does not use weights"
+        # The values of an attribute are judged as they are read, by the function itself.
+        if callable(given.get("weight")) or callable(given.get("distance")):
+            return "fastasp takes weights from an attribute, not from a function"
         if given.get("attr") is not None:
             return "fastasp does not write to graphs"
         if unknown := given.keys() - inspect.signature(getattr(self, name)).parameters.keys():

@@ -2,28 +2,32 @@
 
 Where there is nothing to speed up, such as a graph of one node, NetworkX's own code answers, so
 that each of its versions keeps its own corner cases.
+
+NetworkX compares distances exactly, so those that are compared are rounded as it rounds them.
 """
 
 import math
-from collections.abc import Callable, Iterator
+import sys
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._graph.structure import strongly_connected_components
-from fastasp._native import core
+from fastasp._interop.nx_graphs import Converted, Measured
 from fastasp._paths import extremes, nodes
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.stats import path_stats
+from fastasp._paths.weights import TIE, edge_lengths, has_lengths
 from fastasp._query import query_of
 from fastasp._robustness.knockouts import knockouts, single_knockouts
 from fastasp._run import Run
 from fastasp._types import Array, Label
 
 __all__ = [
+    "all_pairs_dijkstra_path_length",
     "all_pairs_shortest_path_length",
     "average_shortest_path_length",
     "barycenter",
@@ -33,44 +37,20 @@ __all__ = [
     "closeness_vitality",
     "diameter",
     "eccentricity",
+    "floyd_warshall_numpy",
     "global_efficiency",
     "harmonic_centrality",
     "local_efficiency",
     "periphery",
     "radius",
+    "single_source_dijkstra_path_length",
     "single_source_shortest_path_length",
     "single_target_shortest_path_length",
     "wiener_index",
 ]
 
 _PAIRS_AT_ONCE = 1 << 22
-
-
-class Converted:
-    """What NetworkX caches for a graph."""
-
-    __networkx_backend__ = "fastasp"
-
-    def __init__(self, original: Any) -> None:
-        self.original = original
-        self._graph: Graph | None = None
-
-    @property
-    def graph(self) -> Graph:
-        # A view's cache is not cleared when the graph under it changes.
-        if self._graph is None or hasattr(self.original, "_graph"):
-            self._graph = as_graph(self.original)
-        return self._graph
-
-    def is_directed(self) -> bool:
-        return bool(self.original.is_directed())
-
-    def is_multigraph(self) -> bool:
-        return bool(self.original.is_multigraph())
-
-    @property
-    def is_tiny(self) -> bool:
-        return len(self.original) < 2
+_LONGEST = sys.float_info.max
 
 
 def _by_networkx(name: str, G: Converted, *args: Any, **kwargs: Any) -> Any:
@@ -86,17 +66,19 @@ def _is_connected(graph: Graph) -> bool:
     return bool(bfs(graph, graph._labels.array[:1].tolist()).min() >= 0)
 
 
-def _totals(graph: Graph, labels: list[Label] | None, inward: bool = False) -> tuple[Array, ...]:
+def _totals(
+    graph: Graph, labels: list[Label] | None, inward: bool = False, method: str = "auto"
+) -> Sequence[Array]:
     """Each source's reach, total distance, eccentricity and harmonic sum."""
     adjacency = graph._adjacency.reversed() if inward else graph._adjacency
     sources = None if labels is None else graph._labels.indices(labels)
-    return core.source_totals(Run(None), adjacency, query_of(sources))
+    return nodes.source_totals(Run(None), adjacency, query_of(sources, method=method))
 
 
-def average_shortest_path_length(G: Converted, weight: None = None, method: Any = None) -> Any:
+def average_shortest_path_length(G: Converted, weight: Any = None, method: Any = None) -> Any:
     if G.is_tiny or method not in (None, "unweighted", "dijkstra", "bellman-ford"):
-        return _by_networkx("average_shortest_path_length", G, method=method)
-    graph = G.graph
+        return _by_networkx("average_shortest_path_length", G, weight, method)
+    graph = G.by(None if method == "unweighted" else weight).graph
     if not _is_connected(graph):
         raise nx.NetworkXError(f"Graph is not {'strongly ' * graph.directed}connected.")
     return path_stats(graph).mean
@@ -106,27 +88,30 @@ def _wiener(total: float, directed: bool) -> float:
     return total if directed else total / 2
 
 
-def wiener_index(G: Converted, weight: None = None) -> Any:
-    if G.is_tiny:
-        return _by_networkx("wiener_index", G)
-    graph = G.graph
-    return _wiener(path_stats(graph).total, graph.directed) if _is_connected(graph) else math.inf
+def _wiener_of(measured: Measured) -> float:
+    graph = measured.graph
+    if not _is_connected(graph):
+        return math.inf
+    return _wiener(measured.plain(np.array([path_stats(graph).total]))[0], graph.directed)
 
 
-_wiener_index = wiener_index  # an argument below has its name
+def wiener_index(G: Converted, weight: Any = None) -> Any:
+    return _by_networkx("wiener_index", G, weight) if G.is_tiny else _wiener_of(G.by(weight))
 
 
 def closeness_vitality(
-    G: Converted, node: Label = None, weight: None = None, wiener_index: Any = None
+    G: Converted, node: Label = None, weight: Any = None, wiener_index: Any = None
 ) -> Any:
     if len(G.original) < 3 or (node is not None and node not in G.original):
-        return _by_networkx("closeness_vitality", G, node, wiener_index=wiener_index)
-    graph, left = G.graph, len(G.original) - 1
-    before = _wiener_index(G) if wiener_index is None else wiener_index
+        return _by_networkx("closeness_vitality", G, node, weight, wiener_index)
+    measured = G.by(weight)
+    graph, left = measured.graph, len(G.original) - 1
+    before = _wiener_of(measured) if wiener_index is None else wiener_index
     table = single_knockouts(graph) if node is None else knockouts(graph, [[node]])
+    totals = measured.plain(table["total"])
     changes = [
         before - (_wiener(total, graph.directed) if pairs == left * (left - 1) else math.inf)
-        for pairs, total in zip(table["pairs"].tolist(), table["total"].tolist(), strict=True)
+        for pairs, total in zip(table["pairs"].tolist(), totals, strict=True)
     ]
     return dict(zip(G.original, changes, strict=True)) if node is None else changes[0]
 
@@ -150,29 +135,31 @@ def local_efficiency(G: Converted) -> Any:
 def closeness_centrality(
     G: Converted,
     u: Label = None,
-    distance: None = None,
+    distance: Any = None,
     wf_improved: bool = True,
     *,
     sp: Any = None,
 ) -> Any:
     if G.is_tiny or sp is not None or (u is not None and u not in G.original):
         known = {} if sp is None else {"sp": sp}
-        return _by_networkx("closeness_centrality", G, u, wf_improved=wf_improved, **known)
-    reach, total, *_ = _totals(G.graph, None if u is None else [u], inward=True)
-    values = reach / np.maximum(total, 1) * (reach / (len(G.original) - 1) if wf_improved else 1)
+        return _by_networkx("closeness_centrality", G, u, distance, wf_improved, **known)
+    reach, total, *_ = _totals(G.by(distance).graph, None if u is None else [u], inward=True)
+    share = reach / (len(G.original) - 1) if wf_improved else 1
+    values = reach / np.where(total > 0, total, np.inf) * share
     return dict(zip(G.original, values.tolist(), strict=True)) if u is None else float(values[0])
 
 
 def harmonic_centrality(
-    G: Converted, nbunch: Any = None, distance: None = None, sources: Any = None
+    G: Converted, nbunch: Any = None, distance: Any = None, sources: Any = None
 ) -> dict[Label, float]:
-    graph, targets = G.graph, list(dict.fromkeys(G.original.nbunch_iter(nbunch)))
-    if sources is None:
+    graph, targets = G.by(distance).graph, list(dict.fromkeys(G.original.nbunch_iter(nbunch)))
+    # NetworkX leaves out a pair at distance 0, which would make our sum infinite.
+    if sources is None and (distance is None or edge_lengths(graph).all()):
         sums = _totals(graph, targets, inward=True)[3]
     else:
         sums = np.zeros(len(targets))
         for _, rows in _blocks(graph, list(set(G.original.nbunch_iter(sources))), targets):
-            sums += ((rows > 0) / np.maximum(rows, 1)).sum(axis=0)
+            sums += (1 / np.where(rows > 0, rows, np.inf)).sum(axis=0)
     return {v: value or 0 for v, value in zip(targets, sums.tolist(), strict=True)}
 
 
@@ -182,25 +169,37 @@ def _infinite_path(graph: Graph) -> Exception:
     return error
 
 
-def eccentricity(G: Converted, v: Any = None, sp: Any = None, weight: None = None) -> Any:
-    if G.is_tiny or sp is not None:
-        return _by_networkx("eccentricity", G, v, sp)
-    graph, sources = G.graph, list(G.original.nbunch_iter(v))
-    reach, _, farthest, _ = _totals(graph, sources)
+def _eccentricities(measured: Measured, sources: list[Label]) -> dict[Label, Any]:
+    graph = measured.graph
+    reach, _, farthest, _ = _totals(graph, sources, method=measured.exact_method)
     if (reach < graph.num_nodes - 1).any():
         raise _infinite_path(graph)
-    found = dict(zip(sources, farthest.tolist(), strict=True))
+    return {v: e or 0 for v, e in zip(sources, measured.plain(farthest), strict=True)}
+
+
+def eccentricity(G: Converted, v: Any = None, sp: Any = None, weight: Any = None) -> Any:
+    if G.is_tiny or sp is not None:
+        return _by_networkx("eccentricity", G, v, sp, weight)
+    found = _eccentricities(G.by(weight), list(G.original.nbunch_iter(v)))
     return found[v] if v in G.original else found
 
 
 def _extreme(name: str) -> Callable[..., Any]:
-    def measure(G: Converted, e: Any = None, usebounds: bool = False, weight: None = None) -> Any:
+    near, pick = (
+        (extremes.center, min) if name in ("radius", "center") else (extremes.periphery, max)
+    )
+
+    def measure(G: Converted, e: Any = None, usebounds: bool = False, weight: Any = None) -> Any:
         if G.is_tiny or e is not None:
-            return _by_networkx(name, G, e, usebounds)
-        graph = G.graph
-        if not _is_connected(graph):
-            raise _infinite_path(graph)
-        return getattr(extremes, name)(graph)
+            return _by_networkx(name, G, e, usebounds, weight)
+        measured = G.by(weight)
+        if not _is_connected(measured.graph):
+            raise _infinite_path(measured.graph)
+        if weight is None:
+            return getattr(extremes, name)(measured.graph)
+        found = _eccentricities(measured, near(measured.graph))
+        best = pick(found.values())
+        return best if name in ("diameter", "radius") else [v for v in found if found[v] == best]
 
     return measure
 
@@ -208,17 +207,26 @@ def _extreme(name: str) -> Callable[..., Any]:
 diameter, radius, center, periphery = map(_extreme, ("diameter", "radius", "center", "periphery"))
 
 
-def barycenter(G: Converted, weight: None = None, attr: None = None, sp: Any = None) -> Any:
-    if G.is_tiny or sp is not None or (not G.is_directed() and nx.is_tree(G.original)):
-        return _by_networkx("centroid" if hasattr(nx, "centroid") else "barycenter", G, sp=sp)
-    graph = G.graph
+def barycenter(G: Converted, weight: Any = None, attr: None = None, sp: Any = None) -> Any:
+    is_tree = weight is None and not (G.is_tiny or G.is_directed()) and nx.is_tree(G.original)
+    if G.is_tiny or sp is not None or is_tree:
+        return _by_networkx(
+            "centroid" if hasattr(nx, "centroid") else "barycenter", G, weight, sp=sp
+        )
+    measured = G.by(weight)
+    graph = measured.graph
     if not _is_connected(graph):
         raise nx.NetworkXNoPath(
             f"Input graph {G.original} is disconnected, so every induced subgraph has infinite "
             "barycentricity."
         )
     total = _totals(graph, None)[1]
-    return graph._labels.at(np.flatnonzero(total == total.min()))
+    if weight is None:
+        return graph._labels.at(np.flatnonzero(total == total.min()))
+    near = graph._labels.at(np.flatnonzero(total <= total.min() * (1 + TIE)))
+    sums = {v: sum(measured.plain(np.sort(row))) for v, row in _exact_rows(measured, near)}
+    least = min(sums.values())
+    return [v for v in sums if sums[v] == least]
 
 
 centroid = barycenter
@@ -266,3 +274,55 @@ def all_pairs_shortest_path_length(
     for block, rows in _blocks(graph, graph.nodes, None, _depth(cutoff)):
         for source, row in zip(block, rows, strict=True):
             yield source, _by_level(graph, row)
+
+
+def _exact_rows(
+    measured: Measured, sources: list[Label], cutoff: float | None = None
+) -> Iterator[tuple[Label, Array]]:
+    graph = measured.graph
+    # Never all rows at once: that matrix is made symmetric, and NetworkX's rounding is not.
+    step = max(1, min(_PAIRS_AT_ONCE // max(1, graph.num_nodes), graph.num_nodes - 1))
+    for start in range(0, len(sources), step):
+        block = sources[start : start + step]
+        rows = distances(graph, block, cutoff=cutoff, dtype=float, method=measured.exact_method)
+        yield from zip(block, rows, strict=True)
+
+
+def _dijkstra_lengths(
+    measured: Measured, sources: list[Label], cutoff: Any
+) -> Iterator[tuple[Label, dict[Label, Any]]]:
+    graph = measured.graph
+    limit = float(cutoff) if cutoff is not None and cutoff < _LONGEST else _LONGEST
+    reach = max(limit, 0) if has_lengths(graph) else _depth(limit)
+    for source, row in _exact_rows(measured, sources, reach):
+        reached = np.flatnonzero(row <= limit)  # the search's cutoff has slack; NetworkX's has none
+        reached = reached[np.argsort(row[reached], kind="stable")]
+        lengths = {source: 0}
+        lengths.update(zip(graph._labels.at(reached), measured.plain(row[reached]), strict=True))
+        lengths[source] = 0  # an int, whatever the weights are
+        yield source, lengths
+
+
+def single_source_dijkstra_path_length(
+    G: Converted, source: Label, cutoff: Any = None, weight: Any = "weight"
+) -> Any:
+    if source not in G.original:
+        return _by_networkx("single_source_dijkstra_path_length", G, source, cutoff, weight)
+    return next(_dijkstra_lengths(G.by(weight), [source], cutoff))[1]
+
+
+def all_pairs_dijkstra_path_length(
+    G: Converted, cutoff: Any = None, weight: Any = "weight"
+) -> Iterator[tuple[Label, dict[Label, Any]]]:
+    # No generator itself, so that unfit weights decline the call while NetworkX can still run it.
+    return _dijkstra_lengths(G.by(weight), list(G.original), cutoff)
+
+
+def floyd_warshall_numpy(G: Converted, nodelist: Any = None, weight: Any = "weight") -> Any:
+    is_order = nodelist is None or (
+        len(nodelist) == len(G.original) and set(nodelist) == set(G.original)
+    )
+    if G.is_tiny or not is_order:
+        return _by_networkx("floyd_warshall_numpy", G, nodelist, weight)
+    order = None if nodelist is None else list(nodelist)
+    return distances(G.by(weight).graph, order, order, dtype=float)

@@ -3,6 +3,7 @@ import sys
 import types
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 
@@ -39,6 +40,8 @@ def assert_same(ours, theirs):
         assert ours.keys() == theirs.keys()
         for key, value in theirs.items():
             assert_same(ours[key], value)
+    elif isinstance(theirs, np.ndarray):
+        np.testing.assert_allclose(ours, theirs, strict=True)
     else:
         assert ours == (pytest.approx(theirs, nan_ok=True) if type(theirs) is float else theirs)
 
@@ -53,17 +56,6 @@ def test_same_values_types_and_exceptions(name, options, g):
 def test_lengths_come_level_by_level():
     lengths = nx.single_source_shortest_path_length(nx.path_graph(4), 3, backend="fastasp")
     assert list(lengths) == [3, 2, 1, 0]
-
-
-def test_weights_are_declined_however_they_are_passed():
-    G = nx.Graph([(0, 1, {"w": 5})])
-    with pytest.raises(NotImplementedError):
-        nx.average_shortest_path_length(G, "w", backend="fastasp")
-    with pytest.raises(NotImplementedError):
-        nx.closeness_centrality(G, distance="w", backend="fastasp")
-    with nx.config(backend_priority=["fastasp"]):
-        assert nx.diameter(G, weight="w") == 5 and not G.__networkx_cache__
-        assert nx.diameter(G) == 1 and "fastasp" in G.__networkx_cache__["backends"]
 
 
 def test_a_view_follows_its_graph():
