@@ -9,6 +9,7 @@ import click
 
 import fastasp as fa
 from fastasp._cli import main
+from fastasp._paths.arguments import DEFAULT_DTYPE
 
 ROOT = Path(__file__).parents[1]
 PINNED = ROOT / "tests" / "fixtures" / "public.txt"
@@ -46,6 +47,8 @@ def promises():
     for name, value in members():
         yield name
         for position, p in enumerate(parameters(value) or ()):
+            if p.default is DEFAULT_DTYPE:  # what it means for hops is what was released
+                p = p.replace(default="int32")
             yield f"{name}({'*' if p.kind == p.KEYWORD_ONLY else position}, {p})"
         if inspect.isclass(value) and issubclass(value, BaseException):
             yield from (f"{name} is a {base.__name__}" for base in value.__bases__)
@@ -79,7 +82,17 @@ def commands_page():
         "",
         (ROOT / "docs" / "commands.md").read_text().split("\n\n")[1],
     ]
-    shared = {"format", "directed", "header", "columns", "min_score", "help"}
+    shared = {
+        "format",
+        "directed",
+        "header",
+        "columns",
+        "min_score",
+        "density",
+        "above",
+        "by",
+        "help",
+    }
     for name, command, context in commands():
         usage = " ".join(command.collect_usage_pieces(context)[1:])
         lines += ["", f"## {name} {usage}".rstrip(), "", " ".join(command.help.split()), ""]
