@@ -7,12 +7,13 @@ import numpy as _np
 
 from fastasp._errors import ArgumentError as _ArgumentError
 from fastasp._errors import optional as _optional
+from fastasp._errors import whole_number as _whole_number
 from fastasp._paths.result import LengthStats as _LengthStats
 from fastasp._paths.result import PathStats as _PathStats
 from fastasp._robustness.proximity import Proximity as _Proximity
 from fastasp._table import Table as _Table
 
-__all__ = ["attack", "frontier", "histogram", "knockouts", "proximity"]
+__all__ = ["attack", "frontier", "histogram", "knockouts", "proximity", "ranking"]
 
 _MAIN, _ACCENT = "#3b6ea5", "#c8442f"
 _COLUMN_LABELS = {
@@ -20,6 +21,7 @@ _COLUMN_LABELS = {
     "impact": "impact (share of efficiency lost)",
     "mean": "mean distance",
 }
+_ROW_NAMES = {"node": ["node"], "edge": ["source", "target"], "set": ["name"], "row": []}
 
 
 def _axes(ax: _Any, x_label: str, y_label: str) -> _Any:
@@ -79,6 +81,40 @@ def attack(
     return ax
 
 
+def ranking(table: _Mapping[str, _Any], column: str, ax: _Any = None, *, top: int = 20) -> _Any:
+    """The `top` rows of a table, or of a dict of columns, from the highest in `column`.
+
+    A row is named by its `node`, its `source` and `target`, its `name`, or else its number.
+    """
+    if not isinstance(table, _Mapping):
+        raise _ArgumentError(
+            f"ranking takes a table, not a {type(table).__name__}. For a value per node, "
+            f"pass {{'node': g.nodes, {column!r}: values}}"
+        )
+    if column not in table:
+        raise _ArgumentError(f"no column {column!r}. The columns are {', '.join(map(str, table))}")
+    values = _np.asarray(table[column])
+    if values.dtype.kind not in "biuf" or values.ndim != 1:
+        raise _ArgumentError(f"the column {column!r} does not hold a number per row to rank by")
+    top = _whole_number("top", top)
+    kind, keys = next(item for item in _ROW_NAMES.items() if table.keys() >= set(item[1]))
+    parts = [list(table[key]) for key in keys] or [list(range(len(values)))]
+    if any(len(part) != len(values) for part in parts):
+        raise _ArgumentError(f"the columns {', '.join([*keys, column])} differ in length")
+    rows = _np.argsort(-values.astype(float), kind="stable")[:top]
+    ax = _axes(ax, _COLUMN_LABELS.get(column, column).replace("$", r"\$"), kind)
+    _bars(
+        ax, [" \N{EN DASH} ".join(str(part[row]) for part in parts) for row in rows], values[rows]
+    )
+    return ax
+
+
+def _bars(ax: _Any, names: list[str], values: _Any) -> None:
+    ax.barh(range(len(names)), values, color=_MAIN)
+    ax.set_yticks(range(len(names)), names, parse_math=False)
+    ax.yaxis.set_inverted(True)
+
+
 def knockouts(table: _Table, ax: _Any = None, *, top: int = 20, column: str = "impact") -> _Any:
     """The `top` rows of `knockouts` or `single_knockouts`, ranked by impact."""
     ax = _axes(ax, _COLUMN_LABELS.get(column, column), "knocked out")
@@ -86,9 +122,7 @@ def knockouts(table: _Table, ax: _Any = None, *, top: int = 20, column: str = "i
     ranked = (
         _Table({"name": names, column: table[column]}).sorted_by(column, descending=True).head(top)
     )
-    ax.barh(range(ranked.num_rows), ranked[column], color=_MAIN)
-    ax.set_yticks(range(ranked.num_rows), list(map(str, ranked["name"])), parse_math=False)
-    ax.yaxis.set_inverted(True)
+    _bars(ax, list(map(str, ranked["name"])), ranked[column])
     return ax
 
 

@@ -32,6 +32,38 @@ def test_robustness_plots():
     assert sum(bar.get_height() for bar in ax.patches) == 80
 
 
+def bars(ax):
+    names = [label.get_text() for label in ax.get_yticklabels()]
+    return list(zip(names, [bar.get_width() for bar in ax.patches], strict=True))
+
+
+def test_ranking_names_nodes_edges_sets_and_rows():
+    g = path_graph(4)
+    ax = fa.plot.ranking({"node": g.nodes, "b": fa.betweenness(g)}, "b", axes(), top=3)
+    assert bars(ax) == [("1", 2), ("2", 2), ("0", 0)] and ax.yaxis_inverted()
+    ax = fa.plot.ranking(fa.edge_betweenness(g), "betweenness", axes(), top=1)
+    assert bars(ax) == [("1 \N{EN DASH} 2", 4)] and ax.get_xlabel() == "betweenness"
+    sets = fa.knockouts(g, {"middle": [1], "end": [0]})
+    assert bars(fa.plot.ranking(sets, "largest", axes())) == [("end", 3), ("middle", 2)]
+    assert bars(fa.plot.ranking({"x": [float("nan"), 1, 5]}, "x", axes(), top=1)) == [("2", 5)]
+    assert not fa.plot.ranking(fa.edge_betweenness(fa.Graph([])), "betweenness", axes()).patches
+
+
+@pytest.mark.parametrize(
+    ("table", "top", "message"),
+    [
+        ([1.0], 1, "takes a table"),
+        ({"y": [1]}, 1, "The columns are y"),
+        ({"x": ["a"]}, 1, "does not hold a number"),
+        ({"x": [1], "node": [1, 2]}, 1, "differ in length"),
+        ({"x": [1]}, -1, "top"),
+    ],
+)
+def test_ranking_names_what_is_wrong(table, top, message):
+    with pytest.raises(fa.FastaspError, match=message):
+        fa.plot.ranking(table, "x", axes(), top=top)
+
+
 def test_frontier():
     (line,) = fa.plot.frontier([(10, 7), (4, 2)], axes()).lines
     assert line.get_xydata().tolist() == [[4, 2], [10, 7]]

@@ -16,6 +16,7 @@ _COMMANDS = {
     "stats": "stats",
     "compare": "compare",
     "nodes": "nodes",
+    "betweenness": "betweenness",
     "distances": "distances",
     "knockout": "knockout",
     "attack": "attack",

@@ -6,12 +6,11 @@ import click
 import numpy as np
 
 import fastasp._paths.distances as library
-from fastasp._cli.labels import LabelMatcher
+from fastasp._cli.ends import Chosen, chooses_pairs
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, table_options
 from fastasp._cli.output import with_gaps, write_tables
 from fastasp._cli.weights import Weighting, takes_weights
-from fastasp._graph.model import Graph
 from fastasp._progress import Meter
 from fastasp._table import Table
 from fastasp._types import Array
@@ -22,20 +21,14 @@ _PAIRS_AT_ONCE = 1 << 20
 @click.command()
 @reads_network
 @takes_weights
-@click.option("--source", "--from", multiple=True, metavar="NODE", help="Repeatable. Default: all.")
-@click.option("--target", "--to", multiple=True, metavar="NODE", help="Repeatable. Default: all.")
-@click.option("--sources", metavar="FILE", help="A list of sources.")
-@click.option("--targets", metavar="FILE", help="A list of targets.")
-@click.option("--cutoff", type=click.FloatRange(min=0), help="Anything further has no path.")
+@chooses_pairs
 @click.option("--matrix", is_flag=True, help="A row per source, not per pair.")
 @table_options
 def distances(
     network: Network,
     weighting: Weighting,
-    source: tuple[str, ...],
-    target: tuple[str, ...],
-    sources: str | None,
-    targets: str | None,
+    sources: Chosen,
+    targets: Chosen,
     cutoff: float | None,
     matrix: bool,
     threads: int | None,
@@ -44,10 +37,8 @@ def distances(
     as_json: bool,
 ) -> None:
     """The distance of each pair. It is empty (null in JSON) where there is no path."""
-    if weighting.is_hops and cutoff is not None and cutoff % 1 > 0:
-        raise click.UsageError("--cutoff is a whole number of hops, without --length or --strength")
     graph = weighting.apply(network.read())
-    rows, columns = _chosen(graph, source, sources), _chosen(graph, target, targets)
+    rows, columns = sources.labels(graph), targets.labels(graph)
     if matrix and len(set(map(str, columns))) < len(columns):
         raise click.UsageError("--matrix names a column after each target, so none may repeat")
     step = max(1, _PAIRS_AT_ONCE // max(1, len(columns)))
@@ -61,14 +52,6 @@ def distances(
                 meter.advance(len(block))
 
     write_tables(output, tables(), as_json)
-
-
-def _chosen(graph: Graph, texts: tuple[str, ...], path: str | None) -> Array:
-    if not texts and path is None:
-        return graph._labels.array
-    match = LabelMatcher(graph)
-    labels = match.all(texts) + (match.in_file(path) if path else [])
-    return graph._labels.array[graph._labels.indices(labels)]
 
 
 def _long(sources: Array, targets: Array, found: Array) -> Table:

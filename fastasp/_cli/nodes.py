@@ -8,6 +8,7 @@ from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
 from fastasp._cli.output import write_tables
 from fastasp._cli.weights import Weighting, takes_weights
+from fastasp._paths.betweenness import betweenness
 from fastasp._paths.nodes import VARIANTS, local_efficiency, node_stats
 from fastasp._table import Table
 
@@ -22,6 +23,7 @@ from fastasp._table import Table
     type=click.Choice(VARIANTS),
     help="Add the local efficiency of this kind. Default: latora. wang needs --strength.",
 )
+@click.option("--betweenness", "between", is_flag=True, help="Add that column.")
 @scheduler_option
 @table_options
 def nodes(
@@ -30,6 +32,7 @@ def nodes(
     reverse: bool,
     local: bool,
     variant: str | None,
+    between: bool,
     output: str | None,
     as_json: bool,
     client: Any,
@@ -44,4 +47,6 @@ def nodes(
     if local or variant:
         efficiency = local_efficiency(graph, variant=variant or "latora", **how)
         table = Table({**table, "local_efficiency": efficiency})
+    if between:
+        table = Table({**table, "betweenness": betweenness(graph, client=client, **how)})
     write_tables(output, [table], as_json)

@@ -67,6 +67,8 @@ def test_the_commands(cli, client, file):
     for command in (
         ["stats", "--json"],
         ["nodes"],
+        ["nodes", "--betweenness"],
+        ["betweenness", "--edges"],
         ["knockout", "--each"],
         ["knockout", file("2\n3\n", "s")],
     ):

@@ -1,0 +1,53 @@
+"""The options that choose pairs: their sources, their targets and a cutoff."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from fastasp._cli.labels import LabelMatcher
+from fastasp._cli.network import Network
+from fastasp._cli.options import Command
+from fastasp._cli.weights import Weighting
+from fastasp._graph.model import Graph
+from fastasp._types import Array
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """Nodes named on the command line and in a list file. With neither, it is all of them."""
+
+    texts: tuple[str, ...]
+    path: str | None
+
+    def labels(self, graph: Graph) -> Array:
+        if not self.texts and self.path is None:
+            return graph._labels.array
+        match = LabelMatcher(graph)
+        labels = match.all(self.texts) + (match.in_file(self.path) if self.path else [])
+        return graph._labels.array[graph._labels.indices(labels)]
+
+
+def chooses_pairs(command: Command) -> Command:
+    """Pass on `sources` and `targets` as Chosen, and `cutoff`. It goes below `takes_weights`."""
+    repeatable = "Repeatable. Default: all."
+
+    @click.option("--source", "--from", multiple=True, metavar="NODE", help=repeatable)
+    @click.option("--target", "--to", multiple=True, metavar="NODE", help=repeatable)
+    @click.option("--sources", metavar="FILE", help="A list of sources.")
+    @click.option("--targets", metavar="FILE", help="A list of targets.")
+    @click.option("--cutoff", type=click.FloatRange(min=0), help="Anything further has no path.")
+    @functools.wraps(command)
+    def with_pairs(
+        network: Network, weighting: Weighting, cutoff: float | None, **options: Any
+    ) -> Any:
+        if weighting.is_hops and cutoff is not None and cutoff % 1 > 0:
+            raise click.UsageError(
+                "--cutoff is a whole number of hops, without --length or --strength"
+            )
+        for end in ("source", "target"):
+            options[f"{end}s"] = Chosen(options.pop(end), options[f"{end}s"])
+        return command(network, weighting=weighting, cutoff=cutoff, **options)
+
+    return with_pairs
