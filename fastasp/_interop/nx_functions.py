@@ -16,7 +16,13 @@ import numpy as np
 
 from fastasp._graph.model import Graph
 from fastasp._graph.structure import strongly_connected_components
-from fastasp._interop.nx_graphs import Converted, Measured
+from fastasp._interop.nx_betweenness import (
+    betweenness_centrality,
+    betweenness_centrality_subset,
+    edge_betweenness_centrality,
+    edge_betweenness_centrality_subset,
+)
+from fastasp._interop.nx_graphs import Converted, Measured, by_networkx
 from fastasp._paths import extremes, nodes
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.stats import path_stats
@@ -31,12 +37,16 @@ __all__ = [
     "all_pairs_shortest_path_length",
     "average_shortest_path_length",
     "barycenter",
+    "betweenness_centrality",
+    "betweenness_centrality_subset",
     "center",
     "centroid",
     "closeness_centrality",
     "closeness_vitality",
     "diameter",
     "eccentricity",
+    "edge_betweenness_centrality",
+    "edge_betweenness_centrality_subset",
     "floyd_warshall_numpy",
     "global_efficiency",
     "harmonic_centrality",
@@ -51,13 +61,6 @@ __all__ = [
 
 _PAIRS_AT_ONCE = 1 << 22
 _LONGEST = sys.float_info.max
-
-
-def _by_networkx(name: str, G: Converted, *args: Any, **kwargs: Any) -> Any:
-    function = getattr(nx, name)
-    while not hasattr(function, "orig_func"):  # under a decorator
-        function = function.__wrapped__
-    return function.orig_func(G.original, *args, **kwargs)
 
 
 def _is_connected(graph: Graph) -> bool:
@@ -77,7 +80,7 @@ def _totals(
 
 def average_shortest_path_length(G: Converted, weight: Any = None, method: Any = None) -> Any:
     if G.is_tiny or method not in (None, "unweighted", "dijkstra", "bellman-ford"):
-        return _by_networkx("average_shortest_path_length", G, weight, method)
+        return by_networkx("average_shortest_path_length", G, weight, method)
     graph = G.by(None if method == "unweighted" else weight).graph
     if not _is_connected(graph):
         raise nx.NetworkXError(f"Graph is not {'strongly ' * graph.directed}connected.")
@@ -96,14 +99,14 @@ def _wiener_of(measured: Measured) -> float:
 
 
 def wiener_index(G: Converted, weight: Any = None) -> Any:
-    return _by_networkx("wiener_index", G, weight) if G.is_tiny else _wiener_of(G.by(weight))
+    return by_networkx("wiener_index", G, weight) if G.is_tiny else _wiener_of(G.by(weight))
 
 
 def closeness_vitality(
     G: Converted, node: Label = None, weight: Any = None, wiener_index: Any = None
 ) -> Any:
     if len(G.original) < 3 or (node is not None and node not in G.original):
-        return _by_networkx("closeness_vitality", G, node, weight, wiener_index)
+        return by_networkx("closeness_vitality", G, node, weight, wiener_index)
     measured = G.by(weight)
     graph, left = measured.graph, len(G.original) - 1
     before = _wiener_of(measured) if wiener_index is None else wiener_index
@@ -117,12 +120,12 @@ def closeness_vitality(
 
 
 def global_efficiency(G: Converted) -> Any:
-    return _by_networkx("global_efficiency", G) if G.is_tiny else path_stats(G.graph).efficiency
+    return by_networkx("global_efficiency", G) if G.is_tiny else path_stats(G.graph).efficiency
 
 
 def local_efficiency(G: Converted) -> Any:
     if G.is_tiny:
-        return _by_networkx("local_efficiency", G)
+        return by_networkx("local_efficiency", G)
     graph = G.graph
     each = nodes.local_efficiency(graph)
     # To NetworkX, a node with a self-loop is one of its own neighbours.
@@ -142,7 +145,7 @@ def closeness_centrality(
 ) -> Any:
     if G.is_tiny or sp is not None or (u is not None and u not in G.original):
         known = {} if sp is None else {"sp": sp}
-        return _by_networkx("closeness_centrality", G, u, distance, wf_improved, **known)
+        return by_networkx("closeness_centrality", G, u, distance, wf_improved, **known)
     reach, total, *_ = _totals(G.by(distance).graph, None if u is None else [u], inward=True)
     share = reach / (len(G.original) - 1) if wf_improved else 1
     values = reach / np.where(total > 0, total, np.inf) * share
@@ -179,7 +182,7 @@ def _eccentricities(measured: Measured, sources: list[Label]) -> dict[Label, Any
 
 def eccentricity(G: Converted, v: Any = None, sp: Any = None, weight: Any = None) -> Any:
     if G.is_tiny or sp is not None:
-        return _by_networkx("eccentricity", G, v, sp, weight)
+        return by_networkx("eccentricity", G, v, sp, weight)
     found = _eccentricities(G.by(weight), list(G.original.nbunch_iter(v)))
     return found[v] if v in G.original else found
 
@@ -191,7 +194,7 @@ def _extreme(name: str) -> Callable[..., Any]:
 
     def measure(G: Converted, e: Any = None, usebounds: bool = False, weight: Any = None) -> Any:
         if G.is_tiny or e is not None:
-            return _by_networkx(name, G, e, usebounds, weight)
+            return by_networkx(name, G, e, usebounds, weight)
         measured = G.by(weight)
         if not _is_connected(measured.graph):
             raise _infinite_path(measured.graph)
@@ -210,7 +213,7 @@ diameter, radius, center, periphery = map(_extreme, ("diameter", "radius", "cent
 def barycenter(G: Converted, weight: Any = None, attr: None = None, sp: Any = None) -> Any:
     is_tree = weight is None and not (G.is_tiny or G.is_directed()) and nx.is_tree(G.original)
     if G.is_tiny or sp is not None or is_tree:
-        return _by_networkx(
+        return by_networkx(
             "centroid" if hasattr(nx, "centroid") else "barycenter", G, weight, sp=sp
         )
     measured = G.by(weight)
@@ -307,7 +310,7 @@ def single_source_dijkstra_path_length(
     G: Converted, source: Label, cutoff: Any = None, weight: Any = "weight"
 ) -> Any:
     if source not in G.original:
-        return _by_networkx("single_source_dijkstra_path_length", G, source, cutoff, weight)
+        return by_networkx("single_source_dijkstra_path_length", G, source, cutoff, weight)
     return next(_dijkstra_lengths(G.by(weight), [source], cutoff))[1]
 
 
@@ -323,6 +326,6 @@ def floyd_warshall_numpy(G: Converted, nodelist: Any = None, weight: Any = "weig
         len(nodelist) == len(G.original) and set(nodelist) == set(G.original)
     )
     if G.is_tiny or not is_order:
-        return _by_networkx("floyd_warshall_numpy", G, nodelist, weight)
+        return by_networkx("floyd_warshall_numpy", G, nodelist, weight)
     order = None if nodelist is None else list(nodelist)
     return distances(G.by(weight).graph, order, order, dtype=float)

@@ -3,6 +3,7 @@
 import sys
 from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
 
 from fastasp._graph.coerce import as_graph
@@ -61,6 +62,13 @@ class Converted:
     @property
     def is_tiny(self) -> bool:
         return len(self.original) < 2
+
+
+def by_networkx(name: str, G: Converted, *args: Any, **kwargs: Any) -> Any:
+    function = getattr(nx, name)
+    while not hasattr(function, "orig_func"):  # under a decorator
+        function = function.__wrapped__
+    return function.orig_func(G.original, *args, **kwargs)
 
 
 def _weighted(original: Any, weight: Any) -> Measured:

@@ -14,7 +14,11 @@ from tests.support import graphs
 pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
 
 CALLS = [
-    *((name, {}) for name in nx_functions.__all__ if hasattr(nx, name) and "single" not in name),
+    *(
+        (name, {})
+        for name in nx_functions.__all__
+        if hasattr(nx, name) and "single" not in name and "subset" not in name
+    ),
     ("closeness_centrality", {"u": 1, "wf_improved": False}),
     ("closeness_vitality", {"node": 1}),
     ("harmonic_centrality", {"nbunch": [0, 1, 99], "sources": [1, 2]}),

@@ -21,7 +21,7 @@ KEYWORDS = {
     if hasattr(nx, name) and keyword in inspect.signature(getattr(nx, name)).parameters
 }
 CALLS = [
-    *((name, {}) for name in KEYWORDS if "single" not in name),
+    *((name, {}) for name in KEYWORDS if "single" not in name and "betweenness" not in name),
     ("average_shortest_path_length", {"method": "unweighted"}),
     ("average_shortest_path_length", {"method": "floyd-warshall"}),
     ("closeness_centrality", {"u": 1, "wf_improved": False}),
