@@ -1,0 +1,110 @@
+"""Betweenness of nodes and edges against igraph, NetworKit and rustworkx."""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import networkit
+import numpy as np
+import rustworkx
+
+import fastasp as fa
+from bench import peers  # noqa: F401  (it keeps rustworkx to one thread)
+from bench.graphs import named
+from bench.report import Report, ratio
+from bench.timing import Timing, in_new_process, measure
+from bench.weighted import Weighted, undirected_graphs, with_lengths
+
+IN_HOPS = "email-Enron", "human-interactome", "facebook", "n5", "powergrid"
+BY_LENGTHS = "STRING E. coli", "grid 100×100", "400 nodes at 30%"
+WHOLE_SECONDS = 20  # igraph gets a sample of the sources if all would take longer
+SAMPLE_SECONDS = 2
+TRIAL_SOURCES = 32
+MOST_FOR_RUSTWORKX = 5000  # nodes; it has no way to take a sample
+
+
+def _igraph(graph: Weighted, how: dict[str, str], exact: Any) -> tuple[Timing, int]:
+    """The time for every source, and the number of sources that it is scaled from."""
+    peer, weights = graph.for_igraph(), "weight" if how else None
+    sources = np.random.default_rng(1).permutation(graph.n).tolist()
+    started = time.perf_counter()
+    peer.betweenness(weights=weights, sources=sources[:TRIAL_SOURCES])
+    each = (time.perf_counter() - started) / TRIAL_SOURCES
+    if each * graph.n <= WHOLE_SECONDS:
+        timing = measure(lambda _: peer.betweenness(weights=weights))
+    else:
+        sources = sources[: int(SAMPLE_SECONDS / each)]
+        timing = measure(lambda _: peer.betweenness(weights=weights, sources=sources))
+        exact = fa.betweenness(graph.fresh(), sources=sources, **how)
+    np.testing.assert_allclose(exact, timing.answer, rtol=1e-9)
+    return timing.scaled(graph.n / len(sources)), len(sources)
+
+
+def _networkit(graph: Weighted, exact: Any) -> Timing:
+    """Its exact routine takes no sources, so a large graph is timed by its sampling one."""
+    networkit.setNumberOfThreads(1)
+    peer = networkit.Graph(graph.n, directed=graph.directed)
+    peer.addEdges(tuple(np.ascontiguousarray(graph.ends.T, np.uint64)))
+    if graph.n > MOST_FOR_RUSTWORKX:
+        sampled = partial(networkit.centrality.EstimateBetweenness, peer, 256, False, False)
+        return measure(lambda _: sampled().run()).scaled(graph.n / 256)
+    timing = measure(lambda _: networkit.centrality.Betweenness(peer).run().scores())
+    np.testing.assert_allclose(timing.answer, exact * (1 if graph.directed else 2), rtol=1e-9)
+    return timing
+
+
+def _rustworkx(graph: Weighted, exact: Any) -> Timing:
+    peer = graph.for_rustworkx()
+    timing = measure(lambda _: rustworkx.betweenness_centrality(peer, normalized=False))
+    np.testing.assert_allclose([timing.answer[v] for v in range(graph.n)], exact, rtol=1e-9)
+    return timing
+
+
+def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
+    for name, graph in named(*IN_HOPS):
+        yield name, with_lengths(graph), {}
+    for name, weighted in undirected_graphs():
+        if name in BY_LENGTHS:
+            yield f"{name}, weighted", weighted, weighted.how
+
+
+def run() -> Iterator[Report]:
+    report = Report(
+        "Exact `betweenness`, a first call, with every library on one thread. A time marked * is "
+        "scaled from a sample of sources. rustworkx has no weights and no sampling, and NetworKit "
+        "ties lengths differently. In a directed version each edge is two arcs, and a quarter of "
+        "the arcs are dropped.",
+        ["graph", "fastasp", "igraph", "ratio", "edges / nodes", "NetworKit", "rustworkx"],
+    )
+    for name, undirected, how in _graphs():
+        for graph in (undirected, undirected.as_arcs()):
+            ours = measure(partial(fa.betweenness, threads=1, **how), graph.fresh)
+            theirs, sources = _igraph(graph, how, ours.answer)
+            edges = measure(partial(fa.edge_betweenness, threads=1, **how), graph.fresh)
+            others = ["", ""]
+            if not how and not graph.directed:
+                is_small = graph.n <= MOST_FOR_RUSTWORKX
+                others[0] = f"{_networkit(graph, ours.answer)}{'*' * (not is_small)}"
+                others[1] = str(_rustworkx(graph, ours.answer)) if is_small else "not run"
+            report.add(
+                name + ", directed" * graph.directed,
+                ours,
+                f"{theirs}{'*' * (sources < graph.n)}",
+                ratio(theirs, ours),
+                f"{edges.seconds / ours.seconds:.2f}",
+                *others,
+            )
+    yield report
+
+    large = Report(
+        "`betweenness(samples=1024)` on one thread, and the peak memory of its whole process.",
+        ["graph", "time", "peak memory"],
+    )
+    (seconds,), peak = in_new_process(
+        "import time, fastasp as fa\nfrom bench.graphs import power_law\n"
+        "g = power_law(1_000_000, 5_000_000)\nstarted = time.perf_counter()\n"
+        "fa.betweenness(g, samples=1024, seed=1, threads=1)\nprint(time.perf_counter() - started)"
+    )
+    large.add("power law, 1M nodes, 5M edges", Timing(float(seconds)), peak)
+    yield large
