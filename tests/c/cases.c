@@ -113,9 +113,10 @@ bool set_plan(int index) {
     }
     /* Then all the shortcuts at once, at each width, with the orders in turn. */
     const int32_t order = (index - listed) % (FA_IN_BALLS + 1);
-    asked = (fa_plan){
-        FA_SWEEP, true, true, true, true, true, order, true, FA_FEWEST_LANES << (index - listed),
-        0};
+    asked = (fa_plan){.engine = FA_SWEEP, .order = order};
+    asked.reverse = asked.fold = asked.skip_dominated = true;
+    asked.halve = asked.renumber = asked.band = true;
+    asked.lanes = FA_FEWEST_LANES << (index - listed);
     return asked.lanes <= FA_MOST_LANES;
 }
 
