@@ -80,7 +80,9 @@ def test_chosen_pairs_and_cutoffs(tier, g, palette, data):
     g = weighted(g, palette) if palette else g
     plan = data.draw(st.sampled_from(BY_LENGTHS if palette else IN_HOPS))
     sources, targets = (data.draw(st.lists(st.sampled_from(g.nodes), min_size=1)) for _ in "st")
-    found = followed(plan._replace(reverse=data.draw(st.booleans())), g, sources=sources, targets=targets)
+    found = followed(
+        plan._replace(reverse=data.draw(st.booleans())), g, sources=sources, targets=targets
+    )
     numbers = [sorted(set(map(g.index, nodes))) for nodes in (sources, targets)]
     assert_close(found, by_igraph(g, sources=numbers[0], targets=numbers[1]))
     cutoff = data.draw(st.integers(1, 4))
@@ -92,7 +94,9 @@ def test_chosen_pairs_and_cutoffs(tier, g, palette, data):
 def diamonds(count):
     """There are 2^count shortest paths from one end to the other."""
     tops = 3 * np.arange(count)[:, None]
-    return fa.Graph((tops + np.array([0, 1, 0, 2, 1, 3, 2, 3])).reshape(-1, 2), nodes=range(3 * count + 1))
+    return fa.Graph(
+        (tops + np.array([0, 1, 0, 2, 1, 3, 2, 3])).reshape(-1, 2), nodes=range(3 * count + 1)
+    )
 
 
 LARGER = {
@@ -101,9 +105,16 @@ LARGER = {
     "directed": lambda: both_ways(shapes.generated("Barabasi", 400, 3)),
     "more paths than a float holds": lambda: shapes.grid(19, 18),
     "more steps than there is room for": lambda: fa.Graph(
-        [(12 * layer + a, 12 * layer + 12 + b) for layer in range(12) for a in range(12) for b in range(11)]
+        [
+            (12 * layer + a, 12 * layer + 12 + b)
+            for layer in range(12)
+            for a in range(12)
+            for b in range(11)
+        ]
     ),
-    "components": lambda: shapes.side_by_side(shapes.ring(70), random_graph(200, 190), shapes.grid(5, 9)),
+    "components": lambda: shapes.side_by_side(
+        shapes.ring(70), random_graph(200, 190), shapes.grid(5, 9)
+    ),
 }
 
 
@@ -160,7 +171,9 @@ def test_lengths_too_short_to_matter_lose_no_path(tier, g, palette):
     g = weighted(fa.Graph(g.edges, nodes=g.nodes, directed=True), palette)
     through, flows = followed(BY_LENGTHS[1], g)
     arriving = np.bincount(g.simple()._ends[:, 1], flows, g.num_nodes)
-    np.testing.assert_allclose(arriving, through + fa.node_stats(g, reverse=True)["reach"], rtol=1e-9)
+    np.testing.assert_allclose(
+        arriving, through + fa.node_stats(g, reverse=True)["reach"], rtol=1e-9
+    )
 
 
 @given(g=graphs(), palette=st.none() | PALETTES)
