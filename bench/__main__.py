@@ -21,6 +21,7 @@ SUITES = (
     "reading",
     "distances",
     "weights",
+    "betweenness",
     "early_exit",
     "robustness",
     "bottleneck",

@@ -30,6 +30,7 @@ def long_calls(g):
         "distances": partial(fa.distances, leafy, range(2000), range(1000), method="bfs"),
         "local_efficiency": partial(fa.local_efficiency, dense),
         "knockouts": partial(fa.knockouts, leafy, [[v] for v in range(20)]),
+        "betweenness": partial(fa.betweenness, leafy),
         "pair_distances": partial(fa.pair_distances, roads, *pairs[:, :100_000]),
     }
     return {
@@ -41,6 +42,8 @@ def long_calls(g):
             g, None, range(500), dtype="int8", method="bfs", **how
         ),
         "estimate_path_stats": lambda **how: fa.estimate_path_stats(g, 50_000, **how),
+        "betweenness": partial(fa.betweenness, g),
+        "betweenness of long paths": partial(fa.betweenness, comb, sources=range(5000)),
         "diameter": lambda **how: fa.diameter(g, **how),
         "local_efficiency": lambda **how: fa.local_efficiency(dense, **how),
         "knockouts": lambda **how: fa.knockouts(g, [[v] for v in range(20)], **how),

@@ -61,8 +61,11 @@ static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool 
     path_count *counts = b->counts;
     for (int32_t turn = 0; turn < order.count; turn++)
         counts[order.nodes[turn]] = (path_count){turn == 0, 0, turn};
-    for (int32_t turn = 0; turn < order.count && !fa_stopped_at(run, turn); turn++) {
+    int64_t steps = 0;
+    for (int32_t turn = 0; turn < order.count; turn++) {
         const int32_t v = order.nodes[turn];
+        if (fa_stopped_after(run, &steps, fa_degree(b->counting->graph.out, v)))
+            return;
         path_count own = counts[v];
         own.paths *= turn ? b->counting->twins[v] : 1;
         if (own.paths > 0x1p256) {
@@ -82,9 +85,11 @@ static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_
     const fa_length_lists out = fa_out_arcs(&counting->graph);
     const double as_source = counting->as_source[order.nodes[0]];
     double *flows = credit->sums.arcs;
-    for (int32_t turn = order.count - 1; turn >= 0 && fa_ok(run) && !fa_stopped_at(run, turn);
-         turn--) {
+    int64_t steps = 0;
+    for (int32_t turn = order.count - 1; turn >= 0 && fa_ok(run); turn--) {
         const int32_t v = order.nodes[turn];
+        if (fa_stopped_after(run, &steps, fa_degree(counting->graph.out, v)))
+            return;
         const path_count own = b->counts[v];
         double beyond = 0;
         FA_EACH_ARC (arc, out, v) {

@@ -31,7 +31,8 @@ static fa_step *step_from(fa_level_steps *s, int32_t frontier, fa_step *next) {
     for (int32_t i = 0; i < frontier; i++) {
         const int32_t v = s->frontier[i];
         const uint32_t lanes = s->offered[v];
-        if (next - s->stepper.room < fa_degree(out, v) || fa_stopped_at(s->stepper.run, i))
+        if (next - s->stepper.room < fa_degree(out, v) ||
+            fa_stopped_after(s->stepper.run, &s->steps, fa_degree(out, v)))
             return NULL;
         s->offered[v] = 0;
         FA_EACH_ARC (arc, out, v) {
@@ -68,8 +69,7 @@ bool fa_level_steps_from(fa_level_steps *search, fa_nodes sources, fa_credit *cr
     stepper->tied = false;
     for (int32_t depth = 0; frontier && depth < stepper->counting->cutoff; depth++) {
         const fa_step *level_end = next + 1;
-        if (!(next = step_from(search, frontier, next)) ||
-            (depth % 64 == 63 && fa_stopped(stepper->run)))
+        if (!(next = step_from(search, frontier, next)))
             break;
         frontier = make_offers(search, next + 1, level_end);
         reached = accept_offers(search, frontier, reached);

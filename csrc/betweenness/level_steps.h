@@ -12,6 +12,7 @@ typedef struct {
     fa_stepper stepper;
     uint32_t *unseen, *offered; /* per node: the lanes that have yet to reach it; those about to */
     int32_t *frontier, *reached;
+    int64_t steps; /* since the last poll */
 } fa_level_steps;
 
 void fa_level_steps_init(fa_level_steps *search, fa_pool *pool, const fa_counting *counting);

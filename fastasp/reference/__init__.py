@@ -1,5 +1,5 @@
 """The kernels' twins in pure Python: written to be read, and used to check the C."""
 
-from fastasp.reference._on_graphs import bfs, path_stats, shortest_path
+from fastasp.reference._on_graphs import betweenness, bfs, path_stats, shortest_path
 
-__all__ = ["bfs", "path_stats", "shortest_path"]
+__all__ = ["betweenness", "bfs", "path_stats", "shortest_path"]

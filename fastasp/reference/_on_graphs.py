@@ -9,10 +9,11 @@ from fastasp._errors import one_of
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import cutoff_depth, starting_levels
+from fastasp._paths.betweenness import require_positive_lengths
 from fastasp._paths.result import LengthStats, PathStats
 from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
-from fastasp._types import GraphLike, Indices, Label
-from fastasp.reference import _bitsets, _dijkstra, _queues
+from fastasp._types import Array, GraphLike, Indices, Label
+from fastasp.reference import _bitsets, _brandes, _dijkstra, _queues
 
 # Kept as long as the graph, so that a search for one pair does not cost a pass over all edges.
 _LISTS: WeakKeyDictionary[Graph, dict[bool, list[list[int]]]] = WeakKeyDictionary()
@@ -64,6 +65,20 @@ def shortest_path(
     return None if path is None else graph._labels.at(path)
 
 
+@refuses_weight
+def betweenness(g: GraphLike, *, length: Weights = None, strength: Weights = None) -> Array:
+    """As `fastasp.betweenness`, by Brandes' algorithm from one source at a time.
+
+    >>> from fastasp import Graph
+    >>> betweenness(Graph([(1, 2), (2, 3)])).tolist()
+    [0.0, 1.0, 0.0]
+    """
+    graph = measured(g, length, strength)
+    require_positive_lengths(graph)
+    through = _brandes.betweenness(_arcs(graph), range(graph.num_nodes))[0]
+    return np.array(through, float) / (1 if graph.directed else 2)
+
+
 def _neighbour_lists(graph: Graph, reverse: bool = False) -> list[list[int]]:
     """Built from the edges as given, so that a twin shares no C code with its kernel."""
     kept = _LISTS.setdefault(graph, {})
@@ -86,7 +101,8 @@ def _listed(graph: Graph, reverse: bool) -> list[list[int]]:
 def _arcs(graph: Graph) -> _dijkstra.Arcs:
     """Also from the edges as given. Of parallel ones, the shortest counts."""
     arcs: _dijkstra.Arcs = [{} for _ in range(graph.num_nodes)]
-    for (s, t), length in zip(graph._ends.tolist(), edge_lengths(graph).tolist(), strict=True):
+    lengths = edge_lengths(graph).tolist() if has_lengths(graph) else [1] * graph.num_edges
+    for (s, t), length in zip(graph._ends.tolist(), lengths, strict=True):
         arcs[s][t] = min(length, arcs[s].get(t, length))
         if not graph.directed:
             arcs[t][s] = arcs[s][t]

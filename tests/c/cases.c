@@ -555,6 +555,77 @@ static fa_status text(fa_run *run) {
     return FA_OK;
 }
 
+/* ---- Betweenness ---- */
+
+/* Brandes' sums from one source, given its distances in eighths. */
+static void plain_betweenness(int32_t s, const int32_t *eighths, bool by_lengths,
+                              fa_betweenness_sums sums) {
+    double paths[N] = {0}, dependency[N] = {0};
+    int32_t order[N], count = 0, furthest = 0;
+    for (int32_t v = 0; v < n; v++)
+        furthest = eighths[v] > furthest ? eighths[v] : furthest;
+    for (int32_t d = 0; d <= furthest; d += by_lengths ? 1 : 8)
+        for (int32_t v = 0; v < n; v++)
+            if (eighths[v] == d)
+                order[count++] = v;
+    paths[s] = 1;
+    for (int32_t i = 0; i < 2 * count; i++) {
+        const int32_t u = order[i < count ? i : 2 * count - 1 - i];
+        for (uint32_t a = offsets[0][u]; a < offsets[0][u + 1]; a++) {
+            const int32_t v = items[0][a];
+            if (eighths[u] + 8 * (by_lengths ? arc_lengths[0][a] : 1) != eighths[v])
+                continue;
+            if (i < count) {
+                paths[v] += paths[u];
+                continue;
+            }
+            const double flow = paths[u] / paths[v] * (1 + dependency[v]);
+            dependency[u] += flow;
+            sums.nodes[u] += u == s ? 0 : flow;
+            sums.arcs[a] += flow;
+        }
+    }
+}
+
+/* On a small graph it takes every source, so that it can fold. */
+static fa_status betweenness_by(fa_run *run, fa_engine engine) {
+    static double nodes[2][N], flows[2][2 * M];
+    const bool by_lengths = engine >= FA_DISTANCE_LANES;
+    fa_query query = everything();
+    query.asked = FA_ANY_PLAN;
+    query.asked.engine = engine;
+    query.sources.count = n < 200 ? n : 40;
+    memset(nodes, 0, sizeof nodes);
+    memset(flows, 0, sizeof flows);
+    TRY(fa_betweenness(run, by_lengths ? &measured : &graph, query,
+                       (fa_betweenness_sums){nodes[0], flows[0]}));
+    CHECK(trace.plan.engine == (int32_t)engine);
+    for (int32_t s = 0; s < query.sources.count; s++) {
+        int32_t eighths[N];
+        for (int32_t v = 0; v < n; v++)
+            eighths[v] = true_lengths[s][v] == INFINITY
+                             ? -1
+                             : (int32_t)(8 * (by_lengths ? true_lengths[s][v] : truth[s][v]));
+        plain_betweenness(s, eighths, by_lengths, (fa_betweenness_sums){nodes[1], flows[1]});
+    }
+    for (int32_t v = 0; v < n; v++) {
+        CHECK(is_close(nodes[0][v], nodes[1][v]));
+        for (uint32_t a = offsets[0][v]; a < offsets[0][v + 1]; a++) {
+            uint32_t back = graph.directed ? a : offsets[0][items[0][a]];
+            while (!graph.directed && items[0][back] != v)
+                back++;
+            CHECK(is_close(flows[0][a] + flows[0][back], flows[1][a] + flows[1][back]));
+        }
+    }
+    return FA_OK;
+}
+
+static fa_status by_queue(fa_run *run) { return betweenness_by(run, FA_QUEUE); }
+static fa_status by_path_lanes(fa_run *run) { return betweenness_by(run, FA_PATH_LANES); }
+static fa_status by_level_steps(fa_run *run) { return betweenness_by(run, FA_LEVEL_STEPS); }
+static fa_status by_tight_lanes(fa_run *run) { return betweenness_by(run, FA_DISTANCE_LANES); }
+static fa_status by_dijkstra(fa_run *run) { return betweenness_by(run, FA_DIJKSTRA); }
+
 const test_case cases[] = {
     {"build", build, false},
     {"arcs", arcs, false},
@@ -575,6 +646,11 @@ const test_case cases[] = {
     {"length pairs", length_pairs, false},
     {"thin core", thin_core, false},
     {"dense core", dense_core, false},
+    {"betweenness by the queue", by_queue, false},
+    {"betweenness by path lanes", by_path_lanes, false},
+    {"betweenness by level steps", by_level_steps, false},
+    {"betweenness by distance lanes", by_tight_lanes, false},
+    {"betweenness by Dijkstra", by_dijkstra, false},
     {"text", text, false},
     {"ordered sum", ordered_sum, false},
 };

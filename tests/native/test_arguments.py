@@ -140,6 +140,8 @@ def test_arrays_of_nodes(kernel):
         lambda: core.received_adjacency(A.out, None, (np.full(6, np.inf),)),
         lambda: core.received_adjacency(A.out, None, (np.ones(6, np.float32),)),
         lambda: core.received_adjacency(A.out, A.out, (np.ones(6),)),
+        lambda: core.betweenness(Run(), A, query_of(ints(1, 1)), False),
+        lambda: core.betweenness(Run(), A, query_of(ints(9)), True),
         lambda: core.grow_core(Run(), A, 5),
         lambda: core.split(Run(), b"ab", 0, 3, 44, True, 9),
         lambda: core.number_fields(Run(), b"ab", np.array([1 << 40], np.uint64)),

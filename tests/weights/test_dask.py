@@ -39,3 +39,15 @@ def test_results_agree_with_the_local_ones(client, g):
     assert_tables_close(*both(fa.knockouts, g, [g.nodes[i : i + 3] for i in range(5)]))
     assert_tables_close(*both(fa.knockouts, g, [g.edges[:9]], edges=True, disconnected="largest"))
     assert_tables_close(*both(fa.single_knockouts, g.subgraph(g.nodes[:20])))
+
+
+@pytest.mark.parametrize("length", [None, "km"])
+@pytest.mark.parametrize("directed", [False, True])
+def test_betweenness_agrees_with_the_local_one(client, length, directed):
+    g = weighted(random_graph(300, 500, directed=directed), "ties")
+    for options in ({}, {"targets": g.nodes[::3]}, {"samples": 3, "seed": 1}):
+        found, expected = (
+            fa.edge_betweenness(g, length=length, client=c, **options) for c in (client, None)
+        )
+        assert_tables_close(found, expected)
+    assert_close(*(fa.betweenness(g, length=length, client=c) for c in (client, None)), 1e-12)
