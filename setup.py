@@ -16,7 +16,7 @@ if sys.platform == "win32":
     compile_flags, link_flags = ["/std:c11", "/experimental:c11atomics", "/O2"], []
 else:
     compile_flags = ["-std=c11", "-O3", "-pthread", "-fvisibility=hidden"]
-    link_flags = ["-pthread"]
+    link_flags = ["-pthread", "-lm"]
 
 core = Extension(
     "fastasp._native.core",
