@@ -32,7 +32,7 @@ TIER static bool sweep(fa_distance_lanes *lanes, fa_range range, bool first) {
     const fa_length_lists in = lanes->hierarchy->in;
     fa_doubles *rows = lanes->rows;
     uint8_t *flags = lanes->flags;
-    int64_t scanned = 0, relaxed = 0;
+    int64_t scanned = 0, relaxed = 0, steps = 0;
     bool any = false;
     for (int32_t v = range.from; v < range.to; v++) {
         const int64_t before = relaxed;
@@ -62,6 +62,8 @@ TIER static bool sweep(fa_distance_lanes *lanes, fa_range range, bool first) {
         const bool changed = !vec_is_zero(lower);
         flags[v] = changed | (first & flags[v]);
         any |= changed;
+        if (fa_stopped_after(lanes->pool->run, &steps, arc - in.offsets[v]))
+            break;
     }
     lanes->work_ns += (double)scanned * FA_SCAN_NS + (double)relaxed * FA_RELAX_NS;
     return any;

@@ -47,7 +47,7 @@ void fa_climb(fa_distance_lanes *lanes, const int32_t *sources, int32_t count) {
 static void start_sweeps(fa_distance_lanes *lanes, const int32_t *sources, int32_t count) {
     const fa_hierarchy *h = lanes->hierarchy;
     make_infinite(&lanes->nearest);
-    for (int32_t lane = 0; lane < count; lane++) {
+    for (int32_t lane = 0; lane < count && fa_ok(lanes->pool->run); lane++) {
         double *nearest = &lanes->nearest.lane[lane];
         if (sources[lane] >= h->core) {
             FA_EACH_ARC (arc, h->out, sources[lane])
@@ -55,7 +55,10 @@ static void start_sweeps(fa_distance_lanes *lanes, const int32_t *sources, int32
             continue;
         }
         FA_EACH_ARC (arc, h->out, sources[lane]) {
-            double *distance = &open_row(lanes, h->out.items[arc])->lane[lane];
+            if (fa_stopped_at(lanes->pool->run, arc))
+                return;
+            double *distance = &lanes->rows[h->out.items[arc]].lane[lane];
+            lanes->flags[h->out.items[arc]] = 1;
             *distance = FA_MIN(*distance, h->out.lengths[arc]);
             *nearest = FA_MIN(*nearest, h->out.lengths[arc]);
         }
@@ -84,11 +87,11 @@ void fa_sweep_core(fa_distance_lanes *lanes, const int32_t *sources, int32_t cou
     fa_run *run = lanes->pool->run;
     const fa_range open = {known, h->core};
     memset(lanes->flags, 1, (size_t)known);
-    start_sweeps(lanes, sources, count);
     FA_EACH_STRETCH (rows, run, open)
         for (int32_t row = rows.from; row < rows.to; row++)
             if (!lanes->flags[row])
                 make_infinite(&lanes->rows[row]);
+    start_sweeps(lanes, sources, count);
     const double budget_ns =
         count * (h->core * FA_DIJKSTRA_NODE_NS + h->in.offsets[h->core] * FA_DIJKSTRA_ARC_NS);
     bool changed = true;

@@ -38,8 +38,8 @@ static double meet(meeting *m, const fa_length_pair_query *query, int32_t source
     m->best = INFINITY;
     reach(m, 0, source, 0, -1);
     reach(m, 1, target, 0, -1);
-    for (int64_t step = 0;
-         halves[0].waiting && halves[1].waiting && !fa_stopped_at(halves->run, step); step++) {
+    for (int64_t steps = 0, degree = 0; halves[0].waiting && halves[1].waiting &&
+                                        !fa_stopped_after(halves->run, &steps, degree);) {
         const double least = halves[0].heap->distance + halves[1].heap->distance;
         if (least >= m->best || least > query->max_length)
             break;
@@ -48,7 +48,8 @@ static double meet(meeting *m, const fa_length_pair_query *query, int32_t source
         const fa_length_lists lists = half->lists;
         const int32_t ignored = !query->skip_edge || half->settled ? -1 : side ? source : target;
         const int32_t u = fa_dijkstra_next(half);
-        arcs[side] += lists.offsets[u + 1] - lists.offsets[u] + FA_LIST_COST;
+        degree = lists.offsets[u + 1] - lists.offsets[u];
+        arcs[side] += degree + FA_LIST_COST;
         /* A node is of no use if even the nearest of the other half's would make too long a path.
          */
         const double here = half->distances[u], beyond = halves[!side].heap->distance;

@@ -52,8 +52,10 @@ int32_t fa_dijkstra_next(fa_dijkstra *search) { return settle_nearest(search); }
 
 void fa_dijkstra_run(fa_dijkstra *search, double max_length, int32_t most) {
     fa_dijkstra s = *search; /* a copy, so that its fields stay in registers */
-    while (s.waiting && s.settled < most && !fa_stopped_at(s.run, s.settled)) {
+    for (int64_t steps = 0, arcs = 0;
+         s.waiting && s.settled < most && !fa_stopped_after(s.run, &steps, arcs);) {
         const int32_t u = settle_nearest(&s);
+        arcs = s.lists.offsets[u + 1] - s.lists.offsets[u];
         const double here = s.distances[u];
         FA_EACH_ARC (arc, s.lists, u) {
             const double distance = here + s.lists.lengths[arc];

@@ -46,8 +46,11 @@ static fa_length_lists induced(fa_pool *pool, const neighbourhood *hood, int32_t
     uint32_t *offsets = FA_ZEROS(pool, uint32_t, count + 1), size = 0;
     int32_t *items = FA_TAKE(pool, int32_t, room);
     double *lengths = lists.lengths ? FA_TAKE(pool, double, room) : NULL;
-    for (int32_t i = 0; i < count && fa_ok(pool->run) && !fa_stopped_at(pool->run, i); i++) {
-        FA_EACH_ARC (arc, lists, hood->members[i]) {
+    int64_t steps = 0;
+    for (int32_t i = 0; i < count && fa_ok(pool->run); i++) {
+        const int32_t member = hood->members[i];
+        fa_stopped_after(pool->run, &steps, lists.offsets[member + 1] - lists.offsets[member]);
+        FA_EACH_ARC (arc, lists, member) {
             const int32_t place = hood->local[lists.items[arc]];
             items[size] = place;
             if (lengths)
@@ -102,6 +105,11 @@ static void measure_node(void *shared, void *state, int64_t node) {
     const request *r = shared;
     neighbourhood *hood = state;
     const int32_t v = (int32_t)node, count = list_neighbours(r->graph, v, hood->members);
+    if (count < 2) { /* or each leaf of a star would read the whole list of its hub */
+        r->efficiency[node] = 0;
+        fa_advance(r->run, 1);
+        return;
+    }
     fa_pool pool = {r->run, NULL};
     double pairs = (double)count * (count - 1);
     for (int32_t i = 0; i < count; i++)
@@ -122,7 +130,7 @@ static void measure_node(void *shared, void *state, int64_t node) {
         if (!fa_ok(&serial))
             fa_fail(r->run, fa_status_of(&serial));
     }
-    r->efficiency[node] = count < 2 ? 0 : sums.inverses / pairs;
+    r->efficiency[node] = sums.inverses / pairs;
     fa_release(&pool);
     fa_advance(r->run, 1);
 }

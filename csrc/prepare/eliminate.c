@@ -35,8 +35,10 @@ static bool make_room(state *s, fa_links *list, int32_t room) {
 static fa_links *copy_lists(fa_pool *pool, int32_t n, fa_length_lists from) {
     fa_links *lists = FA_TAKE(pool, fa_links, n);
     fa_link *links = FA_TAKE(pool, fa_link, from.offsets[n]);
-    for (int32_t v = 0; v < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, v); v++) {
+    int64_t steps = 0;
+    for (int32_t v = 0; v < n && fa_ok(pool->run); v++) {
         const int32_t count = (int32_t)(from.offsets[v + 1] - from.offsets[v]);
+        fa_stopped_after(pool->run, &steps, count);
         lists[v] = (fa_links){links + from.offsets[v], count, count};
         FA_EACH_ARC (arc, from, v)
             links[arc] = (fa_link){from.lengths[arc], from.items[arc]};
@@ -138,9 +140,11 @@ static void run_round(state *s, int32_t round, int32_t most_degree) {
         }
     }
     s->left_count = kept;
-    for (int32_t i = 0; i < kept && fa_ok(run) && !fa_stopped_at(run, 16 * (int64_t)i + 15); i++)
+    int64_t steps = 0;
+    for (int32_t i = 0; i < kept && fa_ok(run); i++)
         for (int way = 0; way < s->ways && s->held_in[s->left[i]] == round; way++)
-            bypass(s, s->left[i], way);
+            if (!fa_stopped_after(run, &steps, s->lists[way][s->left[i]].count))
+                bypass(s, s->left[i], way);
 }
 
 fa_elimination fa_eliminate(fa_pool *pool, const fa_graph *graph) {

@@ -111,13 +111,16 @@ static lists list_rows(fa_pool *pool, const layout *l, bool in) {
     made.lengths = FA_TAKE(pool, double, size);
     if (fa_ok(pool->run))
         made.offsets[n] = (uint32_t)size;
-    for (int32_t row = 0; row < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, row); row++)
+    int64_t steps = 0;
+    for (int32_t row = 0; row < n && fa_ok(pool->run); row++) {
+        fa_stopped_after(pool->run, &steps, made.offsets[row + 1] - made.offsets[row]);
         FA_EACH_ARC (arc, made, row) {
             const fa_link link =
                 link_of(l, l->node_of[row], in, (int32_t)(arc - made.offsets[row]));
             made.items[arc] = l->row_of[link.node];
             made.lengths[arc] = link.length;
         }
+    }
     return made;
 }
 
@@ -160,11 +163,13 @@ static uint64_t sort_core(fa_pool *scratch, lists in, int32_t core) {
              *cursors = FA_TAKE(scratch, uint32_t, core);
     if (!fa_ok(run))
         return 0;
-    for (uint32_t arc = 0; arc < arcs; arc++)
+    for (uint32_t arc = 0; arc < arcs && !fa_stopped_at(run, arc); arc++)
         starts[class_of(c, in.lengths[arc]) + 1]++;
     for (size_t i = 0; i < c.count; i++)
         starts[i + 1] += starts[i];
-    for (int32_t row = 0; row < core && !fa_stopped_at(run, row); row++) {
+    int64_t steps = 0;
+    for (int32_t row = 0; row < core && fa_ok(run); row++) {
+        fa_stopped_after(run, &steps, in.offsets[row + 1] - in.offsets[row]);
         cursors[row] = in.offsets[row];
         FA_EACH_ARC (arc, in, row)
             sorted[starts[class_of(c, in.lengths[arc])]++] =

@@ -29,6 +29,14 @@ static inline bool fa_stopped_at(fa_run *run, int64_t step) {
     return (step & (FA_POLL_STEPS - 1)) == FA_POLL_STEPS - 1 && fa_stopped(run);
 }
 
+/* The same for turns that differ in cost, such as one for each list. `steps` starts at zero. */
+static inline bool fa_stopped_after(fa_run *run, int64_t *steps, int64_t more) {
+    if ((*steps += more + 1) < FA_POLL_STEPS)
+        return false;
+    *steps = 0;
+    return fa_stopped(run);
+}
+
 static inline void fa_advance(fa_run *run, int64_t done) {
     atomic_fetch_add_explicit(&run->done, done, memory_order_relaxed);
 }

@@ -19,13 +19,17 @@ def without(adjacency: core.Adjacency, kept: Array, pairs: Indices) -> core.Adja
     def side(lists: tuple[Array, Array], lengths: Array, ends: Array) -> tuple[Array, Array, Array]:
         offsets, items = lists
         degrees = np.diff(offsets)
-        stays = kept.repeat(degrees) & kept[items]
-        if len(ends):
-            arcs = np.arange(n, dtype=np.int64).repeat(degrees) * n + items
-            stays &= ~np.isin(arcs, ends[:, 0] * n + ends[:, 1])
+        # Ctrl-C is heard after a call, but not after an operator or an index.
+        stays = np.logical_and(kept.repeat(degrees), kept[items])
+        if len(ends) and len(items):
+            arcs, gone = (np.arange(n, dtype=np.int64) * n).repeat(degrees), ends @ [n, 1]
+            np.add(arcs, items, out=arcs)  # sorted, as each list is
+            at = arcs.searchsorted(gone).clip(max=len(arcs) - 1)
+            stays[at[arcs[at] == gone]] = False
         places = np.flatnonzero(stays)
         starts = np.searchsorted(places, offsets[np.append(kept, True)])
-        return starts.astype(np.uint32), number[items[places]], lengths[places]
+        own = lengths.take(places)
+        return starts.astype(np.uint32), number[items.take(places)], own
 
     out = side(adjacency.out, adjacency.lengths[0], ends)
     if not adjacency.directed:
