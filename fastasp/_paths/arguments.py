@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import sys
 from collections.abc import Mapping, Set
 from typing import Any
 
@@ -50,10 +49,12 @@ def cutoff_length(cutoff: Any) -> float:
         return math.inf
     if isinstance(cutoff, bool) or not isinstance(cutoff, numbers.Real):
         raise ArgumentTypeError(f"cutoff must be a number, not {cutoff!r}")
-    length = float(min(cutoff, sys.float_info.max))  # type: ignore[arg-type]
-    if not length >= 0:
+    if cutoff < 0 or cutoff != cutoff:
         raise ArgumentError(f"cutoff must be at least 0, not {cutoff!r}")
-    return length * (1 + _CUTOFF_SLACK)
+    try:
+        return float(cutoff) * (1 + _CUTOFF_SLACK)
+    except OverflowError:
+        return math.inf
 
 
 def query_for(

@@ -70,11 +70,18 @@ def estimate_path_stats(
         mean=mean,
         interval=(max(mean - margin, float(min(lengths.min(), mean))), mean + margin),
         samples=count,
-        efficiency=ratio(math.fsum(harmonic), selected),
+        efficiency=ratio(_sum(harmonic), selected),
         unreachable_share=ratio(selected - pairs, selected),
         longest=farthest.max(initial=0).item(),
         sources=graph._labels.at(sources),
     )
+
+
+def _sum(values: Array) -> float:
+    try:
+        return math.fsum(values)
+    except OverflowError:  # the inverses of tiny lengths
+        return math.inf
 
 
 def _margin(residuals: Array, pairs: int, n: int) -> float:

@@ -58,15 +58,15 @@ def node_stats(
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
         reach, total, eccentricity, harmonic = _totals(workers, adjacency, query)
+    with np.errstate(over="ignore"):  # the inverse of a tiny total is inf, as in `harmonic`
+        nearness = reach / np.where(total > 0, total, np.inf)
     return Table(
         {
             "node": graph._labels.array.copy(),
             "reach": reach,
             "total": total,
             "eccentricity": eccentricity,
-            "closeness": reach
-            / np.where(total > 0, total, np.inf)
-            * (reach / max(graph.num_nodes - 1, 1)),
+            "closeness": nearness * (reach / max(graph.num_nodes - 1, 1)),
             "harmonic": harmonic,
         }
     )

@@ -53,7 +53,7 @@ def measured(g: GraphLike, length: Weights, strength: Weights) -> Graph:
     graph = as_graph(g, data=True)
     kind, given = ("length", length) if strength is None else ("strength", strength)
     if not isinstance(given, str | numbers.Integral):
-        return with_lengths(graph, _lengths(graph, kind, _array(graph, kind, given), None))
+        return with_lengths(graph, _lengths(graph, kind, _array(kind, given), None))
     if (kind, given) not in graph._measured:
         # A graph without edges may have no columns either.
         values = named_column(graph.edge_data, given) if graph.num_edges else np.empty(0)  # type: ignore[arg-type]
@@ -97,21 +97,20 @@ def largest_component(graph: Graph) -> Graph:
     return with_lengths(largest, edge_lengths(largest))
 
 
-def _array(graph: Graph, kind: str, given: Any) -> Array:
+def _array(kind: str, given: Any) -> Array:
     if isinstance(given, bytes | Mapping | Set) or not np.iterable(given):
         raise ArgumentTypeError(
             f"{kind} must name a column of edge data, or hold a value per edge; "
             f"not a {type(given).__name__}"
         )
-    values = np.asarray(given) if type(given) is np.ndarray else column_of(given)
-    if values.shape != (graph.num_edges,):
-        held = counted(len(values), "value") if values.ndim == 1 else f"the shape {values.shape}"
-        raise ArgumentError(f"{kind} has {held}, for {counted(graph.num_edges, 'edge')}")
-    return values
+    return given if type(given) is np.ndarray and given.dtype.kind == "f" else column_of(given)
 
 
 def _lengths(graph: Graph, kind: str, values: Array, column: Any) -> Array:
     """A new array. `column` is the name that the values came by, if any."""
+    if values.shape != (graph.num_edges,):
+        held = counted(len(values), "value") if values.ndim == 1 else f"the shape {values.shape}"
+        raise ArgumentError(f"{kind} has {held}, for {counted(graph.num_edges, 'edge')}")
     floats = _floats(graph, kind, values)
     if not floats.min(initial=0) >= 0:
         raise _bad_value(graph, kind, floats, column)

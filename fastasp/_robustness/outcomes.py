@@ -99,5 +99,7 @@ def columns_of(
 
 def _impact(outcome: Outcome, intact: Outcome) -> float:
     """1 − efficiency / the whole graph's. Hops use integers, so a small one keeps its digits."""
+    if intact.inverses == math.inf:  # some distance is 0
+        return 1.0 if outcome.all_pairs and outcome.inverses < math.inf else math.nan
     before, after = intact.inverses * outcome.all_pairs, outcome.inverses * intact.all_pairs
     return (before - after) / before if before else math.nan
