@@ -1,5 +1,7 @@
 """Calls that run for far longer than a poll, for the Ctrl-C test and benchmark."""
 
+from functools import partial
+
 import numpy as np
 
 import fastasp as fa
@@ -16,6 +18,20 @@ def long_calls(g):
     comb = fa.Graph(
         np.vstack([spine, np.column_stack([np.arange(0, n, 2), np.arange(n, 2 * n, 2)])])
     )
+    roads = g.with_edge_data(length=rng.uniform(1, 10, g.num_edges))
+    # Its leaves are eliminated, which leaves a core small enough for a table.
+    leaves = np.column_stack([rng.integers(1500, size=n), np.arange(1500, 1500 + n)])
+    leafy = fa.Graph(np.vstack([dense._ends[:100_000], leaves]))
+    leafy = leafy.with_edge_data(length=rng.random(leafy.num_edges))
+    by_length = {
+        "path_stats": partial(fa.path_stats, roads),
+        "path_stats, with a table": partial(fa.path_stats, leafy),
+        "path_stats, Dijkstra": partial(fa.path_stats, roads, method="bfs"),
+        "distances": partial(fa.distances, leafy, range(2000), range(1000), method="bfs"),
+        "local_efficiency": partial(fa.local_efficiency, dense),
+        "knockouts": partial(fa.knockouts, leafy, [[v] for v in range(20)]),
+        "pair_distances": partial(fa.pair_distances, roads, *pairs[:, :100_000]),
+    }
     return {
         "path_stats, bitset": lambda **how: fa.path_stats(g, method="bitset", **how),
         "path_stats, bfs": lambda **how: fa.path_stats(g, method="bfs", **how),
@@ -35,4 +51,5 @@ def long_calls(g):
         "bottleneck_closure, frw": lambda **how: fa.bottleneck_closure(dense, method="frw", **how),
         "pair_distances": lambda **how: fa.pair_distances(g, *pairs, **how),
         "WormholeIndex.build": lambda **how: fa.WormholeIndex.build(g, core_size=20_000, **how),
+        **{f"weighted {name}": partial(call, length="length") for name, call in by_length.items()},
     }

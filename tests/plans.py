@@ -34,6 +34,8 @@ plans = st.sampled_from([QUEUE, PLANS["queue, reversed"]]) | st.builds(
     engine=st.just("sweep"),
     order=st.sampled_from(ORDERS),
     lanes=st.sampled_from(LANES),
+    eliminate=st.none(),
+    table=st.none(),
     **dict.fromkeys(SHORTCUTS, st.booleans()),
 )
 

@@ -1,6 +1,7 @@
 #include "cases.h"
 #include "jobs.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { N = 1200, M = 6000, SETS = 6, PAIRS = 400, CORE = 20, SMALL = 24 };
@@ -39,6 +40,44 @@ static fa_status build(fa_run *run) {
     return fa_check_graph(run, &graph, offsets[0][n]);
 }
 
+/* The same graph with lengths. They are eighths, so every sum is exact. */
+static fa_graph measured;
+static double arc_lengths[2][2 * M], true_lengths[N][N];
+
+/* Bellman and Ford's search, with a queue. `inside`, unless NULL, flags the nodes to keep to. */
+static void plain_lengths(int32_t source, const bool *inside, double *distance) {
+    int32_t queue[N], tail = 0;
+    bool waits[N] = {0};
+    for (int32_t v = 0; v < n; v++)
+        distance[v] = INFINITY;
+    distance[queue[tail++] = source] = 0;
+    for (int32_t head = 0; head < tail; head++) {
+        const int32_t u = queue[head % N];
+        waits[u] = false;
+        for (uint32_t a = offsets[0][u]; a < offsets[0][u + 1]; a++) {
+            const int32_t v = items[0][a];
+            if (distance[u] + arc_lengths[0][a] >= distance[v] || (inside && !inside[v]))
+                continue;
+            distance[v] = distance[u] + arc_lengths[0][a];
+            if (!waits[v])
+                waits[queue[tail++ % N] = v] = true;
+        }
+    }
+}
+
+static void set_lengths(void) {
+    for (int side = 0; side < 2; side++)
+        for (int32_t v = 0; v < n; v++)
+            for (uint32_t a = offsets[side][v]; a < offsets[side][v + 1]; a++) {
+                const int32_t u = items[side][a], tail = side ? u : v;
+                arc_lengths[side][a] = (1 + (u * v + u + v + graph.directed * tail) % 23) / 8.0;
+            }
+    measured = graph;
+    measured.lengths = (fa_lengths){arc_lengths[0], arc_lengths[1]};
+    for (int32_t s = 0; s < n; s++)
+        plain_lengths(s, NULL, true_lengths[s]);
+}
+
 void set_graph(int32_t nodes, int32_t edges, bool directed) {
     n = nodes;
     m = edges;
@@ -49,6 +88,7 @@ void set_graph(int32_t nodes, int32_t edges, bool directed) {
     fa_run run;
     fa_run_begin(&run, resources(1, FA_SCALAR), NULL, NULL);
     CHECK(build(&run) == FA_OK);
+    set_lengths();
     for (int32_t set = 0; set < SETS; set++) {
         knocked_out_totals[set] = 0;
         for (int32_t s = 0; s < n; s++)
@@ -98,10 +138,22 @@ static fa_status arcs(fa_run *run) {
     return FA_OK;
 }
 
-static fa_plan asked;
+static fa_plan asked, asked_by_lengths;
 static fa_trace trace;
 
+/* The planner's, Dijkstra's search each way, and then the lanes with each set of shortcuts. */
+static fa_plan length_plan(int index) {
+    if (index < 3)
+        return index ? (fa_plan){.engine = FA_DIJKSTRA, .reverse = index - 1} : FA_ANY_PLAN;
+    return (fa_plan){.engine = FA_DISTANCE_LANES,
+                     .reverse = index > 10,
+                     .halve = index & 1,
+                     .eliminate = index >> 1 & 1,
+                     .table = index & 4 ? N : 0};
+}
+
 bool set_plan(int index) {
+    asked_by_lengths = length_plan(index);
     const fa_plan bare = {.engine = FA_SWEEP, .lanes = FA_FEWEST_LANES};
     fa_plan plans[] = {FA_ANY_PLAN, {.engine = FA_QUEUE}, bare, bare, bare, bare, bare, bare, bare};
     const int listed = sizeof plans / sizeof *plans;
@@ -113,9 +165,9 @@ bool set_plan(int index) {
     }
     /* Then all the shortcuts at once, at each width, with the orders in turn. */
     const int32_t order = (index - listed) % (FA_IN_BALLS + 1);
-    asked = (fa_plan){
-        FA_SWEEP, true, true, true, true, true, order, true, FA_FEWEST_LANES << (index - listed),
-        0};
+    asked = (fa_plan){FA_SWEEP, true, true,
+                      true,     true, true,
+                      order,    true, .lanes = FA_FEWEST_LANES << (index - listed)};
     return asked.lanes <= FA_MOST_LANES;
 }
 
@@ -265,6 +317,183 @@ static fa_status pairs(fa_run *run) {
     return FA_OK;
 }
 
+/* ---- By lengths ---- */
+
+enum { FEW = 9 }; /* so few sources get Dijkstra's search */
+
+static void add_truth(fa_length_sums *sums, int32_t s, const double *distances, int32_t targets) {
+    for (int32_t t = 0; t < targets; t++)
+        if (t != s && distances[t] < INFINITY)
+            *sums = (fa_length_sums){sums->pairs + 1, sums->total + distances[t],
+                                     distances[t] > sums->longest ? distances[t] : sums->longest,
+                                     sums->inverses + 1 / distances[t]};
+}
+
+static bool is_close(double found, double expected) {
+    return fabs(found - expected) <= 1e-9 * expected;
+}
+
+static void check_sums(fa_length_sums found, fa_length_sums expected) {
+    CHECK(found.pairs == expected.pairs && found.total == expected.total);
+    CHECK(found.longest == expected.longest && is_close(found.inverses, expected.inverses));
+}
+
+static fa_status length_stats(fa_run *run) {
+    const fa_plan wanted = asked_by_lengths;
+    fa_query query = everything();
+    query.asked = wanted;
+    if (wanted.engine == FA_DIJKSTRA)
+        (wanted.reverse ? &query.targets : &query.sources)->count = 2 * FEW;
+    fa_length_sums found, expected = {0};
+    TRY(fa_length_stats(run, &measured, query, NULL, &found));
+    for (int32_t s = 0; s < query.sources.count; s++)
+        add_truth(&expected, s, true_lengths[s], query.targets.count);
+    check_sums(found, expected);
+    if (wanted.engine == FA_CHOOSE)
+        return FA_OK;
+    CHECK(trace.plan.engine == wanted.engine && trace.plan.reverse == wanted.reverse);
+    CHECK(trace.plan.halve == (wanted.halve && !graph.directed));
+    CHECK((trace.eliminated > 0) == (wanted.eliminate && n > 128));
+    CHECK(trace.tabulated == (wanted.table ? n - trace.eliminated : 0));
+    return FA_OK;
+}
+
+static fa_status length_totals(fa_run *run) {
+    for (fa_query query = fa_all_pairs(n);; query.sources.count = FEW) {
+        fa_length_sums found[N] = {{0}};
+        TRY(fa_length_totals(run, &measured, query, found));
+        for (int32_t s = 0; s < query.sources.count; s++) {
+            fa_length_sums expected = {0};
+            add_truth(&expected, s, true_lengths[s], n);
+            check_sums(found[s], expected);
+        }
+        if (query.sources.count == FEW)
+            return FA_OK;
+    }
+}
+
+static fa_status length_distances(fa_run *run) {
+    static double found[N][N];
+    static float narrow[N][FEW];
+    fa_query query = fa_all_pairs(n);
+    memset(found, -1, (size_t)n * sizeof found[0]);
+    memset(narrow, -1, sizeof narrow);
+    TRY(fa_length_distances(run, &measured, query,
+                            (fa_matrix){(char *)found, 8, true, sizeof found[0], 8}));
+    query.targets.count = FEW;
+    TRY(fa_length_distances(run, &measured, query,
+                            (fa_matrix){(char *)narrow, 4, true, sizeof narrow[0], 4}));
+    for (int32_t s = 0; s < n; s++) {
+        CHECK(!memcmp(found[s], true_lengths[s], (size_t)n * sizeof(double)));
+        for (int32_t t = 0; t < FEW; t++)
+            CHECK(narrow[s][t] == true_lengths[s][t]);
+    }
+    return FA_OK;
+}
+
+static fa_status length_local_efficiency(fa_run *run) {
+    double found[N], wang[N], distance[N];
+    TRY(fa_length_local_efficiency(run, &measured, false, found));
+    TRY(fa_length_local_efficiency(run, &measured, true, wang));
+    for (int32_t v = 0; v < FEW; v++) {
+        bool inside[N] = {0};
+        double ties[N] = {0}, arcs[N] = {0}, sums[2] = {0}, pairs[2] = {0};
+        for (int side = 0; side < 2; side++)
+            for (uint32_t a = offsets[side][v]; a < offsets[side][v + 1]; a++) {
+                inside[items[side][a]] = true;
+                ties[items[side][a]] += 1 / arc_lengths[side][a];
+                arcs[items[side][a]]++;
+            }
+        for (int32_t s = 0; s < n; s++) {
+            if (inside[s])
+                plain_lengths(s, inside, distance);
+            for (int32_t t = 0; t < n && inside[s]; t++)
+                if (inside[t] && t != s) {
+                    sums[0] += 1 / distance[t];
+                    sums[1] += ties[s] * ties[t] / distance[t];
+                    pairs[0]++;
+                    pairs[1] += arcs[s] * arcs[t];
+                }
+        }
+        CHECK(is_close(found[v], pairs[0] ? sums[0] / pairs[0] : 0));
+        CHECK(is_close(wang[v], pairs[1] ? sums[1] / pairs[1] : 0));
+    }
+    return FA_OK;
+}
+
+static fa_status length_pairs(fa_run *run) {
+    static _Alignas(8) char scratch[FA_LENGTH_PAIR_SCRATCH(N)];
+    const fa_length_pair_query query = {DBL_MAX, false, memset(scratch, 0, sizeof scratch)};
+    int32_t sources[PAIRS], targets[PAIRS];
+    double found[PAIRS];
+    for (int i = 0; i < PAIRS; i++) {
+        sources[i] = draw(n);
+        targets[i] = draw(n);
+    }
+    TRY(fa_length_pair_distances(run, &measured, query, sources, targets, PAIRS, found));
+    for (int i = 0; i < PAIRS; i++)
+        CHECK(found[i] == true_lengths[sources[i]][targets[i]]);
+    for (int i = 0; i < FEW; i++) {
+        fa_nodes path;
+        TRY(fa_length_pair_path(run, &measured, query, sources[i], targets[i], &path));
+        double length = path.count ? 0 : INFINITY;
+        for (int32_t step = 1; step < path.count; step++) {
+            const int32_t u = path.nodes[step - 1];
+            uint32_t a = offsets[0][u];
+            while (a < offsets[0][u + 1] && items[0][a] != path.nodes[step])
+                a++;
+            length += a < offsets[0][u + 1] ? arc_lengths[0][a] : NAN;
+        }
+        CHECK(length == found[i]);
+        CHECK(!path.count ||
+              (path.nodes[0] == sources[i] && path.nodes[path.count - 1] == targets[i]));
+    }
+    return FA_OK;
+}
+
+/* A ring whose arcs run against the sweeps, so that Dijkstra's search has to finish. */
+static fa_status thin_core(fa_run *run) {
+    static uint32_t starts[N + 1];
+    static int32_t before[N], after[N];
+    static double ones[N];
+    for (int32_t v = 0; v < N; v++) {
+        starts[v + 1] = (uint32_t)v + 1;
+        after[before[v] = (v + N - 1) % N] = v;
+        ones[v] = 1;
+    }
+    const fa_graph ring = {N, true, {starts, before}, {starts, after}, .lengths = {ones, ones}};
+    fa_query query = fa_all_pairs(N);
+    query.sources.count = FEW;
+    query.asked = (fa_plan){.engine = FA_DISTANCE_LANES};
+    fa_length_sums found;
+    TRY(fa_length_stats(run, &ring, query, NULL, &found));
+    CHECK(found.pairs == FEW * (N - 1) && found.total == FEW * (N - 1) * N / 2);
+    return FA_OK;
+}
+
+/* A complete graph whose paths all go by node 0. For large graphs it has enough arcs that threads
+ * share the waves of the table. */
+static fa_status dense_core(fa_run *run) {
+    enum { MOST = 300 };
+    static uint32_t starts[MOST + 1];
+    static int32_t others[MOST * MOST];
+    static double lengths[MOST * MOST];
+    const int32_t size = m < M ? 70 : MOST;
+    for (int32_t v = 0, arc = 0; v < size; starts[++v] = (uint32_t)arc)
+        for (int32_t u = 0; u < size; arc += u++ != v) {
+            others[arc] = u;
+            lengths[arc] = u && v ? 3 : 1;
+        }
+    const fa_lists lists = {starts, others};
+    const fa_graph complete = {size, false, lists, lists, .lengths = {lengths, lengths}};
+    fa_length_sums found;
+    TRY(fa_length_stats(run, &complete, fa_all_pairs(size), NULL, &found));
+    CHECK(found.pairs == size * (size - 1) && found.total == 2 * (size - 1) * (size - 1));
+    return FA_OK;
+}
+
+/* ---- The rest ---- */
+
 enum { ROOM = 1024, LARGE = 250 };
 static fa_point points[3][LARGE][ROOM];
 
@@ -326,12 +555,26 @@ static fa_status text(fa_run *run) {
 }
 
 const test_case cases[] = {
-    {"build", build, false},         {"arcs", arcs, false},
-    {"histogram", histogram, true},  {"totals", totals, true},
-    {"distances", distances, true},  {"nearest", nearest, false},
-    {"levels", levels, false},       {"local efficiency", local_efficiency, false},
-    {"structure", structure, false}, {"knockouts", knockouts, false},
-    {"pairs", pairs, false},         {"bottleneck", bottleneck, false},
-    {"text", text, false},           {"ordered sum", ordered_sum, false},
+    {"build", build, false},
+    {"arcs", arcs, false},
+    {"histogram", histogram, true},
+    {"totals", totals, true},
+    {"distances", distances, true},
+    {"nearest", nearest, false},
+    {"levels", levels, false},
+    {"local efficiency", local_efficiency, false},
+    {"structure", structure, false},
+    {"knockouts", knockouts, false},
+    {"pairs", pairs, false},
+    {"bottleneck", bottleneck, false},
+    {"length stats", length_stats, true},
+    {"length totals", length_totals, false},
+    {"length distances", length_distances, false},
+    {"length local efficiency", length_local_efficiency, false},
+    {"length pairs", length_pairs, false},
+    {"thin core", thin_core, false},
+    {"dense core", dense_core, false},
+    {"text", text, false},
+    {"ordered sum", ordered_sum, false},
 };
 const int case_count = sizeof cases / sizeof *cases;

@@ -11,6 +11,7 @@ from tests.support import path_graph
 
 G = path_graph(4)
 A, ALL = G._adjacency, query_of()
+W = G._with_arcs.with_lengths(Run(), np.ones(3))
 
 
 def ints(*values):
@@ -45,6 +46,19 @@ TAKES_NODES = {
     "knocked-out nodes": lambda v: core.knockouts(Run(), A, lists(v), NOTHING, 0, False),
     "knocked-out edges": lambda v: core.knockouts(Run(), A, NOTHING, lists(v), 0, False),
     "pair_distances": lambda v: core.pair_distances(Run(), A, None, ints(0, 1), v, 9, False),
+    "length_stats' sources": lambda v: core.length_stats(Run(), W, query_of(v)),
+    "length_stats' targets": lambda v: core.length_stats(Run(), W, query_of(None, v)),
+    "length_totals": lambda v: core.length_totals(Run(), W, query_of(v)),
+    "length rows": lambda v: core.length_distances(Run(), W, query_of(v), np.empty((2, 4))),
+    "length columns": lambda v: core.length_distances(
+        Run(), W, query_of(None, v), np.empty((4, 2))
+    ),
+    "length pairs' sources": lambda v: core.length_pair_distances(
+        Run(), W, v, ints(0, 1), 9, False
+    ),
+    "length pairs' targets": lambda v: core.length_pair_distances(
+        Run(), W, ints(0, 1), v, 9, False
+    ),
     "find_portals": lambda v: core.find_portals(Run(), A, v),
     "bottleneck": lambda v: core.bottleneck(
         Run(), A.with_edges(G._ends), ints(0, 0, 0), np.ones(3, np.uint64), False, v, None, False
@@ -103,6 +117,29 @@ def test_arrays_of_nodes(kernel):
         lambda: core.knockouts(Run(), A, NOTHING, lists(ints(0)), 0, False),
         lambda: core.nearest(Run(), A, (np.array([0, 5], np.uint32), ints(0)), True),
         lambda: core.pair_path(Run(), A, None, 0, 4),
+        lambda: core.length_stats(Run(), A, ALL),
+        lambda: core.length_totals(Run(), A, ALL),
+        lambda: core.length_distances(Run(), A, ALL, np.empty((4, 4))),
+        lambda: core.length_local_efficiency(Run(), A, False),
+        lambda: core.length_pair_path(Run(), A, 0, 1),
+        lambda: core.length_pair_distances(Run(), A, ints(0), ints(1), 9, False),
+        lambda: core.length_stats(Run(), W, ALL._replace(max_length=-1.0)),
+        lambda: core.length_stats(Run(), W, ALL._replace(max_length=np.nan)),
+        lambda: core.length_stats(Run(), W, ALL._replace(share=(2, 2))),
+        lambda: core.length_distances(Run(), W, ALL, np.empty((4, 3))),
+        lambda: core.length_distances(Run(), W, ALL, np.empty((4, 4), np.int64)),
+        lambda: core.length_distances(Run(), W, ALL, np.empty((4, 4), np.float16)),
+        lambda: core.length_distances(Run(), W, ALL, np.broadcast_to(0.0, (4, 4))),
+        lambda: core.length_distances(Run(), W, ALL._replace(share=(0, 2)), np.empty((4, 4))),
+        lambda: core.length_pair_path(Run(), W, 0, 4),
+        lambda: core.length_pair_path(Run(), W, -1, 0),
+        lambda: core.length_pair_distances(Run(), W, ints(0, 1), ints(1), 9, False),
+        lambda: core.length_pair_distances(Run(), W, ints(0), ints(1), np.nan, False),
+        lambda: core.received_adjacency(A.out, None, (np.ones(5),)),
+        lambda: core.received_adjacency(A.out, None, (np.full(6, -1.0),)),
+        lambda: core.received_adjacency(A.out, None, (np.full(6, np.inf),)),
+        lambda: core.received_adjacency(A.out, None, (np.ones(6, np.float32),)),
+        lambda: core.received_adjacency(A.out, A.out, (np.ones(6),)),
         lambda: core.grow_core(Run(), A, 5),
         lambda: core.split(Run(), b"ab", 0, 3, 44, True, 9),
         lambda: core.number_fields(Run(), b"ab", np.array([1 << 40], np.uint64)),
