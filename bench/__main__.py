@@ -20,6 +20,7 @@ SUITES = (
     "rows",
     "reading",
     "distances",
+    "weights",
     "early_exit",
     "robustness",
     "bottleneck",
