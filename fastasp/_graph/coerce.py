@@ -3,7 +3,7 @@
 import sys
 
 from fastasp._errors import ArgumentTypeError
-from fastasp._graph.matrices import is_sparse
+from fastasp._graph.matrices import is_sparse, matrix_parts
 from fastasp._graph.model import Graph
 from fastasp._graph.peers import igraph_parts, networkx_parts, networkx_structure
 from fastasp._types import GraphLike
@@ -19,7 +19,7 @@ def as_graph(g: GraphLike, *, data: bool = False) -> Graph:
     if "igraph" in sys.modules and isinstance(g, sys.modules["igraph"].Graph):
         return Graph._from_parts(*igraph_parts(g, data))
     if is_sparse(g):
-        return Graph.from_adjacency(g)
+        return Graph._from_parts(*matrix_parts(g, None, None, in_hops=not data))
     raise ArgumentTypeError(
         f"expected a graph, not a {type(g).__name__}. Build one with fastasp.Graph or fastasp.read"
     )

@@ -21,7 +21,9 @@ def is_sparse(matrix: Any) -> bool:
     return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(matrix))
 
 
-def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | None) -> Parts:
+def matrix_parts(
+    matrix: Any, nodes: Iterable[Label] | None, directed: bool | None, in_hops: bool = True
+) -> Parts:
     if hasattr(matrix, "reindex") and hasattr(matrix, "columns"):  # pandas
         nodes, matrix = _aligned(matrix, nodes)
     matrix = _checked(matrix)
@@ -39,7 +41,7 @@ def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | No
     symmetric = same_pattern and np.array_equal(values, mirrored_values)
     if values.dtype.kind == "f":
         links = np.count_nonzero(ends[:, 0] != ends[:, 1])
-        if n > 2 and links == n * (n - 1) and (values != values.round()).any():
+        if in_hops and n > 2 and links == n * (n - 1) and (values != values.round()).any():
             warn(
                 f"{EVERY_PAIR} and every distance is 1 in hops. If it holds correlations, "
                 "threshold it first, with g.threshold or with --density or --above"

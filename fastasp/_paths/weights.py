@@ -163,6 +163,7 @@ def _bad_value(graph: Graph, kind: str, values: Array, column: Any) -> ArgumentE
     remedy = f"{kind}=numpy.where(values >= 0, values, {'numpy.inf' if kind == 'length' else 0})"
     if column is not None:
         remedy = f"g.threshold(above=0, by={column!r}), or --above 0 in a command"
+        remedy += ". That drops the lengths of 0 too" * (kind == "length" and 0 in values)
     return ArgumentError(
         f"edge {_edge_text(graph, edge)} has {fault}{others}. To drop such edges, use {remedy}"
     )

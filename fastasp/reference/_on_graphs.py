@@ -76,7 +76,7 @@ def betweenness(g: GraphLike, *, length: Weights = None, strength: Weights = Non
     graph = measured(g, length, strength)
     require_positive_lengths(graph)
     through = _brandes.betweenness(_arcs(graph), range(graph.num_nodes))[0]
-    return np.array(through, float) / (1 if graph.directed else 2)
+    return np.array([value / (1 if graph.directed else 2) for value in through], float)
 
 
 def _neighbour_lists(graph: Graph, reverse: bool = False) -> list[list[int]]:

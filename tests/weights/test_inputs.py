@@ -233,3 +233,12 @@ def test_the_longest_lengths_allowed_overflow_nowhere():
 def test_wang_needs_finite_strengths(options):
     with pytest.raises(ValueError, match='variant="wang" needs strength'):
         fa.local_efficiency(G, variant="wang", **options)
+
+
+def test_a_full_matrix_needs_no_threshold_when_its_values_count(recwarn):
+    from scipy.sparse import csr_array
+
+    full = csr_array([[0, 0.5, 0.1], [0.5, 0, 0.5], [0.1, 0.5, 0]])
+    assert fa.diameter(full, strength="weight") == 4 and not recwarn
+    with pytest.warns(fa.FastaspWarning, match="threshold it first"):
+        assert fa.diameter(full) == 1
