@@ -268,3 +268,11 @@ def test_attack_orders(g, palette):
         once.append(g.nodes[at := highest(values)])
         values[at] = -1
     assert fa.attack(g, "initial_betweenness", length=length)["node"].tolist() == once
+
+
+def test_an_arc_too_short_to_matter_never_leads_back(tier):
+    """The way to b through c ties with the direct one, but c is further away than b."""
+    edges = [("a", "b"), ("a", "c"), ("c", "b")]
+    g = fa.Graph(edges, directed=True, edge_data={"km": [1, 1 + 1e-12, 1e-12]})
+    for plan in BY_LENGTHS:
+        assert followed(plan, g)[0].tolist() == [0, 0, 0]
