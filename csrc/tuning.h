@@ -131,6 +131,8 @@
 #define FA_ELIMINATED_DEGREE 32
 #define FA_SMALL_CORE 128
 #define FA_MOST_GROWTH 1.5
+/* While the core is larger than this, nodes of four times that degree go. */
+#define FA_LARGE_CORE 4096
 /* The degree is raised after a round that takes under one node in this many. */
 #define FA_SLOW_ROUND_SHARE 25
 /* A longer list is not searched for a path that beats an arc. */

@@ -121,13 +121,13 @@ static void bypass(state *s, int32_t u, int way) {
     own->count = count;
 }
 
-static void run_round(state *s, int32_t round, int32_t most_degree) {
+static void run_round(state *s, int32_t round, int32_t degree) {
     fa_run *run = s->pool->run;
     int32_t kept = 0;
     for (int32_t i = 0; i < s->left_count && !fa_stopped_at(run, 16 * (int64_t)i + 15); i++) {
         const int32_t v = s->left[i];
         if (s->held_in[v] == round ||
-            (int64_t)s->lists[0][v].count + s->lists[1][v].count > 2 * most_degree) {
+            (int64_t)s->lists[0][v].count + s->lists[1][v].count > 2 * degree) {
             s->left[kept++] = v;
             continue;
         }
@@ -145,6 +145,11 @@ static void run_round(state *s, int32_t round, int32_t most_degree) {
         for (int way = 0; way < s->ways && s->held_in[s->left[i]] == round; way++)
             if (!fa_stopped_after(run, &steps, s->lists[way][s->left[i]].count))
                 bypass(s, s->left[i], way);
+}
+
+/* A large core is slow to cross, so while it stays sparse it is worth more to shrink. */
+static int32_t most_degree(const state *s) {
+    return s->left_count > FA_LARGE_CORE ? 4 * FA_ELIMINATED_DEGREE : FA_ELIMINATED_DEGREE;
 }
 
 fa_elimination fa_eliminate(fa_pool *pool, const fa_graph *graph) {
@@ -169,9 +174,8 @@ fa_elimination fa_eliminate(fa_pool *pool, const fa_graph *graph) {
         s.near[v] = INFINITY;
     }
     const double most_arcs = FA_MOST_GROWTH * (double)s.arcs;
-    for (int32_t round = 1, degree = 1;
-         degree <= FA_ELIMINATED_DEGREE && s.left_count > FA_SMALL_CORE &&
-         (double)s.arcs <= most_arcs && !fa_stopped(run);
+    for (int32_t round = 1, degree = 1; degree <= most_degree(&s) && s.left_count > FA_SMALL_CORE &&
+                                        (double)s.arcs <= most_arcs && !fa_stopped(run);
          round++) {
         const int32_t before = s.left_count;
         run_round(&s, round, degree);
