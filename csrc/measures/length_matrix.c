@@ -48,6 +48,15 @@ static inline void write_entries(const request *r, int32_t position, fa_range pl
     }
 }
 
+/* Asks for a source's entries of one tile. The CPU cannot guess them: a tile has too many lines of
+ * the matrix, and only a little of each. */
+static inline void fetch_entries(const request *r, int64_t position, int64_t first) {
+    const char *line = r->out.entries + position * r->source_stride + first * r->target_stride;
+    for (int byte = 0; r->target_stride == r->out.entry_size && byte < TILE * r->out.entry_size;
+         byte += 64)
+        fa_prefetch(line + byte);
+}
+
 static void write_block(void *shared, fa_doubles *rows, fa_sources sources) {
     const request *r = shared;
     const fa_length_search *s = r->search;
@@ -60,9 +69,12 @@ static void write_block(void *shared, fa_doubles *rows, fa_sources sources) {
         int32_t at[TILE];
         for (int32_t place = places.from; place < places.to; place++)
             at[place - from] = s->hierarchy.row_of[fa_node_at(s->query.targets, place)];
-        for (int32_t lane = 0; lane < sources.count; lane++)
+        for (int32_t lane = 0; lane < sources.count; lane++) {
+            if (places.to + TILE <= end_for(r, positions[lane]))
+                fetch_entries(r, positions[lane], places.to);
             write_entries(r, positions[lane], places, (const double *)rows + lane, at,
                           FA_DOUBLE_LANES);
+        }
     }
 }
 
@@ -81,10 +93,16 @@ static void write_source(void *shared, const fa_dijkstra *search, int32_t positi
 static inline void mirror_tile(const request *r, fa_range sources, fa_range targets, size_t size) {
     const int64_t source_stride = r->source_stride, target_stride = r->target_stride;
     char *entries = r->out.entries;
-    for (int64_t s = sources.from; s < sources.to; s++)
+    const bool has_next = targets.to <= r->search->query.sources.count - TILE;
+    for (int64_t s = sources.from; s < sources.to; s++) {
+        if (has_next) {
+            fetch_entries(r, s, targets.to);
+            fetch_entries(r, targets.to + s - sources.from, sources.from);
+        }
         for (int64_t t = FA_MAX(targets.from, s + 1); t < targets.to; t++)
             memcpy(entries + s * source_stride + t * target_stride,
                    entries + t * source_stride + s * target_stride, size);
+    }
 }
 
 static void mirror_band(void *shared, void *state, int64_t band) {
