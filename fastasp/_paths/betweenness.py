@@ -84,9 +84,17 @@ def edge_betweenness(
     chosen = sources, targets, cutoff, samples, seed
     with Meter(progress) as meter:
         _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
-    ends = given._ends[distinct_edges(given._ends, given.directed)]
-    source, target = ends[ends[:, 0] != ends[:, 1]].T
-    flows = flows_along(graph, arcs, source, target)
+    kept: Any = slice(None)
+    if given.num_edges > given._num_distinct_edges:
+        kept = distinct_edges(given._ends, given.directed)
+        kept = kept[given._ends[kept, 0] != given._ends[kept, 1]]
+    source, target = given._ends[kept].T
+    if graph.num_edges < given.num_edges:
+        flows = flows_along(graph, arcs, source, target)
+    else:
+        # Every edge has its arcs, which are quicker to look up than to search for.
+        own: Any = given._with_arcs.arcs
+        flows = arcs[own[kept, 0]] if given.directed else arcs[own[kept]].sum(axis=1)
     return Table(
         {
             "source": given._labels.array[source],
