@@ -16,6 +16,8 @@ if sys.platform == "win32":
     compile_flags, link_flags = ["/std:c11", "/experimental:c11atomics", "/O2"], []
 else:
     compile_flags = ["-std=c11", "-O3", "-pthread", "-fvisibility=hidden"]
+    # Otherwise a tight loop's speed moves by a fifth with wherever the linker happens to put it.
+    compile_flags.append("-falign-loops=32")
     link_flags = ["-pthread", "-lm"]
 
 core = Extension(

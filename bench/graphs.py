@@ -5,7 +5,6 @@ import random
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import igraph
 import numpy as np
 
 import fastasp as fa
@@ -55,11 +54,15 @@ def power_law(n: int, m: int, exponent: float = 2.3) -> fa.Graph:
 
 
 def random_regular(n: int, degree: int) -> fa.Graph:
+    import igraph  # here, so that it stays out of the peak memory of other graphs' processes
+
     random.seed(1)
     return fa.Graph.from_igraph(igraph.Graph.K_Regular(n, degree))
 
 
 def watts_strogatz(n: int, degree: int, p: float) -> fa.Graph:
+    import igraph
+
     random.seed(1)
     return fa.Graph.from_igraph(igraph.Graph.Watts_Strogatz(1, n, degree // 2, p))
 

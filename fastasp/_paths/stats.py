@@ -78,6 +78,10 @@ def path_stats(
         return PathStats(reduce(_added, parts), selected)
 
 
+# Without the check for `weight=`, whose cost shows on a tiny graph.
+_plain_path_stats = vars(path_stats)["__wrapped__"]
+
+
 def _added(first: list[int], second: list[int]) -> list[int]:
     return [a + b for a, b in zip_longest(first, second, fillvalue=0)]
 
@@ -115,7 +119,7 @@ def average_shortest_path(
     rule = one_of("disconnected", disconnected, RULES)
     if rule == "largest":
         graph = largest_component(graph)
-    stats = path_stats(graph, method=method, threads=threads, progress=progress)
+    stats = _plain_path_stats(graph, method=method, threads=threads, progress=progress)
     return mean_by_rule(stats.total, stats.pairs, stats.unreachable, rule)
 
 
