@@ -7,8 +7,6 @@
 #include "plan/plan.h"
 #include "runtime/bits.h"
 
-#include <stdlib.h>
-
 /* The targets whose rows of lanes fit the first cache together, and the side of a mirrored tile. */
 enum { TILE = 64 };
 

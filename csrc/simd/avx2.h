@@ -50,7 +50,6 @@ TIER_INLINE dvec dvec_load(const double *at) { return _mm256_load_pd(at); }
 TIER_INLINE void dvec_store(double *at, dvec a) { _mm256_store_pd(at, a); }
 TIER_INLINE dvec dvec_of(double x) { return _mm256_set1_pd(x); }
 TIER_INLINE dvec dvec_add(dvec a, dvec b) { return _mm256_add_pd(a, b); }
-TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return _mm256_sub_pd(a, b); }
 TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return _mm256_mul_pd(a, b); }
 TIER_INLINE dvec dvec_div(dvec a, dvec b) { return _mm256_div_pd(a, b); }
 TIER_INLINE dvec dvec_min(dvec a, dvec b) { return _mm256_min_pd(a, b); }

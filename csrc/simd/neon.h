@@ -39,7 +39,6 @@ TIER_INLINE dvec dvec_load(const double *at) { return vld1q_f64(at); }
 TIER_INLINE void dvec_store(double *at, dvec a) { vst1q_f64(at, a); }
 TIER_INLINE dvec dvec_of(double x) { return vdupq_n_f64(x); }
 TIER_INLINE dvec dvec_add(dvec a, dvec b) { return vaddq_f64(a, b); }
-TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return vsubq_f64(a, b); }
 TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return vmulq_f64(a, b); }
 TIER_INLINE dvec dvec_div(dvec a, dvec b) { return vdivq_f64(a, b); }
 TIER_INLINE dvec dvec_min(dvec a, dvec b) { return vminq_f64(a, b); }

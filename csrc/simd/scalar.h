@@ -42,7 +42,6 @@ TIER_INLINE dvec dvec_load(const double *at) { return *at; }
 TIER_INLINE void dvec_store(double *at, dvec a) { *at = a; }
 TIER_INLINE dvec dvec_of(double x) { return x; }
 TIER_INLINE dvec dvec_add(dvec a, dvec b) { return a + b; }
-TIER_INLINE dvec dvec_sub(dvec a, dvec b) { return a - b; }
 TIER_INLINE dvec dvec_mul(dvec a, dvec b) { return a * b; }
 TIER_INLINE dvec dvec_div(dvec a, dvec b) { return a / b; }
 TIER_INLINE dvec dvec_min(dvec a, dvec b) { return a < b ? a : b; }

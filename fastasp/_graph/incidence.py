@@ -37,3 +37,9 @@ def edge_keys(ends: Array, directed: bool) -> Array:
 def distinct_edges(ends: Array, directed: bool) -> Array:
     """The position of the first of each set of parallel edges."""
     return core.number_integers(Run(), edge_keys(ends, directed))[1]
+
+
+def simple_edges(ends: Array, directed: bool) -> Array:
+    """The positions of the edges that a simple graph keeps: the distinct ones, without loops."""
+    kept = distinct_edges(ends, directed)
+    return np.asarray(kept[ends[kept, 0] != ends[kept, 1]])

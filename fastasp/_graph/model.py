@@ -12,7 +12,7 @@ from fastasp._graph import binary, frames, matrices, peers
 from fastasp._graph.data import Columns, columns_of, rows_of
 from fastasp._graph.edges import number_ends
 from fastasp._graph.frozen import FrozenList, frozen
-from fastasp._graph.incidence import Incidence, distinct, distinct_edges
+from fastasp._graph.incidence import Incidence, distinct, simple_edges
 from fastasp._graph.labels import Key, Labels
 from fastasp._graph.parts import Parts
 from fastasp._graph.threshold import kept_edges
@@ -274,8 +274,7 @@ class Graph:
 
     def simple(self) -> "Graph":
         """Without self-loops, and with only the first of each set of repeated edges."""
-        kept = distinct_edges(self._ends, self.directed)
-        kept = kept[self._ends[kept, 0] != self._ends[kept, 1]]
+        kept = simple_edges(self._ends, self.directed)
         parts = self._parts._replace(
             ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept)
         )

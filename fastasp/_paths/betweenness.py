@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, whole_number
 from fastasp._graph.coerce import as_graph
-from fastasp._graph.incidence import distinct_edges
+from fastasp._graph.incidence import simple_edges
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import generator, query_for
@@ -86,8 +86,7 @@ def edge_betweenness(
         _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
     kept: Any = slice(None)
     if given.num_edges > given._num_distinct_edges:
-        kept = distinct_edges(given._ends, given.directed)
-        kept = kept[given._ends[kept, 0] != given._ends[kept, 1]]
+        kept = simple_edges(given._ends, given.directed)
     source, target = given._ends[kept].T
     if graph.num_edges < given.num_edges:
         flows = flows_along(graph, arcs, source, target)

@@ -135,9 +135,10 @@ def _floats(graph: Graph, kind: str, values: Array) -> Array:
                 raise TypeError
             floats[edge] = np.nan if value is None else float(value)
         except (TypeError, ValueError, OverflowError):
+            odd = _first_odd(values, edge)
             raise ArgumentTypeError(
-                f"edge {_edge_text(graph, _first_odd(values, edge))} has the {kind} "
-                f"{values[_first_odd(values, edge)]!r}, which is not a number that a float can hold"
+                f"edge {_edge_text(graph, odd)} has the {kind} {values[odd]!r}, "
+                "which is not a number that a float can hold"
             ) from None
     return floats
 
