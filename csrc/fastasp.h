@@ -104,7 +104,7 @@ fa_status fa_transpose(fa_run *run, int32_t n, fa_lists lists, uint32_t *offsets
 /* Works out `edges.arcs` from `edges.ends`. FA_INVALID if an edge is not in the lists. O(n + m). */
 fa_status fa_find_arcs(fa_run *run, const fa_graph *graph, uint32_t *arcs);
 
-/* Gives each arc the least length of its edges. Needs `edges.arcs`. Undirected, `in` must be the
+/* Gives each arc the least length of its edges. Needs `edges.ends`. Undirected, `in` must be the
  * same array as `out`. O(m). */
 fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_lengths,
                          double *out, double *in);

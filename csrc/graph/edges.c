@@ -1,85 +1,102 @@
-/* Ties the edges, as they were given, to the arcs of the neighbour lists. */
+/* Ties the edges, as they were given, to the arcs of the neighbour lists.
+ *
+ * Each edge is handled at its head: its target, or its later end if the graph is undirected. Since
+ * the lists are sorted, taking the heads in order meets the arcs out of each tail in order too. So
+ * a cursor for each tail finds them, and nothing is searched for.
+ */
 #include "graph/graph.h"
 
 #include <string.h>
 
-/* Edges from a matrix, or from a sorted file, meet each list's items in order. False if these do
- * not. */
-static bool follow_lists(fa_run *run, const fa_graph *graph, uint32_t *const cursors[2],
-                         uint32_t *arcs) {
-    const int32_t *ends = graph->edges.ends;
-    const fa_lists out = graph->out, in = graph->in;
-    for (int64_t e = 0; e < graph->edges.count && !fa_stopped_at(run, e); e++) {
-        const int32_t source = ends[2 * e], target = ends[2 * e + 1];
-        const uint32_t forward = cursors[0][source], backward = cursors[graph->directed][target];
-        if (source == target) {
-            arcs[2 * e] = arcs[2 * e + 1] = FA_NO_ARC;
-            continue;
-        }
-        if (forward == out.offsets[source + 1] || out.items[forward] != target ||
-            backward == in.offsets[target + 1] || in.items[backward] != source)
-            return false;
-        cursors[0][source] = (arcs[2 * e] = forward) + 1;
-        cursors[graph->directed][target] = (arcs[2 * e + 1] = backward) + 1;
-    }
-    return true;
+static inline int32_t head_of(const fa_graph *graph, int64_t edge) {
+    const int32_t *ends = graph->edges.ends + 2 * edge;
+    return graph->directed ? ends[1] : FA_MAX(ends[0], ends[1]);
 }
 
-static void rewind_cursors(const fa_graph *graph, uint32_t *const cursors[2]) {
-    memcpy(cursors[0], graph->out.offsets, (size_t)graph->n * sizeof(uint32_t));
-    memcpy(cursors[1], graph->in.offsets, (size_t)graph->n * sizeof(uint32_t));
+static inline int32_t tail_of(const fa_graph *graph, int64_t edge, int32_t head) {
+    return graph->edges.ends[2 * edge] ^ graph->edges.ends[2 * edge + 1] ^ head;
 }
 
-/* Place i of `ends` belongs to the list of node ends[i], and is looked for there as the item
- * ends[i ^ 1]. Taken in the order of that item, each list is walked just once, from its start. */
+static fa_lists edges_by_head(fa_pool *pool, const fa_graph *given) {
+    const fa_graph graph = *given; /* a copy, so that its fields stay in registers */
+    fa_run *run = pool->run;
+    uint32_t *offsets = FA_ZEROS(pool, uint32_t, (size_t)graph.n + 2);
+    int32_t *edges = FA_TAKE(pool, int32_t, graph.edges.count);
+    if (!fa_ok(run))
+        return (fa_lists){NULL, NULL};
+    for (int32_t e = 0; e < graph.edges.count && !fa_stopped_at(run, e); e++)
+        offsets[(size_t)head_of(&graph, e) + 2]++;
+    for (int64_t v = 0; v < graph.n; v++)
+        offsets[v + 2] += offsets[v + 1];
+    for (int32_t e = 0; e < graph.edges.count && !fa_stopped_at(run, e); e++)
+        edges[offsets[head_of(&graph, e) + 1]++] = e;
+    return (fa_lists){offsets, edges};
+}
+
+/* The arcs of v's in-list whose head is v end here. It also starts v's own cursor. */
+static uint32_t begin_head(const fa_graph *graph, int32_t v, uint32_t *cursors) {
+    if (graph->directed)
+        return graph->in.offsets[v + 1];
+    while (cursors[v] < graph->out.offsets[v + 1] && graph->out.items[cursors[v]] < v)
+        cursors[v]++;
+    return cursors[v];
+}
+
+static uint32_t *cursors_for(fa_pool *pool, const fa_graph *graph) {
+    uint32_t *cursors = FA_TAKE(pool, uint32_t, graph->n);
+    if (cursors)
+        memcpy(cursors, graph->out.offsets, (size_t)graph->n * sizeof *cursors);
+    return cursors;
+}
+
 fa_status fa_find_arcs(fa_run *run, const fa_graph *graph, uint32_t *arcs) {
     fa_pool pool = {run, NULL};
-    const int32_t n = graph->n, *ends = graph->edges.ends;
-    const int64_t count = 2 * (int64_t)graph->edges.count;
-    const fa_lists lists[2] = {graph->out, graph->in};
-    uint32_t *cursors[2] = {FA_TAKE(&pool, uint32_t, n), FA_TAKE(&pool, uint32_t, n)};
-    if (!fa_ok(run))
-        return fa_finish(&pool);
-    rewind_cursors(graph, cursors);
-    if (follow_lists(run, graph, cursors, arcs))
-        return fa_finish(&pool);
-    rewind_cursors(graph, cursors);
-    uint32_t *starts = FA_ZEROS(&pool, uint32_t, (size_t)n + 2);
-    uint32_t *places = FA_TAKE(&pool, uint32_t, count);
-    if (!fa_ok(run))
-        return fa_finish(&pool);
-    for (int64_t i = 0; i < count && !fa_stopped_at(run, i); i++)
-        starts[ends[i] + 1]++;
-    for (int32_t v = 0; v < n; v++)
-        starts[v + 1] += starts[v];
-    for (int64_t i = 0; i < count && fa_ok(run) && !fa_stopped_at(run, i); i++)
-        places[starts[ends[i]]++] = (uint32_t)i ^ 1;
-
-    for (int64_t i = 0; i < count && fa_ok(run) && !fa_stopped_at(run, i); i++) {
-        const uint32_t place = places[i], side = graph->directed & place;
-        const int32_t owner = ends[place], item = ends[place ^ 1], *items = lists[side].items;
-        const uint32_t end = lists[side].offsets[owner + 1];
-        uint32_t arc = cursors[side][owner];
-        while (arc < end && items[arc] < item)
-            arc++;
-        if (owner == item)
-            arcs[place] = FA_NO_ARC;
-        else if (arc < end && items[arc] == item)
-            cursors[side][owner] = (arcs[place] = arc);
-        else
-            fa_fail(run, FA_INVALID);
+    const fa_lists in = graph->in, edges = edges_by_head(&pool, graph);
+    uint32_t *cursors = cursors_for(&pool, graph);
+    uint32_t *arc_from = FA_ZEROS(&pool, uint32_t, graph->n); /* to the head in hand */
+    int64_t steps = 0;
+    for (int32_t v = 0;
+         v < graph->n && fa_ok(run) && !fa_stopped_after(run, &steps, fa_degree(edges, v)); v++) {
+        const uint32_t end = begin_head(graph, v, cursors);
+        for (uint32_t arc = in.offsets[v]; arc < end; arc++) {
+            arc_from[in.items[arc]] = arc;
+            cursors[in.items[arc]]++;
+        }
+        FA_EACH (edge, edges, v) {
+            const int32_t u = tail_of(graph, *edge, v);
+            const uint32_t arc = arc_from[u];
+            const bool turned = graph->edges.ends[2 * (int64_t)*edge] != u;
+            if (u != v && (arc < in.offsets[v] || arc >= end || in.items[arc] != u))
+                fa_fail(run, FA_INVALID);
+            arcs[2 * (int64_t)*edge + turned] = u == v ? FA_NO_ARC : cursors[u] - 1;
+            arcs[2 * (int64_t)*edge + !turned] = u == v ? FA_NO_ARC : arc;
+        }
     }
     return fa_finish(&pool);
 }
 
 fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_lengths,
                          double *out, double *in) {
-    const uint32_t *arcs = graph->edges.arcs;
-    for (int64_t arc = 0; arc < fa_arcs(graph) && !fa_stopped_at(run, arc); arc++)
-        out[arc] = in[arc] = DBL_MAX;
-    for (int64_t e = 0; e < graph->edges.count && fa_ok(run) && !fa_stopped_at(run, e); e++)
-        if (arcs[2 * e] != FA_NO_ARC)
-            out[arcs[2 * e]] = in[arcs[2 * e + 1]] =
-                FA_MIN(out[arcs[2 * e]], edge_lengths[e] + 0.0); /* not -0 */
-    return fa_status_of(run);
+    fa_pool pool = {run, NULL};
+    const fa_lists edges = edges_by_head(&pool, graph);
+    uint32_t *cursors = cursors_for(&pool, graph);
+    double *least = FA_TAKE(&pool, double, graph->n); /* from each tail to the head in hand */
+    for (int32_t v = 0; v < graph->n && least; v++)
+        least[v] = DBL_MAX;
+    int64_t steps = 0;
+    for (int32_t v = 0;
+         v < graph->n && fa_ok(run) && !fa_stopped_after(run, &steps, fa_degree(edges, v)); v++) {
+        FA_EACH (edge, edges, v) {
+            double *length = &least[tail_of(graph, *edge, v)];
+            *length = FA_MIN(*length, edge_lengths[*edge] + 0.0); /* not -0 */
+        }
+        least[v] = DBL_MAX; /* a loop has no arc */
+        const uint32_t end = begin_head(graph, v, cursors);
+        for (uint32_t arc = graph->in.offsets[v]; arc < end; arc++) {
+            const int32_t u = graph->in.items[arc];
+            in[arc] = out[cursors[u]++] = least[u];
+            least[u] = DBL_MAX;
+        }
+    }
+    return fa_finish(&pool);
 }

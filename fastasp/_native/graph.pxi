@@ -98,7 +98,7 @@ cdef class Adjacency:
 
     def with_lengths(self, Run run not None, const double[::1] of_edges not None):
         """The same, with each arc as long as the shortest of its edges."""
-        require(self.arcs is not None and of_edges.shape[0] == self.graph.edges.count, "lengths")
+        require(self.ends is not None and of_edges.shape[0] == self.graph.edges.count, "lengths")
         require_lengths(of_edges)
         forward = np.empty(len(self.out[1]))
         lengths = forward, np.empty_like(forward) if self.graph.directed else forward

@@ -72,18 +72,19 @@ def edge_lengths(graph: Graph) -> Array:
 
 def with_lengths(graph: Graph, lengths: Array) -> Graph:
     """The measured graph for a length per edge. None may be negative or NaN."""
-    if lengths.max(initial=0) == np.inf:
+    longest = lengths.max(initial=0)
+    if longest == np.inf:
         finite = lengths < np.inf
         graph = Graph._from_parts(graph._labels, graph._ends[finite], graph.directed)
-        lengths = lengths[finite]
+        return with_lengths(graph, lengths[finite])
     # A distance that overflowed would look like no path. The sum of all must fit too.
-    if lengths.max(initial=0) > sys.float_info.max / (graph.num_nodes + 1) ** 3:
+    if longest > sys.float_info.max / (graph.num_nodes + 1) ** 3:
         edge = int(lengths.argmax())
         raise ValueOverflowError(
             f"edge {_edge_text(graph, edge)} has the length {lengths[edge]:g}, and sums of such "
             "lengths would overflow. Rescale them, or use the length inf for no edge"
         )
-    adjacency = graph._with_arcs.with_lengths(Run(), lengths)
+    adjacency = graph._with_edges.with_lengths(Run(), lengths)
     return Graph._from_parts(
         graph._labels, graph._ends, graph.directed, None, {_LENGTH: lengths}, adjacency
     )
@@ -112,16 +113,19 @@ def _lengths(graph: Graph, kind: str, values: Array, column: Any) -> Array:
         held = counted(len(values), "value") if values.ndim == 1 else f"the shape {values.shape}"
         raise ArgumentError(f"{kind} has {held}, for {counted(graph.num_edges, 'edge')}")
     floats = _floats(graph, kind, values)
-    if not floats.min(initial=0) >= 0:
+    least = floats.min(initial=1)
+    if not least >= 0:
         raise _bad_value(graph, kind, floats, column)
-    floats += 0.0  # so that -0 is 0
+    if least == 0:
+        floats += 0.0  # so that -0 is 0
     if kind == "length":
         return floats
+    if least >= sys.float_info.min:
+        return np.reciprocal(floats, out=floats)
     with np.errstate(divide="ignore", over="ignore"):
-        # A strength so faint that its inverse overflows is still an edge, and so an error later.
         lengths: Array = 1 / floats
-    if lengths.max(initial=0) == np.inf:
-        lengths[(lengths == np.inf) & (floats > 0)] = sys.float_info.max
+    # A strength so faint that its inverse overflows is still an edge, and so an error later.
+    lengths[(lengths == np.inf) & (floats > 0)] = sys.float_info.max
     return lengths
 
 
