@@ -73,9 +73,6 @@ typedef struct {
 typedef struct {
     int32_t count;
     const int32_t *ends; /* source, target, source, ... */
-    /* Beside `ends`: the edge's place among the items of its source's out-list, and of its target's
-     * in-list. Parallel edges share their arcs, and a self-loop has FA_NO_ARC. */
-    const uint32_t *arcs;
 } fa_edges;
 
 /* The length of each arc, beside the items of the lists. None is negative, infinite or NaN. */
@@ -101,11 +98,13 @@ fa_status fa_build_lists(fa_run *run, int32_t n, const int32_t *ends, int64_t m,
 /* The lists of the reversed graph, sorted. O(n + m). */
 fa_status fa_transpose(fa_run *run, int32_t n, fa_lists lists, uint32_t *offsets, int32_t *items);
 
-/* Works out `edges.arcs` from `edges.ends`. FA_INVALID if an edge is not in the lists. O(n + m). */
+/* Beside `edges.ends`, gives each edge's place among the items of its source's out-list, and of its
+ * target's in-list. Parallel edges share their arcs, and a self-loop has FA_NO_ARC. FA_INVALID if
+ * an edge is not in the lists. O(n + m). */
 fa_status fa_find_arcs(fa_run *run, const fa_graph *graph, uint32_t *arcs);
 
 /* Gives each arc the least length of its edges. Needs `edges.ends`. Undirected, `in` must be the
- * same array as `out`. O(m). */
+ * same array as `out`. O(n + m). */
 fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_lengths,
                          double *out, double *in);
 

@@ -54,7 +54,7 @@ static const int32_t *lay_out(fa_pool *pool, request *r, const fa_graph *graph, 
     r->sources.count = query.sources.count;
     if (!plan.renumber) {
         if (graph->lengths.out)
-            r->lengths = fa_prepare_length_search(pool, graph, query, plan);
+            r->lengths = fa_prepare_length_search(pool, graph, query, plan, false);
         r->sources.nodes = listed(pool, query.sources, r->lengths.positions);
         return NULL;
     }

@@ -1,7 +1,7 @@
 #include "engine/length_search.h"
 
 fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_graph *graph, fa_query query,
-                                          fa_plan plan) {
+                                          fa_plan plan, bool keeps_order) {
     fa_run *run = pool->run;
     fa_length_search s = {.plan = plan,
                           .graph = plan.reverse ? fa_reversed(graph) : *graph,
@@ -11,7 +11,7 @@ fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_graph *graph, 
     if (plan.engine == FA_DIJKSTRA || !fa_ok(run))
         return s;
     s.hierarchy = fa_build_hierarchy(pool, &s.graph, plan.eliminate, query.trace);
-    fa_order_sources(pool, sources, s.hierarchy.n, s.hierarchy.row_of, &s.positions,
+    fa_order_sources(pool, sources, s.hierarchy.n, s.hierarchy.row_of, !keeps_order, &s.positions,
                      &s.source_rows);
     if (s.hierarchy.core <= plan.table && fa_ok(run)) {
         const int64_t started = fa_start_phase(query.trace);

@@ -17,9 +17,10 @@ typedef struct {
     fa_core_table table;
 } fa_length_search;
 
-/* The result lives in `pool`, and is complete only if the run is still ok. */
+/* The result lives in `pool`, and is complete only if the run is still ok. Sources are sorted by
+ * their rows, so that a block climbs together, unless it `keeps_order`. */
 fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_graph *graph, fa_query query,
-                                          fa_plan plan);
+                                          fa_plan plan, bool keeps_order);
 
 /* Sources that follow each other in the prepared order. Those of a block have a lane each. */
 typedef struct {

@@ -102,7 +102,7 @@ fa_status fa_length_totals(fa_run *run, const fa_graph *graph, fa_query query,
     fa_pool pool = {run, NULL};
     query.targets = (fa_nodes){NULL, graph->n};
     const fa_plan plan = fa_plan_length_search(run, graph, query, FA_NEEDS_PER_SOURCE);
-    const fa_length_search search = fa_prepare_length_search(&pool, graph, query, plan);
+    const fa_length_search search = fa_prepare_length_search(&pool, graph, query, plan, false);
     sum_by_source(&pool, &search, NULL, sums);
     return fa_finish(&pool);
 }
@@ -111,7 +111,7 @@ fa_status fa_length_stats(fa_run *run, const fa_graph *graph, fa_query query, co
                           fa_length_sums *sums) {
     fa_pool pool = {run, NULL};
     const fa_plan plan = fa_plan_length_search(run, graph, query, FA_NEEDS_COUNTS);
-    const fa_length_search search = fa_prepare_length_search(&pool, graph, query, plan);
+    const fa_length_search search = fa_prepare_length_search(&pool, graph, query, plan, false);
     const int32_t count = search.query.sources.count;
     fa_length_sums *of_sources = FA_ZEROS(&pool, fa_length_sums, count);
     sum_by_source(&pool, &search, weights, of_sources);

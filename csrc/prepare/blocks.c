@@ -24,13 +24,14 @@ void fa_form_queue_blocks(fa_pool *pool, fa_prepared *prepared) {
 }
 
 void fa_order_sources(fa_pool *pool, fa_nodes sources, int32_t n, const int32_t *row_of,
-                      const int32_t **positions, const int32_t **source_rows) {
+                      bool by_row, const int32_t **positions, const int32_t **source_rows) {
     fa_run *run = pool->run;
     int32_t *order = in_given_order(pool, sources.count),
             *rows = FA_TAKE(pool, int32_t, sources.count);
     for (int32_t i = 0; i < sources.count && fa_ok(run); i++)
         rows[i] = row_of[fa_node_at(sources, i)];
-    fa_sort_by_key(run, order, sources.count, rows, n);
+    if (by_row)
+        fa_sort_by_key(run, order, sources.count, rows, n);
     for (int32_t i = 0; i < sources.count && fa_ok(run) && !fa_stopped_at(run, i); i++)
         rows[i] = row_of[fa_node_at(sources, order[i])];
     *positions = order;
@@ -89,7 +90,7 @@ void fa_form_blocks(fa_pool *pool, fa_prepared *prepared, fa_node_keys keys) {
         prepared->positions = prepared->node_of;
         prepared->source_rows = in_given_order(pool, count);
     } else {
-        fa_order_sources(pool, prepared->query.sources, prepared->graph.n, prepared->row_of,
+        fa_order_sources(pool, prepared->query.sources, prepared->graph.n, prepared->row_of, true,
                          &prepared->positions, &prepared->source_rows);
     }
     if (keys.component)

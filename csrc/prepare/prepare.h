@@ -41,10 +41,10 @@ static inline fa_query fa_reversed_query(fa_query query) {
     return query;
 }
 
-/* Sorts the sources by their rows: gives their places in `sources`, and the rows. O(n + sources).
- */
+/* Gives the sources' places in `sources`, and their rows, both sorted by row if `by_row`.
+ * O(n + sources). */
 void fa_order_sources(fa_pool *pool, fa_nodes sources, int32_t n, const int32_t *row_of,
-                      const int32_t **positions, const int32_t **source_rows);
+                      bool by_row, const int32_t **positions, const int32_t **source_rows);
 
 /* The result lives in `pool`, and is complete only if the run is still ok. Sets the run's total to
  * the number of sources, of which those that are folded away count as done. O(n + m) and fa_fold.

@@ -211,11 +211,6 @@ class Graph:
         return self._adjacency.with_edges(self._ends)
 
     @cached_property
-    def _with_arcs(self) -> core.Adjacency:
-        """The lists, tied to the edges, so that a value per edge can become one per arc."""
-        return self._with_edges.with_arcs(Run())
-
-    @cached_property
     def _measured(self) -> dict[tuple[str, Any], "Graph"]:
         """What `_paths.weights.measured` has made of this graph's columns."""
         return {}

@@ -48,7 +48,6 @@ cdef extern from "fastasp.h" nogil:
     ctypedef struct fa_edges:
         int32_t count
         const int32_t *ends
-        const uint32_t *arcs
 
     ctypedef struct fa_lengths:
         const double *out

@@ -33,7 +33,7 @@ cdef class Adjacency:
 
     cdef c.fa_graph graph
     cdef readonly tuple out, into
-    cdef readonly object ends, arcs, lengths  # each None until it is added
+    cdef readonly object ends, lengths  # each None until it is added
     cdef list spare_scratch, spare_length_scratch
 
     def __cinit__(self, object permit):
@@ -63,7 +63,7 @@ cdef class Adjacency:
         other.graph, other.spare_scratch = self.graph, self.spare_scratch
         other.spare_length_scratch = self.spare_length_scratch
         other.out, other.into = self.out, self.into
-        other.ends, other.arcs, other.lengths = self.ends, self.arcs, self.lengths
+        other.ends, other.lengths = self.ends, self.lengths
         return other
 
     cdef Adjacency measured(self, tuple lengths):
@@ -79,22 +79,19 @@ cdef class Adjacency:
         require(ends.shape[0] <= c.FA_MAX_EDGES and ends.shape[1] == 2, "size")
         require_nodes(&ends[0, 0], 2 * ends.shape[0], self.graph.n)
         cdef Adjacency other = self.copy()
-        other.ends, other.arcs = ends, None
-        other.graph.edges = c.fa_edges(<int32_t>ends.shape[0], &ends[0, 0], NULL)
+        other.ends = ends
+        other.graph.edges = c.fa_edges(<int32_t>ends.shape[0], &ends[0, 0])
         return other
 
-    def with_arcs(self, Run run not None):
-        """The same, with each edge's two arcs."""
+    def edge_arcs(self, Run run not None):
+        """Each edge's two arcs."""
         require(self.ends is not None, "the graph has no edges")
-        cdef Adjacency other = self.copy()
-        other.arcs = np.empty((self.graph.edges.count, 2), np.uint32)
-        cdef uint32_t[:, ::1] arcs = other.arcs
+        result = np.empty((self.graph.edges.count, 2), np.uint32)
+        cdef uint32_t[:, ::1] arcs = result
         with nogil:
-            status = c.fa_find_arcs(run.begin(), &other.graph, &arcs[0, 0])
+            status = c.fa_find_arcs(run.begin(), &self.graph, &arcs[0, 0])
         run.check(status)
-        other.arcs.setflags(write=False)
-        other.graph.edges.arcs = &arcs[0, 0]
-        return other
+        return result
 
     def with_lengths(self, Run run not None, const double[::1] of_edges not None):
         """The same, with each arc as long as the shortest of its edges."""

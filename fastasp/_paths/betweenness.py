@@ -14,6 +14,7 @@ from fastasp._native import core
 from fastasp._paths.arguments import generator, query_for
 from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
+from fastasp._run import Run
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Indices
 
@@ -92,7 +93,7 @@ def edge_betweenness(
         flows = flows_along(graph, arcs, source, target)
     else:
         # Every edge has its arcs, which are quicker to look up than to search for.
-        own: Any = given._with_arcs.arcs
+        own = given._with_edges.edge_arcs(Run())
         flows = arcs[own[kept, 0]] if given.directed else arcs[own[kept]].sum(axis=1)
     return Table(
         {

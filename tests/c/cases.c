@@ -112,7 +112,7 @@ static fa_status arcs(fa_run *run) {
     static bool is_met[2 * M];
     double *into = graph.directed ? in : out;
     fa_graph full = graph;
-    full.edges = (fa_edges){m, ends, found};
+    full.edges = (fa_edges){m, ends};
     for (int32_t e = 0; e < m; e++)
         lengths[e] = draw(1000) / 8.0;
     TRY(fa_find_arcs(run, &full, found));
@@ -518,7 +518,7 @@ static fa_status bottleneck(fa_run *run) {
     }
     for (int32_t v = 0; v < size; v++)
         order[v] = v;
-    const fa_graph network = {.n = size, .directed = true, .edges = {edges, dag, NULL}};
+    const fa_graph network = {.n = size, .directed = true, .edges = {edges, dag}};
     const fa_edge_values values = {4, false, widths, lengths};
     fa_nodes all = {NULL, size};
     TRY(fa_bottleneck_from(run, &network, values, all, all,

@@ -12,10 +12,6 @@ from tests.support import graphs, path_graph, random_graph
 NO_ARC = 2**32 - 1
 
 
-def with_arcs(g):
-    return g._adjacency.with_edges(g._ends).with_arcs(Run())
-
-
 def ends_of_arcs(lists):
     """For each arc, the node whose list holds it and the node that it names."""
     offsets, items = lists
@@ -24,10 +20,10 @@ def ends_of_arcs(lists):
 
 
 def assert_arcs(g, lengths):
-    measured = with_arcs(g).with_lengths(Run(), np.array(lengths, float))
+    measured = g._with_edges.with_lengths(Run(), np.array(lengths, float))
     out, into = ends_of_arcs(measured.out), ends_of_arcs(measured.into)
-    least = {}
-    for (s, t), (forward, back), length in zip(g.edges, measured.arcs, lengths, strict=True):
+    least, arcs = {}, measured.edge_arcs(Run())
+    for (s, t), (forward, back), length in zip(g.edges, arcs, lengths, strict=True):
         if s == t:
             assert forward == back == NO_ARC
             continue
@@ -48,8 +44,8 @@ def assert_arcs(g, lengths):
 )
 def test_parallel_edges_and_a_loop(directed, arcs, lengths):
     g = fa.Graph([(0, 1), (1, 0), (1, 1), (2, 1), (0, 1)], directed=directed)
-    measured = with_arcs(g).with_lengths(Run(), np.array([5.0, 2, 0, 4, 3]))
-    assert measured.arcs.tolist() == arcs
+    measured = g._with_edges.with_lengths(Run(), np.array([5.0, 2, 0, 4, 3]))
+    assert measured.edge_arcs(Run()).tolist() == arcs
     assert [array.tolist() for array in measured.lengths] == lengths
 
 
@@ -68,21 +64,21 @@ def test_many_repeats(directed):
 
 def test_each_step_leaves_the_last_as_it_was():
     g = path_graph(3)
-    mapped = with_arcs(g)
+    mapped = g._with_edges
     first, second = (mapped.with_lengths(Run(), np.full(2, length)) for length in (1.0, 2.0))
-    assert g._adjacency.arcs is None and mapped.lengths is None
+    assert mapped.lengths is None
     assert (first.lengths[0] == 1).all() and (second.lengths[0] == 2).all()
-    assert not any(array.flags.writeable for array in (first.arcs, *first.lengths))
+    assert not any(array.flags.writeable for array in first.lengths)
 
 
 @pytest.mark.parametrize(("directed", "edge"), [(False, (0, 2)), (True, (1, 0)), (True, (2, 0))])
 def test_an_edge_that_the_lists_lack_is_refused(directed, edge):
     adjacency = path_graph(3, directed)._adjacency.with_edges(np.array([edge], np.int32))
     with pytest.raises(ValueError, match="inconsistent"):
-        adjacency.with_arcs(Run())
+        adjacency.edge_arcs(Run())
 
 
 @pytest.mark.parametrize("lengths", [[1], [1, 1, 1], [1, -1], [1, np.inf], [np.nan, 1]])
 def test_bad_lengths_are_refused(lengths):
     with pytest.raises(ValueError, match="length"):
-        with_arcs(path_graph(3)).with_lengths(Run(), np.array(lengths, float))
+        path_graph(3)._with_edges.with_lengths(Run(), np.array(lengths, float))

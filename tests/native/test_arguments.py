@@ -11,7 +11,7 @@ from tests.support import path_graph
 
 G = path_graph(4)
 A, ALL = G._adjacency, query_of()
-W = G._with_arcs.with_lengths(Run(), np.ones(3))
+W = G._with_edges.with_lengths(Run(), np.ones(3))
 
 
 def ints(*values):
@@ -94,8 +94,8 @@ def test_arrays_of_nodes(kernel):
         lambda: core.Run(1, 9, 0, None),
         lambda: core.build_adjacency(Run(), core.MAX_NODES + 1, np.empty((0, 2), np.int32), False),
         lambda: A.with_edges(np.zeros((2, 3), np.int32)),
-        lambda: A.with_arcs(Run()),
-        lambda: A.with_edges(G._ends).with_lengths(Run(), np.ones(3)),
+        lambda: A.edge_arcs(Run()),
+        lambda: A.with_lengths(Run(), np.ones(3)),
         lambda: core.bottleneck(Run(), A, ints(), np.ones(0, np.uint64), False, None, None, False),
         lambda: histogram(cutoff=-1),
         lambda: histogram(share=(0, 0)),
