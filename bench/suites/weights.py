@@ -63,8 +63,16 @@ def _totals_and_matrices(graphs: dict[str, Weighted]) -> Iterator[Report]:
         ["graph", "nodes", "edges", "fastasp", *PEERS, "ratio"],
     )
     matrices = Report(
-        "A first float64 `distances` on one thread, and its time over that of `path_stats`.",
-        ["graph", "new matrix", "over the totals", "into a touched `out`", "over the totals"],
+        "A first float64 `distances` on one thread, and its time over that of `path_stats`. The "
+        "last column only fills a new matrix, and shows what the system charges for its memory.",
+        [
+            "graph",
+            "new matrix",
+            "over the totals",
+            "into a touched `out`",
+            "over the totals",
+            "`numpy.full`",
+        ],
     )
     for name, graph in graphs.items():
         ours = measure(partial(fa.path_stats, threads=1, **graph.how), graph.fresh)
@@ -80,7 +88,9 @@ def _totals_and_matrices(graphs: dict[str, Weighted]) -> Iterator[Report]:
             np.testing.assert_allclose(_total(timing.answer), ours.answer.total, rtol=1e-9)
             cells += [str(timing), ratio(timing, ours)]
             del timing
-        matrices.add(name, *cells)
+        matrices.add(
+            name, *cells, measure(partial(np.full, fill_value=1.0), partial(tuple, [graph.n] * 2))
+        )
     yield from (totals, matrices)
 
 
