@@ -161,6 +161,14 @@
 #define FA_FEW_COUNTED_SOURCES 6
 /* Sources share a block if their first this many neighbours, by falling degree, are the same. */
 #define FA_SHARED_HUBS 4
+/* At least this many sources are grouped further, by their distances to this many landmarks. */
+#define FA_GROUPED_SOURCES 512
+#define FA_LANDMARKS 128
+/* The room of the path lanes. A block that needs more is cut in two. */
+#define FA_VISITS_PER_NODE 8
+#define FA_LINKS_PER_ARC 4
+/* An arc costs this many times as much when a level is found from above as from below. */
+#define FA_BELOW_ADVANTAGE 4
 /* A task has up to this many blocks, so that threads seldom wait their turn to add up. There are at
  * least this many tasks before one gets a second block. */
 #define FA_BLOCKS_PER_TASK 8

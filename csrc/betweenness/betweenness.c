@@ -4,6 +4,7 @@
  * turn. So the result is the same, bit for bit, on any number of threads.
  */
 #include "betweenness/brandes.h"
+#include "betweenness/grouping.h"
 #include "betweenness/level_steps.h"
 #include "betweenness/path_lanes.h"
 #include "betweenness/shrink.h"
@@ -24,18 +25,12 @@ typedef struct {
 
 /* ---- Preparing ---- */
 
-/* Sources with the same hubs reach most nodes at the same levels. Hubs come first in each list. */
-static void sort_by_hubs(fa_run *run, const fa_graph *rows, int32_t *sources, int32_t count) {
-    fa_pool pool = {run, NULL};
-    int32_t *keys = FA_TAKE(&pool, int32_t, rows->n);
-    for (int32_t place = FA_SHARED_HUBS - 1; place >= 0 && fa_ok(run); place--) {
-        for (int32_t i = 0; i < count; i++)
-            keys[sources[i]] = place < fa_degree(rows->out, sources[i])
-                                   ? fa_begin(rows->out, sources[i])[place]
-                                   : rows->n;
-        fa_sort_by_key(run, sources, count, keys, rows->n + 1);
-    }
-    fa_release(&pool);
+/* Of sources that are all the nodes. */
+static const int32_t *blocks_of(fa_pool *pool, fa_nodes sources) {
+    int32_t *block_of = FA_TAKE(pool, int32_t, sources.count);
+    for (int32_t i = 0; i < sources.count && fa_ok(pool->run); i++)
+        block_of[sources.nodes[i]] = i / FA_DOUBLE_LANES;
+    return block_of;
 }
 
 static int32_t *listed(fa_pool *pool, fa_nodes nodes, const int32_t *positions) {
@@ -49,7 +44,7 @@ static int32_t *listed(fa_pool *pool, fa_nodes nodes, const int32_t *positions) 
  * numbers. */
 static const int32_t *lay_out(fa_pool *pool, request *r, const fa_graph *graph, fa_query query) {
     fa_plan plan = r->plan;
-    plan.reverse = plan.fold = false; /* both are done by now */
+    plan.reverse = plan.fold = plan.halve = false; /* these are seen to here */
     r->counting.graph = *graph;
     r->sources.count = query.sources.count;
     if (!plan.renumber) {
@@ -60,11 +55,23 @@ static const int32_t *lay_out(fa_pool *pool, request *r, const fa_graph *graph, 
     }
     const fa_prepared prepared = fa_prepare(pool, graph, query, plan);
     int32_t *sources = listed(pool, (fa_nodes){prepared.source_rows, query.sources.count}, NULL);
-    if (plan.order != FA_IN_BALLS)
-        sort_by_hubs(pool->run, &prepared.rows, sources, query.sources.count);
+    if (plan.order != FA_IN_BALLS && fa_ok(pool->run))
+        fa_group_sources(pool->run, &prepared.rows, sources, query.sources.count);
     r->counting.graph = prepared.rows;
     r->sources.nodes = sources;
+    r->counting.block_of = r->plan.halve ? blocks_of(pool, r->sources) : NULL;
     return prepared.row_of;
+}
+
+static const uint32_t *in_places_of(fa_pool *pool, const fa_graph *graph) {
+    uint32_t *places = FA_TAKE(pool, uint32_t, fa_arcs(graph)),
+             *met = FA_ZEROS(pool, uint32_t, graph->n);
+    for (int64_t arc = 0;
+         arc < fa_arcs(graph) && fa_ok(pool->run) && !fa_stopped_at(pool->run, arc); arc++) {
+        const int32_t head = graph->out.items[arc];
+        places[arc] = graph->in.offsets[head] + met[head]++;
+    }
+    return places;
 }
 
 /* Of a graph and a query that are already turned the way that they will be searched. */
@@ -95,18 +102,23 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
         const int32_t left = shrunk.number ? shrunk.number[v] : v;
         const int32_t row = searched_as[v] = left >= 0 && row_of ? row_of[left] : left;
         if (row >= 0) {
-            as_source[row] += shrunk.size ? shrunk.size[v] : 1;
+            as_source[row] += shrunk.number ? shrunk.trees.sources[v] : 1;
             twins[row]++;
         }
     }
     for (int32_t i = 0; i < targets.count && fa_ok(run); i++) {
-        const int32_t row = searched_as[fa_node_at(targets, i)];
-        if (row >= 0)
-            as_target[row] = as_source[row];
+        const int32_t v = fa_node_at(targets, i);
+        if (searched_as[v] >= 0)
+            as_target[searched_as[v]] += shrunk.number ? shrunk.trees.targets[v] : 1;
     }
+    if (sums.arcs && graph->directed && r->plan.engine == FA_PATH_LANES && fa_ok(run))
+        r->counting.in_places = in_places_of(pool, &r->counting.graph);
     r->searched_as = searched_as;
-    r->counting = (fa_counting){r->counting.graph, as_source,       as_target, twins,
-                                query.cutoff,      query.max_length};
+    r->counting.as_source = as_source;
+    r->counting.as_target = as_target;
+    r->counting.twins = twins;
+    r->counting.cutoff = query.cutoff;
+    r->counting.max_length = query.max_length;
 }
 
 /* ---- Searching ---- */
@@ -133,7 +145,7 @@ static void prepare_worker(void *shared, void *state, fa_pool *pool) {
                                FA_TAKE(pool, int32_t, graph->n + 1),
                                0};
     if (r->plan.engine == FA_PATH_LANES)
-        fa_path_lanes_init(&self->lanes.paths, pool, &r->counting);
+        fa_path_lanes_init(&self->lanes.paths, pool, &r->counting, r->total.arcs);
     else if (r->plan.engine == FA_LEVEL_STEPS)
         fa_level_steps_init(&self->lanes.levels, pool, &r->counting);
     else if (r->plan.engine == FA_DISTANCE_LANES)
@@ -153,10 +165,18 @@ static bool by_lanes(const request *r, worker *self, fa_nodes sources) {
     }
 }
 
-/* A block that the lanes give up is taken a source at a time. */
+/* A block that the lanes give up is taken a source at a time. The path lanes first try its halves,
+ * which have fewer visits. */
 static void search_block(const request *r, worker *self, fa_nodes sources) {
     if (by_lanes(r, self, sources)) {
         fa_advance(r->run, sources.count);
+        return;
+    }
+    if (r->plan.engine == FA_PATH_LANES && sources.count > FA_FEW_COUNTED_SOURCES &&
+        fa_ok(r->run)) {
+        const int32_t half = sources.count / 2;
+        search_block(r, self, (fa_nodes){sources.nodes, half});
+        search_block(r, self, (fa_nodes){sources.nodes + half, sources.count - half});
         return;
     }
     if (!self->brandes.counting)
@@ -182,12 +202,13 @@ static void commit(void *shared, void *state, int64_t task) {
     const request *r = shared;
     fa_credit *credit = &((worker *)state)->credit;
     const fa_betweenness_sums own = credit->sums;
+    const fa_lists lists = r->counting.in_places ? r->counting.graph.in : r->counting.graph.out;
     for (int32_t i = 0; i < credit->count && !fa_stopped_at(r->run, i); i++) {
         const int32_t v = credit->touched[i];
         r->total.nodes[v] += own.nodes[v];
         own.nodes[v] = credit->is_touched[v] = 0;
         if (own.arcs)
-            FA_EACH_ARC (arc, r->counting.graph.out, v) {
+            FA_EACH_ARC (arc, lists, v) {
                 r->total.arcs[arc] += own.arcs[arc];
                 own.arcs[arc] = 0;
             }
@@ -239,7 +260,8 @@ static void carry_back(const request *r, const fa_graph *graph, fa_betweenness_s
             const uint32_t searched = r->plan.reverse
                                           ? fa_find_arc(r->counting.graph.out, head, tail)
                                           : fa_find_arc(r->counting.graph.out, tail, head);
-            sums.arcs[arc] += r->total.arcs[searched] / (twins[tail] * twins[head]);
+            sums.arcs[arc] +=
+                r->total.arcs[fa_flow_place(&r->counting, searched)] / (twins[tail] * twins[head]);
         }
     }
 }

@@ -84,6 +84,7 @@ static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_
     const fa_counting *counting = b->counting;
     const fa_length_lists out = fa_out_arcs(&counting->graph);
     const double as_source = counting->as_source[order.nodes[0]];
+    const int32_t block = fa_block_of(counting, order.nodes[0]);
     double *flows = credit->sums.arcs;
     int64_t steps = 0;
     for (int32_t turn = order.count - 1; turn >= 0 && fa_ok(run); turn--) {
@@ -99,12 +100,12 @@ static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_
             const double share = gap ? ldexp(b->shares[w], gap) : b->shares[w];
             beyond += share;
             if (flows)
-                flows[arc] += own.paths * share;
+                flows[fa_flow_place(counting, arc)] += own.paths * share;
         }
         fa_touch(credit, v);
         credit->sums.nodes[v] += turn ? own.paths * beyond : 0;
-        b->shares[v] =
-            counting->twins[v] * (as_source * counting->as_target[v] / own.paths + beyond);
+        b->shares[v] = counting->twins[v] *
+                       (as_source * fa_as_target(counting, v, block) / own.paths + beyond);
     }
 }
 

@@ -22,9 +22,26 @@ typedef struct {
     const double *as_source, *as_target, *twins;
     int32_t cutoff;
     double max_length;
+    const int32_t *block_of; /* per node, if a pair is counted from one end only; else NULL */
+    /* Per arc of the out-lists, its place in the in-lists, if flows are kept there; else NULL. */
+    const uint32_t *in_places;
 } fa_counting;
 
-/* What one task has found. Only the touched nodes, and their out-arcs, are not zero. */
+static inline uint32_t fa_flow_place(const fa_counting *counting, uint32_t arc) {
+    return counting->in_places ? counting->in_places[arc] : arc;
+}
+
+static inline int32_t fa_block_of(const fa_counting *counting, int32_t source) {
+    return counting->block_of ? counting->block_of[source] : 0;
+}
+
+/* When halving, a pair counts twice from the earlier of its two blocks, and not from the later. */
+static inline double fa_as_target(const fa_counting *counting, int32_t v, int32_t block) {
+    const int32_t own = counting->block_of ? counting->block_of[v] : block;
+    return counting->as_target[v] * ((own >= block) + (own > block));
+}
+
+/* What one task has found. Only the touched nodes, and the flows in their lists, are not zero. */
 typedef struct {
     fa_betweenness_sums sums;
     uint8_t *is_touched;

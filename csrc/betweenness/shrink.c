@@ -1,39 +1,6 @@
 #include "betweenness/shrink.h"
 #include "prepare/fold.h"
 
-#include <string.h>
-
-/* Takes leaves off until none is left. `degrees` counts the neighbours that stay. */
-static void peel(fa_pool *scratch, const fa_graph *graph, int32_t *degrees, int32_t *size,
-                 fa_betweenness_sums sums) {
-    fa_run *run = scratch->run;
-    int32_t *component = FA_TAKE(scratch, int32_t, graph->n),
-            *reach = FA_ZEROS(scratch, int32_t, graph->n);
-    if (!fa_ok(run))
-        return;
-    fa_label_components(run, graph, NULL, component);
-    for (int32_t v = 0; v < graph->n && fa_ok(run); v++) {
-        reach[component[v]]++;
-        size[v] = 1;
-    }
-    int64_t step = 0;
-    for (int32_t first = 0; first < graph->n && fa_ok(run); first++)
-        for (int32_t v = first, parent; degrees[v] == 1 && !fa_stopped_at(run, step++);
-             v = parent) {
-            uint32_t arc = graph->out.offsets[v];
-            while (!degrees[parent = graph->out.items[arc]])
-                arc++;
-            const double within = size[v], outside = reach[component[v]] - size[v];
-            if (sums.nodes)
-                sums.nodes[parent] += 2 * within * (outside - size[parent]);
-            if (sums.nodes && sums.arcs)
-                sums.arcs[arc] += 2 * within * outside;
-            size[parent] += size[v];
-            degrees[v] = 0;
-            degrees[parent]--;
-        }
-}
-
 /* The paths between twins: along their own edge, or else evenly through their neighbours. */
 static void credit_twins(fa_run *run, const fa_graph *graph, const fa_shrunk *shrunk,
                          const int32_t *degrees, const uint8_t *is_adjacent,
@@ -60,23 +27,24 @@ fa_shrunk fa_shrink(fa_pool *pool, const fa_graph *graph, bool with_twins,
     fa_pool scratch = {run, NULL};
     const int32_t n = graph->n;
     fa_shrunk shrunk = {.number = FA_TAKE(pool, int32_t, n),
-                        .size = FA_TAKE(pool, int32_t, n),
+                        .trees = fa_peel_trees(pool, graph, sums),
                         .twins = FA_ZEROS(pool, int32_t, n)};
-    int32_t *degrees = fa_degrees(&scratch, n, graph->out);
+    /* Twins are sought only in an undirected graph, where all of a tree are sources. */
+    const int32_t *degrees = shrunk.trees.degrees, *size = shrunk.trees.sources;
     /* Per first twin: the earliest of its kind that has no tree. Per other twin: what stands for
      * it. */
     int32_t *keeper = FA_TAKE(&scratch, int32_t, n);
     uint8_t *gone = FA_TAKE(&scratch, uint8_t, n), *is_adjacent = FA_ZEROS(&scratch, uint8_t, n);
-    peel(&scratch, graph, degrees, shrunk.size, sums);
     for (int32_t v = 0; v < n && fa_ok(run); v++) {
         gone[v] = !degrees[v];
-        keeper[v] = shrunk.size[v] == 1 ? v : -1;
+        keeper[v] = size[v] == 1 ? v : -1;
     }
-    const fa_twins found =
-        with_twins && fa_ok(run) ? fa_find_twins(&scratch, graph, gone) : (fa_twins){NULL, 0};
+    const fa_twins found = with_twins && !graph->directed && fa_ok(run)
+                               ? fa_find_twins(&scratch, graph, gone)
+                               : (fa_twins){NULL, 0};
     for (int32_t i = 0; i < found.count; i++) {
         const fa_twin twin = found.twins[i];
-        if (shrunk.size[twin.node] > 1)
+        if (size[twin.node] > 1)
             continue;
         if (keeper[twin.first] < 0)
             keeper[twin.first] = twin.node;

@@ -56,13 +56,6 @@ static inline size_t fa_distance_lanes_bytes(const fa_hierarchy *hierarchy) {
     return (size_t)hierarchy->n * (sizeof(fa_doubles) + 1);
 }
 
-/* Runs the next statement for each stretch of a range of rows, and polls between them. */
-#define FA_EACH_STRETCH(stretch, run, range)                                                       \
-    for (fa_range stretch = {(range).from, (range).from};                                          \
-         stretch.from = stretch.to, stretch.to += FA_MIN((range).to - stretch.to, FA_POLL_ROWS),   \
-                  stretch.from < stretch.to &&                                                     \
-                      (stretch.from == (range).from ? fa_ok(run) : !fa_stopped(run));)
-
 void fa_distance_lanes_init(fa_distance_lanes *lanes, fa_pool *pool, const fa_hierarchy *hierarchy,
                             fa_core_table table);
 

@@ -12,11 +12,6 @@ typedef struct {
     uint8_t *in_use; /* per slice: 0 only if it is empty */
 } fa_row_set;
 
-/* The rows `from` up to, but without, `to`. */
-typedef struct {
-    int32_t from, to;
-} fa_range;
-
 /* An empty set with room for n rows. */
 fa_row_set fa_row_set_of(fa_pool *pool, int32_t n);
 

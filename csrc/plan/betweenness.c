@@ -34,9 +34,10 @@ static fa_plan choose(fa_run *run, const fa_graph *graph, fa_query query, fa_nee
                            fa_is_every_node(query.targets, graph) && query.cutoff >= graph->n;
     /* The parts of a search must agree on the engine, so for them memory has no say. */
     const bool lanes_fit = query.share.parts > 1 || n * LANE_BYTES < (double)run->has.memory;
+    /* A tree's flows are credited to the arcs as they point. */
+    const bool can_fold = all_pairs && !(graph->directed && asked.reverse > 0);
     fa_plan plan = {.engine = FA_QUEUE,
-                    .fold =
-                        FA_DECIDE(asked.fold, all_pairs && !graph->directed, n > FA_DOUBLE_LANES),
+                    .fold = FA_DECIDE(asked.fold, can_fold, n > FA_DOUBLE_LANES),
                     .work_ns = sources * (n + arcs) * FA_LAYOUT_ARC_NS};
     if (asked.engine == FA_QUEUE || asked.engine == FA_DIJKSTRA || !sources ||
         (is_free && (sources <= FA_FEW_COUNTED_SOURCES || !lanes_fit)))
@@ -45,6 +46,8 @@ static fa_plan choose(fa_run *run, const fa_graph *graph, fa_query query, fa_nee
     plan.engine = deep ? FA_LEVEL_STEPS : FA_PATH_LANES;
     if (asked.engine == FA_PATH_LANES || asked.engine == FA_LEVEL_STEPS)
         plan.engine = asked.engine;
+    plan.halve =
+        FA_DECIDE(asked.halve, all_pairs && !graph->directed && plan.engine == FA_PATH_LANES, true);
     plan.lanes = FA_DOUBLE_LANES;
     plan.renumber = true;
     plan.order = asked.order != FA_CHOOSE ? asked.order : deep ? FA_IN_BALLS : FA_BY_DEGREE;

@@ -2,23 +2,29 @@
 
 #include <string.h>
 
-fa_graph fa_what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
-                         int32_t *number) {
-    int32_t n = 0;
-    uint32_t *offsets = FA_ZEROS(pool, uint32_t, graph->n + 1), size = 0;
-    int32_t *items = FA_TAKE(pool, int32_t, fa_arcs(graph) + 1);
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
-        number[v] = gone[v] ? -1 : n++;
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run) && !fa_stopped_at(pool->run, v); v++) {
-        if (gone[v])
+static fa_lists lists_left(fa_pool *pool, int32_t n, fa_lists lists, const int32_t *number) {
+    uint32_t *offsets = FA_ZEROS(pool, uint32_t, n + 1), size = 0;
+    int32_t *items = FA_TAKE(pool, int32_t, (size_t)lists.offsets[n] + 1);
+    for (int32_t v = 0; v < n && fa_ok(pool->run) && !fa_stopped_at(pool->run, v); v++) {
+        if (number[v] < 0)
             continue;
-        FA_EACH (p, graph->out, v) {
+        FA_EACH (p, lists, v) {
             items[size] = number[*p];
             size += number[*p] >= 0;
         }
         offsets[number[v] + 1] = size;
     }
-    return fa_graph_of(n, false, (fa_lists){offsets, items}, (fa_lists){offsets, items});
+    return (fa_lists){offsets, items};
+}
+
+fa_graph fa_what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
+                         int32_t *number) {
+    int32_t n = 0;
+    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
+        number[v] = gone[v] ? -1 : n++;
+    const fa_lists out = lists_left(pool, graph->n, graph->out, number);
+    return fa_graph_of(n, graph->directed, out,
+                       graph->directed ? lists_left(pool, graph->n, graph->in, number) : out);
 }
 
 fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram) {

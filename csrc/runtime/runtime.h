@@ -8,6 +8,11 @@
 #define FA_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define FA_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* The numbers `from` up to, but without, `to`. */
+typedef struct {
+    int32_t from, to;
+} fa_range;
+
 /* ---- Stopping and progress ---- */
 
 static inline fa_status fa_status_of(fa_run *run) {
@@ -36,6 +41,13 @@ static inline bool fa_stopped_after(fa_run *run, int64_t *steps, int64_t more) {
     *steps = 0;
     return fa_stopped(run);
 }
+
+/* Runs the next statement for each stretch of a range of rows, and polls between them. */
+#define FA_EACH_STRETCH(stretch, run, range)                                                       \
+    for (fa_range stretch = {(range).from, (range).from};                                          \
+         stretch.from = stretch.to, stretch.to += FA_MIN((range).to - stretch.to, FA_POLL_ROWS),   \
+                  stretch.from < stretch.to &&                                                     \
+                      (stretch.from == (range).from ? fa_ok(run) : !fa_stopped(run));)
 
 static inline void fa_advance(fa_run *run, int64_t done) {
     atomic_fetch_add_explicit(&run->done, done, memory_order_relaxed);

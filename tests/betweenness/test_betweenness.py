@@ -20,7 +20,11 @@ IN_HOPS = [
     Plan(engine, fold=fold, order=order)
     for engine, order in [("queue", None), ("path lanes", "degree"), ("level steps", "balls")]
     for fold in (False, True)
-] + [Plan("path lanes", order="balls"), Plan("level steps", order="degree")]
+] + [
+    Plan("path lanes", order="balls"),
+    Plan("level steps", order="degree"),
+    Plan("path lanes", halve=False),
+]
 BY_LENGTHS = [
     Plan("dijkstra"),
     Plan("distance lanes", eliminate=False, table=0),
@@ -68,6 +72,22 @@ def test_hops_on_trees_twins_and_components(tier, g, plan):
     assert_close(followed(plan, g), by_igraph(g))
 
 
+@given(g=shapes.rich_graphs(), plan=st.sampled_from(IN_HOPS), seed=st.integers(0, 99))
+def test_trees_whose_arcs_point_either_way(g, plan, seed):
+    arcs = np.vstack([g._ends, g._ends[:, ::-1]])
+    kept = arcs[np.random.default_rng(seed).random(len(arcs)) < 0.75]
+    g = fa.Graph(kept, nodes=range(g.num_nodes), directed=True)
+    expected = by_igraph(g)
+    assert_close(followed(plan, g), expected)
+    assert_close(followed(plan._replace(reverse=True), g), expected)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_blocks_with_too_many_visits_are_cut(tier, directed):
+    g = shapes.ring(150, directed)
+    assert_close(followed(Plan("path lanes", order="degree"), g), by_igraph(g))
+
+
 @given(g=graphs(max_nodes=45), palette=PALETTES, plan=st.sampled_from(BY_LENGTHS))
 def test_lengths_with_ties(tier, g, palette, plan):
     g = weighted(g, palette)
@@ -112,6 +132,8 @@ LARGER = {
             for b in range(11)
         ]
     ),
+    "enough to group by landmarks": lambda: random_graph(700, 1500),
+    "directed, and grouped": lambda: random_graph(800, 2000, directed=True),
     "components": lambda: shapes.side_by_side(
         shapes.ring(70), random_graph(200, 190), shapes.grid(5, 9)
     ),
@@ -241,7 +263,7 @@ def test_errors(call, options, message):
         (shapes.generated("Barabasi", 300, 3), {}, ("path lanes", True)),
         (shapes.grid(30, 30), {}, ("level steps", True)),
         (shapes.grid(30, 30), {"sources": [0, 1]}, ("queue", False)),
-        (random_graph(300, 900, directed=True), {}, ("path lanes", False)),
+        (random_graph(300, 900, directed=True), {}, ("path lanes", True)),
         (path_graph(100), {"length": [1] * 99}, ("distance lanes", False)),
     ],
 )

@@ -1,0 +1,122 @@
+/* The sources are first sorted by the hubs that they touch. If they are many, each then gets a
+ * position: its distances to some landmarks. They are split in two by those (2-means), again and
+ * again, until each part is a block. */
+#include "betweenness/grouping.h"
+#include "simd/simd.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FAR = 15, ROUNDS = 2 }; /* FAR stands for every greater distance too */
+
+typedef struct {
+    int8_t to[FA_LANDMARKS];
+} position;
+
+/* Sixteenths of a hop. */
+typedef struct {
+    int16_t to[FA_LANDMARKS];
+} direction;
+
+/* A source, and how far it lies along a direction. */
+typedef struct {
+    int32_t source, along;
+    position at;
+} point;
+
+/* Hubs come first in each list. */
+static void sort_by_hubs(fa_pool *pool, const fa_graph *rows, int32_t *sources, int32_t count) {
+    int32_t *keys = FA_TAKE(pool, int32_t, rows->n);
+    for (int32_t place = FA_SHARED_HUBS - 1; place >= 0 && fa_ok(pool->run); place--) {
+        for (int32_t i = 0; i < count; i++)
+            keys[sources[i]] = place < fa_degree(rows->out, sources[i])
+                                   ? rows->n - fa_begin(rows->out, sources[i])[place]
+                                   : 0;
+        fa_sort_by_key(pool->run, sources, count, keys, rows->n + 1);
+    }
+}
+
+/* The landmarks are the heads of evenly spaced arcs, since a visit costs as much as its arcs. */
+static void locate(fa_run *run, const fa_graph *rows, const int32_t *sources, int32_t count,
+                   point *points) {
+    int32_t landmarks[FA_LANDMARKS];
+    for (int32_t i = 0, v = 0; i < FA_LANDMARKS; i++) {
+        while (v < rows->n - 1 &&
+               rows->in.offsets[v + 1] <= fa_arcs(rows) * (2 * i + 1) / (2 * FA_LANDMARKS))
+            v++;
+        landmarks[i] = v;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        points[i].source = sources[i];
+        memset(&points[i].at, FAR, sizeof(position));
+    }
+    fa_query query = fa_all_pairs(rows->n);
+    query.sources = (fa_nodes){sources, count};
+    query.targets = (fa_nodes){landmarks, FA_LANDMARKS};
+    query.cutoff = FAR;
+    fa_run inner;
+    fa_run_within(&inner, run);
+    if (fa_distances(&inner, rows, query,
+                     (fa_matrix){(char *)&points->at, 1, false, sizeof(point), 1}) != FA_OK)
+        fa_fail(run, fa_status_of(&inner));
+}
+
+/* Gives how many points lie beyond their mean, and through `across` the direction from the others'
+ * centre to theirs. */
+static int32_t project(point *points, int32_t count, direction *across) {
+    int64_t total = 0, sums[2][FA_LANDMARKS] = {{0}};
+    for (int32_t i = 0; i < count; i++) {
+        int32_t along = 0;
+        for (int k = 0; k < FA_LANDMARKS; k++)
+            along += across->to[k] * points[i].at.to[k];
+        total += points[i].along = along;
+    }
+    int32_t beyond = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const bool side = (int64_t)points[i].along * count > total;
+        beyond += side;
+        for (int k = 0; k < FA_LANDMARKS; k++)
+            sums[side][k] += points[i].at.to[k];
+    }
+    for (int k = 0; beyond && k < FA_LANDMARKS; k++)
+        across->to[k] = (int16_t)(16 * sums[1][k] / beyond - 16 * sums[0][k] / (count - beyond));
+    return beyond;
+}
+
+static int by_falling_place(const void *a, const void *b) {
+    const point *p = a, *q = b;
+    return p->along != q->along ? q->along - p->along : q->source - p->source;
+}
+
+static void split(fa_run *run, point *points, int32_t count) {
+    if (count <= FA_DOUBLE_LANES || fa_stopped(run))
+        return;
+    direction across;
+    for (int k = 0; k < FA_LANDMARKS; k++)
+        across.to[k] = (int16_t)(points[0].at.to[k] - points[count - 1].at.to[k]);
+    int32_t beyond = 0;
+    for (int round = 0; round < ROUNDS; round++)
+        beyond = project(points, count, &across);
+    if (beyond)
+        qsort(points, (size_t)count, sizeof *points, by_falling_place);
+    /* Neither part is very small, so that the splits do not go deep. */
+    const int32_t blocks = (int32_t)fa_batches(count, FA_DOUBLE_LANES), least = (blocks + 7) / 8;
+    const int32_t first =
+        FA_DOUBLE_LANES *
+        FA_MAX(least, FA_MIN((beyond + FA_DOUBLE_LANES / 2) / FA_DOUBLE_LANES, blocks - least));
+    split(run, points, first);
+    split(run, points + first, count - first);
+}
+
+void fa_group_sources(fa_run *run, const fa_graph *rows, int32_t *sources, int32_t count) {
+    fa_pool pool = {run, NULL};
+    sort_by_hubs(&pool, rows, sources, count);
+    point *points = count >= FA_GROUPED_SOURCES ? FA_TAKE(&pool, point, count) : NULL;
+    if (points && fa_ok(run)) {
+        locate(run, rows, sources, count, points);
+        split(run, points, count);
+        for (int32_t i = 0; i < count; i++)
+            sources[i] = points[i].source;
+    }
+    fa_release(&pool);
+}
