@@ -180,6 +180,12 @@ def test_counts_that_overflow_a_double(plan):
     assert_close(followed(plan, g, sources=sources), [np.array(through) / 2, flows])
 
 
+@pytest.mark.parametrize("directed", [False, True])
+def test_blocks_that_the_path_lanes_give_up(directed):
+    g = fa.Graph(diamonds(850).edges, directed=directed)
+    assert_close(followed(Plan("path lanes", fold=False), g), by_igraph(g))
+
+
 def test_every_pair_of_a_chain_of_diamonds():
     found, before = fa.betweenness(diamonds(1100)), 3 * np.arange(1100) + 1
     # Half the paths between the nodes on either side of a diamond take each of its middle nodes.
