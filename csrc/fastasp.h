@@ -202,6 +202,7 @@ typedef struct {
     fa_plan plan;
     int32_t folded, dominated, blocks, eliminated, tabulated;
     int64_t phase_ns[FA_PHASES];
+    double work_ns; /* of a search in hops, reckoned from its steps and not from a clock */
 } fa_trace;
 
 /* One of `parts` parts of a search, whose results add up to the whole. Which pairs a part holds
@@ -350,12 +351,31 @@ typedef struct {
     uint64_t inverses_high, inverses_low; /* the sum of FA_INVERSE_UNIT / distance, in 128 bits */
 } fa_outcome;
 
-typedef enum { FA_FASTER_WAY, FA_BY_REPAIR, FA_AFRESH } fa_knockout_way;
+/* Sets of nodes go fastest in whole multiples of FA_SET_LANES, if the graph is undirected and
+ * within these two limits. The first lets a node, and the next two numbers, fit 16 bits. */
+#define FA_SET_LANES 1024
+enum { FA_MOST_LANE_NODES = 65534, FA_SMALL_DIAMETER = 59 };
 
-/* Fills a zeroed outcome per set. `outside`, unless NULL, gets n flags per set: the nodes that are
- * not in the largest component. For each set, at most the time of an fa_histogram. */
-fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
-                       fa_outcome *outcomes, uint8_t *outside);
+typedef enum {
+    FA_ANY_METHOD,
+    FA_RECOMPUTE,
+    FA_REPAIR,
+    FA_SETS_IN_LANES,
+    FA_SINGLES
+} fa_knockout_method;
+enum { FA_KNOCKOUT_METHODS = FA_SINGLES + 1 };
+
+typedef struct {
+    fa_outcome *outcomes; /* per set */
+    uint8_t
+        *outside;   /* n flags per set: the nodes that are not in the largest component; or NULL */
+    int32_t *tally; /* per method, the sets that it measured; zero to begin with */
+} fa_knockout_results;
+
+/* A method that is asked for gets every set that it can take, whatever that costs, and the rest are
+ * recomputed. Otherwise a set takes about as long as an fa_histogram at the most. */
+fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
+                       fa_knockout_method asked, fa_knockout_results results);
 
 /* ---- Point to point ---- */
 

@@ -28,6 +28,13 @@
 #define FA_PUSH_COST 3
 /* What a level spends on each row that it visits (load, count, store), in arcs. */
 #define FA_ROW_COST 4
+/* The same for clearing a row at the start of a block. */
+#define FA_CLEAR_COST 2
+/* An arc costs only this much in the loop that tests no row. */
+#define FA_PULL_ALL_COST 0.7
+/* What an arc costs, in ns, and how much more for each cache line of its bitset. */
+#define FA_SWEEP_STEP_NS 0.3
+#define FA_SWEEP_LINE_NS 0.7
 /* A push marks the rows that it writes to if there are this many rows for each of its arcs. */
 #define FA_MARK_SHARE 1
 /* A pull looks for bitsets that fill early once a list offers each bit this many times over, or
@@ -179,18 +186,76 @@
 
 /* ---- Knockouts ---- */
 
-/* Keeping a block's levels costs about this many sweeps of it. */
-#define FA_KEEP_COST 6
-/* So with fewer sets than this it cannot pay. */
-#define FA_REPAIR_SETS 12
-/* Sets are shared among threads in chunks at least this long, to spread that cost thinly. */
+/* With fewer sets than this, each is just recomputed. */
+#define FA_PLANNED_SETS 8
+/* What recomputing costs besides its search, in ns: building the graph and laying it out. */
+#define FA_PLAIN_NODE_NS 30.0
+#define FA_PLAIN_ARC_NS 2.5
+/* With this many sets for each thread, the threads share out the sets and not the sources. */
+#define FA_SETS_PER_THREAD 4
+/* The most that one thread's method may take. */
+#define FA_KNOCKOUT_BYTES ((size_t)1 << 30)
+
+/* A method is on trial for this share of its work. It must then keep this pace, as a share of its
+ * rival's, with a credit of this share of the rival's whole cost. After the trial it gives up only
+ * at this multiple of that cost. */
+#define FA_TRIAL_SHARE 0.3
+#define FA_TRIAL_PACE 0.9
+#define FA_TRIAL_CREDIT 0.04
+#define FA_WORST_OVERRUN 1.3
+/* Small amounts of work are added up to this many ns before the threads' total is told. */
+#define FA_SPENDING_NS 1e5
+
+/* Keeping a block's levels for repair, in ns: for each row of a level, for each arc, and for a row
+ * whose memory is new. It may take at most this share of what recomputing would. */
+#define FA_KEEP_ROW_NS 20.0
+#define FA_KEEP_ARC_NS 5.0
+#define FA_FRESH_ROW_NS 60.0
+#define FA_KEEP_SHARE 0.4
+/* A step of a repair in ns. It takes twice as long once the levels are this large. */
+#define FA_REPAIR_STEP_NS 1.3
+#define FA_REPAIR_CACHE_BYTES 32e6
+/* The steps that a row is worth if it is checked and if it loses bits, and that a set is. */
+#define FA_DOUBTED_ROW_STEPS 24
+#define FA_LOST_ROW_STEPS 14
+#define FA_REPAIR_SET_STEPS 150
+/* It asks for a row this many turns ahead. */
+#define FA_PREFETCH_ROWS 6
+/* Sources are regrouped if recomputing the sets would take this many ns for each node. */
+#define FA_REGROUPING_NS 1e5
+/* Repair is tried on this many sets, to see whether the lanes could beat it. */
+#define FA_TRIAL_SETS 8
+/* There is no trial if they promise to take this share of what recomputing one chunk would. */
+#define FA_CLEAR_WIN 0.1
+/* One set's work is uneven among the blocks, so it has more credit than a batch. */
+#define FA_SET_CREDIT 0.35
+/* A run of sets may cost this many sets more than it should, besides the batch's credit. One set
+ * counts for half of that at the most. */
+#define FA_SETS_BEHIND 6
+/* Sets are shared among threads in chunks at least this long, since each keeps its own levels. */
 #define FA_REPAIR_CHUNK 128
-/* The most that a thread's kept levels may take. */
-#define FA_REPAIR_BYTES ((size_t)1 << 30)
-/* With room for fewer levels than this, a large graph's will not fit. */
-#define FA_REPAIR_MIN_LEVELS 8
 /* Enough tasks that the threads end at nearly the same time. */
 #define FA_TASKS_PER_THREAD 8
+
+/* Sets in lanes, in ns: the least that a pair takes for a chunk, and what a chunk takes anyway. */
+#define FA_LANE_PAIR_NS 9.0
+#define FA_CHUNK_NS 3e5
+/* Its steps, in ns. */
+#define FA_SURVEY_ARC_NS 1.5
+#define FA_SURVEY_NODE_NS 50.0
+#define FA_OUTLINE_NODE_NS 2.0
+#define FA_LANE_TEST_NS 5.0
+#define FA_SOLVE_NS 45.0
+#define FA_GONE_PAIR_NS 3.0
+/* They take half as long again with this many nodes, whose bitsets outgrow the cache. */
+#define FA_LANE_CACHE_NODES 12000.0
+/* Siblings are sought among this many of a node's neighbours. */
+#define FA_SIBLING_READS 8
+/* It gives up if a source needs more bitsets than this for each node. */
+#define FA_RESULTS_PER_NODE 8
+
+/* A step of a single knockout, in ns. */
+#define FA_SINGLE_STEP_NS 8.0
 
 /* ---- Point to point ---- */
 

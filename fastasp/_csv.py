@@ -4,6 +4,8 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+
 from fastasp._types import Array
 
 # Apostrophes in front count too, so that a guard can always be told from the text itself.
@@ -30,11 +32,14 @@ def line(values: Iterable[object], separator: str = ",") -> str:
     return separator.join(map(cell, values)) + "\n"
 
 
+def _cells(column: Array) -> Iterator[str]:
+    kind = column.dtype.kind
+    is_plain = kind in "iu" or (kind == "f" and column.itemsize <= 8 and not np.isnan(column).any())
+    return map(str if is_plain else cell, column.tolist())
+
+
 def blocks(columns: Sequence[Array], separator: str = ",") -> Iterator[str]:
     """The rows of some columns, a block of lines at a time."""
     for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
-        cells = [
-            map(str if column.dtype.kind in "iu" else cell, column[start:][:_ROWS_AT_ONCE].tolist())
-            for column in columns
-        ]
+        cells = [_cells(column[start:][:_ROWS_AT_ONCE]) for column in columns]
         yield "\n".join(map(separator.join, zip(*cells, strict=True))) + "\n"

@@ -23,6 +23,10 @@ def long_calls(g):
     leaves = np.column_stack([rng.integers(1500, size=n), np.arange(1500, 1500 + n)])
     leafy = fa.Graph(np.vstack([dense._ends[:100_000], leaves]))
     leafy = leafy.with_edge_data(length=rng.random(leafy.num_edges))
+    small_world = fa.Graph(
+        (30_000 * rng.random((300_000, 2)) ** 2).astype(int), nodes=range(30_000)
+    )
+    sets = rng.integers(30_000, size=(2000, 20))
     by_length = {
         "path_stats": partial(fa.path_stats, roads),
         "path_stats, with a table": partial(fa.path_stats, leafy),
@@ -48,6 +52,11 @@ def long_calls(g):
         "local_efficiency": lambda **how: fa.local_efficiency(dense, **how),
         "knockouts": lambda **how: fa.knockouts(g, [[v] for v in range(20)], **how),
         "single_knockouts": lambda **how: fa.single_knockouts(g, **how),
+        "knockouts, sets in lanes": partial(fa.knockouts, small_world, sets),
+        "knockouts, by repair": partial(
+            fa.knockouts, small_world, small_world._ends[:3000, None], edges=True
+        ),
+        "single_knockouts of a small world": partial(fa.single_knockouts, small_world),
         "attack": lambda **how: fa.attack(g, steps=50, **how),
         "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=400, **how),
         "bottleneck_closure": lambda **how: fa.bottleneck_closure(dense, **how),

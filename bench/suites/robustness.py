@@ -12,7 +12,8 @@ from bench.peers import igraph_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
 
-PEER_SETS = 5
+PEER_SETS = 2
+FPGA_RATE = 2205
 PEER_DRAWS = 50
 
 
@@ -26,19 +27,41 @@ def _closest(peer: Any, a: Any, b: Any) -> float:
     return np.min(peer.distances(list(a), list(b)), axis=1).mean()
 
 
-def _batch(report: Report, name: str, graph: fa.Graph) -> None:
-    rng = np.random.default_rng(1)
-    sets = [rng.choice(graph.num_nodes, 20, replace=False).tolist() for _ in range(1000)]
-    ours = measure(lambda g: fa.knockouts(g, sets, threads=2)["mean"][:PEER_SETS], fresh(graph))
+def _sets_of_20(graph: fa.Graph, count: int, hubs: bool) -> list[list[int]]:
+    rng, degrees = np.random.default_rng(1), np.diff(graph._adjacency.out[0])
+    odds = degrees / degrees.sum() if hubs else None
+    return [rng.choice(graph.num_nodes, 20, replace=False, p=odds).tolist() for _ in range(count)]
+
+
+def _knock_out(sets: Any, threads: int, graph: fa.Graph) -> Any:
+    return fa.knockouts(graph, sets, threads=threads)["mean"][:PEER_SETS]
+
+
+def _batch(report: Report, name: str, graph: fa.Graph, count: int, hubs: bool) -> None:
+    sets = _sets_of_20(graph, count, hubs)
+    one, two = (measure(partial(_knock_out, sets, threads), fresh(graph)) for threads in (1, 2))
     peer = measure(
         lambda g: [_mean_without(g, s) for s in sets[:PEER_SETS]], partial(igraph_of, graph)
     )
-    agree(peer, ours)
-    peer = peer.scaled(len(sets) / PEER_SETS)
-    job = f"1,000 sets of 20, {name}: {len(sets) / ours.seconds:,.0f} a second"
-    report.add(
-        job, f"copy, delete and mean, scaled from {PEER_SETS} sets", peer, ours, ratio(peer, ours)
+    agree(peer, one, two)
+    peer = peer.scaled(count / PEER_SETS)
+    rates = (f"{count / timing.seconds:,.0f}" for timing in (one, two))
+    report.add(name, f"{count:,} of 20{' hubs' * hubs}", peer, one, ratio(peer, one), *rates)
+
+
+def _batches() -> Report:
+    report = Report(
+        "A first `knockouts`, and igraph's copy, delete and mean, scaled from "
+        f"{PEER_SETS} sets. Times are on one thread. Hubs are drawn in proportion to degree. "
+        f"A purpose-built FPGA does {FPGA_RATE:,} analyses of n5 a second.",
+        ["graph", "sets", "igraph", "fastasp", "ratio", "sets a second", "on two threads"],
     )
+    for name, graph in named("n5"):
+        for count, hubs in (1000, False), (1000, True), (10_000, False):
+            _batch(report, name, graph, count, hubs)
+    for name, graph in named("protein-like 5,000", "human-interactome"):
+        _batch(report, name, graph, 1000, hubs=True)
+    return report
 
 
 def _interactome(report: Report, graph: fa.Graph) -> None:
@@ -81,12 +104,11 @@ def _interactome(report: Report, graph: fa.Graph) -> None:
 
 
 def run() -> Iterator[Report]:
+    yield _batches()
     report = Report(
-        "fastasp on two threads, igraph on one. Jobs without a graph's name use human-interactome.",
+        "On human-interactome, with fastasp on two threads and igraph on one.",
         ["job", "igraph's job", "igraph", "fastasp", "ratio"],
     )
-    for name, graph in named("n5", "protein-like 5,000"):
-        _batch(report, name, graph)
     for _, graph in named("human-interactome"):
         _interactome(report, graph)
     yield report

@@ -4,7 +4,7 @@
  * turn. So the result is the same, bit for bit, on any number of threads.
  */
 #include "betweenness/brandes.h"
-#include "betweenness/grouping.h"
+#include "measures/grouping.h"
 #include "betweenness/level_steps.h"
 #include "betweenness/path_lanes.h"
 #include "betweenness/shrink.h"

@@ -10,6 +10,7 @@ typedef struct {
     fa_sweep sweep;
     fa_queue queue;
     void *consumer_state;
+    double queue_ns;
 } searcher;
 
 static void prepare(void *shared, void *state, fa_pool *pool) {
@@ -26,7 +27,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
 
 static void by_sweep(const search *s, searcher *self, fa_block block) {
     fa_sweep *sweep = &self->sweep;
-    fa_sweep_start(sweep, block, s->prepared->source_rows + block.first, (fa_nodes){NULL, 0});
+    fa_sweep_start(sweep, block, s->prepared->source_rows + block.first);
     while (sweep->depth < s->prepared->query.cutoff && fa_sweep_advance(sweep))
         s->consumer->sweep_level(s->consumer->shared, self->consumer_state, sweep);
 }
@@ -40,6 +41,7 @@ static void by_queue(const search *s, searcher *self, fa_block block) {
         fa_queue_add(queue, fa_node_at(query->sources, position));
         while (queue->depth < query->cutoff && fa_queue_advance(queue))
             s->consumer->queue_level(s->consumer->shared, self->consumer_state, queue, position);
+        self->queue_ns += fa_queue_work_ns(queue);
     }
 }
 
@@ -58,9 +60,14 @@ static void search_block(void *shared, void *state, int64_t task) {
 }
 
 static void merge(void *shared, void *state) {
-    const fa_consumer *consumer = ((const search *)shared)->consumer;
-    if (consumer->merge)
-        consumer->merge(consumer->shared, ((searcher *)state)->consumer_state);
+    const search *s = shared;
+    const searcher *self = state;
+    const double lines = s->prepared->plan.lanes / 512.0;
+    if (s->prepared->query.trace)
+        s->prepared->query.trace->work_ns +=
+            self->queue_ns + self->sweep.steps * (FA_SWEEP_STEP_NS + lines * FA_SWEEP_LINE_NS);
+    if (s->consumer->merge)
+        s->consumer->merge(s->consumer->shared, self->consumer_state);
 }
 
 fa_status fa_search(fa_run *run, const fa_prepared *prepared, const fa_consumer *consumer) {

@@ -31,15 +31,15 @@ static void clear(const fa_sweep *sweep, uint64_t *bitsets, fa_range rows) {
            (size_t)(rows.to - rows.from) * (size_t)sweep->prepared->plan.lanes / 8);
 }
 
-void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources, fa_nodes excluded) {
+void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources) {
     fa_run *run = sweep->run;
     fa_empty_rows(run, sweep->changed, fa_block_rows(sweep));
     fa_empty_rows(run, sweep->live, fa_block_rows(sweep));
     sweep->block = block;
     sweep->sources = sources;
-    sweep->excluded = excluded;
     sweep->depth = 0;
     sweep->counted = 0;
+    sweep->steps += FA_CLEAR_COST * (block.wanted_end - block.first_row);
     const fa_range rows = wanted_rows(sweep);
     const bool halve = sweep->prepared->plan.halve;
     sweep->twice = (fa_range){rows.from, halve ? block.first : rows.from};
@@ -59,11 +59,6 @@ void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources, fa_
         fa_empty_rows(run, sweep->live, rows);
         FA_EACH_WORD (w, rows)
             sweep->reached[w] = sweep->joined[w] = 0;
-    }
-    for (int32_t i = 0; i < excluded.count; i++) {
-        fa_clear_bit(sweep->live.words, excluded.nodes[i]);
-        if (sweep->joined)
-            fa_set_bit(sweep->joined, excluded.nodes[i]);
     }
 }
 
@@ -89,10 +84,6 @@ static bool is_worth_marking(const fa_sweep *sweep, int64_t arcs) {
 static void settle(fa_sweep *sweep, bool marked) {
     if (!marked)
         fa_add_rows(sweep->touched, wanted_rows(sweep));
-    for (int32_t i = 0; i < sweep->excluded.count; i++) {
-        int32_t row = sweep->excluded.nodes[i];
-        clear(sweep, sweep->before, (fa_range){row, row + 1});
-    }
     fa_empty_rows(sweep->run, sweep->changed, fa_block_rows(sweep));
     count_over(sweep, sweep->touched, sweep->loops->settle);
     fa_empty_rows(sweep->run, sweep->touched, fa_block_rows(sweep));
@@ -104,7 +95,6 @@ static int64_t set_lane(const fa_sweep *sweep, int32_t lane, const int32_t *rows
     const size_t words = (size_t)sweep->prepared->plan.lanes / 64;
     const fa_range once = sweep->once;
     uint64_t *column = sweep->before + lane / 64, bit = (uint64_t)1 << lane % 64;
-    const int32_t own = sweep->sources[lane];
     int32_t i = 0;
     uint32_t pairs = 0;
     /* A CPU may hold back a load until it knows where each earlier store goes, so the addresses
@@ -117,9 +107,8 @@ static int64_t set_lane(const fa_sweep *sweep, int32_t lane, const int32_t *rows
     }
     for (; i < count; i++)
         column[(size_t)rows[i] * words] |= bit;
-    /* A knockout turns an edge into a loop, which makes no pair. */
     for (i = 0; i < count; i++)
-        pairs += rows[i] == own ? 0 : (uint32_t)((rows[i] < once.from) + (rows[i] < once.to));
+        pairs += (uint32_t)((rows[i] < once.from) + (rows[i] < once.to));
     for (i = 0; marks && i < count; i++)
         if (rows[i] < sweep->block.wanted_end)
             fa_add_row(sweep->changed, rows[i]);
@@ -162,19 +151,9 @@ static void push_sources(fa_sweep *sweep) {
             sweep->pairs += set_lane(sweep, lane, fa_begin(prepared->rows.out, row),
                                      fa_degree(out, node), marks);
     }
+    sweep->steps += (double)arcs;
     if (!marks)
         fa_add_rows(sweep->changed, wanted_rows(sweep));
-    for (int32_t i = 0; i < sweep->excluded.count; i++) {
-        const int32_t row = sweep->excluded.nodes[i];
-        if (row < sweep->block.first_row || row >= sweep->block.wanted_end)
-            continue;
-        uint64_t *bitset = fa_bitset_at(sweep, sweep->before, row);
-        for (int32_t w = 0; w < prepared->plan.lanes / 64; w++) {
-            sweep->pairs -=
-                ((row < sweep->once.from) + (row < sweep->once.to)) * fa_popcount(bitset[w]);
-            bitset[w] = 0;
-        }
-    }
 }
 
 static void push(fa_sweep *sweep, int64_t arcs) {
@@ -183,6 +162,8 @@ static void push(fa_sweep *sweep, int64_t arcs) {
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
         sweep->loops->push(sweep, slice, marks);
     settle(sweep, marks);
+    sweep->steps += FA_PUSH_COST * (double)arcs +
+                    FA_ROW_COST * (marks ? 2.0 * (double)arcs : rows.to - rows.from);
 }
 
 /* ---- Pulling ---- */
@@ -200,7 +181,7 @@ static double share_held(const fa_sweep *sweep) {
     return (double)sweep->counted / (rows * sweep->block.count);
 }
 
-static void pull(fa_sweep *sweep, int64_t last_pairs) {
+static void pull(fa_sweep *sweep, int64_t last_pairs, int32_t live) {
     const fa_range rows = wanted_rows(sweep);
     /* The loops also copy the rows that changed last, so they must come by those slices too. */
     FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
@@ -210,7 +191,7 @@ static void pull(fa_sweep *sweep, int64_t last_pairs) {
     const bool most_change = !sweep->joined && (sweep->depth == 1 || last_pairs >= sweep->unfilled);
     const bool most_fill =
         share > FA_FILLING_SHARE || mean_list_length(sweep) * share > FA_FILLING_BITS;
-    const bool all_live = sweep->unfilled == sweep->once.to - rows.from && !sweep->excluded.count;
+    const bool all_live = sweep->unfilled == sweep->once.to - rows.from;
     fa_counting_loop *loop = sweep->loops->pull;
     if (most_change && most_fill)
         loop = sweep->loops->pull_to_fill;
@@ -218,6 +199,10 @@ static void pull(fa_sweep *sweep, int64_t last_pairs) {
         loop = sweep->loops->pull_all;
     sweep->first_reads = share > FA_NEARLY_FULL_SHARE ? FA_FILL_STEP / 2 : FA_FILL_STEP;
     count_over(sweep, sweep->live, loop);
+    const double list =
+        mean_list_length(sweep) * (loop == sweep->loops->pull_all ? FA_PULL_ALL_COST : 1);
+    sweep->steps +=
+        live * (FA_ROW_COST + (most_fill ? FA_MIN(list, 2 * sweep->first_reads) : list));
 }
 
 /* A bitset stays zero until a neighbour's is not, and only then does its row become live. */
@@ -251,11 +236,10 @@ static void widen_band(fa_sweep *sweep) {
 /* ---- The choice ---- */
 
 /* The arcs that a push would cross, or -1 if a pull is cheaper. */
-static int64_t arcs_to_push(fa_sweep *sweep) {
+static int64_t arcs_to_push(fa_sweep *sweep, int32_t live) {
     const fa_range rows = wanted_rows(sweep);
     const fa_lists out = sweep->prepared->rows.out;
-    const double pull_cost =
-        fa_count_rows(sweep->run, sweep->live, rows) * (mean_list_length(sweep) + FA_ROW_COST);
+    const double pull_cost = live * (mean_list_length(sweep) + FA_ROW_COST);
     const int64_t budget =
         (int64_t)(pull_cost / FA_PUSH_COST) - FA_ROW_COST * (int64_t)sweep->changed_count;
     int64_t arcs = 0;
@@ -299,11 +283,12 @@ bool fa_sweep_advance(fa_sweep *sweep) {
     }
     if (sweep->joined)
         widen_band(sweep);
-    const int64_t arcs = arcs_to_push(sweep);
+    const int32_t live = fa_count_rows(sweep->run, sweep->live, wanted_rows(sweep));
+    const int64_t arcs = arcs_to_push(sweep, live);
     if (arcs >= 0)
         push(sweep, arcs);
     else
-        pull(sweep, last_pairs);
+        pull(sweep, last_pairs, live);
     return end_level(sweep);
 }
 

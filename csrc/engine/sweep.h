@@ -50,7 +50,7 @@ typedef struct fa_sweep {
     int64_t counted;    /* the block's pairs at all depths so far */
     uint64_t *reached;  /* with a band, a bit per row: whether it has changed yet */
     uint64_t *joined;   /* and whether it has been made live */
-    fa_nodes excluded;  /* rows held at zero */
+    double steps;       /* the bitsets read for all blocks so far, or work worth as much */
 } fa_sweep;
 
 /* Gives the bits that the rows gained, or 0 unless `counts`. */
@@ -86,9 +86,8 @@ static inline uint64_t *fa_bitset_at(const fa_sweep *sweep, uint64_t *bitsets, i
 void fa_sweep_init(fa_sweep *sweep, fa_pool *pool, const fa_prepared *prepared);
 
 /* Begins at depth 0, with lane i at sources[i]. There are block.count of those, at least one. They
- * may repeat. The `excluded` rows, which are no sources, are held at zero. Both arrays must last as
- * long as the block. */
-void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources, fa_nodes excluded);
+ * may repeat, and must last as long as the block. */
+void fa_sweep_start(fa_sweep *sweep, fa_block block, const int32_t *sources);
 
 /* Goes one level deeper. False if nothing is left to find, or the run has stopped. */
 bool fa_sweep_advance(fa_sweep *sweep);

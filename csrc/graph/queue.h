@@ -28,6 +28,12 @@ void fa_queue_init(fa_queue *queue, fa_pool *pool, const fa_graph *graph);
 /* Forgets the last search, in time proportional to what it saw. */
 void fa_queue_clear(fa_queue *queue);
 
+/* What the search since the last clear has cost. */
+static inline double fa_queue_work_ns(const fa_queue *queue) {
+    return queue->tail * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS +
+           queue->depth * FA_QUEUE_LEVEL_NS;
+}
+
 /* Puts v in the frontier, unless it has been seen. */
 static inline void fa_queue_add(fa_queue *queue, int32_t v) {
     if (queue->depths[v] < 0) {

@@ -1,183 +1,188 @@
 /* The path statistics of a graph under each of many knockouts.
  *
- * A task takes one block of sources through a chunk of the sets. It repairs the block's levels
- * where that is cheaper, and otherwise sweeps afresh with the removed rows' bitsets held at zero.
- * Both give the same integers. The largest component often follows from them, and is searched for
- * if not.
+ * The planner first measures the whole graph, which tells what recomputing a set would cost. Each
+ * method in turn, from the most special, then takes the sets that it promises to do for less. One
+ * that overruns, or finds too little memory, leaves them to the next. The largest component often
+ * follows from the number of pairs, and is searched for if not.
  */
-#include "knockout/outcome.h"
 #include "knockout/repair.h"
-#include "runtime/platform.h"
-#include "plan/plan.h"
+#include "knockout/set_lanes.h"
+#include "knockout/singles.h"
 
 typedef struct {
     fa_run *run;
-    const fa_sets *sets;
-    fa_knockout_way way;
-    fa_outcome *outcomes;
-    uint8_t *outside;
-    fa_prepared prepared;
-    int64_t chunks;     /* the sets are cut into this many */
-    int32_t *undecided; /* the sets whose components must be searched */
-} batch;
+    fa_knockout_method asked;
+    fa_batch batch; /* what the methods share */
+    int32_t *chosen;
+    int64_t done;
+    double plain_ns; /* what recomputing takes for a set */
+    int32_t *tally;
+} planner;
 
-typedef struct {
-    fa_pool *pool;
-    fa_mask mask;
-    fa_sweep sweep;
-    fa_repair repair; /* set up when it is first needed */
-    int32_t *component, *sizes;
-    fa_outcome *outcomes;
-} worker;
+/* ---- Choosing the methods ---- */
 
-static void prepare(void *shared, void *state, fa_pool *pool) {
-    const batch *b = shared;
-    worker *self = state;
-    self->pool = pool;
-    fa_mask_init(&self->mask, pool, &b->prepared, b->sets->edges.offsets[b->sets->count] > 0);
-    fa_sweep_init(&self->sweep, pool, &self->mask.prepared);
-    self->component = FA_TAKE(pool, int32_t, b->prepared.rows.n);
-    self->sizes = FA_ZEROS(pool, int32_t, b->prepared.rows.n);
-    self->outcomes = FA_ZEROS(pool, fa_outcome, b->sets->count);
+typedef bool set_test(const fa_batch *batch, int32_t set);
+
+static bool is_any(const fa_batch *batch, int32_t set) { return fa_set_size(batch, set) >= 0; }
+
+static bool is_empty(const fa_batch *batch, int32_t set) { return !fa_set_size(batch, set); }
+
+static bool is_of_nodes(const fa_batch *batch, int32_t set) {
+    return !batch->graph->directed && !fa_degree(batch->sets->edges, set);
 }
 
-static void sweep_afresh(worker *self, fa_block block, fa_outcome *outcome) {
-    fa_sweep *sweep = &self->sweep;
-    const int32_t *rows = sweep->prepared->source_rows + block.first;
-    int32_t left[FA_REPAIR_LANES], left_count = 0;
-    for (int32_t lane = 0; lane < block.count; lane++)
-        if (!self->mask.is_removed[rows[lane]])
-            left[left_count++] = rows[lane];
-    if (!left_count)
-        return;
-    block.count = left_count;
-    fa_sweep_start(sweep, block, left, (fa_nodes){self->mask.rows, self->mask.row_count});
-    while (fa_sweep_advance(sweep))
-        fa_add_level(sweep->run, outcome, sweep->depth, sweep->pairs);
+static bool is_single(const fa_batch *batch, int32_t set) {
+    return is_of_nodes(batch, set) && batch->sizes[set] == 1;
 }
 
-static bool keep_levels(const batch *b, worker *self, fa_block block) {
-    size_t budget = FA_MIN(b->run->has.memory / (size_t)b->run->has.threads / 2, FA_REPAIR_BYTES);
-    if (3 * (size_t)b->prepared.rows.n * sizeof(fa_repair_bits) > budget / FA_REPAIR_MIN_LEVELS)
-        return false;
-    if (!self->repair.pool)
-        fa_repair_init(&self->repair, self->pool, &self->mask, budget);
-    return fa_ok(b->run) && fa_repair_keep(&self->repair, &self->sweep, block);
+static bool suits_lanes(const fa_batch *batch, int32_t set) {
+    return is_of_nodes(batch, set) &&
+           (double)batch->sizes[set] * batch->sizes[set] * FA_GONE_PAIR_NS <= batch->rival_ns;
 }
 
-static void measure_block(const batch *b, worker *self, int64_t index, int32_t first, int32_t end) {
-    const fa_block block = b->prepared.blocks[index];
-    bool always = b->way == FA_BY_REPAIR,
-         pays = b->way == FA_FASTER_WAY && end - first >= FA_REPAIR_SETS;
-    int64_t started = fa_now_ns();
-    bool repairs = (always || pays) && keep_levels(b, self, block);
-    /* Repair goes on while it is ahead of sweeping, as timed just now, with a little credit. */
-    int64_t sweep_ns = (fa_now_ns() - started) / FA_KEEP_COST;
-    int64_t deadline = fa_now_ns() + FA_REPAIR_SETS * sweep_ns;
+/* Makes a batch of the sets that pass a test and are not done, and gives their number. */
+static int32_t choose(planner *p, set_test *test) {
+    fa_batch *batch = &p->batch;
+    batch->rival_ns = p->asked ? INFINITY : p->plain_ns;
+    batch->count = 0;
+    for (int32_t set = 0; set < batch->sets->count; set++)
+        if (!batch->is_done[set] && test(batch, set))
+            p->chosen[batch->count++] = set;
+    return fa_ok(p->run) ? batch->count : 0;
+}
 
-    for (int32_t set = first; set < end && !fa_stopped(b->run); set++) {
-        fa_mask_apply(&self->mask, b->sets, set);
-        if (repairs)
-            fa_repair_measure(&self->repair, &self->outcomes[set]);
-        else
-            sweep_afresh(self, block, &self->outcomes[set]);
-        if (index == 0)
-            self->outcomes[set].nodes = b->prepared.rows.n - self->mask.row_count;
-        fa_mask_undo(&self->mask);
-        repairs = repairs && (always || fa_now_ns() < (deadline += sweep_ns));
-        fa_advance(b->run, set % b->prepared.block_count == index);
+static void note_done(planner *p, fa_knockout_method method) {
+    for (int32_t i = 0; i < p->batch.count; i++) {
+        p->done += p->batch.is_done[p->chosen[i]];
+        p->tally[method] += p->batch.is_done[p->chosen[i]];
     }
 }
 
-static void measure_components(const batch *b, worker *self, int32_t set) {
-    const fa_mask *mask = &self->mask;
-    const int32_t n = b->prepared.rows.n, *row_of = b->prepared.row_of;
-    int32_t *component = self->component, *sizes = self->sizes, largest = 0;
-    int32_t count = fa_label_components(b->run, &mask->prepared.rows, mask->is_removed, component);
-    for (int32_t row = 0; row < n; row++)
-        sizes[component[row]] += !mask->is_removed[row];
-    for (int32_t c = 0; c < count; c++)
-        largest = FA_MAX(largest, sizes[c]);
-    b->outcomes[set].largest = largest;
-    for (int32_t v = 0, chosen = -1; b->outside && v < n; v++) {
-        if (chosen < 0 && sizes[component[row_of[v]]] == largest)
-            chosen = component[row_of[v]];
-        b->outside[(size_t)set * (size_t)n + (size_t)v] = component[row_of[v]] != chosen;
-    }
-    for (int32_t c = 0; c < count; c++)
-        sizes[c] = 0;
-}
-
-static void block_task(void *shared, void *state, int64_t task) {
-    const batch *b = shared;
-    int64_t part = task % b->chunks, count = b->sets->count;
-    measure_block(b, state, task / b->chunks, (int32_t)(count * part / b->chunks),
-                  (int32_t)(count * (part + 1) / b->chunks));
-}
-
-static void components_task(void *shared, void *state, int64_t task) {
-    const batch *b = shared;
-    worker *self = state;
-    fa_mask_apply(&self->mask, b->sets, b->undecided[task]);
-    measure_components(b, self, b->undecided[task]);
-    fa_mask_undo(&self->mask);
-}
-
-/* Undirected, a largest component of s nodes holds s(s - 1) pairs, and the other k nodes at most
- * k(k - 1). When few lie outside, only one s fits the number of pairs. Otherwise -1. */
-static int64_t largest_from_pairs(int64_t nodes, int64_t pairs) {
-    if (2 * pairs <= nodes * nodes)
-        return -1;
-    int64_t s = nodes;
-    while (s * (s - 1) > pairs)
-        s--;
-    int64_t k = nodes - s + 1; /* were the largest one node smaller; smaller still holds fewer */
-    return (s - 1) * (s - 2) + k * (k - 1) < pairs ? s : -1;
-}
-
-static void merge(void *shared, void *state) {
-    const batch *b = shared;
-    for (int32_t set = 0; set < b->sets->count; set++)
-        fa_add_outcome(b->run, &b->outcomes[set], &((worker *)state)->outcomes[set]);
-}
-
-fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets, fa_knockout_way way,
-                       fa_outcome *outcomes, uint8_t *outside) {
-    fa_pool pool = {run, NULL};
-    fa_query all = fa_all_pairs(graph->n);
-    all.asked.engine = FA_SWEEP;
-    all.asked.lanes = FA_REPAIR_LANES;
-    const fa_plan plan = fa_plan_search(run, graph, all, FA_NEEDS_EVERY_PATH);
-    batch b = {.run = run, .sets = sets, .way = way, .outcomes = outcomes, .outside = outside};
-    b.prepared = fa_prepare(&pool, graph, all, plan);
-    b.chunks = fa_batches((int64_t)FA_TASKS_PER_THREAD * run->has.threads,
-                          FA_MAX(b.prepared.block_count, 1));
-    b.chunks = FA_MIN(b.chunks, fa_batches(sets->count, FA_REPAIR_CHUNK));
-    run->total = sets->count;
-    fa_job job = {
-        .tasks = b.prepared.block_count * b.chunks,
-        .work_ns = plan.work_ns * sets->count,
-        .scratch_bytes = 2 * fa_sweep_bytes(&b.prepared),
-        .state_size = sizeof(worker),
-        .shared = &b,
-        .prepare = prepare,
-        .task = block_task,
-        .merge = merge,
+static void attempt(planner *p, fa_knockout_method method) {
+    static void (*const methods[])(fa_run *, fa_batch *) = {
+        [FA_RECOMPUTE] = fa_recompute,
+        [FA_REPAIR] = fa_repair_sets,
+        [FA_SETS_IN_LANES] = fa_sets_in_lanes,
+        [FA_SINGLES] = fa_singles,
     };
-    b.undecided = FA_TAKE(&pool, int32_t, sets->count);
-    fa_run_job(run, &job);
+    fa_run inner;
+    fa_run_within(&inner, p->run);
+    inner.has.threads = p->run->has.threads;
+    p->batch.done_before = p->done;
+    p->batch.steps_done = p->batch.spent_ns = 0;
+    methods[method](&inner, &p->batch);
+    note_done(p, method);
+    if (method == FA_RECOMPUTE)
+        fa_fail(p->run, fa_status_of(&inner));
+}
 
-    job.tasks = 0;
-    for (int32_t set = 0; set < sets->count && fa_ok(run); set++) {
-        fa_outcome *outcome = &outcomes[set];
-        outcome->largest = largest_from_pairs(outcome->nodes, outcome->pairs);
-        if (graph->directed || outside || outcome->largest < 0)
-            b.undecided[job.tasks++] = set;
+/* Whether a method is to be tried, given the work and the memory that it needs at the least. */
+static bool is_promising(const planner *p, fa_knockout_method method, double work_ns,
+                         size_t bytes) {
+    if (bytes > FA_MIN(p->run->has.memory / 2, FA_KNOCKOUT_BYTES))
+        return false;
+    return p->asked ? p->asked == method : work_ns < p->batch.count * p->batch.rival_ns;
+}
+
+static bool can_repair(const planner *p) {
+    return is_promising(p, FA_REPAIR, fa_keeping_ns(&p->batch) / FA_KEEP_SHARE,
+                        fa_repair_bytes(p->batch.graph->n, p->batch.diameter));
+}
+
+static void weigh_repair(planner *p) {
+    if (p->asked || !can_repair(p))
+        return;
+    fa_run inner;
+    fa_run_within(&inner, p->run);
+    const double work_ns =
+        fa_try_repair(&inner, &p->batch) + fa_keeping_ns(&p->batch) / p->batch.count;
+    p->batch.rival_ns = FA_MIN(p->batch.rival_ns, work_ns);
+}
+
+static void try_lanes(planner *p) {
+    fa_batch *batch = &p->batch;
+    const int32_t n = batch->graph->n;
+    if (n > FA_MOST_LANE_NODES || !choose(p, suits_lanes))
+        return;
+    const double chunk_ns =
+        (double)n * n / 2 * FA_LANE_PAIR_NS * fa_set_lanes_slowness(n) + FA_CHUNK_NS;
+    const double survey_ns =
+        (double)n * (double)fa_arcs(batch->graph) * FA_SURVEY_ARC_NS / FA_SURVEYED;
+    const int64_t chunks = fa_batches(batch->count, FA_SET_LANES);
+    const double work_ns = survey_ns + (double)(chunks + 1) * chunk_ns;
+    const size_t bytes = fa_set_lanes_bytes(n) + (size_t)(chunks * n) * sizeof(fa_set_bits);
+    if (!is_promising(p, FA_SETS_IN_LANES, work_ns, bytes))
+        return;
+    /* When the lanes promise to be both quick and cheap, a trial would cost more than it could
+     * save. */
+    if (work_ns > FA_CLEAR_WIN * FA_MIN(batch->count, FA_SET_LANES) * p->plain_ns)
+        weigh_repair(p);
+    if (!is_promising(p, FA_SETS_IN_LANES, work_ns, bytes))
+        return;
+    /* A chunk costs nearly as much when it is nearly empty. */
+    if (chunks > 1 && batch->count % FA_SET_LANES * p->plain_ns < chunk_ns)
+        batch->count -= batch->count % FA_SET_LANES;
+    attempt(p, FA_SETS_IN_LANES);
+}
+
+static void try_special_methods(planner *p) {
+    fa_batch *batch = &p->batch;
+    const fa_graph *graph = batch->graph;
+    fa_trace trace = {0};
+    const fa_outcome whole = fa_outcome_of(p->run, graph, &trace);
+    batch->diameter = (int32_t)whole.diameter;
+    p->plain_ns =
+        trace.work_ns + graph->n * FA_PLAIN_NODE_NS + (double)fa_arcs(graph) * FA_PLAIN_ARC_NS;
+    for (int32_t i = 0, count = choose(p, is_empty); i < count; i++) {
+        batch->outcomes[p->chosen[i]] = whole;
+        batch->is_done[p->chosen[i]] = true;
     }
-    job.work_ns = (double)job.tasks * graph->n * FA_QUEUE_NODE_NS;
-    job.task = components_task;
-    job.merge = NULL;
-    if (job.tasks)
-        fa_run_job(run, &job);
+    note_done(p, FA_RECOMPUTE);
+
+    if (batch->diameter <= FA_SMALL_DIAMETER) {
+        if (choose(p, is_single) &&
+            is_promising(p, FA_SINGLES, fa_keeping_ns(batch) / FA_KEEP_SHARE,
+                         fa_singles_bytes(graph, batch->diameter)))
+            attempt(p, FA_SINGLES);
+        try_lanes(p);
+    }
+    if (choose(p, is_any) && can_repair(p))
+        attempt(p, FA_REPAIR);
+}
+
+static int32_t *sizes_of(fa_pool *pool, int32_t n, const fa_sets *sets) {
+    int32_t *sizes = FA_ZEROS(pool, int32_t, sets->count), *last_in = FA_ZEROS(pool, int32_t, n);
+    int64_t steps = 0;
+    for (int32_t set = 0; set < sets->count && fa_ok(pool->run) &&
+                          !fa_stopped_after(pool->run, &steps, fa_degree(sets->nodes, set));
+         set++)
+        FA_EACH (p, sets->nodes, set) {
+            sizes[set] += last_in[*p] != set + 1;
+            last_in[*p] = set + 1;
+        }
+    return sizes;
+}
+
+fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
+                       fa_knockout_method asked, fa_knockout_results results) {
+    fa_pool pool = {run, NULL};
+    planner p = {.run = run,
+                 .asked = asked,
+                 .chosen = FA_TAKE(&pool, int32_t, sets->count),
+                 .tally = results.tally};
+    p.batch = (fa_batch){.graph = graph,
+                         .sets = sets,
+                         .chosen = p.chosen,
+                         .sizes = sizes_of(&pool, graph->n, sets),
+                         .outcomes = results.outcomes,
+                         .is_done = FA_ZEROS(&pool, uint8_t, sets->count),
+                         .caller = run};
+    run->total = sets->count;
+    if (fa_ok(run) && graph->n && (asked ? asked != FA_RECOMPUTE : sets->count >= FA_PLANNED_SETS))
+        try_special_methods(&p);
+    if (fa_ok(run) && choose(&p, is_any))
+        attempt(&p, FA_RECOMPUTE);
+    if (fa_ok(run))
+        fa_find_largest(run, &p.batch, results.outside);
     return fa_finish(&pool);
 }

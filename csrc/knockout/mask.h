@@ -3,21 +3,28 @@
 #ifndef FA_MASK_H
 #define FA_MASK_H
 
-#include "prepare/prepare.h"
+#include "graph/graph.h"
 
 typedef struct {
-    const fa_prepared *intact;
-    fa_prepared prepared;          /* the same, on the copies of the lists */
+    const fa_sets *sets;
+    const fa_graph *intact;
+    const int32_t *row_of;         /* each node's number in `intact`; NULL if it keeps its own */
+    fa_graph graph;                /* the same, on the copies of the lists */
     int32_t *out_items, *in_items; /* the copies; NULL if no set removes edges */
     uint8_t *is_removed;
     int32_t *rows, row_count; /* the removed rows, each once */
     fa_nodes edge_ends;       /* of the removed edges: source, target, source, ... as nodes */
 } fa_mask;
 
-void fa_mask_init(fa_mask *mask, fa_pool *pool, const fa_prepared *intact, bool with_edges);
+static inline int32_t fa_masked_row(const fa_mask *mask, int32_t node) {
+    return mask->row_of ? mask->row_of[node] : node;
+}
+
+void fa_mask_init(fa_mask *mask, fa_pool *pool, const fa_sets *sets, const fa_graph *intact,
+                  const int32_t *row_of);
 
 /* Both take time in proportion to the set. */
-void fa_mask_apply(fa_mask *mask, const fa_sets *sets, int32_t set);
+void fa_mask_apply(fa_mask *mask, int32_t set);
 void fa_mask_undo(fa_mask *mask);
 
 #endif

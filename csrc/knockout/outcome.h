@@ -9,7 +9,6 @@ static inline void fa_add_wide(fa_outcome *outcome, uint64_t high, uint64_t low)
     outcome->inverses_high += high + (outcome->inverses_low < low);
 }
 
-/* `pairs` is one level of one block, so it is below 2^40. */
 static inline void fa_add_level(fa_run *run, fa_outcome *outcome, int32_t depth, int64_t pairs) {
     if (!pairs)
         return;

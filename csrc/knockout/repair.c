@@ -8,16 +8,15 @@ static fa_losses take_losses(fa_pool *pool, int32_t n) {
     return (fa_losses){FA_TAKE(pool, int32_t, n), 0, FA_TAKE(pool, fa_repair_bits, n), 0};
 }
 
-void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_t budget) {
-    int32_t n = mask->prepared.rows.n;
-    size_t level_bytes = 3 * (size_t)n * sizeof(fa_repair_bits) + sizeof(fa_kept_level);
-    int32_t max_depth = (int32_t)FA_MIN(budget / level_bytes, (size_t)n);
+void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, int32_t diameter) {
+    int32_t n = mask->graph.n;
     *repair = (fa_repair){
         .pool = pool,
         .loops = fa_repair_loops_for(pool->run->has.tier),
         .mask = mask,
-        .levels = FA_ZEROS(pool, fa_kept_level *, max_depth + 1),
-        .max_depth = max_depth,
+        .step_ns = FA_REPAIR_STEP_NS *
+                   (1 + FA_MIN((double)fa_repair_bytes(n, diameter) / FA_REPAIR_CACHE_BYTES, 1.5)),
+        .levels = FA_ZEROS(pool, fa_kept_level *, diameter + 1),
         .lane_of = FA_TAKE(pool, int16_t, n),
         .lost = take_losses(pool, n),
         .losing = take_losses(pool, n),
@@ -32,8 +31,6 @@ void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_
 static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
     int32_t depth = sweep->depth;
     size_t n = (size_t)sweep->prepared->rows.n;
-    if (depth > repair->max_depth)
-        return false;
     fa_kept_level *level = repair->levels[depth];
     if (!level && (level = repair->levels[depth] = FA_TAKE(repair->pool, fa_kept_level, 1)))
         level->rows = FA_TAKE(repair->pool, fa_repair_bits, 3 * n);
@@ -57,7 +54,7 @@ static bool keep_level(fa_repair *repair, const fa_sweep *sweep) {
     return true;
 }
 
-bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, fa_block block) {
+void fa_repair_keep(fa_repair *repair, fa_sweep *sweep, fa_block block) {
     const int32_t *rows = sweep->prepared->source_rows + block.first, count = block.count;
     for (int32_t lane = 0; lane < repair->lane_count; lane++)
         repair->lane_of[repair->lane_rows[lane]] = -1;
@@ -66,14 +63,11 @@ bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, fa_block block) {
     repair->lane_rows = rows;
     repair->lane_count = count;
 
-    fa_sweep_start(sweep, block, rows, (fa_nodes){NULL, 0});
+    fa_sweep_start(sweep, block, rows);
     repair->first_row = block.first_row;
     repair->end_row = block.end_row;
-    do {
-        if (!keep_level(repair, sweep))
-            return false;
-    } while (fa_sweep_advance(sweep));
-    return fa_ok(sweep->run);
+    while (keep_level(repair, sweep) && fa_sweep_advance(sweep))
+        continue;
 }
 
 static const fa_kept_level *level_at(const fa_repair *repair, int32_t depth) {
@@ -81,7 +75,7 @@ static const fa_kept_level *level_at(const fa_repair *repair, int32_t depth) {
 }
 
 static bool is_stranded(const fa_mask *mask, int32_t row) {
-    FA_EACH (p, mask->prepared.rows.out, row)
+    FA_EACH (p, mask->graph.out, row)
         if (!mask->is_removed[*p])
             return false;
     return true;
@@ -95,7 +89,8 @@ static int32_t list_dead_lanes(fa_repair *repair, int32_t *dead) {
     for (int32_t i = 0; i < mask->row_count; i++) {
         if (repair->lane_of[mask->rows[i]] >= 0)
             fa_set_bit(flags.words, repair->lane_of[mask->rows[i]]);
-        FA_EACH (p, mask->prepared.rows.in, mask->rows[i])
+        repair->steps += fa_degree(mask->graph.in, mask->rows[i]) / 2;
+        FA_EACH (p, mask->graph.in, mask->rows[i])
             if (repair->lane_of[*p] >= 0 && is_stranded(mask, *p))
                 fa_set_bit(flags.words, repair->lane_of[*p]);
     }
@@ -108,14 +103,16 @@ static int32_t list_dead_lanes(fa_repair *repair, int32_t *dead) {
     return count;
 }
 
-void fa_repair_measure(fa_repair *repair, fa_outcome *outcome) {
+double fa_repair_measure(fa_repair *repair, fa_outcome *outcome, double limit_ns) {
+    repair->steps = FA_REPAIR_SET_STEPS;
     fa_run *run = repair->pool->run;
     int32_t dead[FA_REPAIR_LANES], dead_count = list_dead_lanes(repair, dead);
 
     /* At depth 0 a removed row holds only its own lane, which is dead: nothing is lost yet. */
     repair->lost.count = 0;
     int64_t reached = repair->lane_count - dead_count;
-    for (int32_t depth = 1; fa_ok(run); depth++) {
+    for (int32_t depth = 1; fa_ok(run) && (double)repair->steps * repair->step_ns <= limit_ns;
+         depth++) {
         const fa_kept_level *level = level_at(repair, depth);
         repair->single_parent = depth <= repair->deepest ? level->single_parent : NULL;
         repair->witnessed = depth <= repair->deepest ? level->witnessed : NULL;
@@ -135,4 +132,5 @@ void fa_repair_measure(fa_repair *repair, fa_outcome *outcome) {
         fa_add_level(run, outcome, depth, within - reached);
         reached = within;
     }
+    return (double)repair->steps * repair->step_ns;
 }

@@ -39,7 +39,7 @@ typedef struct fa_repair {
     const struct fa_repair_loops *loops;
     const fa_mask *mask;
     fa_kept_level **levels;
-    int32_t deepest, max_depth;
+    int32_t deepest;
     int32_t first_row, end_row;
     int32_t lane_count;
     const int32_t *lane_rows;
@@ -53,6 +53,8 @@ typedef struct fa_repair {
     fa_repair_bits *suspects;
     int32_t *touched, touched_count;
     uint8_t *is_touched;
+    int64_t steps; /* of the set in hand: one for each arc that a loss is passed along */
+    double step_ns;
 } fa_repair;
 
 typedef struct fa_repair_loops {
@@ -66,13 +68,18 @@ typedef struct fa_repair_loops {
 /* Defined in tiers/. */
 const fa_repair_loops *fa_repair_loops_for(fa_tier tier);
 
-/* The levels may take up to `budget` bytes. */
-void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, size_t budget);
+static inline size_t fa_repair_bytes(int32_t n, int32_t diameter) {
+    return (size_t)n * (3 * (size_t)diameter + 8) * sizeof(fa_repair_bits);
+}
 
-/* Sweeps a block of distinct sources and keeps its levels. False if they do not fit. */
-bool fa_repair_keep(fa_repair *repair, fa_sweep *sweep, fa_block block);
+/* `diameter` is that of the intact graph. */
+void fa_repair_init(fa_repair *repair, fa_pool *pool, const fa_mask *mask, int32_t diameter);
 
-/* Adds what the kept block's sources reach under the mask as it now stands. */
-void fa_repair_measure(fa_repair *repair, fa_outcome *outcome);
+/* Sweeps a block of distinct sources and keeps its levels. */
+void fa_repair_keep(fa_repair *repair, fa_sweep *sweep, fa_block block);
+
+/* Adds what the kept block's sources reach under the mask as it now stands, and gives the work that
+ * this took. If that is over `limit_ns`, the outcome is unfinished. */
+double fa_repair_measure(fa_repair *repair, fa_outcome *outcome, double limit_ns);
 
 #endif

@@ -47,22 +47,27 @@ TIER_INLINE void lose(fa_losses *losses, int32_t v, bitset lanes) {
  */
 TIER static void spread_losses(fa_repair *repair) {
     const fa_mask *mask = repair->mask;
-    const fa_lists out = mask->prepared.rows.out;
+    const fa_lists out = mask->graph.out;
     fa_repair_bits *suspects = repair->suspects;
     int32_t *touched = repair->touched;
     uint8_t *is_touched = repair->is_touched;
 
     /* Whatever a cut arc carried is suspect at its head. */
     for (int32_t i = 0; i < mask->edge_ends.count; i += 2)
-        for (int turned = 0; turned < (mask->prepared.rows.directed ? 1 : 2); turned++) {
-            int32_t u = mask->prepared.row_of[mask->edge_ends.nodes[i + turned]];
-            int32_t v = mask->prepared.row_of[mask->edge_ends.nodes[i + !turned]];
+        for (int turned = 0; turned < (mask->graph.directed ? 1 : 2); turned++) {
+            int32_t u = fa_masked_row(mask, mask->edge_ends.nodes[i + turned]);
+            int32_t v = fa_masked_row(mask, mask->edge_ends.nodes[i + !turned]);
             if (FA_MIN(u, v) >= repair->first_row && FA_MAX(u, v) < repair->end_row)
                 suspect(repair, v, both(get(repair->now + u), get(&repair->alive)));
         }
 
     for (int32_t i = 0; i < repair->lost.count && !fa_stopped_at(repair->pool->run, i); i++) {
         int32_t u = repair->lost.rows[i];
+        const int32_t soon =
+            repair->lost.rows[FA_MIN(i + FA_PREFETCH_ROWS, repair->lost.count - 1)];
+        fa_prefetch(suspects + soon);
+        fa_prefetch(repair->now + soon);
+        fa_prefetch((repair->witnessed ? repair->witnessed : repair->now) + soon);
         bitset lost = get(repair->lost.bits + i);
         suspect(repair, u, lost);
         bitset fresh = repair->witnessed ? both(lost, get(repair->witnessed + u)) : no_bits();
@@ -70,6 +75,7 @@ TIER static void spread_losses(fa_repair *repair) {
         if (is_empty(fresh))
             continue;
         int32_t count = repair->touched_count;
+        repair->steps += fa_degree(out, u);
         FA_EACH (p, out, u) {
             int32_t v = *p;
             put(suspects + v, either(get(suspects + v), fresh));
@@ -84,7 +90,7 @@ TIER static void spread_losses(fa_repair *repair) {
 /* Finds what `next` loses, and puts `now` back as it was. */
 TIER static void confirm_losses(fa_repair *repair) {
     const fa_mask *mask = repair->mask;
-    const fa_lists in = mask->prepared.rows.in;
+    const fa_lists in = mask->graph.in;
     const bitset alive = get(&repair->alive), none = no_bits();
     const fa_repair_bits *next = repair->next;
     fa_repair_bits *now = repair->now, *suspects = repair->suspects;
@@ -92,6 +98,12 @@ TIER static void confirm_losses(fa_repair *repair) {
 
     for (int32_t i = 0; i < repair->touched_count && !fa_stopped_at(repair->pool->run, i); i++) {
         int32_t v = repair->touched[i];
+        /* These rows are scattered, and the branches below keep the CPU from running ahead. */
+        const int32_t soon =
+            repair->touched[FA_MIN(i + FA_PREFETCH_ROWS, repair->touched_count - 1)];
+        fa_prefetch(suspects + soon);
+        fa_prefetch(now + soon);
+        fa_prefetch((repair->single_parent ? repair->single_parent : now) + soon);
         bitset doubted = without(get(suspects + v), get(now + v));
         put(suspects + v, none);
         repair->is_touched[v] = 0;
@@ -99,6 +111,7 @@ TIER static void confirm_losses(fa_repair *repair) {
             continue;
         bitset sought =
             repair->single_parent ? without(doubted, get(repair->single_parent + v)) : doubted;
+        repair->steps += FA_DOUBTED_ROW_STEPS;
         bitset lost =
             is_empty(sought)
                 ? doubted
@@ -106,6 +119,7 @@ TIER static void confirm_losses(fa_repair *repair) {
                                                 fa_begin(in, v), fa_end(in, v), false));
         lose(&losing, v, lost);
     }
+    repair->steps += FA_LOST_ROW_STEPS * (int64_t)(repair->lost.count + mask->row_count);
     repair->touched_count = 0;
 
     for (int32_t i = 0; i < repair->lost.count; i++) {

@@ -33,8 +33,7 @@ static void add_trial(forecast *sum, fa_queue *queue, fa_query query, int32_t so
     const bool partial = graph->directed || queue->depth >= query.cutoff;
     sum->sweep_ns += sources * (block_ns / FA_MIN(lanes, nodes) +
                                 (partial ? graph->n * FA_CLEAR_ROW_NS / lanes : 0));
-    sum->queue_ns += sources * (nodes * FA_QUEUE_NODE_NS + (double)queue->steps * FA_QUEUE_ARC_NS +
-                                queue->depth * FA_QUEUE_LEVEL_NS);
+    sum->queue_ns += sources * fa_queue_work_ns(queue);
     sum->depth = FA_MAX(sum->depth, queue->depths[queue->order[queue->tail - 1]]);
     sum->usual_depth =
         FA_MAX(sum->usual_depth, queue->depths[queue->order[(int32_t)(0.9 * nodes)]]);

@@ -10,7 +10,7 @@ static fa_lists lists_left(fa_pool *pool, int32_t n, fa_lists lists, const int32
             continue;
         FA_EACH (p, lists, v) {
             items[size] = number[*p];
-            size += number[*p] >= 0;
+            size += (number[*p] >= 0) & (*p != v);
         }
         offsets[number[v] + 1] = size;
     }

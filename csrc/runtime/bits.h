@@ -2,6 +2,7 @@
 #ifndef FA_BITS_H
 #define FA_BITS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #if defined(_MSC_VER) && !defined(__clang__)
@@ -39,9 +40,16 @@ static inline void fa_set_bit(uint64_t *words, int32_t bit) {
     words[(uint32_t)bit / 64] |= (uint64_t)1 << (uint32_t)bit % 64;
 }
 
-static inline void fa_clear_bit(uint64_t *words, int32_t bit) {
-    words[(uint32_t)bit / 64] &= ~((uint64_t)1 << (uint32_t)bit % 64);
+static inline bool fa_has_bit(const uint64_t *words, int32_t bit) {
+    return words[(uint32_t)bit / 64] >> (uint32_t)bit % 64 & 1;
 }
+
+/* Runs the next statement for each set bit of some words. It cannot `break`. */
+#define FA_EACH_BIT(bit, words, count)                                                             \
+    for (int32_t bit##_word = 0, bit; bit##_word < (count); bit##_word++)                          \
+        for (uint64_t bit##_left = (words)[bit##_word];                                            \
+             bit##_left && (bit = 64 * bit##_word + fa_lowest_bit(bit##_left), true);              \
+             bit##_left &= bit##_left - 1)
 
 /* A bijection in which every output bit depends on every input bit (SplitMix64's constants). */
 static inline uint64_t fa_mix(uint64_t word) {

@@ -26,6 +26,7 @@ TIER_INLINE vec vec_add(vec a, vec b) { return _mm256_add_epi64(a, b); }
 TIER_INLINE vec vec_times(vec a, uint32_t factor) {
     return _mm256_mul_epu32(a, _mm256_set1_epi32((int)factor));
 }
+TIER_INLINE vec vec_shift_up(vec a, int bits) { return _mm256_slli_epi64(a, bits); }
 TIER_INLINE vec vec_shift_down(vec a, int bits) { return _mm256_srli_epi64(a, bits); }
 
 /* AVX2 has no popcount, but a byte shuffle can look up 32 nibbles' counts at once. */
@@ -42,6 +43,19 @@ TIER_INLINE vec vec_word_counts(vec partial) { return _mm256_sad_epu8(partial, v
 TIER_INLINE int64_t vec_sum(vec a) {
     __m128i two = _mm_add_epi64(_mm256_castsi256_si128(a), _mm256_extracti128_si256(a, 1));
     return _mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
+}
+
+TIER_INLINE vec vec_of_shorts(uint16_t value) { return _mm256_set1_epi16((short)value); }
+TIER_INLINE vec vec_equal_shorts(vec a, vec b) { return _mm256_cmpeq_epi16(a, b); }
+TIER_INLINE vec vec_subtract_shorts(vec a, vec b) { return _mm256_sub_epi16(a, b); }
+TIER_INLINE vec vec_pick(vec mask, vec a, vec b) {
+#if defined(__GNUC__) && !defined(__clang__)
+    /* GCC 12 would first compare the mask with zero. */
+    __asm__("vpblendvb %3, %2, %1, %0" : "=x"(b) : "x"(b), "x"(a), "x"(mask));
+    return b;
+#else
+    return _mm256_blendv_epi8(b, a, mask);
+#endif
 }
 
 typedef __m256d dvec;

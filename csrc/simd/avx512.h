@@ -35,6 +35,9 @@ TIER_INLINE vec vec_add(vec a, vec b) { return _mm512_add_epi64(a, b); }
 TIER_INLINE vec vec_times(vec a, uint32_t factor) {
     return _mm512_mul_epu32(a, _mm512_set1_epi32((int)factor));
 }
+TIER_INLINE vec vec_shift_up(vec a, int bits) {
+    return _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits));
+}
 TIER_INLINE vec vec_shift_down(vec a, int bits) {
     return _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits));
 }
@@ -46,6 +49,23 @@ TIER_INLINE int64_t vec_sum(vec a) {
     __m256i four = _mm256_add_epi64(_mm512_castsi512_si256(a), _mm512_extracti64x4_epi64(a, 1));
     __m128i two = _mm_add_epi64(_mm256_castsi256_si128(four), _mm256_extracti128_si256(four, 1));
     return _mm_cvtsi128_si64(_mm_add_epi64(two, _mm_unpackhi_epi64(two, two)));
+}
+
+TIER_INLINE vec vec_of_shorts(uint16_t value) { return _mm512_set1_epi32((int)(value * 0x10001u)); }
+/* A half at a time, since this tier does not ask for AVX-512BW. */
+TIER_INLINE vec vec_equal_shorts(vec a, vec b) {
+    const __m256i low = _mm256_cmpeq_epi16(_mm512_castsi512_si256(a), _mm512_castsi512_si256(b));
+    const __m256i high =
+        _mm256_cmpeq_epi16(_mm512_extracti64x4_epi64(a, 1), _mm512_extracti64x4_epi64(b, 1));
+    return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
+}
+TIER_INLINE vec vec_subtract_shorts(vec a, vec b) {
+    const vec high = vec_of_shorts(0x8000);
+    return vec_xor(_mm512_sub_epi64(vec_or(a, high), vec_without(b, high)),
+                   vec_without(high, vec_xor(a, b)));
+}
+TIER_INLINE vec vec_pick(vec mask, vec a, vec b) {
+    return vec_or(vec_and(a, mask), vec_without(b, mask));
 }
 
 typedef __m512d dvec;

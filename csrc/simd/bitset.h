@@ -9,11 +9,7 @@ typedef struct {
     vec part[VECS];
 } bitset;
 
-#if defined(__GNUC__) || defined(__clang__)
-#define EACH_VEC(i) _Pragma("GCC unroll 32") for (int i = 0; i < VECS; i++)
-#else
-#define EACH_VEC(i) for (int i = 0; i < VECS; i++)
-#endif
+#define EACH_VEC(i) UNROLLED for (int i = 0; i < VECS; i++)
 
 TIER_INLINE bitset load(const uint64_t *bitsets, int32_t place) {
     const uint64_t *words = bitsets + (size_t)(uint32_t)place * WORDS;
@@ -58,6 +54,12 @@ TIER_INLINE bitset both(bitset a, bitset b) {
 TIER_INLINE bitset without(bitset a, bitset b) {
     EACH_VEC (i)
         a.part[i] = vec_without(a.part[i], b.part[i]);
+    return a;
+}
+
+TIER_INLINE bitset differing(bitset a, bitset b) {
+    EACH_VEC (i)
+        a.part[i] = vec_xor(a.part[i], b.part[i]);
     return a;
 }
 

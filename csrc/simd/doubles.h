@@ -5,11 +5,6 @@ typedef struct {
     dvec part[PARTS];
 } doubles;
 
-#if defined(__GNUC__) || defined(__clang__)
-#define UNROLLED _Pragma("GCC unroll 32")
-#else
-#define UNROLLED
-#endif
 #define EACH_PART(i) UNROLLED for (int i = 0; i < PARTS; i++)
 
 TIER_INLINE dvec part_of(const fa_doubles *from, int i) {

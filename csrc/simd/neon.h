@@ -21,6 +21,7 @@ TIER_INLINE bool vec_is_zero(vec a) { return !vmaxvq_u32(vreinterpretq_u32_u64(a
 
 TIER_INLINE vec vec_add(vec a, vec b) { return vaddq_u64(a, b); }
 TIER_INLINE vec vec_times(vec a, uint32_t factor) { return vmull_n_u32(vmovn_u64(a), factor); }
+TIER_INLINE vec vec_shift_up(vec a, int bits) { return vshlq_u64(a, vdupq_n_s64(bits)); }
 TIER_INLINE vec vec_shift_down(vec a, int bits) { return vshlq_u64(a, vdupq_n_s64(-bits)); }
 
 TIER_INLINE vec vec_partial_counts(vec a) {
@@ -32,6 +33,15 @@ TIER_INLINE vec vec_word_counts(vec partial) {
 }
 
 TIER_INLINE int64_t vec_sum(vec a) { return (int64_t)vaddvq_u64(a); }
+
+TIER_INLINE vec vec_of_shorts(uint16_t value) { return vreinterpretq_u64_u16(vdupq_n_u16(value)); }
+TIER_INLINE vec vec_equal_shorts(vec a, vec b) {
+    return vreinterpretq_u64_u16(vceqq_u16(vreinterpretq_u16_u64(a), vreinterpretq_u16_u64(b)));
+}
+TIER_INLINE vec vec_subtract_shorts(vec a, vec b) {
+    return vreinterpretq_u64_u16(vsubq_u16(vreinterpretq_u16_u64(a), vreinterpretq_u16_u64(b)));
+}
+TIER_INLINE vec vec_pick(vec mask, vec a, vec b) { return vbslq_u64(mask, a, b); }
 
 typedef float64x2_t dvec;
 

@@ -22,6 +22,7 @@ TIER_INLINE bool vec_is_zero(vec a) { return !a; }
 TIER_INLINE vec vec_add(vec a, vec b) { return a + b; }
 /* Each word of `a` must fit 32 bits. */
 TIER_INLINE vec vec_times(vec a, uint32_t factor) { return a * factor; }
+TIER_INLINE vec vec_shift_up(vec a, int bits) { return a << bits; }
 TIER_INLINE vec vec_shift_down(vec a, int bits) { return a >> bits; }
 
 /* Counts the set bits, in whatever form is cheapest. Up to 31 such results may be added together
@@ -34,6 +35,19 @@ TIER_INLINE vec vec_word_counts(vec partial) {
 }
 
 TIER_INLINE int64_t vec_sum(vec a) { return (int64_t)a; }
+
+/* These take a register as lanes of 16 bits. A mask has all ones where its test holds. */
+TIER_INLINE vec vec_of_shorts(uint16_t value) { return value * UINT64_C(0x0001000100010001); }
+TIER_INLINE vec vec_equal_shorts(vec a, vec b) {
+    const vec low = vec_of_shorts(INT16_MAX), apart = a ^ b;
+    return (~(((apart & low) + low) | apart | low) >> 15) * UINT16_MAX;
+}
+TIER_INLINE vec vec_subtract_shorts(vec a, vec b) {
+    const vec high = vec_of_shorts(0x8000);
+    return ((a | high) - (b & ~high)) ^ (~(a ^ b) & high);
+}
+/* a where such a mask is set, and b elsewhere. */
+TIER_INLINE vec vec_pick(vec mask, vec a, vec b) { return (a & mask) | (b & ~mask); }
 
 /* A register of VEC_WORDS doubles. None that is compared may be NaN. */
 typedef double dvec;

@@ -34,4 +34,10 @@ typedef struct {
 #define TIER_INLINE static __forceinline
 #endif
 
+#if defined(__GNUC__) || defined(__clang__)
+#define UNROLLED _Pragma("GCC unroll 32")
+#else
+#define UNROLLED
+#endif
+
 #endif

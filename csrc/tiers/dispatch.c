@@ -42,6 +42,12 @@ const fa_repair_loops *fa_repair_loops_for(fa_tier tier) {
     return loops_for(tier, FA_REPAIR_LANES)->repair;
 }
 
+const fa_set_loops *fa_set_loops_for(fa_tier tier) { return loops_for(tier, FA_SET_LANES)->sets; }
+
+const fa_single_loops *fa_single_loops_for(fa_tier tier) {
+    return loops_for(tier, FA_BALL_LANES)->singles;
+}
+
 extern const fa_double_loops fa_scalar_doubles, fa_neon_doubles, fa_avx2_doubles, fa_avx512_doubles;
 
 static const fa_double_loops *const double_tables[FA_AVX512 + 1] = {

@@ -9,6 +9,8 @@
 #include "betweenness/path_lanes.h"
 #include "betweenness/tight_lanes.h"
 #include "knockout/repair.h"
+#include "knockout/set_lanes.h"
+#include "knockout/singles.h"
 #include "measures/length_measures.h"
 #include "measures/measures.h"
 #include "simd/simd.h"
@@ -16,7 +18,10 @@
 typedef struct {
     const fa_sweep_loops *sweep;
     const fa_measure_loops *measure;
-    const fa_repair_loops *repair; /* NULL unless the width is FA_REPAIR_LANES */
+    /* Each of these is NULL but at its own width. */
+    const fa_single_loops *singles;
+    const fa_repair_loops *repair;
+    const fa_set_loops *sets;
 } fa_loops;
 
 /* Those on lanes of doubles, which have one width. Their files include compile_doubles.h. */

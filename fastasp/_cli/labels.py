@@ -13,11 +13,13 @@ from fastasp._store.compression import uncompressed_name
 from fastasp._types import Label
 
 _LINES_TO_JUDGE = 100
+_MOST_KNOWN = 100_000
 
 
 class LabelMatcher:
     def __init__(self, graph: Graph) -> None:
         self._labels = graph._labels
+        self._known: dict[str, Label] = {}  # a file of sets names the same nodes again and again
 
     @cached_property
     def _by_text(self) -> dict[str, Label]:
@@ -30,7 +32,14 @@ class LabelMatcher:
         return text if self._labels.find(text) >= 0 else self._by_text.get(text, text)
 
     def all(self, texts: Iterable[str]) -> list[Label]:
-        return list(map(self, texts))
+        texts = list(texts)
+        try:
+            return list(map(self._known.__getitem__, texts))
+        except KeyError:
+            labels = list(map(self, texts))
+        if len(self._known) < _MOST_KNOWN:
+            self._known.update(zip(texts, labels, strict=True))
+        return labels
 
     def knows(self, text: str) -> bool:
         return self._labels.find(self(text)) >= 0

@@ -137,9 +137,19 @@ cdef extern from "fastasp.h" nogil:
     ctypedef struct fa_outcome:
         pass
 
-    ctypedef enum fa_knockout_way:
-        FA_FASTER_WAY
-        FA_AFRESH
+    ctypedef enum fa_knockout_method:
+        pass
+
+    enum:
+        FA_KNOCKOUT_METHODS
+        FA_SET_LANES
+        FA_MOST_LANE_NODES
+        FA_SMALL_DIAMETER
+
+    ctypedef struct fa_knockout_results:
+        fa_outcome *outcomes
+        uint8_t *outside
+        int32_t *tally
 
     ctypedef struct fa_portals:
         pass
@@ -212,8 +222,8 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
 
     fa_status fa_nearest(fa_run *, const fa_graph *, fa_lists, int32_t, fa_matrix)
-    fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_way,
-                           fa_outcome *, uint8_t *)
+    fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_method,
+                           fa_knockout_results)
 
     size_t FA_PAIR_SCRATCH(int32_t)
     fa_status fa_grow_core(fa_run *, const fa_graph *, int32_t, int32_t *)

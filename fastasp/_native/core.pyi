@@ -17,6 +17,9 @@ MAX_EDGES: int
 MAX_FIELD: int
 MAX_CORE: int
 INVERSE_UNIT: int
+SET_LANES: int
+MOST_LANE_NODES: int
+SMALL_DIAMETER: int
 FIELD_OFFSET_SHIFT: int
 FEWEST_LANES: int
 MOST_LANES: int
@@ -103,8 +106,8 @@ def betweenness(
 # knockout.pxi
 
 def knockouts(
-    run: Run, g: Adjacency, nodes: _Lists, edges: _Lists, way: int, flag_outside: bool
-) -> tuple[_Int64, _Bytes]: ...
+    run: Run, g: Adjacency, nodes: _Lists, edges: _Lists, method: int, flag_outside: bool
+) -> tuple[_Int64, _Bytes, _Int32]: ...
 def nearest(run: Run, g: Adjacency, sets: _Lists, narrow: bool) -> NDArray[Any]: ...
 
 # pairs.pxi

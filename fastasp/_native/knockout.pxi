@@ -5,6 +5,9 @@ from fastasp._native cimport c
 import numpy as np
 
 INVERSE_UNIT = c.FA_INVERSE_UNIT
+SET_LANES = c.FA_SET_LANES
+MOST_LANE_NODES = c.FA_MOST_LANE_NODES
+SMALL_DIAMETER = c.FA_SMALL_DIAMETER
 
 
 cdef c.fa_lists sets_at(Adjacency g, const uint32_t[::1] offsets, const int32_t[::1] items,
@@ -20,23 +23,26 @@ cdef c.fa_lists sets_at(Adjacency g, const uint32_t[::1] offsets, const int32_t[
 
 
 def knockouts(Run run not None, Adjacency g not None, tuple nodes not None, tuple edges not None,
-              int way, bint flag_outside):
+              int method, bint flag_outside):
+    """The fields of fa_knockout_results."""
     cdef int32_t count = len(nodes[0]) - 1
-    require(count >= 0 and c.FA_FASTER_WAY <= way <= c.FA_AFRESH, "sets or way")
+    require(count >= 0 and 0 <= method < c.FA_KNOCKOUT_METHODS, "sets or method")
     cdef c.fa_sets sets = c.fa_sets(
         count, sets_at(g, nodes[0], nodes[1], count, 1), sets_at(g, edges[0], edges[1], count, 2)
     )
     result = (
         np.zeros((count, sizeof(c.fa_outcome) // 8), np.int64),
         np.empty((count, g.graph.n if flag_outside else 0), np.uint8),
+        np.zeros(c.FA_KNOCKOUT_METHODS, np.int32),
     )
     cdef int64_t[:, ::1] outcomes = result[0]
     cdef uint8_t[:, ::1] outside = result[1]
+    cdef int32_t[::1] tally = result[2]
+    cdef c.fa_knockout_results results
+    results.outcomes, results.tally = <c.fa_outcome *>&outcomes[0, 0], &tally[0]
+    results.outside = &outside[0, 0] if flag_outside else NULL
     with nogil:
-        status = c.fa_knockouts(
-            run.begin(), &g.graph, &sets, <c.fa_knockout_way>way, <c.fa_outcome *>&outcomes[0, 0],
-            &outside[0, 0] if flag_outside else NULL
-        )
+        status = c.fa_knockouts(run.begin(), &g.graph, &sets, <c.fa_knockout_method>method, results)
     run.check(status)
     return result
 

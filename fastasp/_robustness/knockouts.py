@@ -3,7 +3,8 @@
 import math
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,11 @@ from fastasp._graph.coerce import as_graph
 from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
+from fastasp._native import core
 from fastasp._paths.arguments import RULES
-from fastasp._paths.weights import Weights, measured, refuses_weight
+from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
-from fastasp._robustness.outcomes import NOTHING, columns_of, outcomes_of
+from fastasp._robustness.outcomes import NOTHING, Outcome, columns_of, outcomes_of
 from fastasp._robustness.sets import edge_sets, named_sets, node_sets
 from fastasp._table import Table
 from fastasp._types import GraphLike, Indices
@@ -27,7 +29,7 @@ from fastasp._types import GraphLike, Indices
 _MOST_SETS = 1 << 14
 _MOST_ITEMS = 1 << 23
 _STREAM_SECONDS = 0.5
-_UNSIZED_TASK = 256  # sets, on a cluster, when their number is not known
+_STREAM_PAIRS = 200_000_000  # summed over the chunks of a batch: a second or two
 
 
 @refuses_weight
@@ -112,9 +114,20 @@ def knockout_tables(
     within_largest = one_of("disconnected", rule, RULES) == "largest"
     names: deque[list[Any]] = deque()
 
+    intact: Outcome | None = None
+
+    def least_size() -> int:
+        """Enough sets to fill the lanes, and on a small graph to make their survey cheap."""
+        if edges or graph.directed or has_lengths(graph) or graph.num_nodes > core.MOST_LANE_NODES:
+            return 1
+        if not intact or intact.diameter > core.SMALL_DIAMETER:
+            return 1
+        return core.SET_LANES * max(_STREAM_PAIRS // (graph.num_nodes + 1) ** 2, 1)
+
     def tasks() -> Iterator[tuple[Any, ...]]:
         weight = graph.num_nodes if within_largest else 0
-        for number, batch in enumerate(_batches(sets, _sizes(workers, stream), weight, stream)):
+        sizes = _sizes(workers, stream, least_size)
+        for number, batch in enumerate(_batches(sets, sizes, weight, stream)):
             names.append([name for name, _ in batch])
             # The first batch also measures the whole graph.
             yield (
@@ -123,24 +136,27 @@ def knockout_tables(
                 within_largest,
             )
 
-    intact = None
     for outcomes in workers.map(outcomes_of, graph._adjacency, tasks()):
         intact, own = intact or outcomes.pop(0), names.popleft()
         workers.meter.advance(len(own))
         yield Table({"name": object_array(own), **columns_of(outcomes, intact, rule, own)})
 
 
-def _sizes(workers: Workers, stream: bool) -> Iterator[int]:
+def _sizes(workers: Workers, stream: bool, least: Callable[[], int]) -> Iterator[int]:
     """The number of sets in each batch. When streaming, it doubles while batches end quickly."""
-    size = 1 if stream else _MOST_SETS
     if workers.on_cluster:
         total = workers.meter.total
-        size = min(math.ceil(total / workers.least_tasks) if total else _UNSIZED_TASK, _MOST_SETS)
+        size = math.ceil(total / workers.least_tasks) if total else core.SET_LANES
+        if size > core.SET_LANES // 2:
+            size += -size % core.SET_LANES
+        yield from repeat(min(size, _MOST_SETS))
+    size = 1 if stream else _MOST_SETS
     while True:
         started = time.perf_counter()
         yield size
-        if not workers.on_cluster and time.perf_counter() - started < _STREAM_SECONDS:
-            size = min(2 * size, _MOST_SETS)
+        if time.perf_counter() - started < _STREAM_SECONDS:
+            size *= 2
+        size = min(max(size, least()), _MOST_SETS)
 
 
 def _batches(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from fastasp._run import Run
 from fastasp._types import Array, Indices
 
 NOTHING = np.empty(0, np.int32)
-FASTER_WAY, BY_REPAIR, AFRESH = range(3)  # fa_knockout_way
+ANY_METHOD, RECOMPUTE, REPAIR, SETS_IN_LANES, SINGLES = range(5)  # fa_knockout_method
 
 
 class Outcome(NamedTuple):
@@ -28,11 +29,7 @@ class Outcome(NamedTuple):
     # Over the pairs that the mean is to cover, if those are not the ones above.
     mean_pairs: int
     mean_total: float
-    unit: int = core.INVERSE_UNIT  # in hops, this keeps every field an integer
-
-    @property
-    def all_pairs(self) -> int:
-        return self.nodes * (self.nodes - 1)
+    unit: int  # in hops, core.INVERSE_UNIT keeps every field an integer
 
 
 def outcomes_of(
@@ -41,34 +38,34 @@ def outcomes_of(
     sets: Sequence[Indices],
     edges: bool = False,
     within_largest: bool = False,
-    way: int = FASTER_WAY,
 ) -> list[Outcome]:
-    empty = [NOTHING] * len(sets)
-    node_sets, edge_sets = (empty, sets) if edges else (sets, empty)
     if adjacency.lengths is not None:
         outcomes, silent = [], Run(run.threads)
-        for nodes, pairs in zip(node_sets, edge_sets, strict=True):
+        for members in sets:
+            nodes, pairs = (NOTHING, members) if edges else (members, NOTHING)
             outcomes.append(
                 Outcome(*recomputed(silent, adjacency, nodes, pairs, within_largest), 1)
             )
             run.report(len(outcomes), len(sets))
         return outcomes
-    lists = as_lists(node_sets), as_lists(edge_sets)
-    rows, outside = core.knockouts(run, adjacency, *lists, way, within_largest)
+    none = np.zeros(len(sets) + 1, np.uint32), NOTHING
+    lists = (none, as_lists(sets)) if edges else (as_lists(sets), none)
+    rows, outside, _ = core.knockouts(run, adjacency, *lists, ANY_METHOD, within_largest)
     for_mean = rows[:, 2:4].copy()
     split = np.flatnonzero(rows[:, 1] < rows[:, 0]).tolist()
     if within_largest and len(split):
         lists = (
             as_lists([np.flatnonzero(outside[i]) for i in split]),
-            as_lists([edge_sets[i] for i in split]),
+            as_lists([sets[i] if edges else NOTHING for i in split]),
         )
-        for_mean[split] = core.knockouts(Run(run.threads), adjacency, *lists, way, False)[0][:, 2:4]
-    return [
-        Outcome(nodes, largest, pairs, total, diameter, high << 64 | low % 2**64, *mean_parts)
-        for (nodes, largest, pairs, total, diameter, high, low), mean_parts in zip(
-            rows.tolist(), for_mean.tolist(), strict=True
-        )
-    ]
+        within = core.knockouts(Run(run.threads), adjacency, *lists, ANY_METHOD, False)[0]
+        for_mean[split] = within[:, 2:4]
+    *counts, highs, lows = rows.T.tolist()
+    inverses = [high << 64 | low % 2**64 for high, low in zip(highs, lows, strict=True)]
+    units = [core.INVERSE_UNIT] * len(sets)
+    return list(
+        map(Outcome._make, zip(*counts, inverses, *for_mean.T.tolist(), units, strict=True))
+    )
 
 
 def columns_of(
@@ -76,15 +73,15 @@ def columns_of(
 ) -> dict[str, Array]:
     def column(field: str) -> Array:
         kind = np.float64 if isinstance(getattr(intact, field), float) else np.int64
-        return np.array([getattr(outcome, field) for outcome in outcomes], kind)
+        return np.fromiter(map(attrgetter(field), outcomes), kind, len(outcomes))
 
-    means = [
-        mean_by_rule(
-            o.mean_total, o.mean_pairs, o.all_pairs - o.pairs, rule, f" without set {name!r}"
-        )
-        for o, name in zip(outcomes, names, strict=True)
-    ]
-    efficiencies = [ratio(o.inverses, o.unit * o.all_pairs) for o in outcomes]
+    means, efficiencies, impacts = [], [], []
+    for o, name in zip(outcomes, names, strict=True):
+        all_pairs = o.nodes * (o.nodes - 1)
+        where = f" without set {name!r}" if rule == "raise" else ""
+        means.append(mean_by_rule(o.mean_total, o.mean_pairs, all_pairs - o.pairs, rule, where))
+        efficiencies.append(ratio(o.inverses, o.unit * all_pairs))
+        impacts.append(_impact(o.inverses, all_pairs, intact))
     return {
         "nodes": column("nodes"),
         "pairs": column("pairs"),
@@ -93,13 +90,13 @@ def columns_of(
         "diameter": column("diameter"),
         "efficiency": np.array(efficiencies, float),
         "largest": column("largest"),
-        "impact": np.array([_impact(outcome, intact) for outcome in outcomes], float),
+        "impact": np.array(impacts, float),
     }
 
 
-def _impact(outcome: Outcome, intact: Outcome) -> float:
+def _impact(inverses: float, all_pairs: int, intact: Outcome) -> float:
     """1 − efficiency / the whole graph's. Hops use integers, so a small one keeps its digits."""
     if intact.inverses == math.inf:  # some distance is 0
-        return 1.0 if outcome.all_pairs and outcome.inverses < math.inf else math.nan
-    before, after = intact.inverses * outcome.all_pairs, outcome.inverses * intact.all_pairs
+        return 1.0 if all_pairs and inverses < math.inf else math.nan
+    before, after = intact.inverses * all_pairs, inverses * (intact.nodes * (intact.nodes - 1))
     return (before - after) / before if before else math.nan

@@ -1,11 +1,11 @@
-"""Turns the sets that users knock out into arrays of node numbers, one at a time."""
+"""Turns the sets that users knock out into arrays of node numbers."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Sized
 from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._errors import ArgumentError, ArgumentTypeError, FastaspError
 from fastasp._graph.edges import flat_ends
 from fastasp._graph.incidence import edge_keys
 from fastasp._graph.labels import flagged, is_mask
@@ -13,6 +13,8 @@ from fastasp._graph.lookup import IntegerLookup
 from fastasp._graph.matrices import is_sparse
 from fastasp._graph.model import Graph
 from fastasp._types import Array, Indices
+
+_LABELS_AT_ONCE = 1 << 13
 
 
 def named_sets(graph: Graph, sets: Any) -> tuple[Iterable[tuple[Any, Any]], int | None]:
@@ -35,8 +37,44 @@ def named_sets(graph: Graph, sets: Any) -> tuple[Iterable[tuple[Any, Any]], int 
 
 
 def node_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, Indices]]:
-    for name, members in sets:
-        yield name, graph._labels.select(members, f" in set {name!r}")
+    """Looking labels up costs as much as a knockout, unless it is done for many sets at once."""
+    waiting: list[tuple[Any, int, int]] = []
+    labels: list[Any] = []
+
+    def flushed() -> Iterator[tuple[Any, Indices]]:
+        spans, own = waiting.copy(), labels.copy()
+        waiting.clear()
+        labels.clear()
+        found = graph._labels.find_all(own)
+        all_known = found.min(initial=0) >= 0
+        for name, start, end in spans:
+            yield name, found[start:end] if all_known else one_by_one(name, own[start:end])
+
+    def one_by_one(name: Any, members: Any) -> Indices:
+        return graph._labels.select(members, f" in set {name!r}")
+
+    try:
+        for name, members in sets:
+            plain = None if graph._labels.key else _plain_labels(members)
+            if plain is None or len(labels) > _LABELS_AT_ONCE:
+                yield from flushed()
+            if plain is None:
+                yield name, one_by_one(name, members)
+            else:
+                waiting.append((name, len(labels), len(labels) + len(plain)))
+                labels.extend(plain)
+    except FastaspError:
+        yield from flushed()
+        raise
+    yield from flushed()
+
+
+def _plain_labels(members: Any) -> Collection[Any] | None:
+    """The members, if they can only be a collection of labels: not one label, and not flags."""
+    if type(members) is np.ndarray and members.ndim == 1 and members.dtype.kind in "iuU":
+        members = members.tolist()
+    is_plain = type(members) in (list, set) and members and type(next(iter(members))) in (int, str)
+    return members if is_plain else None
 
 
 def edge_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, Indices]]:

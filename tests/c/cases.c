@@ -14,6 +14,7 @@ static int32_t n, m, ends[2 * M], items[2][2 * M], truth[N][N];
 static uint32_t offsets[2][N + 1];
 static int64_t true_histogram[N + 1], true_totals[N], knocked_out_totals[SETS];
 static fa_graph graph;
+bool faults_are_planted;
 
 static int32_t draw(int32_t below) {
     static uint64_t state = 1;
@@ -273,18 +274,25 @@ static fa_status structure(fa_run *run) {
     return FA_OK;
 }
 
-static fa_status knockouts(fa_run *run) {
+static fa_status knockouts_by(fa_run *run, fa_knockout_method method) {
     /* An edge that is not there, so that the copies of the lists are made but change nothing. */
     static const uint32_t one_pair[SETS + 1] = {0, 2, 2, 2, 2, 2, 2};
-    fa_sets sets = {SETS, {singles, first_nodes}, {one_pair, (const int32_t *)nothing}};
-    for (fa_knockout_way way = FA_BY_REPAIR; way <= FA_AFRESH; way++) {
-        fa_outcome outcomes[SETS] = {{0}};
-        TRY(fa_knockouts(run, &graph, &sets, way, outcomes, NULL));
-        for (int32_t set = 0; set < SETS; set++)
-            CHECK(outcomes[set].total == knocked_out_totals[set]);
-    }
+    const fa_sets sets = {SETS,
+                          {singles, first_nodes},
+                          {method <= FA_REPAIR ? one_pair : nothing, (const int32_t *)nothing}};
+    fa_outcome outcomes[SETS];
+    int32_t tally[FA_KNOCKOUT_METHODS] = {0};
+    TRY(fa_knockouts(run, &graph, &sets, method, (fa_knockout_results){outcomes, NULL, tally}));
+    for (int32_t set = 0; set < SETS; set++)
+        CHECK(outcomes[set].total == knocked_out_totals[set]);
+    CHECK(tally[method] == SETS || faults_are_planted || (graph.directed && method > FA_REPAIR));
     return FA_OK;
 }
+
+static fa_status recomputing(fa_run *run) { return knockouts_by(run, FA_RECOMPUTE); }
+static fa_status repair(fa_run *run) { return knockouts_by(run, FA_REPAIR); }
+static fa_status sets_in_lanes(fa_run *run) { return knockouts_by(run, FA_SETS_IN_LANES); }
+static fa_status single_nodes(fa_run *run) { return knockouts_by(run, FA_SINGLES); }
 
 static fa_status pairs(fa_run *run) {
     static _Alignas(8) char scratch[FA_PAIR_SCRATCH(N)];
@@ -627,31 +635,34 @@ static fa_status by_tight_lanes(fa_run *run) { return betweenness_by(run, FA_DIS
 static fa_status by_dijkstra(fa_run *run) { return betweenness_by(run, FA_DIJKSTRA); }
 
 const test_case cases[] = {
-    {"build", build, false},
-    {"arcs", arcs, false},
-    {"histogram", histogram, true},
-    {"totals", totals, true},
-    {"distances", distances, true},
-    {"nearest", nearest, false},
-    {"levels", levels, false},
-    {"local efficiency", local_efficiency, false},
-    {"structure", structure, false},
-    {"knockouts", knockouts, false},
-    {"pairs", pairs, false},
-    {"bottleneck", bottleneck, false},
-    {"length stats", length_stats, true},
-    {"length totals", length_totals, false},
-    {"length distances", length_distances, false},
-    {"length local efficiency", length_local_efficiency, false},
-    {"length pairs", length_pairs, false},
-    {"thin core", thin_core, false},
-    {"dense core", dense_core, false},
-    {"betweenness by the queue", by_queue, false},
-    {"betweenness by path lanes", by_path_lanes, false},
-    {"betweenness by level steps", by_level_steps, false},
-    {"betweenness by distance lanes", by_tight_lanes, false},
-    {"betweenness by Dijkstra", by_dijkstra, false},
-    {"text", text, false},
-    {"ordered sum", ordered_sum, false},
+    {"build", build, false, false},
+    {"arcs", arcs, false, false},
+    {"histogram", histogram, true, false},
+    {"totals", totals, true, false},
+    {"distances", distances, true, false},
+    {"nearest", nearest, false, false},
+    {"levels", levels, false, false},
+    {"local efficiency", local_efficiency, false, false},
+    {"structure", structure, false, false},
+    {"recomputing", recomputing, false, false},
+    {"repair", repair, false, true},
+    {"sets in lanes", sets_in_lanes, false, true},
+    {"singles", single_nodes, false, true},
+    {"pairs", pairs, false, false},
+    {"bottleneck", bottleneck, false, false},
+    {"length stats", length_stats, true, false},
+    {"length totals", length_totals, false, false},
+    {"length distances", length_distances, false, false},
+    {"length local efficiency", length_local_efficiency, false, false},
+    {"length pairs", length_pairs, false, false},
+    {"thin core", thin_core, false, false},
+    {"dense core", dense_core, false, false},
+    {"betweenness by the queue", by_queue, false, false},
+    {"betweenness by path lanes", by_path_lanes, false, false},
+    {"betweenness by level steps", by_level_steps, false, false},
+    {"betweenness by distance lanes", by_tight_lanes, false, false},
+    {"betweenness by Dijkstra", by_dijkstra, false, false},
+    {"text", text, false, false},
+    {"ordered sum", ordered_sum, false, false},
 };
 const int case_count = sizeof cases / sizeof *cases;

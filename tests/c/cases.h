@@ -19,6 +19,9 @@ static inline fa_resources resources(int threads, fa_tier tier) {
     return (fa_resources){threads, tier, SIZE_MAX, (size_t)1 << 14};
 }
 
+/* Whether allocations are being made to fail. */
+extern bool faults_are_planted;
+
 /* Makes the graph that the cases use, and its true distances. */
 void set_graph(int32_t n, int32_t m, bool directed);
 
@@ -30,6 +33,7 @@ typedef struct {
     const char *name;
     fa_status (*run)(fa_run *run);
     bool takes_plan;
+    bool may_recover; /* from a failed allocation, by a leaner method */
 } test_case;
 
 /* Runs the next statement under each plan that applies to a case. */

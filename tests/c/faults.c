@@ -59,7 +59,8 @@ static void fail_each_allocation(const test_case *c, int threads, double growth)
         fa_status status = run_case(c, threads);
         bool struck = countdown <= 0;
         countdown = -1;
-        expect(status == (struck ? FA_NO_MEMORY : FA_OK), c, "wrong status", n);
+        expect(status == (struck ? FA_NO_MEMORY : FA_OK) || (status == FA_OK && c->may_recover), c,
+               "wrong status", n);
         expect(live == 0, c, "leak", n);
         live = 0;
         if (!struck)
@@ -68,6 +69,7 @@ static void fail_each_allocation(const test_case *c, int threads, double growth)
 }
 
 int main(void) {
+    faults_are_planted = true;
     for (int i = 0; i < 4; i++) {
         bool large = i >= 2;
         set_graph(large ? 1200 : 90, large ? 3000 : 150, i % 2);

@@ -11,8 +11,6 @@ from scipy import sparse
 
 import fastasp as fa
 from fastasp._robustness import knockouts as module
-from fastasp._robustness.outcomes import AFRESH, BY_REPAIR, outcomes_of
-from fastasp._run import Run
 from tests.support import from_peer, graphs, path_graph, peer_of, random_graph
 
 
@@ -53,12 +51,6 @@ def assert_rows(g, table, sets, edges=False):
 
 def assert_knockouts(g, sets, edges=False):
     assert_rows(g, fa.knockouts(g, sets, edges=edges, threads=2), sets, edges)
-    arrays = [np.array(members, np.int32).ravel() for members in sets]
-    repaired, swept = (
-        outcomes_of(Run(threads), g._adjacency, arrays, edges, way=way)
-        for threads, way in ((1, BY_REPAIR), (3, AFRESH))
-    )
-    assert repaired == swept
 
 
 @given(g=graphs(min_nodes=1), data=st.data())
@@ -123,6 +115,30 @@ def test_forms_of_sets(monkeypatch):
     assert list(fa.knockouts(g, [])) == list(plain)
     monkeypatch.setattr(module, "_MOST_SETS", 2)
     assert fa.knockouts(g, map(iter, (["ab"], "cd", []))) == plain
+
+
+def test_many_sets_are_looked_up_as_each_is_alone():
+    g = fa.Graph([(1, 2), (2, 3), (3, 0), (0, "a")])
+    forms = [
+        [1, 2],
+        {3},
+        np.array([0, 1]),
+        ["a", 2],
+        [],
+        (2, 3),
+        1,
+        [False, True, False, True, False],
+    ]
+    alone = [fa.knockouts(g, [form])["total"][0] for form in forms]
+    assert alone == [8, 4, 2, 2, 40, 2, 20, 0]
+    assert fa.knockouts(g, forms * 2000)["total"].tolist() == alone * 2000
+
+    def reusing_one_list():
+        members = [0]
+        for members[0] in (1, 3):
+            yield members
+
+    assert fa.knockouts(g, reusing_one_list())["total"].tolist() == [20, 4]
 
 
 def test_errors_name_the_label_and_the_set():

@@ -1,7 +1,7 @@
 /* The sources are first sorted by the hubs that they touch. If they are many, each then gets a
  * position: its distances to some landmarks. They are split in two by those (2-means), again and
  * again, until each part is a block. */
-#include "betweenness/grouping.h"
+#include "measures/grouping.h"
 #include "simd/simd.h"
 
 #include <stdlib.h>

@@ -1,0 +1,70 @@
+/* The plain method: builds the graph that a set leaves, and takes its histogram with every shortcut
+ * that the planner knows. */
+#include "knockout/batch.h"
+#include "knockout/mask.h"
+#include "prepare/fold.h"
+
+fa_outcome fa_outcome_of(fa_run *run, const fa_graph *graph, fa_trace *trace) {
+    fa_pool pool = {run, NULL};
+    fa_outcome outcome = {0};
+    fa_query query = fa_all_pairs(graph->n);
+    query.trace = trace;
+    int64_t *histogram = FA_ZEROS(&pool, int64_t, (size_t)graph->n + 1);
+    int32_t longest = 0;
+    fa_run inner;
+    fa_run_within(&inner, run);
+    inner.has.threads = run->has.threads;
+    if (graph->n && fa_ok(run))
+        fa_fail(run, fa_histogram(&inner, graph, query, histogram, &longest));
+    if (fa_ok(run))
+        fa_set_outcome(run, &outcome, histogram, 1, longest);
+    fa_release(&pool);
+    return outcome;
+}
+
+typedef struct {
+    fa_run *run;
+    fa_batch *batch;
+    int threads; /* for each set */
+} job;
+
+static void prepare(void *shared, void *state, fa_pool *pool) {
+    const fa_batch *batch = ((const job *)shared)->batch;
+    fa_mask_init(state, pool, batch->sets, batch->graph, NULL);
+}
+
+static void recompute_set(void *shared, void *state, int64_t task) {
+    const job *j = shared;
+    const int32_t set = j->batch->chosen[task];
+    fa_mask *mask = state;
+    fa_run own;
+    fa_run_within(&own, j->run);
+    own.has.threads = j->threads;
+    fa_pool pool = {&own, NULL};
+    fa_mask_apply(mask, set);
+    const fa_graph left = fa_what_is_left(&pool, &mask->graph, mask->is_removed,
+                                          FA_TAKE(&pool, int32_t, mask->graph.n));
+    fa_mask_undo(mask);
+    if (fa_ok(&own))
+        j->batch->outcomes[set] = fa_outcome_of(&own, &left, NULL);
+    j->batch->is_done[set] = fa_ok(&own);
+    fa_fail(j->run, fa_finish(&pool));
+    fa_take_steps(j->batch, 1);
+}
+
+void fa_recompute(fa_run *run, fa_batch *batch) {
+    const fa_graph *graph = batch->graph;
+    const double arcs = (double)fa_arcs(graph), n = graph->n;
+    /* Threads share out the sets if there are enough, and otherwise each set's sources. */
+    const bool apart = batch->count >= FA_SETS_PER_THREAD * run->has.threads;
+    batch->steps = batch->count;
+    fa_run_job(run, &(fa_job){
+                        .tasks = batch->count,
+                        .work_ns = apart ? batch->count * (n + arcs) * FA_LAYOUT_ARC_NS : 0,
+                        .scratch_bytes = (size_t)(n * FA_MOST_LANES / 4 + 24 * arcs),
+                        .state_size = sizeof(fa_mask),
+                        .shared = &(job){run, batch, apart ? 1 : run->has.threads},
+                        .prepare = prepare,
+                        .task = recompute_set,
+                    });
+}

@@ -1,0 +1,350 @@
+/* The loops that singles.h declares. tiers/ compiles them for each tier. */
+#include "knockout/singles.h"
+#include "runtime/bits.h"
+
+#include <string.h>
+
+TIER_INLINE bitset lanes_in(const fa_source_bits *bits, int32_t place) {
+    return load(bits->words, place);
+}
+
+TIER_INLINE void put_lanes(fa_source_bits *bits, int32_t place, bitset lanes) {
+    store(bits->words, place, lanes);
+}
+
+TIER_INLINE const fa_source_bits *ball_of(const fa_singles_block *b, int32_t depth) {
+    return b->balls.within + (size_t)FA_MIN(depth, b->balls.levels - 1) * (size_t)b->graph.n;
+}
+
+TIER_INLINE bitset within(const fa_singles_block *b, int32_t depth, int32_t t) {
+    return lanes_in(ball_of(b, depth), t);
+}
+
+TIER_INLINE bitset exactly_at(const fa_singles_block *b, int32_t depth, int32_t t) {
+    return without(within(b, depth, t), within(b, depth - 1, t));
+}
+
+/* These two are for neighbours, whose levels differ by one at the most. */
+TIER_INLINE bitset levels_differ(const fa_low_levels *a, const fa_low_levels *b) {
+    return differing(lanes_in(&a->low, 0), lanes_in(&b->low, 0));
+}
+
+TIER_INLINE bitset is_parent_of(const fa_low_levels *parent, const fa_low_levels *t) {
+    return both(levels_differ(parent, t),
+                differing(lanes_in(&parent->high, 0),
+                          differing(lanes_in(&t->high, 0), lanes_in(&t->low, 0))));
+}
+
+/* ---- Counting pairs, with their leaves ---- */
+
+/* A histogram, or a change to one. */
+typedef struct {
+    int64_t *counts;
+    size_t stride;
+} changes;
+
+TIER_INLINE int64_t *count_at(changes c, int32_t depth) {
+    return c.counts + (size_t)depth * c.stride;
+}
+
+/* Adds some pairs of the sources in one plane, and those with their targets' leaves. */
+TIER_INLINE void add_plane(changes c, int plane, int32_t depth, int64_t pairs,
+                           int64_t with_leaves) {
+    const int64_t worth = plane ? (int64_t)1 << (plane - 1) : 1;
+    *count_at(c, depth + (plane > 0)) += worth * pairs;
+    *count_at(c, depth + (plane > 0) + 1) += worth * with_leaves;
+}
+
+/* Adds, some number of times, the pairs of some sources with a target at one distance. */
+TIER_INLINE void add_pairs(const fa_singles_block *b, changes c, bitset sources, int32_t depth,
+                           int64_t times, int32_t leaves) {
+    for (int plane = 0; plane < b->plane_count; plane++) {
+        const int64_t pairs = times * popcount(both(sources, lanes_in(b->planes, plane)));
+        add_plane(c, plane, depth, pairs, pairs * leaves);
+    }
+}
+
+/* ---- The survey ---- */
+
+TIER_INLINE void find_low_levels(fa_singles_block *b, int64_t *whole) {
+    for (int32_t t = 0; t < b->graph.n && !fa_stopped_at(b->run, t); t++) {
+        bitset low = no_bits(), high = low;
+        for (int32_t depth = 1; depth < b->balls.levels; depth++) {
+            const bitset here = exactly_at(b, depth, t);
+            low = depth & 1 ? either(low, here) : low;
+            high = depth & 2 ? either(high, here) : high;
+            add_pairs(b, (changes){whole, 1}, here, depth, 1, b->leaves[t]);
+        }
+        put_lanes(&b->level_of[t].low, 0, low);
+        put_lanes(&b->level_of[t].high, 0, high);
+    }
+}
+
+/* A node is strong within two hops, or if it has several parents and one is strong. */
+TIER_INLINE void find_strong(fa_singles_block *b) {
+    const fa_lists in = b->graph.in;
+    int64_t steps = 0;
+    for (int32_t t = 0; t < b->graph.n && !fa_stopped_after(b->run, &steps, fa_degree(in, t));
+         t++) {
+        bitset one = no_bits(), two = one;
+        FA_EACH (p, in, t) {
+            const bitset lanes = is_parent_of(&b->level_of[*p], &b->level_of[t]);
+            two = either(two, both(one, lanes));
+            one = either(one, lanes);
+        }
+        put_lanes(b->single_parent, t, without(one, two));
+        put_lanes(b->strong, t, either(within(b, 2, t), both(within(b, 3, t), two)));
+    }
+    for (int32_t depth = 4; depth < b->balls.levels && fa_ok(b->run); depth++) {
+        fa_source_bits *before = b->safe; /* free until the heirs are found */
+        for (int32_t t = 0; t < b->graph.n; t++)
+            put_lanes(before, t, lanes_in(b->strong, t));
+        for (int32_t t = 0; t < b->graph.n && !fa_stopped_at(b->run, t); t++) {
+            const bitset asked = without(exactly_at(b, depth, t), lanes_in(b->single_parent, t));
+            bitset weak = asked;
+            for (const int32_t *p = fa_begin(in, t); p < fa_end(in, t) && !is_empty(weak); p++)
+                weak = without(weak, lanes_in(before, *p));
+            put_lanes(b->strong, t, either(lanes_in(before, t), without(asked, weak)));
+        }
+    }
+}
+
+TIER_INLINE void find_heirs(fa_singles_block *b) {
+    const fa_lists in = b->graph.in;
+    memcpy(b->heirs_end, in.offsets, (size_t)b->graph.n * sizeof(uint32_t));
+    for (int32_t t = 0; t < b->graph.n && !fa_stopped_at(b->run, t); t++) {
+        const bitset weak = without(within(b, FA_MOST_HOPS, t), lanes_in(b->strong, t));
+        const bitset exposed =
+            either(weak, both(lanes_in(b->single_parent, t), exactly_at(b, 2, t)));
+        bitset unclaimed = without(weak, within(b, 3, t)), unsafe = exposed;
+        for (const int32_t *p = fa_begin(in, t);
+             p < fa_end(in, t) && !is_empty(either(unclaimed, unsafe)); p++) {
+            const bitset strong = lanes_in(b->strong, *p);
+            const bitset first = both(is_parent_of(&b->level_of[*p], &b->level_of[t]), unclaimed);
+            if (!is_empty(without(first, strong))) {
+                b->heirs[b->heirs_end[*p]] = t;
+                store(b->heir_lanes[b->heirs_end[*p]++].words, 0, without(first, strong));
+            }
+            unclaimed = without(unclaimed, first);
+            unsafe = without(unsafe, without(without(strong, lanes_in(b->single_parent, *p)),
+                                             levels_differ(&b->level_of[*p], &b->level_of[t])));
+        }
+        put_lanes(b->safe, t, without(exposed, unsafe));
+    }
+}
+
+TIER static void survey_block(fa_singles_block *b, int64_t *whole) {
+    find_low_levels(b, whole);
+    if (fa_ok(b->run))
+        find_strong(b);
+    if (fa_ok(b->run))
+        find_heirs(b);
+    memcpy(b->below, b->balls.within, (size_t)b->graph.n * sizeof(fa_source_bits));
+    for (int32_t i = b->graph.n - 1; i >= 0; i--) {
+        const int32_t v = b->cuts.order[i], parent = b->cuts.parent[v];
+        put_lanes(b->below, parent, either(lanes_in(b->below, parent), lanes_in(b->below, v)));
+    }
+    b->work_ns += (double)(fa_arcs(&b->graph) + b->graph.n * b->balls.levels) * FA_SINGLE_STEP_NS;
+    put_lanes(b->lost, 1, all_bits());
+    put_lanes(b->late, 1, all_bits());
+}
+
+/* ---- Removing a node ---- */
+
+/* Takes away the pairs that x separates, and gives the sources that hang from it. */
+TIER_INLINE bitset separate(fa_singles_block *b, int32_t x, changes c) {
+    const fa_cuts cuts = b->cuts;
+    bitset hanging = no_bits();
+    for (int32_t i = cuts.entered[x] + 1; i < cuts.left[x]; i = cuts.left[cuts.order[i]])
+        if (cuts.top[cuts.order[i]] == cuts.order[i])
+            hanging = either(hanging, lanes_in(b->below, cuts.order[i]));
+    for (int32_t i = cuts.entered[x] + 1; i < cuts.left[x]; i = cuts.left[cuts.order[i]]) {
+        const int32_t child = cuts.order[i];
+        if (cuts.top[child] != child)
+            continue;
+        /* A source that hangs too gets the pair's other order when its own piece has its turn. */
+        const bitset inside = either(lanes_in(b->below, child), within(b, 0, x));
+        for (int32_t depth = 2; depth < b->balls.levels; depth++)
+            for (int32_t k = i; k < cuts.left[child]; k++) {
+                const bitset apart = without(exactly_at(b, depth, cuts.order[k]), inside);
+                add_pairs(b, c, apart, depth, -1, b->leaves[cuts.order[k]]);
+                add_pairs(b, c, without(apart, hanging), depth, -1, b->leaves[cuts.order[k]]);
+            }
+        b->work_ns += (double)b->balls.levels * (cuts.left[child] - i) * FA_SINGLE_STEP_NS;
+    }
+    return hanging;
+}
+
+/* The neighbours whose single parent is x, and that keep some path. Gives the end of the slots. */
+TIER_INLINE int32_t lose_first_ring(fa_singles_block *b, int32_t x, bitset rest) {
+    const fa_cuts cuts = b->cuts;
+    int32_t end = 2;
+    FA_EACH (p, b->graph.out, x) {
+        const int32_t top = cuts.top[cuts.entered[*p] > cuts.entered[x] ? *p : x];
+        const bitset joined = cuts.parent[top] == x ? lanes_in(b->below, top) : rest;
+        const bitset lost = both(both(is_parent_of(&b->level_of[x], &b->level_of[*p]), joined),
+                                 lanes_in(b->single_parent, *p));
+        b->members[end] = *p;
+        b->rings[end] = 1;
+        put_lanes(b->lost, end, lost);
+        end += !is_empty(lost);
+    }
+    for (int32_t slot = 2; slot < end; slot++)
+        b->slot_of[b->members[slot]] = slot;
+    return end;
+}
+
+/* Rings come in order, so a node's parents are all settled before it is. */
+TIER_INLINE int32_t lose_further_rings(fa_singles_block *b, int32_t x, int32_t end) {
+    int64_t steps = 0;
+    for (int32_t slot = 2; slot < end; slot++) {
+        const int32_t u = b->members[slot], *p = fa_begin(b->graph.in, u);
+        const bitset doubtful = without(lanes_in(b->lost, slot), lanes_in(b->single_parent, u));
+        bitset sure = doubtful;
+        for (; p < fa_end(b->graph.in, u) && !is_empty(sure); p++, steps++)
+            sure = without(sure, without(is_parent_of(&b->level_of[*p], &b->level_of[u]),
+                                         lanes_in(b->lost, b->slot_of[*p])));
+        const bitset lost = either(without(lanes_in(b->lost, slot), doubtful), sure);
+        const bitset passed = without(lost, within(b, b->rings[slot], x));
+        put_lanes(b->lost, slot, lost);
+        if (is_empty(passed))
+            continue;
+        for (uint32_t at = b->graph.out.offsets[u]; at < b->heirs_end[u]; at++, steps++) {
+            const bitset lanes = both(passed, load(b->heir_lanes[at].words, 0));
+            const int32_t heir = b->heirs[at];
+            if (is_empty(lanes))
+                continue;
+            if (!b->slot_of[heir]) {
+                b->members[b->slot_of[heir] = end] = heir;
+                b->rings[end] = b->rings[slot] + 1;
+                put_lanes(b->lost, end++, no_bits());
+            }
+            put_lanes(b->lost, b->slot_of[heir],
+                      either(lanes_in(b->lost, b->slot_of[heir]), lanes));
+        }
+    }
+    b->work_ns += (double)steps * FA_SINGLE_STEP_NS;
+    return end;
+}
+
+/* Whether a walk of at most `hops` leads from t to the lane's source. It avoids the nodes that have
+ * been tried with as many. If x is `deep`, at level 2 or more, a strong node keeps its distance. */
+static bool reaches(fa_singles_block *b, int32_t t, int32_t hops, int32_t lane, bool deep) {
+    if (hops == 1 || (deep && fa_has_bit(b->strong[t].words, lane)))
+        return true;
+    const fa_source_bits *near =
+        b->balls.within + (size_t)FA_MIN(hops - 1, b->balls.levels - 1) * (size_t)b->graph.n;
+    b->work_ns += FA_SINGLE_STEP_NS * (2 + fa_degree(b->graph.in, t) / 4.0);
+    FA_EACH (p, b->graph.in, t)
+        if (fa_has_bit(near[*p].words, lane) && b->tried[*p] < b->search + hops) {
+            b->tried[*p] = b->search + hops;
+            if (reaches(b, *p, hops - 1, lane, deep))
+                return true;
+        }
+    return false;
+}
+
+/* Moves a pair on from `hops`, which is one more than it had, to its true distance. */
+static void measure_detour(fa_singles_block *b, int32_t x, int32_t t, int32_t lane, int32_t hops,
+                           bool deep, changes c) {
+    b->search += FA_MOST_HOPS;
+    b->tried[x] = b->search + FA_MOST_HOPS - 1;
+    int32_t found = hops + 1;
+    while (found < FA_MOST_HOPS - 2 && !reaches(b, t, found, lane, deep))
+        found++;
+    if (found >= FA_MOST_HOPS - 2 || b->work_ns > b->limit_ns) {
+        fa_give_up(b->run);
+        return;
+    }
+    const int64_t own = b->leaves[t], other = b->leaves[b->sources[lane]];
+    const int64_t pairs[3] = {2, 2 * (own + other), 2 * own * other};
+    for (int further = 0; further < (own + other ? 3 : 1); further++) {
+        c.counts[(size_t)(hops + further) * c.stride] -= pairs[further];
+        c.counts[(size_t)(found + further) * c.stride] += pairs[further];
+    }
+}
+
+TIER_INLINE bitset find_late(fa_singles_block *b, int32_t slot, bitset counted) {
+    const int32_t t = b->members[slot], *p = fa_begin(b->graph.in, t);
+    bitset late = without(counted, lanes_in(b->safe, t));
+    for (; p < fa_end(b->graph.in, t) && !is_empty(late); p++) {
+        const fa_low_levels *other = &b->level_of[*p];
+        late = both(
+            late, either(levels_differ(other, &b->level_of[t]), lanes_in(b->lost, b->slot_of[*p])));
+        late = without(
+            late, without(is_parent_of(other, &b->level_of[t]), lanes_in(b->late, b->slot_of[*p])));
+    }
+    b->work_ns += (double)(p - fa_begin(b->graph.in, t) + 8) * FA_SINGLE_STEP_NS;
+    put_lanes(b->late, slot, late);
+    return late;
+}
+
+/* Where both ends are as far from x, the source is the greater hub, so that a search from the other
+ * end has few arcs to try. */
+TIER_INLINE bitset counted_in(const fa_singles_block *b, int32_t x, int32_t slot) {
+    const bitset earlier = lanes_in(b->first_lanes, b->earlier[b->members[slot]]);
+    return without(without(lanes_in(b->lost, slot), within(b, b->rings[slot] - 1, x)),
+                   without(within(b, b->rings[slot], x), earlier));
+}
+
+TIER_INLINE void measure_detours(fa_singles_block *b, int32_t x, int32_t slot, bitset late,
+                                 changes c) {
+    for (int32_t depth = b->rings[slot]; !is_empty(late); depth++) {
+        fa_source_bits lanes;
+        put_lanes(&lanes, 0, both(late, within(b, depth, x)));
+        late = without(late, within(b, depth, x));
+        FA_EACH_BIT (lane, lanes.words, WORDS)
+            if (fa_ok(b->run))
+                measure_detour(b, x, b->members[slot], lane, depth + b->rings[slot] + 1, depth > 1,
+                               c);
+    }
+}
+
+TIER_INLINE void move_lost_pairs(fa_singles_block *b, int32_t x, int32_t end, changes c) {
+    int64_t steps = 0;
+    for (int32_t slot = 2; slot < end && !fa_stopped_after(b->run, &steps, 0); slot++) {
+        const bitset counted = counted_in(b, x, slot);
+        put_lanes(b->counted, slot, counted);
+        measure_detours(b, x, slot, find_late(b, slot, counted), c);
+    }
+    /* The pairs of a ring, with the sources at one distance from x, are all as far apart. */
+    for (int32_t first = 2, last = 2; first < end && fa_ok(b->run); first = last) {
+        const int32_t ring = b->rings[first];
+        while (last < end && b->rings[last] == ring)
+            last++;
+        for (int32_t depth = ring; depth + ring < b->balls.levels; depth++)
+            for (int plane = 0; plane < b->plane_count; plane++) {
+                const bitset sources = both(exactly_at(b, depth, x), lanes_in(b->planes, plane));
+                if (is_empty(sources))
+                    continue;
+                vec pairs = vec_of(0), with_leaves = pairs;
+                for (int32_t slot = first; slot < last; slot++) {
+                    const vec more = word_counts(both(lanes_in(b->counted, slot), sources));
+                    pairs = vec_add(pairs, more);
+                    with_leaves = vec_add(with_leaves,
+                                          vec_times(more, (uint32_t)b->leaves[b->members[slot]]));
+                }
+                add_plane(c, plane, depth + ring, -2 * vec_sum(pairs), -2 * vec_sum(with_leaves));
+                add_plane(c, plane, depth + ring + 1, 2 * vec_sum(pairs), 2 * vec_sum(with_leaves));
+            }
+    }
+}
+
+TIER static void remove_node(fa_singles_block *b, int32_t x, bool just_a_leaf, int64_t *counts,
+                             size_t stride) {
+    const changes c = {counts, stride};
+    for (int32_t depth = 1; depth < b->balls.levels; depth++)
+        add_pairs(b, c, exactly_at(b, depth, x), depth + just_a_leaf, -2,
+                  just_a_leaf ? 0 : b->leaves[x]);
+    b->work_ns += (b->balls.levels + fa_degree(b->graph.out, x)) * FA_SINGLE_STEP_NS;
+    if (just_a_leaf || fa_degree(b->graph.out, x) < 2 || is_empty(within(b, FA_MOST_HOPS, x)))
+        return;
+    const bitset rest = without(all_bits(), either(separate(b, x, c), within(b, 0, x)));
+    b->slot_of[x] = 1;
+    int32_t end = lose_further_rings(b, x, lose_first_ring(b, x, rest));
+    move_lost_pairs(b, x, end, c);
+    for (b->slot_of[x] = 0; end > 2;)
+        b->slot_of[b->members[--end]] = 0;
+}
+
+static const fa_single_loops single_loops = {survey_block, remove_node};
