@@ -139,8 +139,10 @@ def test_several_blocks_and_chunks(tier, shape):
 @pytest.mark.parametrize("name", ["lanes", "singles"])
 @pytest.mark.parametrize("n", [50, *range(56, 69)])
 def test_a_detour_too_long_for_the_counts_is_recomputed(name, n):
-    g = shapes.overgrown(shapes.ring(n), 30, ["leaf"])
-    sets = [[v] for v in g.nodes]
+    # The many leaves earn the lanes enough room to go round the ring.
+    edges = shapes.overgrown(shapes.ring(n), 8, ["leaf"]).edges
+    g = fa.Graph([*edges, *((0, v) for v in range(n + 8, 700))], nodes=range(700))
+    sets = [[v] for v in range(1, n + 8, 7)]
     found, tally = measured(g, sets, METHODS[name])
     assert found == by_igraph(g, sets)
     assert list(tally) == [name] or n > 50
