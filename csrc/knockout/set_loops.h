@@ -78,14 +78,20 @@ TIER static const fa_set_bits *solve(fa_set_lanes *lanes, int32_t t, int32_t j,
     /* Siblings and children come first, since they are the likeliest to empty it. */
     for (int32_t turn = 1; turn <= 3; turn++) {
         const int32_t kin = turn % 3; /* 0 for parents, 1 for siblings, 2 for children */
-        for (const int32_t *p = begin; kin <= j && (kin || own.parents > 3) && p < end;
-             p += FA_MIN(end - p, 8)) {
+        if (kin > j || (!kin && own.parents <= 3))
+            continue;
+        for (const int32_t *p = begin; p < end; p += FA_MIN(end - p, 8)) {
             lanes->work_ns += FA_SOLVE_NS / 4;
-            for (uint32_t found = at_level(lanes->outline->levels, p, end, own.level - 1 + kin);
-                 found; found &= found - 1, lanes->work_ns += FA_SOLVE_NS / 4)
-                if (is_empty(late = both(
-                                 late, sets_in(late_of(lanes, p[fa_lowest_bit(found)], j - kin)))))
+            uint32_t found = at_level(lanes->outline->levels, p, end, own.level - 1 + kin);
+            for (; found; found &= found - 1) {
+                const int32_t other = p[fa_lowest_bit(found)];
+                if (kin == 2 && other >= lanes->first_leaf) /* no path comes back from a leaf */
+                    break;
+                lanes->work_ns += FA_SOLVE_NS / 4;
+                late = both(late, sets_in(late_of(lanes, other, j - kin)));
+                if (is_empty(late))
                     return gone;
+            }
         }
     }
     for (int k = 0; k < own.parents % 4; k++)

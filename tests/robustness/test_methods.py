@@ -174,12 +174,12 @@ def test_the_method_for_each_batch(g, size, count, expected):
 
 
 def test_a_method_that_overruns_gives_way_and_progress_never_goes_back():
-    g, shown = shapes.grid(25, 25), []
-    sets = [g.nodes[:: 3 + i % 5][:100] for i in range(300)]
+    g, shown = shapes.generated("K_Regular", 2000, 3), []
+    sets = random_sets(g, 150, 400)
     found, tally = measured(g, sets, run=Run(1, lambda done, total: shown.append((done, total))))
-    assert tally == {"recompute": 300}
-    assert found[:5] == by_igraph(g, sets[:5])
-    assert shown == sorted(shown) and shown[-1] == (300, 300)
+    assert tally == {"recompute": 400}
+    assert found[:2] == by_igraph(g, sets[:2])
+    assert shown == sorted(shown) and shown[-1] == (400, 400)
 
 
 @pytest.mark.parametrize("size", [1, 10])
