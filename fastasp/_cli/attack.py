@@ -6,10 +6,10 @@ import click
 import numpy as np
 
 import fastasp
-from fastasp._cli.figures import figure
+from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import LabelMatcher
 from fastasp._cli.network import Network
-from fastasp._cli.options import plot_option, reads_network, seed_option, table_options
+from fastasp._cli.options import reads_network, seed_option, table_options
 from fastasp._cli.output import write_tables
 from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._robustness.attack import ORDERS

@@ -7,10 +7,9 @@ import click
 import fastasp._paths.betweenness as library
 from fastasp import plot as plotting
 from fastasp._cli.ends import Chosen, chooses_pairs
-from fastasp._cli.figures import figure
+from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
-    plot_option,
     reads_network,
     scheduler_option,
     seed_option,

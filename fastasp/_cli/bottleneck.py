@@ -10,10 +10,10 @@ from click.core import ParameterSource
 from fastasp import plot as plotting
 from fastasp._bottleneck.network import Network as Capacities
 from fastasp._bottleneck.paths import BottleneckPaths, paths_from
-from fastasp._cli.figures import figure
+from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import LabelMatcher
 from fastasp._cli.network import Network
-from fastasp._cli.options import pair_arguments, plot_option, reads_network, table_options
+from fastasp._cli.options import pair_arguments, reads_network, table_options
 from fastasp._cli.output import path_column, write_tables
 from fastasp._graph.frozen import object_array
 from fastasp._progress import Meter

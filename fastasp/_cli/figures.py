@@ -30,6 +30,11 @@ def check_plot_path(
     return path
 
 
+plot_option = click.option(
+    "--plot", metavar="FILE", callback=check_plot_path, help="Draw a figure: .png, .svg or .pdf."
+)
+
+
 @contextmanager
 def figure(path: str) -> Iterator[Any]:
     """Axes that are saved to `path`. They need no display."""

@@ -6,11 +6,10 @@ from typing import Any
 import click
 
 from fastasp import plot as plotting
-from fastasp._cli.figures import figure
+from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, list_lines, text_source
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
-    plot_option,
     reads_network,
     scheduler_option,
     table_options,

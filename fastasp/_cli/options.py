@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 
 import click
 
-from fastasp._cli.figures import check_plot_path
 from fastasp._cli.network import Network
 from fastasp._errors import optional
 from fastasp._formats.reading import FORMATS
@@ -82,9 +81,6 @@ output_option = click.option(
     "-o", "--output", metavar="FILE", help="Write here, not to standard output."
 )
 seed_option = click.option("--seed", type=click.IntRange(min=0), help="For repeatable draws.")
-plot_option = click.option(
-    "--plot", metavar="FILE", callback=check_plot_path, help="Draw a figure: .png, .svg or .pdf."
-)
 
 
 def _connect(context: click.Context, option: click.Parameter, address: str | None) -> Any:

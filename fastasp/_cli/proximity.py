@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 import fastasp
-from fastasp._cli.figures import figure
+from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, text_source
 from fastasp._cli.network import Network
-from fastasp._cli.options import plot_option, reads_network, seed_option, table_options
+from fastasp._cli.options import reads_network, seed_option, table_options
 from fastasp._cli.output import write_tables
 from fastasp._errors import ArgumentError
 from fastasp._paths.arguments import generator

@@ -8,10 +8,10 @@ from typing import Any
 import click
 
 from fastasp._cli.explain import explanation, print_explanation
+from fastasp._cli.figures import plot_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
     json_option,
-    plot_option,
     progress_option,
     reads_network,
     scheduler_option,
