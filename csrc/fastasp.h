@@ -267,10 +267,23 @@ fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_ma
 fa_status fa_bfs(fa_run *run, const fa_graph *graph, fa_nodes sources, const int32_t *levels,
                  int32_t cutoff, int32_t *distances);
 
-/* Row i: each node's distance from the nearest node of sets[i], or -1. The rows are contiguous,
- * of int8 (FA_OVERFLOW if a distance does not fit) or int32. O(n + m) for each set. */
-fa_status fa_nearest(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
-                     fa_matrix out);
+/* Lists of nodes. With `per_set`, each item is a row of nodes, with one for each set. */
+typedef struct {
+    int32_t count;
+    const uint32_t *offsets;
+    const int32_t *nodes;
+    bool per_set;
+} fa_groups;
+
+/* Adds to sums[group * count + i] the distances to the group's nodes from the nearest node of
+ * sets[i]. FA_INVALID if one has no path. For each set, O(n + m) and the size of the groups. */
+fa_status fa_nearest_sums(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
+                          fa_groups groups, int64_t *sums);
+
+/* For each set, the nodes in the largest component of the undirected graph on that set alone. It
+ * takes time in proportion to the members' degrees. */
+fa_status fa_largest_pieces(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
+                            int32_t *largest);
 
 /* For each node, the mean of 1 / distance among its neighbours of either direction, by paths that
  * stay among them. For each node, the time to read its neighbours' lists, and an fa_histogram of

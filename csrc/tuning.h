@@ -184,6 +184,11 @@
  * node and arc of the graph, which takes about as long as Dijkstra's search from each source. */
 #define FA_SCHEDULE_TRIES 96
 
+/* ---- Proximity ---- */
+
+/* A level for a block of sets costs as much as this many searches by the queue. */
+#define FA_SEARCHES_PER_LEVEL 4
+
 /* ---- Knockouts ---- */
 
 /* With fewer sets than this, each is just recomputed. */

@@ -37,7 +37,9 @@ from fastasp._paths.result import PathStats
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
 from fastasp._robustness.attack import attack
 from fastasp._robustness.knockouts import knockouts, single_knockouts
-from fastasp._robustness.proximity import Proximity, proximity, proximity_screen, separation
+from fastasp._robustness.proximity import Proximity, proximity, proximity_screen
+from fastasp._robustness.separation import separation, separation_screen
+from fastasp._robustness.significance import knockout_test, module_test, random_sets
 from fastasp._table import Table
 from fastasp._version import VERSION as _VERSION
 from fastasp._wormhole.accuracy import Accuracy
@@ -72,9 +74,11 @@ __all__ = [
     "distances",
     "edge_betweenness",
     "estimate_path_stats",
+    "knockout_test",
     "knockouts",
     "levels",
     "local_efficiency",
+    "module_test",
     "node_stats",
     "pair_distances",
     "path_stats",
@@ -83,10 +87,12 @@ __all__ = [
     "proximity",
     "proximity_screen",
     "radius",
+    "random_sets",
     "read",
     "reference",
     "semiring",
     "separation",
+    "separation_screen",
     "shortest_path",
     "simd_tier",
     "single_knockouts",

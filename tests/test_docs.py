@@ -1,5 +1,6 @@
 """Runs every example in the README and docs/, and follows every link."""
 
+import gzip
 import re
 import shlex
 import subprocess
@@ -10,6 +11,11 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+GENES = """
+    gyrA b2231  gyrB b3699  parC b3019  parE b3030  rpoA b3295  rpoB b3987  rpoC b3988  rpoD b3067
+    folA b0048  folP b3177  ftsI b0084  mrdA b0635  mrcA b3396  mrcB b0149  ftsZ b0095  ftsA b0094
+    ftsQ b0093  ftsW b0089  dnaA b3702  dnaB b4052  dnaE b0184  dnaG b3066  dnaN b3701
+"""
 
 
 def blocks(language):
@@ -24,9 +30,21 @@ def test_python(code, tmp_path):
     subprocess.run([sys.executable, "example.py"], cwd=tmp_path, check=True, timeout=120)
 
 
+def write_inputs(folder):
+    """The files that the pages tell the reader to save, and a stand-in for STRING's names."""
+    for page in PAGES:
+        pattern = r"(?ms)Save this as `(.*?)`:\s+```text\n(.*?)^```"
+        for name, text in re.findall(pattern, page.read_text("utf-8")):
+            (folder / name).write_text(text)
+    rows = [f"511145.{gene}\t{name}\t1\t\n" for name, gene in re.findall(r"(\w+) (b\d+)", GENES)]
+    text = "".join(["#string_protein_id\tpreferred_name\tprotein_size\tannotation\n", *rows])
+    (folder / "511145.protein.info.v12.0.txt.gz").write_bytes(gzip.compress(text.encode()))
+
+
 @pytest.mark.parametrize("lines", list(blocks("console")))
 def test_commands(lines, cli, networks, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    write_inputs(tmp_path)
     for network in networks.iterdir():
         (tmp_path / network.name).symlink_to(network.resolve())
     for line in lines.replace("\\\n", "").splitlines():

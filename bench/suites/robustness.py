@@ -1,13 +1,15 @@
 """Knockouts and drug proximity, against the same jobs in igraph."""
 
+import copy
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import fresh, named
+from bench.graphs import file_of, fresh, named
 from bench.peers import igraph_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
@@ -18,9 +20,9 @@ PEER_DRAWS = 50
 
 
 def _mean_without(peer: Any, members: Any) -> float:
-    copy = peer.copy()
-    copy.delete_vertices(members)
-    return copy.average_path_length()
+    left = peer.copy()
+    left.delete_vertices(members)
+    return left.average_path_length()
 
 
 def _closest(peer: Any, a: Any, b: Any) -> float:
@@ -90,23 +92,80 @@ def _interactome(report: Report, graph: fa.Graph) -> None:
         ratio(theirs, ours),
     )
 
-    drugs = {i: rng.choice(inside, rng.integers(1, 21), replace=False) for i in range(1000)}
-    screen = partial(fa.proximity_screen, a_sets=drugs, b_sets={"b": b}, seed=1, threads=2)
-    ours = measure(lambda g: screen(g)["distance"][:20], fresh(graph))
-    agree(Timing(0, [_closest(peer, drugs[i], b) for i in range(20)]), ours)
-    report.add(
-        "a screen of 1,000 drugs against 200 genes",
-        "one mean",
-        one_mean,
-        ours,
-        ratio(one_mean, ours),
+    _study(report, one_mean)
+
+
+def _gmt(name: str) -> dict[str, list[int]]:
+    rows = (line.split("\t") for line in _beside_interactome(name).read_text().splitlines())
+    return {name: list(map(int, members)) for name, _, *members in rows}
+
+
+def _beside_interactome(name: str) -> Path:
+    return Path(file_of("human-interactome") or "").with_name(name)
+
+
+def _study(report: Report, one_mean: Timing) -> None:
+    """The drugs and diseases of Guney et al. Each answer is checked on a few sets by igraph."""
+    graph = fa.read(_beside_interactome("human-interactome.tsv"))
+    peer, inside = igraph_of(graph), set(graph.largest_component().nodes)
+    drugs, diseases = (
+        {name: sorted(inside.intersection(own)) for name, own in _gmt(file).items()}
+        for file in ("guney-drugs.gmt", "guney-diseases.gmt")
     )
+    seven = {"drug": next(own for own in drugs.values() if len(own) == 7)}
+    drug, first, second = (
+        list(map(graph.index, own))
+        for own in (next(iter(drugs.values())), *[*diseases.values()][:2])
+    )
+
+    def efficiency(removed: Any) -> float:
+        left = peer.copy()
+        left.delete_vertices(list(removed))
+        pairs = sum(count / d for d, _, count in left.path_length_hist(False).bins() if count)
+        return 2 * pairs / left.vcount() / (left.vcount() - 1)
+
+    def spread(own: Any) -> float:
+        return np.sort(peer.distances(own, own), axis=1)[:, 1].mean()
+
+    across = len(first) * _closest(peer, first, second) + len(second) * _closest(
+        peer, second, first
+    )
+    apart = across / (len(first) + len(second)) - (spread(first) + spread(second)) / 2
+    whole = efficiency([])
+    impacts = [1 - efficiency(own) / whole for own in (map(graph.index, seven["drug"]), drug)]
+    how = {"seed": 1, "threads": 2}
+    jobs = {
+        "`proximity_screen`, 238 drugs by 78 diseases": (
+            lambda g: fa.proximity_screen(g, drugs, diseases, **how)["distance"][0],
+            _closest(peer, drug, first),
+        ),
+        "`module_test`, 78 diseases": (
+            lambda g: fa.module_test(g, diseases, **how)["largest"][0],
+            max(peer.subgraph(first).components().sizes()),
+        ),
+        "`separation_screen`, 78 diseases": (
+            lambda g: fa.separation_screen(g, diseases, threads=2)["separation"][0],
+            apart,
+        ),
+        "`knockout_test`, a drug of 7 targets": (
+            lambda g: fa.knockout_test(g, seven, **how)["impact"][0],
+            impacts[0],
+        ),
+        "`knockout_test`, all 238 drugs": (
+            lambda g: fa.knockout_test(g, drugs, **how)["impact"][0],
+            impacts[1],
+        ),
+    }
+    for name, (job, expected) in jobs.items():
+        ours = measure(job, partial(copy.deepcopy, graph))
+        np.testing.assert_allclose(ours.answer, expected, rtol=1e-6)
+        report.add(name, "one mean", one_mean, ours, ratio(one_mean, ours))
 
 
 def run() -> Iterator[Report]:
     yield _batches()
     report = Report(
-        "On human-interactome, with fastasp on two threads and igraph on one.",
+        "On human-interactome, with fastasp on two threads and igraph on one. Tests have 1,000 draws.",
         ["job", "igraph's job", "igraph", "fastasp", "ratio"],
     )
     for _, graph in named("human-interactome"):

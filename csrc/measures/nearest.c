@@ -1,51 +1,117 @@
-/* For each of many sets, every node's distance from the nearest member. */
+/* How far groups of nodes lie from the nearest member of each of many sets.
+ *
+ * In a small world each set has a lane, and a level is one pull over all rows. A node's distance is
+ * the number of levels that lack its lane. Where paths are long, each set has a search of its own.
+ */
+#include "engine/sweep.h"
 #include "graph/queue.h"
 
 #include <string.h>
 
+enum { LANES = FA_FEWEST_LANES };
+
 typedef struct {
     fa_run *run;
-    const fa_graph *graph;
+    fa_prepared prepared; /* its rows are the graph as it was given */
     fa_lists sets;
-    fa_matrix out;
+    int32_t count;
+    fa_groups groups;
+    int64_t *sums;
 } request;
 
-static void prepare(void *shared, void *state, fa_pool *pool) {
-    fa_queue_init(state, pool, ((request *)shared)->graph);
+static inline int32_t member_for(const request *r, size_t member, int32_t set) {
+    return r->groups.nodes[r->groups.per_set ? member * (size_t)r->count + (size_t)set : member];
 }
 
-static void search_from_set(void *shared, void *state, int64_t set) {
-    const request *r = shared;
-    fa_queue *queue = state;
+static void prepare_queue(void *shared, void *state, fa_pool *pool) {
+    fa_queue_init(state, pool, &((request *)shared)->prepared.rows);
+}
+
+static void search_from(fa_queue *queue, fa_lists sets, int32_t set) {
     fa_queue_clear(queue);
-    FA_EACH (p, r->sets, (int32_t)set)
+    FA_EACH (p, sets, set)
         fa_queue_add(queue, *p);
     while (fa_queue_advance(queue))
-        ;
-    const int32_t n = r->graph->n, *depths = queue->depths;
-    char *row = r->out.entries + set * r->out.row_stride;
-    if (r->out.entry_size == 4)
-        memcpy(row, depths, (size_t)n * sizeof *depths);
-    else if (queue->depth > INT8_MAX + 1)
-        fa_fail(r->run, FA_OVERFLOW);
-    else
-        for (int32_t v = 0; v < n; v++)
-            ((int8_t *)row)[v] = (int8_t)depths[v];
+        continue;
+}
+
+static void by_queue(void *shared, void *state, int64_t task) {
+    const request *r = shared;
+    const int32_t set = (int32_t)task;
+    fa_queue *queue = state;
+    search_from(queue, r->sets, set);
+    for (int32_t group = 0; group < r->groups.count && !fa_stopped_at(r->run, group); group++)
+        FA_EACH_ARC (member, r->groups, group) {
+            const int32_t depth = queue->depths[member_for(r, member, set)];
+            r->sums[(int64_t)group * r->count + set] += depth;
+            if (depth < 0)
+                fa_fail(r->run, FA_INVALID);
+        }
     fa_advance(r->run, 1);
 }
 
-fa_status fa_nearest(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
-                     fa_matrix out) {
-    request request = {run, graph, sets, out};
+static void prepare_sweep(void *shared, void *state, fa_pool *pool) {
+    fa_sweep_init(state, pool, &((request *)shared)->prepared);
+}
+
+/* Adds a hop for each member that its lane has yet to reach. False if there is none. */
+static bool add_level(const request *r, const fa_sweep *sweep, int32_t first, int32_t lanes) {
+    int64_t any = 0, steps = 0;
+    for (int32_t group = 0; group < r->groups.count; group++) {
+        int64_t *sums = r->sums + (int64_t)group * r->count + first;
+        FA_EACH_ARC (member, r->groups, group) {
+            if (fa_stopped_after(r->run, &steps, lanes))
+                return false;
+            for (int32_t lane = 0; lane < lanes; lane++) {
+                const size_t node = (size_t)member_for(r, member, first + lane);
+                const int64_t lacks = !fa_has_bit(sweep->now + node * (LANES / 64), lane);
+                sums[lane] += lacks;
+                any |= lacks;
+            }
+        }
+    }
+    return any;
+}
+
+static void by_lanes(void *shared, void *state, int64_t block) {
+    const request *r = shared;
+    fa_sweep *sweep = state;
+    const int32_t first = (int32_t)block * LANES, lanes = FA_MIN(r->count - first, LANES);
+    memset(sweep->now, 0, (size_t)r->prepared.rows.n * LANES / 8);
+    for (int32_t lane = 0; lane < lanes; lane++)
+        FA_EACH (p, r->sets, first + lane)
+            fa_set_bit(fa_bitset_at(sweep, sweep->now, *p), lane);
+    while (fa_ok(r->run) && add_level(r, sweep, first, lanes))
+        if (!fa_sweep_pull_all(sweep))
+            fa_fail(r->run, FA_INVALID);
+    fa_advance(r->run, lanes);
+}
+
+/* A level of the lanes costs about as much as a few searches by the queue. */
+static bool lanes_pay(const request *r) {
+    fa_pool pool = {r->run, NULL};
+    fa_queue queue;
+    fa_queue_init(&queue, &pool, &r->prepared.rows);
+    if (fa_ok(r->run))
+        search_from(&queue, r->sets, 0);
+    fa_release(&pool);
+    return queue.depth * FA_SEARCHES_PER_LEVEL < FA_MIN(r->count, LANES);
+}
+
+fa_status fa_nearest_sums(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
+                          fa_groups groups, int64_t *sums) {
+    request r = {run, {.plan.lanes = LANES, .rows = *graph}, sets, count, groups, sums};
+    const bool in_lanes = count && lanes_pay(&r);
     run->total = count;
-    fa_job job = {
-        .tasks = count,
-        .work_ns = (double)count * graph->n * FA_QUEUE_NODE_NS,
-        .scratch_bytes = (size_t)graph->n * FA_QUEUE_BYTES_PER_NODE,
-        .state_size = sizeof(fa_queue),
-        .shared = &request,
-        .prepare = prepare,
-        .task = search_from_set,
-    };
-    return fa_run_job(run, &job);
+    return fa_run_job(run,
+                      &(fa_job){
+                          .tasks = in_lanes ? fa_batches(count, LANES) : count,
+                          .work_ns = (double)count * graph->n * FA_QUEUE_NODE_NS,
+                          .scratch_bytes = in_lanes ? fa_sweep_bytes(&r.prepared)
+                                                    : (size_t)graph->n * FA_QUEUE_BYTES_PER_NODE,
+                          .state_size = in_lanes ? sizeof(fa_sweep) : sizeof(fa_queue),
+                          .shared = &r,
+                          .prepare = in_lanes ? prepare_sweep : prepare_queue,
+                          .task = in_lanes ? by_lanes : by_queue,
+                      });
 }

@@ -21,6 +21,8 @@ _COMMANDS = {
     "knockout": "knockout",
     "attack": "attack",
     "proximity": "proximity",
+    "module": "module",
+    "separation": "separation",
     "bottleneck": "bottleneck",
     "path": "path",
     "index": "index",

@@ -1,6 +1,7 @@
 """`fastasp knockout`."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import click
@@ -15,14 +16,17 @@ from fastasp._cli.options import (
     table_options,
 )
 from fastasp._cli.output import write_tables
+from fastasp._cli.screens import DEFAULT_BIN_SIZE, draw_tests, null_options, write_screen
 from fastasp._cli.streaming import stream_tables
 from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._cluster import Workers
 from fastasp._formats.source import Source
 from fastasp._paths.arguments import RULES
+from fastasp._paths.weights import has_lengths
 from fastasp._progress import Meter
 from fastasp._robustness.knockouts import knockout_tables, single_knockouts
 from fastasp._robustness.sets import edge_sets, node_sets
+from fastasp._robustness.significance import knockout_test
 from fastasp._table import Table
 from fastasp._types import Label
 
@@ -41,6 +45,8 @@ from fastasp._types import Label
     show_default=True,
     help="How the mean of a set treats pairs with no path.",
 )
+@click.option("--skip-missing", is_flag=True, help="Leave out unknown labels, with a warning.")
+@null_options(None, "Test each set against this many random ones of like degree.")
 @plot_option
 @scheduler_option
 @table_options
@@ -52,6 +58,10 @@ def knockout(
     each: bool,
     edges: bool,
     disconnected: str,
+    skip_missing: bool,
+    draws: int | None,
+    bin_size: int | None,
+    seed: int | None,
     plot: str | None,
     client: Any,
     threads: int | None,
@@ -63,8 +73,24 @@ def knockout(
     path = sets or sets_option
     if each == bool(path) or (each and (edges or disconnected != "reachable")):
         raise click.UsageError("give either a file of sets, or --each without the options for sets")
+    if draws and (each or edges or disconnected != "reachable"):
+        raise click.UsageError(
+            "--draws tests sets of nodes, without --each, --edges or --disconnected"
+        )
+    if not draws and (seed is not None or bin_size != DEFAULT_BIN_SIZE):
+        raise click.UsageError("--seed and --bin-size need --draws")
     graph = network.read()
     searched = weighting.apply(graph)
+    if path and draws:
+        if has_lengths(searched):
+            raise click.UsageError("--draws counts hops, so it takes no --length or --strength")
+        listed = dict(_sets_in(text_source(path), LabelMatcher(graph), edges))
+        how: dict[str, Any] = {"threads": threads, "progress": progress, "client": client}
+        test = partial(
+            knockout_test, graph, listed, draws=draws, bin_size=bin_size, seed=seed, **how
+        )
+        draw_tests(write_screen(test, {"n": path}, output, as_json), plot)
+        return
     if path is None:
         table = single_knockouts(searched, threads=threads, progress=progress, client=client)
         kept = [table.sorted_by("impact", descending=True)]
@@ -72,7 +98,9 @@ def knockout(
     else:
         source, kept = text_source(path), []
         named = _sets_in(source, LabelMatcher(graph), edges)
-        numbered = (edge_sets if edges else node_sets)(graph, named)
+        numbered = (edge_sets if edges else node_sets)(
+            graph, named, "skip" if skip_missing else "raise"
+        )
         with Meter(progress, "sets", sum(1 for _ in list_lines(source))) as meter:
             workers = Workers(threads, meter, client)
             tables = knockout_tables(workers, searched, numbered, edges, disconnected, stream=True)

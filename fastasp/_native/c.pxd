@@ -137,6 +137,12 @@ cdef extern from "fastasp.h" nogil:
     ctypedef struct fa_outcome:
         pass
 
+    ctypedef struct fa_groups:
+        int32_t count
+        const uint32_t *offsets
+        const int32_t *nodes
+        flag per_set
+
     ctypedef enum fa_knockout_method:
         pass
 
@@ -221,7 +227,8 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_local_efficiency(fa_run *, const fa_graph *, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
 
-    fa_status fa_nearest(fa_run *, const fa_graph *, fa_lists, int32_t, fa_matrix)
+    fa_status fa_nearest_sums(fa_run *, const fa_graph *, fa_lists, int32_t, fa_groups, int64_t *)
+    fa_status fa_largest_pieces(fa_run *, const fa_graph *, fa_lists, int32_t, int32_t *)
     fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_method,
                            fa_knockout_results)
 

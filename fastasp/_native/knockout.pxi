@@ -10,14 +10,21 @@ MOST_LANE_NODES = c.FA_MOST_LANE_NODES
 SMALL_DIAMETER = c.FA_SMALL_DIAMETER
 
 
-cdef c.fa_lists sets_at(Adjacency g, const uint32_t[::1] offsets, const int32_t[::1] items,
-                        Py_ssize_t count, uint32_t multiple) except *:
-    """`count` lists of nodes, whose lengths are multiples of `multiple`."""
-    require(offsets is not None and items is not None and offsets.shape[0] == count + 1, "sets")
-    require(offsets[0] == 0 and offsets[count] == items.shape[0] <= INT32_MAX, "sets")
+cdef int require_offsets(const uint32_t[::1] offsets, Py_ssize_t count, Py_ssize_t items,
+                         uint32_t multiple) except -1:
+    """Of `count` lists, whose lengths are multiples of `multiple`."""
+    require(offsets is not None and offsets.shape[0] == count + 1, "sets")
+    require(offsets[0] == 0 and offsets[count] == items <= INT32_MAX, "sets")
     cdef Py_ssize_t i
     for i in range(count):
         require(offsets[i] <= offsets[i + 1] and offsets[i + 1] % multiple == 0, "sets")
+    return 0
+
+
+cdef c.fa_lists sets_at(Adjacency g, const uint32_t[::1] offsets, const int32_t[::1] items,
+                        Py_ssize_t count, uint32_t multiple) except *:
+    require(items is not None, "sets")
+    require_offsets(offsets, count, items.shape[0], multiple)
     require_nodes(&items[0], items.shape[0], g.graph.n)
     return lists_at(offsets, items)
 
@@ -47,13 +54,34 @@ def knockouts(Run run not None, Adjacency g not None, tuple nodes not None, tupl
     return result
 
 
-def nearest(Run run not None, Adjacency g not None, tuple sets not None, bint narrow):
+def nearest_sums(Run run not None, Adjacency g not None, tuple sets not None, tuple groups not None):
+    """A group's items are nodes, or rows with a node for each set."""
     cdef int32_t count = len(sets[0]) - 1
-    require(count >= 0, "sets")
+    cdef c.fa_groups wanted
+    wanted.count, wanted.per_set = len(groups[0]) - 1, groups[1].ndim == 2
+    require(count >= 0 and wanted.count >= 0, "sets")
+    require(groups[1].shape[1:] in ((), (count,)), "groups")
     cdef c.fa_lists lists = sets_at(g, sets[0], sets[1], count, 1)
-    result = np.empty((count, g.graph.n), np.int8 if narrow else np.int32)
-    cdef c.fa_matrix matrix = matrix_at(result)
+    cdef const uint32_t[::1] offsets = groups[0]
+    cdef const int32_t[::1] nodes = groups[1].reshape(-1)
+    require_offsets(offsets, wanted.count, len(groups[1]), 1)
+    require_nodes(&nodes[0], nodes.shape[0], g.graph.n)
+    wanted.offsets, wanted.nodes = &offsets[0], &nodes[0]
+    result = np.zeros((wanted.count, count), np.int64)
+    cdef int64_t[:, ::1] sums = result
     with nogil:
-        status = c.fa_nearest(run.begin(), &g.graph, lists, count, matrix)
+        status = c.fa_nearest_sums(run.begin(), &g.graph, lists, count, wanted, &sums[0, 0])
+    run.check(status)
+    return result
+
+
+def largest_pieces(Run run not None, Adjacency g not None, tuple sets not None):
+    cdef int32_t count = len(sets[0]) - 1
+    require(count >= 0 and not g.graph.directed, "sets or direction")
+    cdef c.fa_lists lists = sets_at(g, sets[0], sets[1], count, 1)
+    result = np.empty(count, np.int32)
+    cdef int32_t[::1] largest = result
+    with nogil:
+        status = c.fa_largest_pieces(run.begin(), &g.graph, lists, count, &largest[0])
     run.check(status)
     return result

@@ -48,17 +48,19 @@ def outcomes_of(
             )
             run.report(len(outcomes), len(sets))
         return outcomes
-    none = np.zeros(len(sets) + 1, np.uint32), NOTHING
-    lists = (none, as_lists(sets)) if edges else (as_lists(sets), none)
-    rows, outside, _ = core.knockouts(run, adjacency, *lists, ANY_METHOD, within_largest)
+    none: tuple[Array, Indices] = np.zeros(len(sets) + 1, np.uint32), NOTHING
+    of_nodes, of_edges = (none, as_lists(sets)) if edges else (as_lists(sets), none)
+    rows, outside, _ = core.knockouts(
+        run, adjacency, of_nodes, of_edges, ANY_METHOD, within_largest
+    )
     for_mean = rows[:, 2:4].copy()
     split = np.flatnonzero(rows[:, 1] < rows[:, 0]).tolist()
     if within_largest and len(split):
-        lists = (
-            as_lists([np.flatnonzero(outside[i]) for i in split]),
-            as_lists([sets[i] if edges else NOTHING for i in split]),
-        )
-        within = core.knockouts(Run(run.threads), adjacency, *lists, ANY_METHOD, False)[0]
+        of_nodes = as_lists([np.flatnonzero(outside[i]) for i in split])
+        of_edges = as_lists([sets[i] if edges else NOTHING for i in split])
+        within = core.knockouts(Run(run.threads), adjacency, of_nodes, of_edges, ANY_METHOD, False)[
+            0
+        ]
         for_mean[split] = within[:, 2:4]
     *counts, highs, lows = rows.T.tolist()
     inverses = [high << 64 | low % 2**64 for high, low in zip(highs, lows, strict=True)]

@@ -228,13 +228,45 @@ static fa_status distances(fa_run *run) {
     return FA_OK;
 }
 
-static fa_status nearest(fa_run *run) {
-    static int32_t found[SETS][N];
-    fa_matrix out = {(char *)found, 4, false, sizeof found[0], 4};
+static fa_status bfs(fa_run *run) {
+    static int32_t found[N];
     memset(found, -1, sizeof found);
-    TRY(fa_nearest(run, &graph, (fa_lists){singles, first_nodes}, SETS, out));
-    TRY(fa_bfs(run, &graph, (fa_nodes){NULL, 1}, first_nodes, INT32_MAX, found[0]));
-    CHECK(!memcmp(found, truth, SETS * sizeof found[0]));
+    TRY(fa_bfs(run, &graph, (fa_nodes){NULL, 1}, first_nodes, INT32_MAX, found));
+    CHECK(!memcmp(found, truth[0], sizeof found));
+    return FA_OK;
+}
+
+/* Each set is one node that reaches a target. Many sets get lanes, and a few the queue. */
+static fa_status nearest(fa_run *run) {
+    static uint32_t starts[N + 1];
+    static int32_t nodes[N];
+    static int64_t sums[N];
+    int32_t count = 0;
+    for (int32_t v = 0; v < n; v++)
+        if (truth[v][0] >= 0) {
+            nodes[count++] = v;
+            starts[count] = (uint32_t)count;
+        }
+    for (int32_t taken = count; taken; taken /= 40) {
+        memset(sums, 0, sizeof sums);
+        TRY(fa_nearest_sums(run, &graph, (fa_lists){starts, nodes}, taken,
+                            (fa_groups){1, singles, first_nodes, false}, sums));
+        for (int32_t i = 0; i < taken; i++)
+            CHECK(sums[i] == truth[nodes[i]][0]);
+    }
+    return FA_OK;
+}
+
+/* The set of all that node 0 reaches is one piece. */
+static fa_status pieces(fa_run *run) {
+    static int32_t nodes[N];
+    int32_t count = 0, largest[2];
+    for (int32_t v = 0; v < n && !graph.directed; v++)
+        if (truth[0][v] >= 0)
+            nodes[count++] = v;
+    const uint32_t starts[] = {0, 0, (uint32_t)count};
+    TRY(fa_largest_pieces(run, &graph, (fa_lists){starts, nodes}, 2, largest));
+    CHECK(largest[0] == 0 && largest[1] == count);
     return FA_OK;
 }
 
@@ -640,7 +672,9 @@ const test_case cases[] = {
     {"histogram", histogram, true, false},
     {"totals", totals, true, false},
     {"distances", distances, true, false},
+    {"bfs", bfs, false, false},
     {"nearest", nearest, false, false},
+    {"pieces", pieces, false, false},
     {"levels", levels, false, false},
     {"local efficiency", local_efficiency, false, false},
     {"structure", structure, false, false},

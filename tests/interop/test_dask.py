@@ -1,6 +1,7 @@
 import json
 import logging
 import os
+from functools import partial
 
 import pytest
 from distributed import Client, LocalCluster
@@ -45,6 +46,14 @@ def test_results_equal_the_local_ones(client, g):
     assert fa.knockouts(g, iter(sets), client=client) == fa.knockouts(g, sets)
     small = g.subgraph(g.nodes[:600])
     assert fa.single_knockouts(small, client=client) == fa.single_knockouts(small)
+
+
+def test_screens_equal_the_local_ones(client):
+    g = random_graph(200, 600).largest_component()
+    sets = {size: g.nodes[size : 2 * size] for size in (1, 2, 9)}
+    for screen in fa.knockout_test, fa.module_test, partial(fa.proximity_screen, b_sets=sets):
+        assert screen(g, sets, draws=50, seed=1, client=client) == screen(g, sets, draws=50, seed=1)
+    assert fa.separation_screen(g, sets, client=client) == fa.separation_screen(g, sets)
 
 
 @pytest.mark.parametrize("workers", [2, 1], ids=["one of two", "the only one"])

@@ -1,0 +1,73 @@
+"""What the commands that test named sets share."""
+
+import os
+from collections.abc import Callable, Iterator
+
+import click
+
+import fastasp
+from fastasp._cli.figures import figure
+from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, text_source
+from fastasp._cli.options import Command, seed_option
+from fastasp._cli.streaming import stream_tables
+from fastasp._errors import ArgumentError
+from fastasp._table import Table
+from fastasp._types import Label
+
+DEFAULT_BIN_SIZE = 100
+
+
+def null_options(default_draws: int | None, draws_help: str) -> Callable[[Command], Command]:
+    draws = click.option(
+        "--draws",
+        type=click.IntRange(min=1),
+        default=default_draws,
+        show_default=True,
+        help=draws_help,
+    )
+    bin_size = click.option(
+        "--bin-size",
+        type=click.IntRange(min=0),
+        default=DEFAULT_BIN_SIZE,
+        show_default=True,
+        callback=lambda context, option, value: value or None,
+        help="The fewest nodes in a bin of like degree. 0 draws uniformly.",
+    )
+    return lambda command: draws(bin_size(seed_option(command)))
+
+
+def named_sets_in(path: str, match: LabelMatcher) -> dict[str, list[Label]]:
+    """The sets of a GMT file. Any other file is one set, named after it."""
+    source = text_source(path)
+    if is_gmt(source, match):
+        return dict(gmt_sets(source, match))
+    return {os.path.basename(path): match.in_source(source)}
+
+
+def write_screen(
+    screen: Callable[[], Table], sizes: dict[str, str], output: str | None, as_json: bool
+) -> Table:
+    """Writes a screen, or on Ctrl-C its finished rows. `sizes` maps a column to its file."""
+    kept = []
+
+    def tables() -> Iterator[Table]:
+        try:
+            kept.append(screen())
+        except KeyboardInterrupt as error:
+            if getattr(error, "finished", Table({})).num_rows:
+                yield error.finished  # type: ignore[attr-defined]
+            raise
+        for column, path in sizes.items():
+            if not kept[0][column].any():
+                raise ArgumentError(f"no label in {path} is in the graph's largest component")
+        yield kept[0]
+
+    stream_tables(output, tables(), as_json)
+    return kept[0]
+
+
+def draw_tests(table: Table, path: str | None) -> None:
+    """One set gets its null, and several a screen."""
+    if path:
+        with figure(path) as ax:
+            (fastasp.plot.null if table.num_rows == 1 else fastasp.plot.screen)(table, ax)

@@ -1,0 +1,46 @@
+"""`fastasp separation`."""
+
+from functools import partial
+from typing import Any
+
+import click
+
+import fastasp
+from fastasp._cli.figures import figure, plot_option
+from fastasp._cli.labels import LabelMatcher
+from fastasp._cli.network import Network
+from fastasp._cli.options import reads_network, scheduler_option, table_options
+from fastasp._cli.screens import named_sets_in, write_screen
+
+
+@click.command()
+@reads_network
+@click.argument("a")
+@click.argument("b", required=False)
+@plot_option
+@scheduler_option
+@table_options
+def separation(
+    network: Network,
+    a: str,
+    b: str | None,
+    plot: str | None,
+    output: str | None,
+    as_json: bool,
+    **how: Any,
+) -> None:
+    """Whether sets overlap in the network, or lie apart.
+
+    A and B are GMT files of named sets, or files that list the labels of one. Without B, each pair
+    of A's sets comes once.
+    """
+    graph = network.read()
+    match = LabelMatcher(graph)
+    sets = [named_sets_in(path, match) for path in (a, b) if path is not None]
+    if b is None and len(sets[0]) < 2:
+        raise click.UsageError(f"{a} holds one set, so a second file is needed")
+    screen = partial(fastasp.separation_screen, graph, *sets, **how)
+    table = write_screen(screen, {"n_a": a, "n_b": b or a}, output, as_json)
+    if plot:
+        with figure(plot) as ax:
+            fastasp.plot.screen(table, ax)

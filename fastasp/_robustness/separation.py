@@ -1,0 +1,135 @@
+"""Whether two node sets overlap in the network (Menche et al. 2015)."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from fastasp._cluster import Workers
+from fastasp._graph.data import column_of
+from fastasp._machine import require_memory
+from fastasp._native import core
+from fastasp._progress import Meter, Progress
+from fastasp._query import NO_CUTOFF, query_of
+from fastasp._robustness.null import Component, sizes_of
+from fastasp._robustness.scores import keeping_rows
+from fastasp._robustness.sets import as_lists
+from fastasp._run import Run
+from fastasp._table import Table
+from fastasp._types import Array, GraphLike, Indices
+
+_SETS_PER_TASK = 256
+
+
+def separation(
+    g: GraphLike, a: Any, b: Any, *, threads: int | None = None, progress: Progress = False
+) -> float:
+    """d(a, b) − (d(a, a) + d(b, b)) / 2. It is negative where the two sets overlap in the network.
+
+    d(a, b) pools each node's distance to the nearest node of the other set. d(a, a) takes the
+    nearest other node of its own set, and is 0 for a set of one.
+
+    >>> from fastasp import Graph
+    >>> separation(Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), [1, 2], [4, 5])
+    1.5
+    """
+    component = Component(g)
+    first, second = component.members(a, "a"), component.members(b, "b")
+    component.warn_of_dropped()
+    with Meter(progress, "sets", 2) as meter:
+        (rows,) = _separations(Workers(threads, meter), component, [first], [second])
+    return float(rows[0, 0])
+
+
+def separation_screen(
+    g: GraphLike,
+    a_sets: Mapping[Any, Any],
+    b_sets: Mapping[Any, Any] | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = False,
+    client: Any = None,
+) -> Table:
+    """`separation` of every named set in `a_sets` from every one in `b_sets`.
+
+    Without `b_sets`, each unordered pair of `a_sets` comes once. A set with no usable node
+    gives nan.
+
+    >>> from fastasp import Graph
+    >>> separation_screen(Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), {"x": [1, 2], "y": [4, 5]})
+    a  b  n_a  n_b  separation
+    x  y    2    2         1.5
+    """
+    component = Component(g)
+    firsts = component.members_of_each(a_sets, "a_sets")
+    seconds = firsts if b_sets is None else component.members_of_each(b_sets, "b_sets")
+    component.warn_of_dropped()
+    blocks = [np.empty((0, len(seconds)))]
+
+    def table() -> Table:
+        values = np.vstack(blocks)
+        wanted = np.ones(values.shape, bool)
+        rows, columns = np.nonzero(np.triu(wanted, 1) if b_sets is None else wanted)
+        return Table(
+            {
+                "a": column_of(list(a_sets))[rows],
+                "b": column_of(list(a_sets if b_sets is None else b_sets))[columns],
+                "n_a": sizes_of(firsts)[rows],
+                "n_b": sizes_of(seconds)[columns],
+                "separation": values[rows, columns],
+            }
+        )
+
+    with Meter(progress, "sets", len(firsts) + len(seconds)) as meter, keeping_rows(table):
+        for block in _separations(Workers(threads, meter, client), component, firsts, seconds):
+            blocks.append(block)
+    return table()
+
+
+def _separations(
+    workers: Workers, component: Component, firsts: list[Indices], seconds: list[Indices]
+) -> Iterator[Array]:
+    """The matrix with a row for each of `firsts`, some rows at a time."""
+    adjacency, spreads = component.graph._adjacency, {}
+
+    def spreads_of(sets: list[Indices]) -> Array:
+        new = {own.tobytes(): own for own in sets if own.tobytes() not in spreads}
+        found = workers.map(_spread, adjacency, ((own,) for own in new.values()))
+        for key, spread in zip(new, found, strict=True):
+            spreads[key] = spread
+            workers.meter.advance(1)
+        workers.meter.advance(len(sets) - len(new))
+        return np.array([spreads[own.tobytes()] for own in sets], float)
+
+    of_seconds = spreads_of(seconds)
+    parts = [firsts[i : i + _SETS_PER_TASK] for i in range(0, len(firsts), _SETS_PER_TASK)]
+    found = workers.map(_between, adjacency, ((part, seconds) for part in parts))
+    for part, between in zip(parts, found, strict=True):
+        yield between - (spreads_of(part)[:, None] + of_seconds) / 2
+
+
+def _spread(run: Run, adjacency: core.Adjacency, members: Indices) -> float:
+    """d(a, a)."""
+    if len(members) < 2:
+        return 0.0
+    require_memory(4 * len(members) ** 2, "the matrix of a set's distances", "Use smaller sets.")
+    matrix = np.empty((len(members), len(members)), np.int32)
+    core.distances(Run(run.threads), adjacency, query_of(members, members), matrix)
+    np.fill_diagonal(matrix, NO_CUTOFF)
+    return float(matrix.min(axis=1).mean())
+
+
+def _between(
+    run: Run, adjacency: core.Adjacency, firsts: list[Indices], seconds: list[Indices]
+) -> Array:
+    """d(a, b) for each pair."""
+
+    def sums(groups: list[Indices], sets: list[Indices]) -> Array:
+        usable, result = sizes_of(sets) > 0, np.full((len(groups), len(sets)), np.nan)
+        lists = as_lists([own for own in sets if len(own)])
+        result[:, usable] = core.nearest_sums(Run(run.threads), adjacency, lists, as_lists(groups))
+        return result
+
+    pooled = sums(firsts, seconds) + sums(seconds, firsts).T
+    means: Array = pooled / np.maximum(sizes_of(firsts)[:, None] + sizes_of(seconds), 1)
+    return means
