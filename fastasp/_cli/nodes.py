@@ -38,7 +38,10 @@ def nodes(
     client: Any,
     **how: Any,
 ) -> None:
-    """Each node's reach, total distance, eccentricity, closeness and harmonic centrality."""
+    """Each node's reach, total distance, eccentricity, closeness and harmonic centrality.
+
+    The degree, which counts distinct neighbours, and the file's node data come last.
+    """
     if variant == "wang" and weighting.strength is None:
         raise click.UsageError("--variant wang needs --strength")
     graph = network.read()
@@ -49,4 +52,10 @@ def nodes(
         table = Table({**table, "local_efficiency": efficiency})
     if between:
         table = Table({**table, "betweenness": betweenness(graph, client=client, **how)})
-    write_tables(output, [table], as_json)
+    columns = {**table, "degree": graph.degrees()}
+    for name, column in graph.node_data.items():
+        heading = str(name)
+        while heading in columns:  # a file from Gephi or Cytoscape may have its own "degree"
+            heading += "_"
+        columns[heading] = column
+    write_tables(output, [Table(columns)], as_json)

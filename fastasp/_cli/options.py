@@ -32,6 +32,11 @@ _READING = {
     "min_score": click.option(
         "--min-score", type=float, help="Keep edges that score at least this: 700, or 0.7."
     ),
+    "names": click.option(
+        "--names",
+        metavar="FILE|COLUMN",
+        help="Name the nodes from STRING's protein.info, a table of ids and names, or node data.",
+    ),
 }
 _THRESHOLD = {
     "density": click.option(

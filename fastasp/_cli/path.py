@@ -13,6 +13,7 @@ from fastasp._cli.output import path_column, with_gaps, write_tables
 from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._formats.readers import edgelist
 from fastasp._formats.tables.separator import sample_table
+from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._store import container
 from fastasp._table import Table
@@ -26,6 +27,8 @@ from fastasp._wormhole.index import KIND, LONGEST_EXACT, WormholeIndex
 @pair_arguments
 @click.option("--pairs", metavar="FILE", help="A list of pairs, laid out as an edge list.")
 @click.option("--paths", is_flag=True, help="With --pairs, give each path as well.")
+@click.option("--skip-edge", is_flag=True, help="With --pairs, ignore each pair's own edge.")
+@click.option("--skip-missing", is_flag=True, help="A pair with an unknown end has no path.")
 @click.option("--exact", is_flag=True, help="Search exactly, even in an index.")
 @table_options
 def path(
@@ -35,6 +38,8 @@ def path(
     target: str | None,
     pairs: str | None,
     paths: bool,
+    skip_edge: bool,
+    skip_missing: bool,
     exact: bool,
     threads: int | None,
     progress: bool,
@@ -48,6 +53,8 @@ def path(
     """
     if (source is None) != (target is None) or (target is None) == (pairs is None):
         raise click.UsageError("give either SOURCE and TARGET, or --pairs")
+    if skip_edge and (paths or pairs is None):
+        raise click.UsageError("--skip-edge gives only distances: use --pairs, without --paths")
     is_index = container.holds(network.path, KIND)
     if is_index and any(value is not None for value in network.options.values()):
         raise click.UsageError("the reading options do not apply to an index")
@@ -56,24 +63,30 @@ def path(
         raise click.UsageError("an index counts hops: add --exact to use --length or --strength")
     if estimates and network.has_threshold:
         raise click.UsageError("an index is of all edges: add --exact to use --density or --above")
+    if estimates and skip_edge:
+        raise click.UsageError("an index is of all edges: add --exact to use --skip-edge")
     index = WormholeIndex.load(network.path) if estimates else None
     graph = index.graph if index else network.read()
     graph = weighting.apply(graph)
-    sources, targets = _ends(graph, pairs, [str(source), str(target)]).T
+    sources, targets = _ends(graph, pairs, [str(source), str(target)], skip_missing).T
 
-    measure = index.pair_distances if index else partial(fastasp.pair_distances, graph)
-    found = measure(sources, targets, threads=threads, progress=progress)
+    search = partial(fastasp.pair_distances, graph, skip_edge=skip_edge)
+    measure = index.pair_distances if index else search
+    missing = "skip" if skip_missing else "raise"
+    found = measure(sources, targets, missing=missing, threads=threads, progress=progress)
     columns = {"source": sources, "target": targets, "distance": with_gaps(found)}
     columns["estimate"] = (found > LONGEST_EXACT) & estimates
     if paths or pairs is None:
         trace = index.path if index else partial(fastasp.shortest_path, graph)
-        columns["path"] = path_column(map(trace, sources.tolist(), targets.tolist()), as_json)
+        rows = zip(sources.tolist(), targets.tolist(), columns["distance"].tolist(), strict=True)
+        traced = (None if distance is None else trace(s, t) for s, t, distance in rows)
+        columns["path"] = path_column(traced, as_json)
     write_tables(output, [Table(columns)], as_json)
     weighting.mention_unused(graph, "--exact with " * estimates)
 
 
-def _ends(graph: Graph, pairs: str | None, one_pair: list[str]) -> Array:
-    """An (m, 2) array of the graph's labels."""
+def _ends(graph: Graph, pairs: str | None, one_pair: list[str], keep_unknown: bool) -> Array:
+    """An (m, 2) array of labels."""
     match, texts, ends = LabelMatcher(graph), one_pair, np.array([[0, 1]])
     if pairs is not None:
         source = text_source(pairs)
@@ -82,4 +95,7 @@ def _ends(graph: Graph, pairs: str | None, one_pair: list[str]) -> Array:
         source.directed, source.header = True, False if any(map(match.knows, first)) else None
         listed = edgelist.read(source)
         texts, ends = list(map(str, listed.nodes)), listed._ends
-    return np.asarray(graph._labels.array[graph._labels.indices(match.all(texts))][ends])
+    labels = match.all(texts)
+    if keep_unknown and graph._labels.find_all(labels).min(initial=0) < 0:
+        return np.asarray(object_array(labels)[ends])
+    return np.asarray(graph._labels.array[graph._labels.indices(labels)][ends])

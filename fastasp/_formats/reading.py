@@ -2,15 +2,17 @@
 
 import importlib
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
 
 from fastasp._errors import ArgumentError, ValueOverflowError, one_of
+from fastasp._formats.node_names import check_names, with_names
 from fastasp._formats.scores import with_min_score
 from fastasp._formats.sniff import binary_format, text_format
 from fastasp._formats.source import PathOrFile, Source
 from fastasp._formats.unpack import unpack
 from fastasp._graph.model import Graph
+from fastasp._types import Label
 
 # Each format's module in `readers`. It is imported only when needed.
 FORMATS = {
@@ -41,6 +43,7 @@ def read(
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
     min_score: float | None = None,
+    names: PathOrFile | Mapping[Label, Label] | None = None,
     mmap: bool = False,
 ) -> Graph:
     """Read a graph from a path, an open file, or "-" for standard input.
@@ -49,6 +52,10 @@ def read(
     `header` says whether a table's first row is one, and `columns` gives the two columns that hold
     the ends, by name or by position from 0. `min_score` keeps the edges that score at least that,
     on either of STRING's scales. With `mmap`, a file from `Graph.save` is mapped, not copied.
+
+    `names` relabels the nodes from a column of node data, STRING's `protein.info` file, any table
+    whose first two columns are id and name, or a mapping. Nodes that would share a name keep their
+    ids, with a warning.
 
     Raises ReadError, which names the file and the line.
 
@@ -60,6 +67,8 @@ def read(
         one_of("format", format, FORMATS)
     if min_score is not None and not (isinstance(min_score, Real) and math.isfinite(min_score)):
         raise ArgumentError(f"min_score must be a number, not {min_score!r}")
+    if names is not None:
+        check_names(names)
     source = Source.named(path)
     source.directed, source.header, source.columns = directed, header, _two_columns(columns)
     source.format_given = format is not None
@@ -78,6 +87,8 @@ def read(
         raise source.error(str(error)) from error
     if min_score is not None:
         graph = with_min_score(source, graph, min_score)
+    if names is not None:
+        graph = with_names(source, graph, names)
     graph._notes = source.notes
     return graph
 

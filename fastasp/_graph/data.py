@@ -54,12 +54,12 @@ def _fits_float(value: object) -> bool:
     return value is None or isinstance(value, float | np.floating)
 
 
-def named_column(columns: Columns, name: str) -> Array:
+def named_column(columns: Columns, name: str, owners: str = "edges") -> Array:
     """The column of that name, or else the only one whose name differs just in case."""
     alike = [own for own in columns if str(own).casefold() == str(name).casefold()]
     if name not in list(columns) and len(alike) != 1:
         known = ", ".join(map(repr, columns)) or "none"
-        raise MissingColumnError(f"the edges have no column {name!r}. Their columns: {known}")
+        raise MissingColumnError(f"the {owners} have no column {name!r}. Their columns: {known}")
     return columns[name if name in columns else alike[0]]
 
 

@@ -13,11 +13,17 @@ from fastasp._graph.parts import Parts
 from fastasp._types import Array, Label
 
 
-def frame_parts(frame: Any, source: Any, target: Any, directed: bool) -> Parts:
+def frame_parts(frame: Any, source: Any, target: Any, directed: bool, nodes: Any = None) -> Parts:
+    node_data = {}
+    if hasattr(type(nodes), "columns"):
+        if not (own := column_names(nodes)):
+            raise ArgumentError("a frame of nodes needs a first column, for their labels")
+        node_data = {name: column_of(nodes[name]) for name in own[1:]}
+        nodes = _end_column(nodes, own[0], own)
     names = column_names(frame)
-    labels, ends = number_ends(frame_ends(frame, source, target), None, None)
+    labels, ends = number_ends(frame_ends(frame, source, target), nodes, None)
     data = {name: column_of(frame[name]) for name in names if name not in (source, target)}
-    return Parts(labels, ends, directed, {}, data)
+    return Parts(labels, ends, directed, node_data, data)
 
 
 def flat_ends_of(edges: Any) -> Sequence[Label] | Array:

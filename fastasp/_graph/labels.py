@@ -1,5 +1,6 @@
 """The two-way map between a graph's labels and the node numbers that the kernels use."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
@@ -17,6 +18,7 @@ from fastasp._types import Array, Indices, Label
 Key: TypeAlias = Callable[[Label], Any] | None
 
 _SUGGESTION_CANDIDATES = 50_000  # keeps the error quick on a huge graph
+_NUMBER = re.compile(r"\s*[-+]?\d+(\.\d*)?\s*")
 
 
 class Labels:
@@ -134,7 +136,11 @@ class Labels:
         for spelling in (text, text.strip(), text.upper(), text.lower(), *_as_integer(text)):
             if (index := self.find(spelling)) >= 0:
                 return self.at([index])
-        by_text = {str(v).casefold(): v for v in islice(self.array, _SUGGESTION_CANDIDATES)}
+        # A number that looks like another is no misspelling of it: 51142 is not gene 1142.
+        if _NUMBER.fullmatch(text):
+            return []
+        texts = ((str(v).casefold(), v) for v in islice(self.array, _SUGGESTION_CANDIDATES))
+        by_text = {own: v for own, v in texts if not _NUMBER.fullmatch(own)}
         matches = [by_text[match] for match in get_close_matches(text.casefold(), by_text, n=1)]
         return [v.item() if isinstance(v, np.generic) else v for v in matches]
 

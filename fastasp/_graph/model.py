@@ -14,7 +14,9 @@ from fastasp._graph.edges import number_ends
 from fastasp._graph.frozen import FrozenList, frozen
 from fastasp._graph.incidence import Incidence, distinct, simple_edges
 from fastasp._graph.labels import Key, Labels
+from fastasp._graph.missing import Missing
 from fastasp._graph.parts import Parts
+from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
 from fastasp._run import Run
@@ -102,9 +104,15 @@ class Graph:
         return _unpickle, (self._labels.array, self._labels.key, *self._parts[1:])
 
     @classmethod
-    def from_frame(cls, frame: Any, source: Any, target: Any, *, directed: bool = False) -> "Graph":
-        """An edge per row of a pandas, Polars or Arrow table. Other columns become edge data."""
-        return cls._from_parts(*frames.frame_parts(frame, source, target, directed))
+    def from_frame(
+        cls, frame: Any, source: Any, target: Any, *, nodes: Any = None, directed: bool = False
+    ) -> "Graph":
+        """An edge per row of a pandas, Polars or Arrow table. Other columns become edge data.
+
+        `nodes` fixes the order and adds nodes without edges. It may be a table too, with the labels
+        in its first column and node data in the others.
+        """
+        return cls._from_parts(*frames.frame_parts(frame, source, target, directed, nodes))
 
     @classmethod
     def from_adjacency(
@@ -149,7 +157,9 @@ class Graph:
 
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
-        return f"<{kind} Graph: {self.num_nodes:,} nodes, {self.num_edges:,} edges>"
+        count = self._num_distinct_edges
+        remark = "" if count == self.num_edges else f" ({count:,} distinct)"
+        return f"<{kind} Graph: {self.num_nodes:,} nodes, {self.num_edges:,} edges{remark}>"
 
     @property
     def nodes(self) -> list[Label]:
@@ -242,6 +252,14 @@ class Graph:
         """The number of edge ends at `v`: repeats all count, and a self-loop counts twice."""
         return len(self._links(v, True, True)[0])
 
+    def degrees(self) -> Array:
+        """Each node's number of distinct neighbours, either way. Repeats and self-loops add none.
+
+        >>> Graph([("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")]).degrees().tolist()
+        [1, 2, 1]
+        """
+        return np.diff(self._either_way.out[0]).astype(np.int64)
+
     def out_degree(self, v: Label) -> int:
         """The number of edges that leave `v`."""
         return len(self._links(v, True, False)[0])
@@ -298,14 +316,32 @@ class Graph:
         edge_data = {**self._edge_data, **columns_of(columns, self.num_edges, "edge")}
         return Graph._from_parts(*self._parts._replace(edge_data=edge_data), self._adjacency)
 
-    def subgraph(self, nodes: Any) -> "Graph":
+    def relabel(self, names: Mapping[Label, Label] | str, merge: bool = False) -> "Graph":
+        """The graph with new labels, from a mapping or a column of node data.
+
+        A node without a name keeps its label, and the old labels become the node data `id`. Two
+        nodes with one name are an error. With `merge` they are one node, which has the edges of
+        both and the place and data of the first.
+
+        >>> g = Graph([(7157, 4193)]).relabel({7157: "TP53"})
+        >>> g.nodes, g.node_data["id"].tolist()
+        (['TP53', 4193], [7157, 4193])
+        """
+        parts = relabelled(self._parts, new_labels(self._parts, names), merge)
+        has_merged = len(parts.labels) < self.num_nodes
+        return Graph._from_parts(*parts, None if has_merged else self._adjacency)
+
+    def subgraph(self, nodes: Any, *, missing: str = "raise") -> "Graph":
         """These nodes and the edges among them, both in this graph's order.
+
+        `missing="skip"` leaves out labels that are not nodes, with a warning.
 
         >>> Graph([("a", "b"), ("b", "c"), ("c", "a")]).subgraph(["c", "a"]).edges
         [('c', 'a')]
         """
-        kept = np.zeros(self.num_nodes, bool)
-        kept[self._labels.select(nodes)] = True
+        kept, unknown = np.zeros(self.num_nodes, bool), Missing(missing)
+        kept[unknown.select(self._labels, nodes)] = True
+        unknown.warn()
         return self._induced(kept)
 
     def largest_component(self) -> "Graph":

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from fastasp._errors import ArgumentError
+from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import (
@@ -17,7 +18,7 @@ from fastasp._paths.arguments import (
 from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
-from fastasp._types import Array, GraphLike, Label
+from fastasp._types import Array, GraphLike, Indices, Label
 
 
 @refuses_weight
@@ -44,6 +45,7 @@ def pair_distances(
     *,
     cutoff: float | None = None,
     skip_edge: bool = False,
+    missing: str = "raise",
     length: Weights = None,
     strength: Weights = None,
     dtype: Any = DEFAULT_DTYPE,
@@ -53,7 +55,8 @@ def pair_distances(
     """The exact distance of each pair (sources[i], targets[i]). No path is -1, or inf as a float.
 
     `skip_edge` ignores a pair's own edge, so that a feature for link prediction does not give away
-    its label. `length`, `strength` and `dtype` are as in `distances`.
+    its label. With `missing="skip"`, a pair with an unknown end has no path, and a warning counts
+    them. `length`, `strength` and `dtype` are as in `distances`.
 
     >>> from fastasp import Graph
     >>> g = Graph([(1, 2), (2, 3), (3, 1), (3, 4)])
@@ -63,7 +66,7 @@ def pair_distances(
     graph = measured(g, length, strength)
     with Meter(progress, "pairs") as meter:
         run = Run(threads, meter.report)
-        return many_distances(run, graph, None, sources, targets, dtype, cutoff, skip_edge)
+        return many_distances(run, graph, None, sources, targets, dtype, cutoff, skip_edge, missing)
 
 
 def one_path(graph: Graph, index: core.Wormhole | None, s: Label, t: Label) -> list[Label] | None:
@@ -82,11 +85,37 @@ def many_distances(
     dtype: Any,
     cutoff: float | None = None,
     skip_edge: bool = False,
+    missing: str = "raise",
 ) -> Array:
-    wanted = distance_type_for(graph, dtype)
-    starts, ends = graph._labels.select(sources), graph._labels.select(targets)
+    wanted, unknown, labels = distance_type_for(graph, dtype), Missing(missing), graph._labels
+    if unknown.skips:
+        sources, targets = labels.listed(sources), labels.listed(targets)
+    number = labels.find_all if unknown.skips else labels.select
+    starts, ends = number(sources), number(targets)
     if len(starts) != len(ends):
         raise ArgumentError(f"there are {len(starts):,} sources for {len(ends):,} targets")
+    if not unknown.skips or (known := (starts >= 0) & (ends >= 0)).all():
+        return _between(run, graph, index, starts, ends, wanted, cutoff, skip_edge)
+    first = int(known.argmin())
+    unknown.add(int((~known).sum()), (sources if starts[first] < 0 else targets)[first])
+    unknown.warn("pair", "with an end that is not in the graph")
+    found = np.full(len(known), np.inf if wanted.kind == "f" else -1, wanted)
+    found[known] = _between(
+        run, graph, index, starts[known], ends[known], wanted, cutoff, skip_edge
+    )
+    return found
+
+
+def _between(
+    run: Run,
+    graph: Graph,
+    index: core.Wormhole | None,
+    starts: Indices,
+    ends: Indices,
+    wanted: np.dtype[Any],
+    cutoff: float | None,
+    skip_edge: bool,
+) -> Array:
     if has_lengths(graph):
         limit = cutoff_length(cutoff)
         lengths = core.length_pair_distances(

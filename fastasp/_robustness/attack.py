@@ -10,6 +10,7 @@ import numpy as np
 from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, one_of, whole_number
 from fastasp._graph.frozen import object_array
+from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import generator
@@ -34,6 +35,7 @@ def attack(
     *,
     steps: int | None = None,
     every: int = 1,
+    missing: str = "raise",
     length: Weights = None,
     strength: Weights = None,
     seed: int | None = None,
@@ -46,6 +48,7 @@ def attack(
     efficiency each time), "betweenness" (in what is left), "initial_betweenness", or a list of
     labels. Ties go to the earliest node. Row 0 is the whole graph, and `node` is the last one
     removed. The other columns are those of `knockouts`.
+    `missing="skip"` leaves out listed labels that are not nodes, with a warning.
     `length` and `strength` are as in `path_stats`; a degree still counts neighbours.
 
     >>> from fastasp import Graph
@@ -56,7 +59,7 @@ def attack(
     graph = measured(g, length, strength)
     every = whole_number("every", every, 1)
     count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
-    victims = _victims(graph, order, count, seed, threads, progress)
+    victims = _victims(graph, order, Missing(missing), count, seed, threads, progress)
     stops = [*range(0, len(victims), every), len(victims)]
     with Meter(progress, "steps", len(stops)) as meter:
         prefixes = ((stop, victims[:stop]) for stop in stops)
@@ -66,10 +69,17 @@ def attack(
 
 
 def _victims(
-    graph: Graph, order: Any, count: int, seed: int | None, threads: int | None, progress: Progress
+    graph: Graph,
+    order: Any,
+    unknown: Missing,
+    count: int,
+    seed: int | None,
+    threads: int | None,
+    progress: Progress,
 ) -> Indices:
     if not isinstance(order, str):
-        given = graph._labels.select(order, " in the order")
+        given = unknown.select(graph._labels, order, " in the order")
+        unknown.warn()
         if (repeated := np.bincount(given) > 1).any():
             raise ArgumentError(
                 f"the order lists {graph._labels.at([int(repeated.argmax())])[0]!r} twice"
@@ -78,8 +88,7 @@ def _victims(
     if one_of("order", order, ORDERS) == "random":
         return generator(seed).permutation(graph.num_nodes)[:count].astype(np.int32)
     if order == "initial_degree":
-        degrees = np.diff(graph._either_way.out[0]).astype(np.int64)
-        return np.argsort(-degrees, kind="stable")[:count].astype(np.int32)
+        return np.argsort(-graph.degrees(), kind="stable")[:count].astype(np.int32)
     if order == "degree":
         return np.fromiter(islice(_by_degree_left(graph), count), np.int32)
     if order == "initial_betweenness":

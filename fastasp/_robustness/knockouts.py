@@ -39,6 +39,7 @@ def knockouts(
     *,
     edges: bool = False,
     disconnected: str = "reachable",
+    missing: str = "raise",
     length: Weights = None,
     strength: Weights = None,
     threads: int | None = None,
@@ -51,6 +52,7 @@ def knockouts(
     name to such a collection, or a boolean array with a row per set and a column per node.
     `disconnected` is the rule for the column `mean`, as in `average_shortest_path`. `impact` is
     1 − efficiency / the whole graph's. `length` and `strength` are as in `path_stats`.
+    `missing="skip"` leaves out labels (or edges) that the graph lacks, with one warning.
 
     >>> from fastasp import Graph
     >>> knockouts(Graph([(1, 2), (2, 3), (3, 4), (4, 1)]), {"one": [1], "two": [1, 3]})
@@ -61,7 +63,7 @@ def knockouts(
     graph = as_graph(g, data=length is not None or strength is not None)
     searched = measured(graph, length, strength)
     named, total = named_sets(graph, sets)
-    numbered = (edge_sets if edges else node_sets)(graph, named)
+    numbered = (edge_sets if edges else node_sets)(graph, named, missing)
     with Meter(progress, "sets", total) as meter:
         workers = Workers(threads, meter, client)
         tables = knockout_tables(workers, searched, numbered, edges, disconnected)

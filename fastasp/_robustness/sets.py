@@ -11,6 +11,7 @@ from fastasp._graph.incidence import edge_keys
 from fastasp._graph.labels import flagged, is_mask
 from fastasp._graph.lookup import IntegerLookup
 from fastasp._graph.matrices import is_sparse
+from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._types import Array, Indices
 
@@ -36,8 +37,11 @@ def named_sets(graph: Graph, sets: Any) -> tuple[Iterable[tuple[Any, Any]], int 
     return enumerate(rows), count
 
 
-def node_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, Indices]]:
+def node_sets(
+    graph: Graph, sets: Iterable[tuple[Any, Any]], missing: str = "raise"
+) -> Iterator[tuple[Any, Indices]]:
     """Looking labels up costs as much as a knockout, unless it is done for many sets at once."""
+    unknown = Missing(missing)
     waiting: list[tuple[Any, int, int]] = []
     labels: list[Any] = []
 
@@ -46,12 +50,16 @@ def node_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[A
         waiting.clear()
         labels.clear()
         found = graph._labels.find_all(own)
+        if unknown.skips and found.min(initial=0) < 0:
+            before = [0, *np.cumsum(found >= 0).tolist()]
+            spans = [(name, before[start], before[end]) for name, start, end in spans]
+            found = unknown.known(own, found)
         all_known = found.min(initial=0) >= 0
         for name, start, end in spans:
             yield name, found[start:end] if all_known else one_by_one(name, own[start:end])
 
     def one_by_one(name: Any, members: Any) -> Indices:
-        return graph._labels.select(members, f" in set {name!r}")
+        return unknown.select(graph._labels, members, f" in set {name!r}")
 
     try:
         for name, members in sets:
@@ -67,6 +75,7 @@ def node_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[A
         yield from flushed()
         raise
     yield from flushed()
+    unknown.warn()
 
 
 def _plain_labels(members: Any) -> Collection[Any] | None:
@@ -77,8 +86,11 @@ def _plain_labels(members: Any) -> Collection[Any] | None:
     return members if is_plain else None
 
 
-def edge_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, Indices]]:
-    """Each set as source, target, source, ..."""
+def edge_sets(
+    graph: Graph, sets: Iterable[tuple[Any, Any]], missing: str = "raise"
+) -> Iterator[tuple[Any, Indices]]:
+    """Each set as source, target, source, ... Any pair that is no edge counts as missing."""
+    unknown = Missing(missing)
     known = IntegerLookup(np.unique(edge_keys(graph._ends, graph.directed)))
     for name, members in sets:
         if isinstance(members, np.ndarray | list) and is_mask(members):
@@ -88,14 +100,24 @@ def edge_sets(graph: Graph, sets: Iterable[tuple[Any, Any]]) -> Iterator[tuple[A
             )
             continue
         try:
-            ends = graph._labels.indices(flat_ends(members), f" in set {name!r}")
+            listed = flat_ends(members)
         except (ArgumentError, ArgumentTypeError) as error:
             raise ArgumentError(f"set {name!r} must be a collection of pairs: {error}") from None
+        if unknown.skips:
+            ends = graph._labels.find_all(listed)
+        else:
+            ends = graph._labels.indices(listed, f" in set {name!r}")
         pairs = ends.reshape(-1, 2)
+        # An unknown end is -1, which makes a negative key, and no edge has one.
         if (absent := known.find_all(edge_keys(pairs, graph.directed)) < 0).any():
-            pair = tuple(graph._labels.at(pairs[absent.argmax()]))
-            raise ArgumentError(f"{pair!r} in set {name!r} is not an edge of the graph")
+            given = listed[2 * int(absent.argmax()) :][:2]
+            pair = tuple(v.item() if isinstance(v, np.generic) else v for v in given)
+            if not unknown.skips:
+                raise ArgumentError(f"{pair!r} in set {name!r} is not an edge of the graph")
+            unknown.add(int(absent.sum()), pair)
+            ends = pairs[~absent].ravel()
         yield name, ends
+    unknown.warn("edge")
 
 
 def as_lists(sets: Sequence[Array]) -> tuple[Array, Indices]:

@@ -132,6 +132,7 @@ class WormholeIndex:
         targets: Any,
         *,
         exact: bool = False,
+        missing: str = "raise",
         dtype: Any = "int32",
         threads: int | None = None,
         progress: Progress = False,
@@ -140,7 +141,7 @@ class WormholeIndex:
         index = None if exact else self._native
         with Meter(progress, "pairs") as meter:
             run = Run(threads, meter.report)
-            return many_distances(run, self._graph, index, sources, targets, dtype)
+            return many_distances(run, self._graph, index, sources, targets, dtype, missing=missing)
 
     def accuracy(self, samples: int = 1000, seed: int | None = None) -> Accuracy:
         """Compare the index with exact search on random pairs, on one thread."""

@@ -14,6 +14,16 @@ from fastasp._graph.model import Graph
 
 
 def read(source: Source) -> Graph:
+    dates = load_sheet(source)
+    is_matrix = source.columns is None and matrix.looks_like_matrix(source)
+    graph = matrix.read(source) if is_matrix else edgelist.read(source)
+    if mangled := sorted(date for date in dates if graph._labels.find(date) >= 0):
+        source.warn(f"the node {mangled[0]!r} is a date. Excel does that to names such as SEPT2")
+    return graph
+
+
+def load_sheet(source: Source) -> set[str]:
+    """Replace the source's data with the sheet as text. Gives the cells that are dates."""
     openpyxl = optional("openpyxl", "tables")
     dates: set[str] = set()
     try:
@@ -33,11 +43,7 @@ def read(source: Source) -> Graph:
         source.warn(f"only the first of {len(filled)} sheets was read, {filled[0].title!r}")
 
     source.data, source.separator = text.encode(errors="replace"), "\t"
-    is_matrix = source.columns is None and matrix.looks_like_matrix(source)
-    graph = matrix.read(source) if is_matrix else edgelist.read(source)
-    if mangled := sorted(date for date in dates if graph._labels.find(date) >= 0):
-        source.warn(f"the node {mangled[0]!r} is a date. Excel does that to names such as SEPT2")
-    return graph
+    return dates
 
 
 def _has_data(sheet: Any) -> bool:

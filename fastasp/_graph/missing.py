@@ -1,0 +1,42 @@
+"""`missing=`: what a call does with labels that are not nodes."""
+
+from typing import Any
+
+import numpy as np
+
+from fastasp._errors import counted, one_of, warn
+from fastasp._graph.labels import Labels
+from fastasp._types import Indices
+
+
+class Missing:
+    """Counts what one call skips, so that it can warn once."""
+
+    def __init__(self, missing: str) -> None:
+        self.skips = one_of("missing", missing, ("raise", "skip")) == "skip"
+        self._count = 0
+        self._first: Any = None
+
+    def add(self, count: int, example: Any) -> None:
+        if not self._count:
+            self._first = example.item() if isinstance(example, np.generic) else example
+        self._count += count
+
+    def select(self, labels: Labels, nodes: Any, where: str = "") -> Indices:
+        """`Labels.select`, less what is skipped."""
+        if not self.skips:
+            return labels.select(nodes, where)
+        listed = labels.listed(nodes, where)
+        return self.known(listed, labels.find_all(listed))
+
+    def known(self, listed: Any, found: Indices) -> Indices:
+        """The numbers in `found` that are nodes. `listed` holds their labels."""
+        kept = found[found >= 0]
+        if len(kept) < len(found):
+            self.add(len(found) - len(kept), listed[int(found.argmin())])
+        return kept
+
+    def warn(self, noun: str = "label", what: str = "not in the graph") -> None:
+        if self._count:
+            example = f"{', such as' if self._count > 1 else ':'} {self._first!r}"
+            warn(f"skipped {counted(self._count, noun)} {what}{example}")
