@@ -8,6 +8,7 @@ from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
 from fastasp._cli.output import write_tables
 from fastasp._cli.weights import Weighting, takes_weights
+from fastasp._graph.frozen import object_array
 from fastasp._paths.betweenness import betweenness
 from fastasp._paths.nodes import VARIANTS, local_efficiency, node_stats
 from fastasp._table import Table
@@ -57,5 +58,5 @@ def nodes(
         heading = str(name)
         while heading in columns:  # a file from Gephi or Cytoscape may have its own "degree"
             heading += "_"
-        columns[heading] = column
+        columns[heading] = column if column.ndim == 1 else object_array(column.tolist())
     write_tables(output, [Table(columns)], as_json)

@@ -66,11 +66,11 @@ def test_files(cli, file, tmp_path, options):
     assert table.read_text().count("\n") == 6 and figure.read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_column_of_nodes_comes_last(cli, file):
+def test_the_column_of_nodes_follows_the_older_ones(cli, file):
     options = "--betweenness", "--local-efficiency", "--length", "w"
     header, *rows = cli("nodes", file(TRIANGLE), *options).stdout.splitlines()
-    assert header.endswith("harmonic,local_efficiency,betweenness")
-    assert [row.split(",")[-1] for row in rows] == ["0.0", "1.0", "0.0"]
+    assert header.endswith("harmonic,local_efficiency,betweenness,degree")
+    assert [row.split(",")[-2] for row in rows] == ["0.0", "1.0", "0.0"]
 
 
 @pytest.mark.parametrize(("order", "second"), [("betweenness", "b"), ("initial_betweenness", "a")])

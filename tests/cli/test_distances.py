@@ -6,8 +6,8 @@ SPLIT = "1 2\n2 3\n4 5\n"
 def test_nodes(cli, file, tmp_path):
     cli("nodes", file(SPLIT), "--local-efficiency", "-o", tmp_path / "n.csv")
     assert (tmp_path / "n.csv").read_text().splitlines()[:2] == [
-        "node,reach,total,eccentricity,closeness,harmonic,local_efficiency",
-        "1,2,3,2,0.3333333333333333,1.5,0.0",
+        "node,reach,total,eccentricity,closeness,harmonic,local_efficiency,degree",
+        "1,2,3,2,0.3333333333333333,1.5,0.0,1",
     ]
     rows = json.loads(cli("nodes", file(SPLIT), "--directed", "--reverse", "--json").stdout)
     assert [row["reach"] for row in rows] == [0, 1, 2, 0, 1]

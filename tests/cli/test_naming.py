@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 
 import fastasp as fa
@@ -47,3 +48,9 @@ def test_skip_edge(cli, file, tmp_path):
     cli("index", file(RING), index)
     assert "add --exact" in cli("path", index, *options, status=2).stderr
     assert column(cli("path", index, *options, "--exact", "--json"), "distance") == [3, 2]
+
+
+def test_a_vector_of_node_data_is_one_cell(cli, monkeypatch):
+    g = fa.Graph([(1, 2)], node_data={"at": np.array([[0, 1], [2, 3]])})
+    monkeypatch.setattr("fastasp._cli.network.read", lambda *path, **options: g)
+    assert cli("nodes", "g").stdout.splitlines()[1].endswith(',1,"[0, 1]"')
