@@ -165,7 +165,8 @@ def _study(report: Report, one_mean: Timing) -> None:
 def run() -> Iterator[Report]:
     yield _batches()
     report = Report(
-        "On human-interactome, with fastasp on two threads and igraph on one. Tests have 1,000 draws.",
+        "On human-interactome, with fastasp on two threads and igraph on one. "
+        "Tests have 1,000 draws.",
         ["job", "igraph's job", "igraph", "fastasp", "ratio"],
     )
     for _, graph in named("human-interactome"):

@@ -72,7 +72,7 @@ static void search_from_roots(fa_pool *pool, const fa_graph *graph, fa_hanging_t
     fa_query query = fa_all_pairs(graph->n);
     query.sources = (fa_nodes){roots, count};
     fa_run inner;
-    fa_run_within(&inner, pool->run);
+    fa_run_within(&inner, pool->run, 1);
     if (fa_source_totals(&inner, graph, query, totals) != FA_OK)
         fa_fail(pool->run, fa_status_of(&inner));
     for (int32_t i = 0; i < count; i++)

@@ -23,8 +23,6 @@ typedef struct {
 
 typedef bool set_test(const fa_batch *batch, int32_t set);
 
-static bool is_any(const fa_batch *batch, int32_t set) { return fa_set_size(batch, set) >= 0; }
-
 static bool is_empty(const fa_batch *batch, int32_t set) { return !fa_set_size(batch, set); }
 
 static bool is_of_nodes(const fa_batch *batch, int32_t set) {
@@ -40,13 +38,14 @@ static bool suits_lanes(const fa_batch *batch, int32_t set) {
            (double)batch->sizes[set] * batch->sizes[set] * FA_GONE_PAIR_NS <= batch->rival_ns;
 }
 
-/* Makes a batch of the sets that pass a test and are not done, and gives their number. */
+/* Makes a batch of the sets that are not done and pass a test, if there is one, and gives their
+ * number. */
 static int32_t choose(planner *p, set_test *test) {
     fa_batch *batch = &p->batch;
     batch->rival_ns = p->asked ? INFINITY : p->plain_ns;
     batch->count = 0;
     for (int32_t set = 0; set < batch->sets->count; set++)
-        if (!batch->is_done[set] && test(batch, set))
+        if (!batch->is_done[set] && (!test || test(batch, set)))
             p->chosen[batch->count++] = set;
     return fa_ok(p->run) ? batch->count : 0;
 }
@@ -66,8 +65,7 @@ static void attempt(planner *p, fa_knockout_method method) {
         [FA_SINGLES] = fa_singles,
     };
     fa_run inner;
-    fa_run_within(&inner, p->run);
-    inner.has.threads = p->run->has.threads;
+    fa_run_within(&inner, p->run, p->run->has.threads);
     p->batch.done_before = p->done;
     p->batch.steps_done = p->batch.spent_ns = 0;
     methods[method](&inner, &p->batch);
@@ -93,7 +91,7 @@ static void weigh_repair(planner *p) {
     if (p->asked || !can_repair(p))
         return;
     fa_run inner;
-    fa_run_within(&inner, p->run);
+    fa_run_within(&inner, p->run, 1);
     const double work_ns =
         fa_try_repair(&inner, &p->batch) + fa_keeping_ns(&p->batch) / p->batch.count;
     p->batch.rival_ns = FA_MIN(p->batch.rival_ns, work_ns);
@@ -146,7 +144,7 @@ static void try_special_methods(planner *p) {
             attempt(p, FA_SINGLES);
         try_lanes(p);
     }
-    if (choose(p, is_any) && can_repair(p))
+    if (choose(p, NULL) && can_repair(p))
         attempt(p, FA_REPAIR);
 }
 
@@ -180,7 +178,7 @@ fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
     run->total = sets->count;
     if (fa_ok(run) && graph->n && (asked ? asked != FA_RECOMPUTE : sets->count >= FA_PLANNED_SETS))
         try_special_methods(&p);
-    if (fa_ok(run) && choose(&p, is_any))
+    if (fa_ok(run) && choose(&p, NULL))
         attempt(&p, FA_RECOMPUTE);
     if (fa_ok(run))
         fa_find_largest(run, &p.batch, results.outside);

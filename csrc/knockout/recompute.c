@@ -12,8 +12,7 @@ fa_outcome fa_outcome_of(fa_run *run, const fa_graph *graph, fa_trace *trace) {
     int64_t *histogram = FA_ZEROS(&pool, int64_t, (size_t)graph->n + 1);
     int32_t longest = 0;
     fa_run inner;
-    fa_run_within(&inner, run);
-    inner.has.threads = run->has.threads;
+    fa_run_within(&inner, run, run->has.threads);
     if (graph->n && fa_ok(run))
         fa_fail(run, fa_histogram(&inner, graph, query, histogram, &longest));
     if (fa_ok(run))
@@ -38,8 +37,7 @@ static void recompute_set(void *shared, void *state, int64_t task) {
     const int32_t set = j->batch->chosen[task];
     fa_mask *mask = state;
     fa_run own;
-    fa_run_within(&own, j->run);
-    own.has.threads = j->threads;
+    fa_run_within(&own, j->run, j->threads);
     fa_pool pool = {&own, NULL};
     fa_mask_apply(mask, set);
     const fa_graph left = fa_what_is_left(&pool, &mask->graph, mask->is_removed,

@@ -55,7 +55,7 @@ static void locate(fa_run *run, const fa_graph *rows, const int32_t *sources, in
     query.targets = (fa_nodes){landmarks, FA_LANDMARKS};
     query.cutoff = FAR;
     fa_run inner;
-    fa_run_within(&inner, run);
+    fa_run_within(&inner, run, 1);
     if (fa_distances(&inner, rows, query,
                      (fa_matrix){(char *)&points->at, 1, false, sizeof(point), 1}) != FA_OK)
         fa_fail(run, fa_status_of(&inner));

@@ -122,7 +122,7 @@ static void measure_node(void *shared, void *state, int64_t node) {
     fa_length_sums sums = {0, 0, 0, 0};
     if (fa_ok(r->run) && fa_arcs(&inner)) {
         fa_run serial;
-        fa_run_within(&serial, r->run);
+        fa_run_within(&serial, r->run, 1);
         if (r->by_lengths)
             fa_length_stats(&serial, &inner, fa_all_pairs(count), weights, &sums);
         else

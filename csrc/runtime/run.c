@@ -35,9 +35,9 @@ static bool outer_stopped(void *outer, int64_t done, int64_t total) {
     return fa_stopped(outer);
 }
 
-void fa_run_within(fa_run *inner, fa_run *outer) {
+void fa_run_within(fa_run *inner, fa_run *outer, int threads) {
     fa_run_begin(inner, outer->has, outer_stopped, outer);
-    inner->has.threads = 1;
+    inner->has.threads = threads;
 }
 
 int64_t fa_start_phase(const fa_trace *trace) { return trace ? fa_now_ns() : 0; }

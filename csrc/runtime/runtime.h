@@ -26,8 +26,9 @@ void fa_fail(fa_run *run, fa_status status);
 /* Whether to give up. On the caller's thread this also polls, when a poll is due. */
 bool fa_stopped(fa_run *run);
 
-/* Begins a one-thread run for a kernel that is called inside a task. It stops when `outer` does. */
-void fa_run_within(fa_run *inner, fa_run *outer);
+/* Begins a run for a kernel that another calls. It stops when `outer` does, but its failure and its
+ * progress are its own. */
+void fa_run_within(fa_run *inner, fa_run *outer, int threads);
 
 /* fa_stopped for the step'th turn of a tight loop. */
 static inline bool fa_stopped_at(fa_run *run, int64_t step) {

@@ -54,7 +54,8 @@ def knockouts(Run run not None, Adjacency g not None, tuple nodes not None, tupl
     return result
 
 
-def nearest_sums(Run run not None, Adjacency g not None, tuple sets not None, tuple groups not None):
+def nearest_sums(Run run not None, Adjacency g not None, tuple sets not None,
+                 tuple groups not None):
     """A group's items are nodes, or rows with a node for each set."""
     cdef int32_t count = len(sets[0]) - 1
     cdef c.fa_groups wanted

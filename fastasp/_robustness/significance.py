@@ -63,7 +63,8 @@ def knockout_test(
 
     `impact` is that of `knockouts`, and the draws are those of `random_sets`. `p` is (draws at
     least as large + 1) / (draws + 1), and `p_normal` the upper normal tail of `z`. `q` and
-    `q_normal` are their Benjamini-Hochberg values. The table's attribute `null` has each row's draws.
+    `q_normal` are their Benjamini-Hochberg values. The table's attribute `null` has each row's
+    draws.
 
     >>> from fastasp import Graph
     >>> star = Graph([("hub", leaf) for leaf in range(50)])

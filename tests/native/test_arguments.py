@@ -43,7 +43,7 @@ TAKES_NODES = {
     "targets": lambda v: core.distances(Run(), A, query_of(None, v), np.empty((4, 2), np.int8)),
     "bfs": lambda v: core.bfs(Run(), A, v, ints(0, 0), 9),
     "nearest sets": lambda v: core.nearest_sums(Run(), A, lists(v), NOTHING),
-    "nearest groups": lambda v: core.nearest_sums(Run(), A, NOTHING, lists(v)),
+    "nearest groups": lambda v: core.nearest_sums(Run(), A, lists(ints(0)), lists(v)),
     "pieces": lambda v: core.largest_pieces(Run(), A, lists(v)),
     "knocked-out nodes": lambda v: core.knockouts(Run(), A, lists(v), NOTHING, 0, False),
     "knocked-out edges": lambda v: core.knockouts(Run(), A, NOTHING, lists(v), 0, False),

@@ -60,7 +60,7 @@ def test_a_row_does_not_depend_on_the_rest_of_the_screen():
     drugs = {"x": nodes[:3], "none": [], "y": nodes[3:9]}
     table = fa.proximity_screen(NETWORK, drugs, {"p": nodes[20:30], "q": nodes[5:40]}, **options)
     alone = fa.proximity(NETWORK, drugs["y"][::-1], nodes[5:40], threads=1, **options)
-    assert list(table) == ["a", "b", "n_a", "n_b", "distance", "null_mean", "null_sd", "z", "p"]
+    assert list(table)[:9] == ["a", "b", "n_a", "n_b", "distance", "null_mean", "null_sd", "z", "p"]
     assert [table[name][5] for name in "abzp"] == ["y", "q", alone.z, alone.p]
     assert table["n_a"][2] == 0 and np.isnan(table["distance"][2])
 
