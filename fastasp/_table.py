@@ -2,20 +2,40 @@
 
 import html
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
-from fastasp import _csv
-from fastasp._errors import optional
+from fastasp._errors import ArgumentError, ArgumentTypeError, counted, optional
 from fastasp._store import FilePath
-from fastasp._store.atomic import write_pieces
+from fastasp._table_files import saving
 from fastasp._types import Array
 
 _ROWS_SHOWN = 20
 
 
-class Table(Mapping[str, Array]):
+class _Columns(dict[str, Array]):
+    """A dict that cannot be changed. pandas takes no other mapping for a set of columns."""
+
+    def _refuse(self, *arguments: Any, **options: Any) -> NoReturn:
+        raise TypeError("a Table cannot be changed. Make a new one: Table({**table, name: column})")
+
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse
+
+    def __missing__(self, name: str) -> NoReturn:
+        raise KeyError(f"no column {name!r}. The columns are {', '.join(self)}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A dict is otherwise unpickled and copied by assigning its items.
+        return dict.__new__, (type(self),), {**vars(self), "_columns": dict(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        dict.update(self, vars(self).pop("_columns"))
+
+
+class Table(_Columns):
     """Maps column names to NumPy arrays of equal length. `len` counts columns, `num_rows` rows.
 
     >>> Table({"node": np.array(["a", "b"], object), "mean": np.array([1.5, 2.0])})
@@ -25,30 +45,23 @@ class Table(Mapping[str, Array]):
     """
 
     def __init__(self, columns: Mapping[str, Array]) -> None:
-        self._columns = dict(columns)
+        super().__init__(columns)
 
     @classmethod
     def _stacked(cls, tables: Sequence["Table"]) -> "Table":
         return cls({name: np.concatenate([table[name] for table in tables]) for name in tables[0]})
 
-    def __getitem__(self, name: str) -> Array:
-        if name not in self._columns:
-            raise KeyError(f"no column {name!r}. The columns are {', '.join(self)}")
-        return self._columns[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._columns)
-
-    def __len__(self) -> int:
-        return len(self._columns)
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Table):
-            return NotImplemented
+            # NotImplemented would let a dict compare the arrays, which raises.
+            return False if isinstance(other, dict) else NotImplemented
         return list(self) == list(other) and all(
             np.array_equal(column, other[name], equal_nan=column.dtype.kind == "f")
             for name, column in self.items()
         )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     @property
     def num_rows(self) -> int:
@@ -61,11 +74,26 @@ class Table(Mapping[str, Array]):
     def head(self, count: int = 10) -> "Table":
         return self._rows(slice(count))
 
+    def where(self, mask: Array | Sequence[bool]) -> "Table":
+        """The rows where `mask`, which has a boolean per row, is true: `t.where(t["q"] < 0.05)`."""
+        chosen = np.asarray(mask)
+        if chosen.ndim != 1 or (chosen.size and chosen.dtype != bool):
+            found = f"{chosen.dtype} values" if chosen.ndim == 1 else f"shape {chosen.shape}"
+            raise ArgumentTypeError(
+                f"where takes a boolean per row, such as t['q'] < 0.05, not {found}"
+            )
+        if len(chosen) != self.num_rows:
+            raise ArgumentError(
+                f"the mask has {counted(len(chosen), 'value')}, "
+                f"but the table has {counted(self.num_rows, 'row')}"
+            )
+        return self._rows(chosen.astype(bool))
+
     def _rows(self, which: Array | slice) -> "Table":
         return Table({name: column[which] for name, column in self.items()})
 
     def to_pandas(self) -> Any:
-        return optional("pandas").DataFrame(self._columns)
+        return optional("pandas").DataFrame(self)
 
     def to_polars(self) -> Any:
         polars = optional("polars")
@@ -81,12 +109,14 @@ class Table(Mapping[str, Array]):
 
     def to_csv(self, path: FilePath) -> None:
         """Write the table, with an empty cell for NaN. An old file is replaced atomically."""
-        write_pieces(path, self._csv_pieces())
+        saving.save(path, [self], "csv")
 
-    def _csv_pieces(self, header: bool = True) -> Iterator[str]:
-        if header:
-            yield _csv.line(self)
-        yield from _csv.blocks(list(self.values()))
+    def save(self, path: FilePath) -> None:
+        """Write the table by suffix: .csv, .tsv, .json, .parquet or .xlsx, and CSV for any other.
+
+        A further .gz, .bz2 or .xz compresses it. An old file is replaced atomically.
+        """
+        saving.save(path, [self], saving.kind_of(path))
 
     def _records(self) -> Iterator[dict[str, Any]]:
         for row in zip(*(column.tolist() for column in self.values()), strict=True):

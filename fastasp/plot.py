@@ -1,41 +1,32 @@
 """Figures of results. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
 from collections.abc import Mapping as _Mapping
+from collections.abc import Sequence as _Sequence
+from numbers import Real as _Real
 from typing import Any as _Any
 
 import numpy as _np
 
+from fastasp._drawing import attacks as _attacks
+from fastasp._drawing import nulls as _nulls
+from fastasp._drawing import screens as _screens
+from fastasp._drawing.style import ACCENT as _ACCENT
+from fastasp._drawing.style import COLUMN_LABELS as _COLUMN_LABELS
+from fastasp._drawing.style import MAIN as _MAIN
+from fastasp._drawing.style import axes as _axes
+from fastasp._drawing.style import whole_ticks as _whole_ticks
 from fastasp._errors import ArgumentError as _ArgumentError
-from fastasp._errors import optional as _optional
+from fastasp._errors import ArgumentTypeError as _ArgumentTypeError
 from fastasp._errors import whole_number as _whole_number
 from fastasp._paths.result import LengthStats as _LengthStats
 from fastasp._paths.result import PathStats as _PathStats
 from fastasp._robustness.proximity import Proximity as _Proximity
+from fastasp._robustness.tested import TestedSets as _TestedSets
 from fastasp._table import Table as _Table
 
-__all__ = ["attack", "frontier", "histogram", "knockouts", "proximity", "ranking"]
+__all__ = ["attack", "frontier", "histogram", "knockouts", "null", "proximity", "ranking", "screen"]
 
-_MAIN, _ACCENT = "#3b6ea5", "#c8442f"
-_COLUMN_LABELS = {
-    "largest": "nodes in the largest component",
-    "impact": "impact (share of efficiency lost)",
-    "mean": "mean distance",
-}
 _ROW_NAMES = {"node": ["node"], "edge": ["source", "target"], "set": ["name"], "row": []}
-
-
-def _axes(ax: _Any, x_label: str, y_label: str) -> _Any:
-    if ax is None:
-        ax = _optional("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
-    ax.set(xlabel=x_label, ylabel=y_label)
-    ax.spines[["top", "right"]].set_visible(False)
-    return ax
-
-
-def _whole_ticks(axis: _Any) -> None:
-    ticker = _optional("matplotlib.ticker", "plot")
-    axis.set_major_locator(ticker.MaxNLocator(integer=True, min_n_ticks=1))
-    axis.set_major_formatter("{x:,.0f}")
 
 
 def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
@@ -68,17 +59,18 @@ def _binned(counts: _Any, span: float, mean: float, label: str, ax: _Any) -> Non
 
 
 def attack(
-    curves: _Table | _Mapping[str, _Table], ax: _Any = None, *, column: str = "largest"
+    curves: _Table | _Sequence[_Table] | _Mapping[str, _Table | _Sequence[_Table]],
+    ax: _Any = None,
+    *,
+    column: str = "largest",
+    fraction: bool = False,
 ) -> _Any:
-    """The curve of an `attack`, or those of a mapping from a name to an attack, side by side."""
-    ax = _axes(ax, "nodes removed", _COLUMN_LABELS.get(column, column))
-    named = {"": curves} if isinstance(curves, _Table) else curves
-    for name, table in named.items():
-        ax.plot(table["nodes"][0] - table["nodes"], table[column], label=name or None)
-    if any(named):
-        ax.legend(frameon=False)
-    _whole_ticks(ax.xaxis)
-    return ax
+    """The curve of an `attack`, or those of a mapping from a name to an attack, side by side.
+
+    A list of attacks, such as random runs, is drawn as their mean in a band from the 5th to the
+    95th percentile. `fraction` divides by the number of nodes, and by the column's first value.
+    """
+    return _attacks.draw(curves, ax, column, fraction)
 
 
 def ranking(table: _Mapping[str, _Any], column: str, ax: _Any = None, *, top: int = 20) -> _Any:
@@ -128,18 +120,53 @@ def knockouts(table: _Table, ax: _Any = None, *, top: int = 20, column: str = "i
 
 def proximity(result: _Proximity, ax: _Any = None) -> _Any:
     """The null distribution of a `proximity`, with the observed distance marked."""
-    ax = _axes(ax, "mean distance to the nearest node (hops)", "random draws")
-    # The values lie on a grid. Bins that cut across it would show a false comb.
-    values = _np.unique(result.null)
-    step = _np.diff(values).min() if len(values) > 1 else 0.1
-    width = step * max(1, round((values[-1] - values[0]) / step / 30))
-    edges = _np.arange(values[0] - step / 2, values[-1] + width, width)
-    ax.hist(result.null, edges, color=_MAIN, rwidth=0.9, label="degree-matched sets")
-    observed = f"observed {result.distance:.2f}\nz = {result.z:.2f}, p = {result.p:.3g}"
-    ax.axvline(result.distance, color=_ACCENT, linestyle="--", label=observed)
-    ax.margins(y=0.25)
-    ax.legend(frameon=False)
-    return ax
+    return _nulls.of_proximity(result, ax)
+
+
+def null(result: _Proximity | _TestedSets, ax: _Any = None, *, name: _Any = None) -> _Any:
+    """The null distribution of a `proximity`, `knockout_test` or `module_test`, with the observed
+    value marked. `name` picks the set, when there are several.
+    """
+    if isinstance(result, _TestedSets):
+        return _nulls.of_set(result, name, ax)
+    if not isinstance(result, _Proximity):
+        raise _ArgumentTypeError(
+            "null takes the result of proximity, knockout_test or module_test, which keep their "
+            f"draws, not a {type(result).__name__}. For a screen's table, use plot.screen"
+        )
+    if name is not None:
+        raise _ArgumentError("name picks a row of a table, but a proximity is a single test")
+    return _nulls.of_proximity(result, ax)
+
+
+def screen(
+    table: _Mapping[str, _Any],
+    ax: _Any = None,
+    *,
+    top: int = 10,
+    alpha: float = 0.05,
+    by: str | None = None,
+) -> _Any:
+    """A table of tests ranked by z, or a heat map of a `separation_screen`.
+
+    Rows whose column `by` (default: `q`, else `q_normal`) is at most `alpha` are marked. The `top`
+    rows are named, as far as there is room, and every row if there are at most twice that many.
+    """
+    if not isinstance(table, _Mapping):
+        raise _ArgumentTypeError(f"screen takes a table, not a {type(table).__name__}")
+    top = _whole_number("top", top)
+    if not isinstance(alpha, _Real) or not 0 < alpha <= 1:
+        raise _ArgumentError(f"alpha must be above 0 and at most 1, not {alpha!r}")
+    has_pairs = "a" in table and "b" in table
+    if "z" in table and (has_pairs or "name" in table):
+        by = by or ("q_normal" if "q_normal" in table and "q" not in table else "q")
+        return _screens.ranked(table, ax, top, alpha, by)
+    if has_pairs and "separation" in table:
+        return _screens.heat_map(table, ax)
+    raise _ArgumentError(
+        "screen needs the column z with name, or z or separation with a and b. "
+        f"The columns are {', '.join(map(str, table))}"
+    )
 
 
 def frontier(points: list[tuple[float, float]], ax: _Any = None) -> _Any:

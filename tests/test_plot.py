@@ -1,7 +1,14 @@
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 import fastasp as fa
+from fastasp._robustness.tested import TestedSets
 from tests.support import path_graph
 
 
@@ -67,3 +74,119 @@ def test_ranking_names_what_is_wrong(table, top, message):
 def test_frontier():
     (line,) = fa.plot.frontier([(10, 7), (4, 2)], axes()).lines
     assert line.get_xydata().tolist() == [[4, 2], [10, 7]]
+
+
+def sets_with(statistic, observed, null):
+    count = len(observed)
+    columns = {"name": np.array(list("xyz")[:count], object), statistic: np.array(observed)}
+    scores = {"z": np.full(count, 2.0), "p": np.full(count, 0.25)}
+    return TestedSets(columns | scores, statistic, np.array(null, float))
+
+
+def heights(ax):
+    return {round(bar.get_center()[0], 9): bar.get_height() for bar in ax.patches}
+
+
+def test_null_of_whole_numbers():
+    result = sets_with("largest", [2, 9], [[1, 1, 1, 1], [1, 1, 4, 6]])
+    ax = fa.plot.null(result, axes(), name="y")
+    assert heights(ax) == {1: 2, 4: 1, 6: 1} and ax.patches[0].get_width() < 1
+    assert ax.lines[0].get_xdata()[0] == 9 < ax.get_xlim()[1]
+    assert ax.lines[0].get_label() == "observed 9\nz = 2.00, p = 0.25"
+    assert heights(fa.plot.null(result.head(1), axes())) == {1: 4}
+    wide = heights(fa.plot.null(sets_with("largest", [9], [range(1, 100)]), axes()))
+    assert wide == dict.fromkeys(range(2, 100, 3), 3)
+
+
+def test_null_of_impacts():
+    ax = fa.plot.null(sets_with("impact", [0.5], [np.linspace(0, 0.3, 60)]), axes())
+    assert list(heights(ax).values()) == [2] * 30
+    assert heights(fa.plot.null(sets_with("impact", [0.5], [[0.1] * 3]), axes())) == {0.1: 3}
+
+
+@pytest.mark.parametrize("draw", [fa.plot.null, fa.plot.proximity])
+def test_proximity_bars_are_on_possible_values(draw):
+    result = fa.proximity(path_graph(7), [0, 1], [5], draws=2, seed=1)
+    ax = draw(replace(result, distance=1.0, null=np.array([7, 9, 9, 12]) / 7), axes())
+    assert heights(ax) == {1: 1, round(9 / 7, 9): 2, round(12 / 7, 9): 1}
+
+
+def test_null_names_what_is_wrong():
+    result = sets_with("impact", [1, np.nan], [[1], [np.nan]])
+    for given, name, message in [
+        (result, None, "Pick with name=: 'x', 'y'"),
+        (result, "w", "no set is named 'w'"),
+        (result, "y", "'y' has no null"),
+        (result.head(0), None, "no rows"),
+        (fa.Table(result), None, "use plot.screen"),
+    ]:
+        with pytest.raises(fa.FastaspError, match=message):
+            fa.plot.null(given, axes(), name=name)
+
+
+def test_a_short_screen_names_every_row():
+    table = {"name": ["x", "y", "w"], "z": [1, np.nan, 3], "q": [0.5, np.nan, 0.01]}
+    ax = fa.plot.screen(table, axes())
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["w", "x"]
+    assert ax.collections[0].get_offsets().tolist() == [[3, 1]] and "1 with no z" in ax.get_xlabel()
+    ax = fa.plot.screen({**table, "q_normal": [0.1, np.nan, 0]}, axes(), by="q_normal", alpha=0.1)
+    assert len(ax.collections[0].get_offsets()) == 2
+    assert not fa.plot.screen({**table, "z": [np.nan] * 3}, axes()).get_yticklabels()
+
+
+@pytest.mark.parametrize("size", [(6.4, 4.8), (3.5, 2.6)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_long_screen_names_the_top_without_overlap(size, sign):
+    n = 20_000
+    z, p = np.linspace(5, -5, n), np.linspace(0, 1, n)
+    table = {"a": [f"${i}$" for i in range(n)], "b": ["d"] * n, "z": sign * z, "p_normal": p}
+    figure = Figure(size, layout="constrained")
+    canvas = FigureCanvasAgg(figure)
+    ax = fa.plot.screen({**table, "q_normal": p}, figure.subplots(), top=50)
+    canvas.draw()
+    assert [text.get_text() for text in ax.texts[:3]] == ["$0$", "$1$", "$2$"]
+    assert len(ax.collections[0].get_offsets()) == 1000
+    boxes = [Text.get_window_extent(text) for text in ax.texts]
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+    assert all(figure.bbox.contains(*box.p0) and figure.bbox.contains(*box.p1) for box in boxes)
+
+
+def test_heat_maps():
+    ax = fa.plot.screen({"a": list("xxy"), "b": list("yww"), "separation": [1, -2, 3]}, axes())
+    assert ax.images[0].get_array().tolist() == [[None, 1, -2], [1, None, 3], [-2, 3, None]]
+    assert [label.get_text() for label in ax.get_xticklabels()] == list("xyw")
+    assert ax.images[0].get_clim() == (-3, 3)
+    ax = fa.plot.screen({"a": list("xx"), "b": list("xy"), "separation": [0, np.nan]}, axes())
+    assert ax.images[0].get_array().tolist() == [[0, None]]
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "message"),
+    [
+        ([1], {}, "takes a table"),
+        ({"z": [1]}, {}, "The columns are z"),
+        ({"name": ["x"], "z": [1]}, {}, "no column 'q'"),
+        ({"name": ["x"], "z": [1], "q": [1, 1]}, {}, "differ in length"),
+        ({"name": ["x"], "z": [1], "q": [1]}, {"alpha": 5}, "alpha"),
+    ],
+)
+def test_screen_names_what_is_wrong(table, options, message):
+    with pytest.raises(fa.FastaspError, match=message):
+        fa.plot.screen(table, axes(), **options)
+
+
+def test_attack_fractions_and_bands():
+    g = path_graph(5)
+    runs = [fa.attack(g, [0]), fa.attack(g, [2])]
+    (line,) = fa.plot.attack(runs[1], axes(), fraction=True).lines
+    assert line.get_xydata().tolist() == [[0, 1], [0.2, 0.4]]
+    ax = fa.plot.attack({"random": runs}, axes())
+    assert ax.lines[0].get_ydata().tolist() == [5, 3]
+    assert set(ax.collections[0].get_paths()[0].vertices[:, 1].round(9)) == {5, 2.1, 3.9}
+    for curves, options, message in [
+        ([runs[0], fa.attack(g)], {}, "the same graph"),
+        ([], {}, "one or more"),
+        (runs, {"column": "impact", "fraction": True}, "starts at 0"),
+    ]:
+        with pytest.raises(fa.FastaspError, match=message):
+            fa.plot.attack(curves, axes(), **options)

@@ -1,7 +1,8 @@
-"""The `--plot` option."""
+"""The `--plot` option, with `--size` and `--dpi`."""
 
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,6 +12,9 @@ from fastasp._errors import optional
 from fastasp._store.atomic import replacing
 
 _KINDS = ("png", "svg", "pdf", "jpg", "jpeg", "eps", "tif", "tiff")
+_SIZE, _DPI = (6.4, 4.8), 300
+_MOST_INCHES, _MOST_PIXELS = 50, 1 << 27
+_SETTING = "fastasp.figure."  # keys of the context's `meta`, so that no command has to pass them
 
 
 def _kind(path: str) -> str:
@@ -27,18 +31,87 @@ def check_plot_path(
         if not os.path.isdir(os.path.dirname(path) or "."):
             raise click.BadParameter(f"there is no folder {os.path.dirname(path)}")
         optional("matplotlib", "plot")
+        (width, height), dpi = _settings()
+        if width * height * dpi**2 > _MOST_PIXELS:
+            raise click.UsageError(
+                f"{width:g}x{height:g} inches at {dpi} dpi is too many pixels: "
+                "lower --size or --dpi"
+            )
+    elif any(key.startswith(_SETTING) for key in context.meta):
+        raise click.UsageError("--size and --dpi describe a figure: add --plot FILE")
     return path
 
 
-plot_option = click.option(
-    "--plot", metavar="FILE", callback=check_plot_path, help="Draw a figure: .png, .svg or .pdf."
+def _keep(context: click.Context, option: click.Parameter, value: Any) -> None:
+    if value is not None:
+        context.meta[f"{_SETTING}{option.name}"] = value
+
+
+def _keep_size(context: click.Context, option: click.Parameter, text: str | None) -> None:
+    if text is None:
+        return
+    found = re.fullmatch(r"(\d+\.?\d*) *[xX×] *(\d+\.?\d*)", text.strip())
+    size = tuple(map(float, found.groups())) if found else ()
+    if not size or not all(1 <= side <= _MOST_INCHES for side in size):
+        raise click.BadParameter(
+            f"give width x height in inches, each from 1 to {_MOST_INCHES}, such as 3.5x2.6, "
+            f"not {text!r}"
+        )
+    _keep(context, option, size)
+
+
+def _settings() -> tuple[tuple[float, float], int]:
+    context = click.get_current_context(silent=True)
+    kept = context.meta if context else {}
+    return kept.get(f"{_SETTING}size", _SIZE), kept.get(f"{_SETTING}dpi", _DPI)
+
+
+# The last two are eager, so that the check of --plot sees them.
+_OPTIONS = (
+    click.option(
+        "--plot",
+        metavar="FILE",
+        callback=check_plot_path,
+        help="Draw a figure: .png, .svg, .pdf, .eps or .tif.",
+    ),
+    click.option(
+        "--size",
+        metavar="WxH",
+        callback=_keep_size,
+        expose_value=False,
+        is_eager=True,
+        help=f"The figure's size in inches. Default: {_SIZE[0]}x{_SIZE[1]}.",
+    ),
+    click.option(
+        "--dpi",
+        type=click.IntRange(30, 2400),
+        callback=_keep,
+        expose_value=False,
+        is_eager=True,
+        help=f"The figure's dots per inch. Default: {_DPI}.",
+    ),
 )
+
+
+def plot_option(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Add --plot, which the command is given, and --size and --dpi, which `figure` looks up."""
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
 
 
 @contextmanager
 def figure(path: str) -> Iterator[Any]:
     """Axes that are saved to `path`. They need no display."""
-    canvas = optional("matplotlib.figure", "plot").Figure(layout="constrained")
-    yield canvas.subplots()
-    with replacing(path) as stream:
-        canvas.savefig(stream, format=_kind(path), dpi=150)
+    size, dpi = _settings()
+    # Journals refuse Matplotlib's default Type 3 fonts. 42 embeds TrueType.
+    style = {"pdf.fonttype": 42, "ps.fonttype": 42}
+    if size[0] < 5 or size[1] < 3.5:  # one column of a page
+        style["font.size"] = 7
+    is_tiff = _kind(path) in ("tif", "tiff")
+    options = {"pil_kwargs": {"compression": "tiff_lzw"}} if is_tiff else {}
+    with optional("matplotlib", "plot").rc_context(style):
+        canvas = optional("matplotlib.figure", "plot").Figure(size, layout="constrained")
+        yield canvas.subplots()
+        with replacing(path) as stream:
+            canvas.savefig(stream, format=_kind(path), dpi=dpi, **options)

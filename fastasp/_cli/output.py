@@ -1,9 +1,9 @@
 """Results as text and as JSON."""
 
-import json
-import math
+import errno
+import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 import click
@@ -12,24 +12,11 @@ import numpy as np
 from fastasp._graph.frozen import object_array
 from fastasp._store.atomic import write_pieces
 from fastasp._table import Table
+from fastasp._table_files.saving import kind_of, save
+from fastasp._table_files.text import json_text as json_text
+from fastasp._table_files.text import strict as strict
+from fastasp._table_files.text import table_text
 from fastasp._types import Array, Label
-
-JSON_END = "\n]\n"
-
-
-def strict(value: Any) -> Any:
-    """A value that strict JSON can hold: null stands for NaN and infinity."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, dict):
-        return {str(name): strict(item) for name, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [strict(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def json_text(value: Any) -> str:
-    return json.dumps(strict(value), allow_nan=False, default=str)
 
 
 def print_json(value: Any) -> None:
@@ -47,21 +34,35 @@ def write_text(path: str | None, pieces: Iterable[str]) -> None:
 
 
 def write_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> None:
-    """Write tables with the same columns as one: CSV, or a JSON list with an object per row."""
-    write_text(path, table_text(tables, as_json))
+    """Write tables with the same columns as one, by the path's suffix unless JSON is asked for."""
+    kind = table_kind(path, as_json)
+    if path is None or path == "-":
+        write_text(path, table_text(tables, kind))
+    else:
+        save(path, tables, kind)
 
 
-def table_text(tables: Iterable[Table], as_json: bool) -> Iterator[str]:
-    if not as_json:
-        for number, table in enumerate(tables):
-            yield from table._csv_pieces(header=number == 0)
-        return
-    opening = "[\n"
-    for table in tables:
-        if rows := [json_text(record) for record in table._records()]:
-            yield opening + ",\n".join(rows)
-            opening = ",\n"
-    yield "[]\n" if opening == "[\n" else JSON_END
+def table_kind(path: str | None, as_json: bool) -> str:
+    return "json" if as_json else kind_of(path or "-")
+
+
+def require_folder(path: str) -> None:
+    """Raise now what writing a new file at `path` would raise later."""
+    folder = os.path.dirname(os.path.realpath(os.path.expanduser(path)))
+    if not os.access(folder, os.W_OK):
+        code = errno.EACCES if os.path.isdir(folder) else errno.ENOENT
+        raise OSError(code, os.strerror(code), path)
+
+
+def check_table_path(
+    context: click.Context, option: click.Parameter, path: str | None
+) -> str | None:
+    """The callback of `-o`: raise whatever would stop the table, before the long work."""
+    if path is not None and path != "-":
+        table_kind(path, context.params.get("as_json", False))
+        if not os.path.exists(path):
+            require_folder(path)
+    return path
 
 
 def with_gaps(distances: Array) -> Array:
@@ -70,9 +71,16 @@ def with_gaps(distances: Array) -> Array:
     return np.where(gaps, np.array(None), distances) if gaps.any() else distances
 
 
+class _Path(list[Label]):
+    """A list in JSON, and text in the other formats."""
+
+    def __str__(self) -> str:
+        return " -> ".join(map(str, self))
+
+
 def path_column(paths: Iterable[list[Label] | None], as_json: bool) -> Array:
-    """Paths as lists for JSON, and as text for CSV."""
-    return object_array(p if as_json or p is None else " -> ".join(map(str, p)) for p in paths)
+    """Paths as lists for JSON, which a suffix can ask for too, and as text otherwise."""
+    return object_array(p if as_json or p is None else _Path(p) for p in paths)
 
 
 def print_facts(facts: Iterable[tuple[str, object]]) -> None:

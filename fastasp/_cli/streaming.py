@@ -7,9 +7,11 @@ from contextlib import suppress
 
 import click
 
-from fastasp._cli.output import JSON_END, table_text, write_text
+from fastasp._cli.output import require_folder, table_kind, write_tables, write_text
 from fastasp._store.compression import uncompressed_name
 from fastasp._table import Table
+from fastasp._table_files.saving import TEXT_KINDS, save
+from fastasp._table_files.text import JSON_END, table_text
 
 
 def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> None:
@@ -17,11 +19,28 @@ def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> N
 
     An existing file is kept until the job ends well. Until then the rows go to PATH.partial.
     """
-    pieces = _closed_if_stopped(table_text(tables, as_json), as_json)
-    if path is None or path == "-" or not _can_grow(path):
+    kind = table_kind(path, as_json)
+    pieces = _closed_if_stopped(table_text(tables, kind), kind == "json")
+    if path is None or path == "-":
         write_text(path, pieces)
-        return
-    occupied = os.path.isfile(path) and os.path.getsize(path) > 0
+    elif os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device
+        if kind in TEXT_KINDS:
+            write_text(path, pieces)
+        else:
+            write_tables(path, tables, as_json)
+    elif kind in TEXT_KINDS and uncompressed_name(path) == path:
+        _grow(path, pieces)
+    else:
+        _write_when_stopped(path, tables, kind)
+
+
+def _is_occupied(path: str) -> bool:
+    return os.path.isfile(path) and os.path.getsize(path) > 0
+
+
+def _grow(path: str, pieces: Iterable[str]) -> None:
+    """For plain text, which is usable after any row."""
+    occupied = _is_occupied(path)
     draft, written = f"{path}.partial" if occupied else path, 0
     try:
         with open(draft, "wb", buffering=0) as stream:
@@ -47,10 +66,21 @@ def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> N
         shutil.move(draft, os.path.realpath(path))
 
 
-def _can_grow(path: str) -> bool:
-    """Whether the path is an uncompressed regular file, which is usable after any row."""
-    is_special = os.path.exists(path) and not os.path.isfile(path)
-    return not is_special and uncompressed_name(path) == path
+def _write_when_stopped(path: str, tables: Iterable[Table], kind: str) -> None:
+    """For files that are usable only once they are closed."""
+    require_folder(path)
+    finished = []
+    try:
+        for table in tables:
+            finished.append(table)
+        save(path, finished, kind)
+    except BaseException:
+        if finished:
+            suffix = ".partial" if _is_occupied(path) else ""
+            with suppress(Exception):  # the first error is the one to report
+                save(path, finished, kind, suffix)
+                click.echo(f"fastasp: the finished rows are in {path}{suffix}", err=True)
+        raise
 
 
 def _closed_if_stopped(pieces: Iterable[str], as_json: bool) -> Iterable[str]:

@@ -1,0 +1,60 @@
+"""The curves of attacks."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from fastasp._drawing.style import COLUMN_LABELS, axes, literal, numbers, whole_ticks
+from fastasp._errors import ArgumentError, ArgumentTypeError, optional
+from fastasp._table import Table
+from fastasp._types import Array
+
+_BAND = (5, 95)  # percentiles
+
+
+def draw(curves: Any, ax: Any, column: str, fraction: bool) -> Any:
+    is_named = isinstance(curves, Mapping) and not isinstance(curves, Table)
+    named = curves if is_named else {"": curves}
+    points = {name: _points(runs, column, fraction) for name, runs in named.items()}
+    if fraction:
+        what = "largest component" if column == "largest" else COLUMN_LABELS.get(column, column)
+        ax = axes(ax, "fraction of nodes removed", f"{what} (fraction of start)")
+    else:
+        ax = axes(ax, "nodes removed", COLUMN_LABELS.get(column, column))
+        whole_ticks(ax.xaxis)
+    for name, (removed, runs) in points.items():
+        label = literal(name)
+        if len(runs) > 1:
+            label = f"{label}\nmean of {len(runs):,}, 5\N{EN DASH}95%".lstrip()
+        (line,) = ax.plot(removed, runs.mean(axis=0), label=label or None)
+        if len(runs) > 1:
+            # A tint, because EPS has no transparency.
+            rgb = np.array(optional("matplotlib.colors", "plot").to_rgb(line.get_color()))
+            with np.errstate(invalid="ignore"):
+                band = np.percentile(runs, _BAND, axis=0)
+            ax.fill_between(removed, *band, color=tuple(0.75 + 0.25 * rgb), linewidth=0)
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(frameon=False)
+    return ax
+
+
+def _points(runs: Any, column: str, fraction: bool) -> tuple[Array, Array]:
+    """The nodes removed, and a row of values for each run."""
+    runs = runs if isinstance(runs, Sequence) else [runs]
+    if not runs or not all(hasattr(run, "keys") for run in runs):
+        raise ArgumentTypeError(
+            "expected a table from `attack`, a list of one or more, or a mapping of names to either"
+        )
+    nodes = numbers(runs[0], "nodes")
+    if not len(nodes):
+        raise ArgumentError("the attack's table has no rows")
+    if not all(np.array_equal(numbers(run, "nodes"), nodes) for run in runs):
+        raise ArgumentError("the runs of a band need the same graph, `steps` and `every`")
+    values = np.array([numbers(run, column) for run in runs])
+    if not fraction:
+        return nodes[0] - nodes, values
+    start = values[:, :1]
+    if not (np.isfinite(start).all() and start.all()):
+        raise ArgumentError(f"{column!r} starts at {start[0, 0]:g}, so it has no fractions")
+    return (nodes[0] - nodes) / nodes[0], values / start

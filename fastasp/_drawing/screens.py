@@ -1,0 +1,144 @@
+"""Screens: many tests ranked by z, or a heat map of separations."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from fastasp._drawing.style import ACCENT, MUTED, axes, numbers, shortened
+from fastasp._errors import ArgumentError, optional
+from fastasp._types import Array
+
+_LINE = 1.35  # the height of a line of names, in font sizes
+
+
+def _font_size() -> float:
+    return 0.85 * float(optional("matplotlib", "plot").rcParams["font.size"])
+
+
+def _room(ax: Any) -> tuple[float, float]:
+    """The width and height of the axes in font sizes, less what the layout may yet take."""
+    width, height = ax.bbox.size * 72 / ax.figure.dpi / _font_size()
+    return width, 0.9 * height
+
+
+def _name_length(ax: Any) -> int:
+    return int(np.clip(_room(ax)[0] * 0.7, 12, 44))
+
+
+def _joined(sides: list[object], most: int) -> str:
+    """A short side leaves its room to the other."""
+    lengths = [len(str(side)) for side in sides]
+    each = max(most // len(sides), most - (sum(lengths) - max(lengths)))
+    return " \N{EN DASH} ".join(shortened(side, each) for side in sides)
+
+
+def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -> Any:
+    z, q = numbers(table, "z"), numbers(table, by)
+    keys = ["name"] if "name" in table else ["a", "b"]
+    parts = [list(table[key]) for key in keys]
+    if {len(q), *map(len, parts)} != {len(z)}:
+        raise ArgumentError(f"the columns {', '.join([*keys, 'z', by])} differ in length")
+    # A side that is the same in every row tells no rows apart.
+    parts = [part for part in parts if len(set(part)) > 1] or parts
+    is_lower = _tests_lower_tail(table, z)
+    usable = np.flatnonzero(np.isfinite(z))
+    rows = usable[np.argsort(z[usable] if is_lower else -z[usable], kind="stable")]
+    left_out = len(z) - len(rows)
+    ax = axes(ax, "z" + f" (not shown: {left_out:,} with no z)" * bool(left_out), "")
+    lines = max(1, int(_room(ax)[1] / _LINE))
+    is_short = len(rows) <= min(lines, 2 * top)
+    named = rows if is_short else rows[: min(top, lines)]
+    names = [_joined([part[row] for part in parts], _name_length(ax)) for row in named]
+    z, hits, ranks = z[rows], q[rows] <= alpha, np.arange(1, len(rows) + 1)
+    ax.axvline(0, color=MUTED, linewidth=0.6, zorder=0)
+    groups = (hits, ACCENT, f"{by} ≤ {alpha:g}", 3), (~hits, MUTED, "others", 2)
+    for chosen, colour, label, layer in groups:
+        style = {"s": 28 if is_short else 12, "color": colour, "linewidths": 0, "zorder": layer}
+        label = f"{label} ({chosen.sum():,})"
+        # Thousands of dots make a vector file slow to open.
+        ax.scatter(z[chosen], ranks[chosen], label=label, rasterized=len(z) > 5000, **style)
+    if is_short:
+        ax.hlines(ranks, 0, z, color=MUTED, linewidth=0.8, zorder=1)
+        ax.set_yticks(ranks, names, parse_math=False, fontsize=_font_size())
+        ax.set_ylim(len(rows) + 0.6, 0.4)
+    else:
+        _name_the_top(ax, names, z, is_lower)
+    place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "borderaxespad": 0}
+    ax.legend(frameon=False, ncols=2, handletextpad=0, columnspacing=0.6, **place)
+    return ax
+
+
+def _tests_lower_tail(table: Mapping[str, Any], z: Array) -> bool:
+    """Whether a low z is the finding, as in proximity."""
+    if "p_normal" in table and len(p := numbers(table, "p_normal")) == len(z):
+        votes = np.nansum(np.sign(z) * np.sign(p - 0.5))
+        if votes:
+            return bool(votes > 0)
+    return "name" not in table
+
+
+def _name_the_top(ax: Any, names: list[str], z: Array, is_lower: bool) -> None:
+    """Names go in a column beside the axes, a line apart, so that they cannot overlap."""
+    ax.set(yscale="log", ylabel="rank", ylim=(len(z) * 1.25, 0.8))
+    ax.yaxis.set_major_formatter("{x:,.0f}")
+    ax.yaxis.set_minor_formatter("")
+    if is_lower:
+        ax.yaxis.tick_right()
+        ax.yaxis.set_label_position("right")
+        ax.spines["left"].set_visible(False)
+        ax.spines["right"].set_visible(True)
+    step = _LINE / _room(ax)[1]
+    span, height = math.log(len(z) * 1.25 / 0.8), 1 + step / 2
+    for rank, name in enumerate(names, 1):
+        level = 1 - math.log(rank / 0.8) / span
+        height = min(max(level, (len(names) - rank + 0.5) * step), height - step)
+        leader = {"arrowstyle": "-", "color": MUTED, "linewidth": 0.5, "relpos": (is_lower, 0.5)}
+        ax.annotate(
+            name,
+            (z[rank - 1], rank),
+            (-0.03 if is_lower else 1.03, height),
+            textcoords="axes fraction",
+            ha="right" if is_lower else "left",
+            va="center",
+            fontsize=_font_size(),
+            parse_math=False,
+            arrowprops={**leader, "patchA": None},
+        )
+
+
+def heat_map(table: Mapping[str, Any], ax: Any) -> Any:
+    values, a, b = numbers(table, "separation"), list(table["a"]), list(table["b"])
+    if not len(a) == len(b) == len(values):
+        raise ArgumentError("the columns a, b, separation differ in length")
+    if not len(values):
+        raise ArgumentError("the table has no rows to draw")
+    pairs = set(zip(a, b, strict=True))
+    # Sets screened against each other list a pair once, and it fills two cells.
+    is_mirrored = bool(set(a) & set(b)) and not any((y, x) in pairs for x, y in pairs)
+    rows, columns = (
+        {name: i for i, name in enumerate(dict.fromkeys(a + b if is_mirrored else side))}
+        for side in (a, b)
+    )
+    grid = np.full((len(rows), len(columns)), np.nan)
+    i, j = [rows[name] for name in a], [columns[name] for name in b]
+    grid[i, j] = values
+    if is_mirrored:
+        grid[j, i] = values
+    ax = axes(ax, "", "")
+    limit = np.abs(values[np.isfinite(values)]).max(initial=0) or 1
+    colours = optional("matplotlib", "plot").colormaps["RdBu"].with_extremes(bad="#bdbdbd")
+    image = ax.imshow(grid, colours, vmin=-limit, vmax=limit, aspect="auto", interpolation="none")
+    width, height = _room(ax)
+    for axis, names, room, turn in ((ax.yaxis, rows, height, 0), (ax.xaxis, columns, width, 90)):
+        # The other axis's names take much of the room.
+        every = math.ceil(len(names) / max(1, int(0.6 * room / _LINE)))
+        labels = [shortened(name, _name_length(ax) * 2 // 3) for name in list(names)[::every]]
+        style = {"parse_math": False, "fontsize": _font_size(), "rotation": turn}
+        axis.set_ticks(range(0, len(names), every), labels, **style)
+        if every > 1:
+            axis.set_label_text(f"{len(names):,} sets, 1 in {every} named")
+    ax.spines[:].set_visible(False)
+    ax.figure.colorbar(image, ax=ax, label="separation (hops)")
+    return ax

@@ -1,0 +1,1 @@
+"""Tables as files, in the format that the name's suffix asks for."""

@@ -1,0 +1,124 @@
+import json
+import sys
+
+import click
+import numpy as np
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+from PIL import Image
+
+from fastasp import Table
+from fastasp._cli.output import check_table_path, write_tables
+from fastasp._cli.streaming import stream_tables
+
+PATH = "a b\nb c\nc d\nd e\n"
+READERS = {
+    "csv": pd.read_csv,
+    "tsv": pd.read_table,
+    "json": pd.read_json,
+    "parquet": pd.read_parquet,
+    "xlsx": pd.read_excel,
+    "tsv.gz": lambda path: pd.read_table(path, compression="gzip"),
+}
+FORMATS = pytest.mark.parametrize("suffix", READERS)
+
+
+@FORMATS
+def test_output_by_suffix(cli, file, tmp_path, suffix):
+    out = tmp_path / f"out.{suffix}"
+    cli("path", file(PATH), "a", "c", "-o", out)
+    path = ["a", "b", "c"] if suffix == "json" else "a -> b -> c"
+    assert READERS[suffix](out)[["distance", "path"]].values.tolist() == [[2, path]]
+    cli("knockout", file(PATH), file("a\nc\n", "sets"), "-o", out)
+    assert READERS[suffix](out)["largest"].tolist() == [4, 2]
+    assert not list(tmp_path.glob("*.part*"))
+
+
+def test_the_json_flag_outranks_the_suffix(cli, file, tmp_path):
+    cli("nodes", file(PATH), "--json", "-o", tmp_path / "n.tsv")
+    assert json.loads((tmp_path / "n.tsv").read_text())[0]["eccentricity"] == 4
+
+
+def stopping(error, after):
+    yield from (Table({"n": np.array([i])}) for i in range(after))
+    raise error
+
+
+@FORMATS
+@pytest.mark.parametrize("error", [KeyboardInterrupt, ValueError])
+def test_finished_rows_are_kept(tmp_path, capsys, suffix, error):
+    out = tmp_path / f"out.{suffix}"
+    for after in 0, 2, 3:
+        with pytest.raises(error):
+            stream_tables(str(out), stopping(error, after), False)
+        assert out.exists() == (after > 0)
+    assert READERS[suffix](out)["n"].tolist() == [0, 1]
+    with open(f"{out}.partial", "rb") as stream:
+        assert READERS[suffix](stream)["n"].tolist() == [0, 1, 2]
+    assert capsys.readouterr().err.endswith(f"the finished rows are in {out}.partial\n")
+
+
+@FORMATS
+def test_a_failed_write_keeps_the_old_file(file, tmp_path, suffix):
+    old = file("old", f"old.{suffix}")
+    with pytest.raises(KeyboardInterrupt):
+        write_tables(str(old), stopping(KeyboardInterrupt, 2), False)
+    assert old.read_text() == "old" and list(tmp_path.iterdir()) == [old]
+
+
+def test_what_would_stop_the_file_is_raised_before_the_work(tmp_path, monkeypatch):
+    @click.command()
+    @click.option("-o", callback=check_table_path)
+    def work(o):
+        raise AssertionError
+
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    for name, error in ("t.xlsx", ImportError), ("no/t.parquet", FileNotFoundError):
+        assert isinstance(CliRunner().invoke(work, ["-o", str(tmp_path / name)]).exception, error)
+        for write in write_tables, stream_tables:
+            with pytest.raises(error):
+                write(str(tmp_path / name), stopping(AssertionError, 0), False)
+
+
+@pytest.mark.parametrize("command", ["stats", "attack", "betweenness"])
+def test_size_and_dpi(cli, file, tmp_path, command):
+    for name, options, pixels in [
+        ("f.tif", ["--size", "3.5x2", "--dpi", 100], (350, 200)),
+        ("f.png", [], (1920, 1440)),
+    ]:
+        cli(command, file(PATH), "--plot", tmp_path / name, *options)
+        with Image.open(tmp_path / name) as image:
+            assert image.size == pixels
+
+
+@pytest.mark.parametrize(("name", "mark"), [("f.pdf", b"/FontFile2"), ("f.eps", b"/FontType 42")])
+def test_fonts_are_truetype(cli, file, tmp_path, name, mark):
+    cli("attack", file(PATH), "--order", "random", "--runs", 3, "--plot", tmp_path / name)
+    data = (tmp_path / name).read_bytes()
+    assert mark in data and b"/Type3" not in data
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--plot f.png --size 3", "in inches"),
+        ("--plot f.png --size 800x600", "from 1 to 50"),
+        ("--plot f.png --size 40x40 --dpi 1200", "too many pixels"),
+        ("--dpi 600", "add --plot"),
+        ("--fraction", "add --plot"),
+        ("--runs 3", "add --order random"),
+    ],
+)
+def test_bad_options(cli, file, options, message):
+    assert message in cli("attack", file(PATH), *options.split(), status=2).stderr
+
+
+def test_random_runs(cli, file, tmp_path):
+    command = "attack", file(PATH), "--order", "degree", "--order", "random", "--seed", 1, "--json"
+    once = json.loads(cli(*command).stdout)
+    options = "--runs", 3, "--fraction", "--plot", tmp_path / "a.svg"
+    rows = json.loads(cli(*command, *options).stdout)
+    assert [row.pop("run") for row in rows] == [1] * 12 + [2] * 6 + [3] * 6
+    assert rows[:12] == once and rows[6:12] != rows[12:18] != rows[18:]
+    assert "fraction of nodes removed" in (tmp_path / "a.svg").read_text()

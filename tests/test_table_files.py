@@ -1,0 +1,135 @@
+import copy
+import gzip
+import json
+import pickle
+import sys
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+
+import fastasp as fa
+from fastasp._graph.frozen import object_array
+from fastasp._robustness.tested import TestedSets
+from fastasp._table_files import saving, xlsx
+
+TABLE = fa.Table(
+    {
+        "name": object_array(["=1+1", "007", "#N/A"]),
+        "n": np.array([1, 2, 3]),
+        "z": np.array([0.1 + 0.2, np.nan, np.inf]),
+    }
+)
+
+
+def sheets(path):
+    return [list(sheet.values) for sheet in openpyxl.load_workbook(path)]
+
+
+def test_where():
+    assert TABLE.where(TABLE["n"] > 1)["name"].tolist() == ["007", "#N/A"]
+    assert TABLE.head(0).where([]).num_rows == 0
+    kept = TestedSets(TABLE, "n", np.arange(6).reshape(3, 2)).where([True, False, True])
+    assert kept.null.tolist() == [[0, 1], [4, 5]] and kept.statistic == "n"
+
+
+@pytest.mark.parametrize(
+    ("mask", "message"),
+    [([0, 1, 2], "not int64"), (True, "shape"), ([True], "1 value, but the table has 3 rows")],
+)
+def test_bad_masks(mask, message):
+    with pytest.raises(fa.FastaspError, match=message):
+        TABLE.where(mask)
+
+
+def test_pandas_takes_a_table_and_copies_it():
+    frame = pd.DataFrame(TABLE)
+    assert list(frame) == ["name", "n", "z"] and frame["n"].tolist() == [1, 2, 3]
+    frame.loc[0, "n"] = 9
+    assert TABLE["n"][0] == 1
+
+
+def test_a_table_is_read_only_and_can_be_copied():
+    with pytest.raises(TypeError, match="cannot be changed"):
+        TABLE["x"] = TABLE["n"]
+    with pytest.raises(TypeError, match="cannot be changed"):
+        TABLE.pop("n")
+    tested = TestedSets(TABLE, "n", np.ones((3, 2)))
+    for twin in pickle.loads(pickle.dumps(tested)), copy.copy(tested), copy.deepcopy(tested):
+        assert twin == tested and (twin != tested) is False and twin.null.shape == (3, 2)
+    assert TABLE.head(1) != TABLE and dict(TABLE) != TABLE and TABLE.get("x") is None
+
+
+@pytest.mark.parametrize(("name", "gap"), [("t.csv", ","), ("t.dat", ","), ("t.TSV", "\t")])
+def test_delimited(tmp_path, name, gap):
+    expected = "name,n,z\n'=1+1,1,0.30000000000000004\n007,2,\n".replace(",", gap)
+    TABLE.head(2).save(tmp_path / name)
+    TABLE.head(2).save(tmp_path / f"{name}.gz")
+    assert (tmp_path / name).read_text() == expected
+    assert gzip.decompress((tmp_path / f"{name}.gz").read_bytes()).decode() == expected
+
+
+def test_json(tmp_path):
+    TABLE.save(tmp_path / "t.json")
+    assert json.loads((tmp_path / "t.json").read_text())[1] == {"name": "007", "n": 2, "z": None}
+    TABLE.to_csv(tmp_path / "t.json")
+    assert (tmp_path / "t.json").read_text().startswith("name,n,z\n")
+
+
+def test_parquet(tmp_path):
+    TABLE.save(tmp_path / "t.parquet")
+    assert pq.read_table(tmp_path / "t.parquet").to_pydict() == {
+        "name": ["=1+1", "007", "#N/A"],
+        "n": [1, 2, 3],
+        "z": [0.1 + 0.2, None, np.inf],
+    }
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        ([[None], np.array([4], np.int32), [None, 5]], [None, 4, None, 5]),
+        ([[1], [2.5]], [1.0, 2.5]),
+        ([[1], ["a", 2], [(3, 4)]], ["1", "a", "2", "(3, 4)"]),
+        ([[2**70], ["\udce9"]], [str(2**70), "\\udce9"]),
+        ([[]], []),
+    ],
+)
+def test_parquet_finds_one_type_for_all_blocks(tmp_path, parts, expected):
+    tables = [{"x": object_array(p) if isinstance(p, list) else p} for p in parts]
+    saving.save(tmp_path / "t", tables, "parquet")
+    assert pq.read_table(tmp_path / "t")["x"].to_pylist() == expected
+
+
+def test_text_in_a_workbook_stays_text(tmp_path):
+    TABLE.save(tmp_path / "t.xlsx")
+    assert sheets(tmp_path / "t.xlsx") == [
+        [("name", "n", "z"), ("=1+1", 1, 0.1 + 0.2), ("007", 2, None), ("#N/A", 3, "inf")]
+    ]
+    assert {c.data_type for c in openpyxl.load_workbook(tmp_path / "t.xlsx").active["A"]} == {"s"}
+    fa.Table({"x": object_array([10**17 + 1, "a\x01", True])}).save(tmp_path / "t.xlsx.gz")
+    with gzip.open(tmp_path / "t.xlsx.gz") as stream:
+        assert sheets(stream) == [[("x",), (str(10**17 + 1),), ("a\\x01",), (True,)]]
+
+
+def test_the_limits_of_a_workbook(tmp_path, monkeypatch):
+    path = tmp_path / "t.xlsx"
+    with pytest.warns(fa.FastaspWarning, match="cut 1 cell"):
+        fa.Table({"x": object_array(["a" * 40_000])}).save(path)
+    monkeypatch.setattr(xlsx, "_MOST_ROWS", 3)
+    with pytest.warns(fa.FastaspWarning, match="2 sheets"):
+        fa.Table({"n": TABLE["n"]}).save(path)
+    with pytest.raises(fa.FastaspError, match="16,384 columns"):
+        fa.Table({str(i): TABLE["n"] for i in range(16_385)}).save(path)
+    assert sheets(path) == [[("n",), (1,), (2,)], [("n",), (3,)]]
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_missing_library_and_a_bad_path(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    with pytest.raises(ImportError, match="pip install openpyxl"):
+        TABLE.save(tmp_path / "t.xlsx")
+    with pytest.raises(TypeError, match="expected a path"):
+        TABLE.save(3)
