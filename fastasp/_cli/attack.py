@@ -28,6 +28,7 @@ from fastasp._table import Table
     help="Repeatable. Default: degree.",
 )
 @click.option("--order-file", metavar="FILE", help="Remove these nodes, in this order.")
+@click.option("--skip-missing", is_flag=True, help="Leave out its unknown labels, with a warning.")
 @click.option("--steps", type=click.IntRange(min=0), help="How many nodes go. Default: all.")
 @click.option("--every", type=click.IntRange(min=1), default=1, help="Nodes between rows.")
 @click.option(
@@ -45,6 +46,7 @@ def attack(
     weighting: Weighting,
     orders: tuple[str, ...],
     order_file: str | None,
+    skip_missing: bool,
     runs: int,
     seed: int | None,
     plot: str | None,
@@ -66,7 +68,9 @@ def attack(
     seeds = [seed, *generator(seed).integers(2**63, size=runs - 1).tolist()]
     curves = {
         name: [
-            fastasp.attack(graph, plan, seed=each, **how)
+            fastasp.attack(
+                graph, plan, seed=each, missing="skip" if skip_missing else "raise", **how
+            )
             for each in (seeds if plan == "random" else seeds[:1])
         ]
         for name, plan in (plans or {"degree": "degree"}).items()

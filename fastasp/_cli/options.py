@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import click
 
 from fastasp._cli.network import Network
+from fastasp._cli.output import check_table_path
 from fastasp._errors import optional
 from fastasp._formats.reading import FORMATS
 
@@ -81,9 +82,13 @@ progress_option = click.option(
     callback=lambda context, option, value: sys.stderr.isatty() if value is None else value,
     help="Show a bar with the time left. Default: on a terminal.",
 )
-json_option = click.option("--json", "as_json", is_flag=True, help="Write JSON.")
+json_option = click.option("--json", "as_json", is_flag=True, is_eager=True, help="Write JSON.")
 output_option = click.option(
-    "-o", "--output", metavar="FILE", help="Write here, not to standard output."
+    "-o",
+    "--output",
+    metavar="FILE",
+    callback=check_table_path,
+    help="Write here, not to standard output: .csv, .tsv, .json, .parquet or .xlsx.",
 )
 seed_option = click.option("--seed", type=click.IntRange(min=0), help="For repeatable draws.")
 

@@ -47,6 +47,16 @@ def test_skipping_unknown_labels(cli, file):
     result = cli("knockout", file(RING), file("1 99\n2 98\n", "s"), "--skip-missing", "--json")
     assert [row["nodes"] for row in json.loads(result.stdout)] == [39, 39]
     assert result.stderr.count("warning") == 1
+    result = cli(
+        "attack", file(RING), "--order-file", file("99 5", "o"), "--skip-missing", "--json"
+    )
+    assert [row["node"] for row in json.loads(result.stdout)] == [None, 5]
+
+
+def test_a_missing_folder_is_found_before_the_work(cli, file, tmp_path, monkeypatch):
+    monkeypatch.delattr(fa, "attack")
+    result = cli("attack", file(RING), "-o", tmp_path / "absent" / "t.csv", status=2)
+    assert "absent" in result.stderr
 
 
 def test_ctrl_c_writes_the_finished_rows(cli, file, tmp_path, monkeypatch):
