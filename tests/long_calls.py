@@ -58,7 +58,7 @@ def long_calls(g):
         ),
         "single_knockouts of a small world": partial(fa.single_knockouts, small_world),
         "attack": lambda **how: fa.attack(g, steps=50, **how),
-        "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=400, **how),
+        "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=20_000, **how),
         "module_test": partial(fa.module_test, small_world, dict.fromkeys(range(99), range(900))),
         "separation_screen": partial(fa.separation_screen, small_world, dict(enumerate(sets))),
         "bottleneck_closure": lambda **how: fa.bottleneck_closure(dense, **how),

@@ -11,6 +11,7 @@ from fastasp._cli.labels import LabelMatcher, gmt_sets, is_gmt, text_source
 from fastasp._cli.options import Command, seed_option
 from fastasp._cli.streaming import stream_tables
 from fastasp._errors import ArgumentError
+from fastasp._robustness.tested import TestedSets
 from fastasp._table import Table
 from fastasp._types import Label
 
@@ -54,8 +55,9 @@ def write_screen(
         try:
             kept.append(screen())
         except KeyboardInterrupt as error:
-            if getattr(error, "finished", Table({})).num_rows:
-                yield error.finished  # type: ignore[attr-defined]
+            finished: Table | None = getattr(error, "finished", None)
+            if finished is not None and finished.num_rows:
+                yield finished
             raise
         for column, path in sizes.items():
             if not kept[0][column].any():
@@ -70,4 +72,7 @@ def draw_tests(table: Table, path: str | None) -> None:
     """One set gets its null, and several a screen."""
     if path:
         with figure(path) as ax:
-            (fastasp.plot.null if table.num_rows == 1 else fastasp.plot.screen)(table, ax)
+            if isinstance(table, TestedSets) and table.num_rows == 1:
+                fastasp.plot.null(table, ax)
+            else:
+                fastasp.plot.screen(table, ax)
