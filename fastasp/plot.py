@@ -149,8 +149,9 @@ def screen(
 ) -> _Any:
     """A table of tests ranked by z, or a heat map of a `separation_screen`.
 
-    Rows whose column `by` (default: `q`, else `q_normal`) is at most `alpha` are marked. The `top`
-    rows are named, as far as there is room, and every row if there are at most twice that many.
+    Rows whose column `by` (default: `q`, else `q_normal`) is at most `alpha` are marked. Beside
+    `q`, those that only `q_normal` finds get a second colour. The `top` rows are named, as far as
+    there is room, and every row if there are at most twice that many.
     """
     if not isinstance(table, _Mapping):
         raise _ArgumentTypeError(f"screen takes a table, not a {type(table).__name__}")

@@ -60,7 +60,7 @@ def long_calls(g):
         "attack": lambda **how: fa.attack(g, steps=50, **how),
         "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=20_000, **how),
         "module_test": partial(fa.module_test, small_world, dict.fromkeys(range(99), range(900))),
-        "separation_screen": partial(fa.separation_screen, small_world, dict(enumerate(sets))),
+        "separation_screen": partial(fa.separation_screen, g, {0: range(5000), 1: [0]}),
         "bottleneck_closure": lambda **how: fa.bottleneck_closure(dense, **how),
         "bottleneck_closure, frw": lambda **how: fa.bottleneck_closure(dense, method="frw", **how),
         "pair_distances": lambda **how: fa.pair_distances(g, *pairs, **how),

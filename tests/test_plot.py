@@ -131,6 +131,9 @@ def test_a_short_screen_names_every_row():
     assert ax.collections[0].get_offsets().tolist() == [[3, 1]] and "1 with no z" in ax.get_xlabel()
     ax = fa.plot.screen({**table, "q_normal": [0.1, np.nan, 0]}, axes(), by="q_normal", alpha=0.1)
     assert len(ax.collections[0].get_offsets()) == 2
+    legend = fa.plot.screen({**table, "q_normal": [0, np.nan, 0]}, axes()).get_legend()
+    labels = [text.get_text() for text in legend.get_texts()]
+    assert labels == ["q ≤ 0.05 (1)", "by q_normal alone (1)", "others (0)"]
     assert not fa.plot.screen({**table, "z": [np.nan] * 3}, axes()).get_yticklabels()
 
 

@@ -10,6 +10,7 @@ from fastasp._drawing.style import ACCENT, MUTED, axes, numbers, shortened
 from fastasp._errors import ArgumentError, optional
 from fastasp._types import Array
 
+_LEAD = "#e0a030"
 _LINE = 1.35  # the height of a line of names, in font sizes
 
 
@@ -53,7 +54,13 @@ def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -
     names = [_joined([part[row] for part in parts], _name_length(ax)) for row in named]
     z, hits, ranks = z[rows], q[rows] <= alpha, np.arange(1, len(rows) + 1)
     ax.axvline(0, color=MUTED, linewidth=0.6, zorder=0)
-    groups = (hits, ACCENT, f"{by} ≤ {alpha:g}", 3), (~hits, MUTED, "others", 2)
+    groups, others = [(hits, ACCENT, f"{by} ≤ {alpha:g}", 4)], ~hits
+    # In a large screen q finds nothing, since p has a floor. The weaker evidence is then the lead.
+    if by == "q" and "q_normal" in table and len(normal := numbers(table, "q_normal")) == len(q):
+        if (leads := others & (normal[rows] <= alpha)).any():
+            groups.append((leads, _LEAD, "by q_normal alone", 3))
+        others &= ~leads
+    groups.append((others, MUTED, "others", 2))
     for chosen, colour, label, layer in groups:
         style = {"s": 28 if is_short else 12, "color": colour, "linewidths": 0, "zorder": layer}
         label = f"{label} ({chosen.sum():,})"
@@ -66,7 +73,13 @@ def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -
     else:
         _name_the_top(ax, names, z, is_lower)
     place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "borderaxespad": 0}
-    ax.legend(frameon=False, ncols=2, handletextpad=0, columnspacing=0.6, **place)
+    ax.legend(
+        frameon=False,
+        ncols=2 if len(groups) == 2 else 1 + (_room(ax)[0] > 30),
+        handletextpad=0,
+        columnspacing=0.6,
+        **place,
+    )
     return ax
 
 
