@@ -86,24 +86,32 @@ def test_random_sets_keep_to_like_degrees_and_the_largest_component():
     assert {v for (v,) in uniform} == {"hub", *range(6)}
 
 
-def knockout_p(members, seed):
-    return fa.knockout_test(NETWORK, {"": members}, draws=19, bin_size=20, seed=seed)["p"][0]
+def of_equal_degrees(members, rng):
+    """A draw from the null with bins of one degree, made without fastasp."""
+    degrees = np.array(peer_of(NETWORK).degree())
+    wanted = zip(*np.unique(degrees[members], return_counts=True), strict=True)
+    return np.concatenate([rng.choice(np.flatnonzero(degrees == d), k, False) for d, k in wanted])
 
 
-def module_p(members, seed):
-    return fa.module_test(NETWORK, {"": members}, draws=19, bin_size=20, seed=seed)["p"][0]
+def knockout_p(rng, **how):
+    return fa.knockout_test(NETWORK, {"": of_equal_degrees(range(5, 85, 10), rng)}, **how)["p"][0]
 
 
-def proximity_p(members, seed):
-    other = fa.random_sets(NETWORK, range(60, 70), 1, bin_size=20, seed=seed + 10**6)[0]
-    return fa.proximity(NETWORK, members, other, draws=19, bin_size=20, seed=seed).p
+def module_p(rng, **how):
+    return fa.module_test(NETWORK, {"": of_equal_degrees(range(2, 100, 2), rng)}, **how)["p"][0]
+
+
+def proximity_p(rng, **how):
+    a, b = (of_equal_degrees(members, rng) for members in (range(0, 200, 4), range(10, 20)))
+    return fa.proximity(NETWORK, a, b, **how).p
 
 
 @pytest.mark.parametrize(("p_of", "has_ties"), [(knockout_p, 0), (module_p, 1), (proximity_p, 1)])
 def test_p_is_uniform_under_a_true_null(p_of, has_ties):
-    sets = fa.random_sets(NETWORK, range(0, 200, 4 if has_ties else 25), 300, bin_size=20, seed=999)
-    ranks = np.rint([20 * p_of(members, seed) for seed, members in enumerate(sets)]).astype(int)
-    counts = np.bincount(ranks, minlength=21)[1:]
+    rng = np.random.default_rng(1)
+    ranks = np.rint([20 * p_of(rng, draws=19, bin_size=1, seed=seed) for seed in range(300)])
+    assert (ranks.min(), ranks.max()) == (1, 20)
+    counts = np.bincount(ranks.astype(int))[1:]
     # Ties count against a set, so with them p may only be larger than uniform.
     excess = counts.cumsum() / 300 - np.arange(1, 21) / 20
     assert excess.max() < 0.08 and excess.min() > (-0.2 if has_ties else -0.08)
