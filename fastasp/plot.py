@@ -14,6 +14,8 @@ from fastasp._drawing.style import ACCENT as _ACCENT
 from fastasp._drawing.style import COLUMN_LABELS as _COLUMN_LABELS
 from fastasp._drawing.style import MAIN as _MAIN
 from fastasp._drawing.style import axes as _axes
+from fastasp._drawing.style import literal as _literal
+from fastasp._drawing.style import numbers as _numbers
 from fastasp._drawing.style import whole_ticks as _whole_ticks
 from fastasp._errors import ArgumentError as _ArgumentError
 from fastasp._errors import ArgumentTypeError as _ArgumentTypeError
@@ -50,7 +52,7 @@ def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
 
 def _binned(counts: _Any, span: float, mean: float, label: str, ax: _Any) -> None:
     """`histogram` for lengths, from the pairs in equal bins between 0 and `span`."""
-    _axes(ax, label.replace("$", r"\$"), "ordered pairs")
+    _axes(ax, _literal(label), "ordered pairs")
     ax.stairs(counts, _np.linspace(0, span, len(counts) + 1), fill=True, color=_MAIN)
     if counts.any():
         ax.axvline(mean, color=_ACCENT, linestyle="--", label=f"mean {mean:.4g}")
@@ -83,18 +85,14 @@ def ranking(table: _Mapping[str, _Any], column: str, ax: _Any = None, *, top: in
             f"ranking takes a table, not a {type(table).__name__}. For a value per node, "
             f"pass {{'node': g.nodes, {column!r}: values}}"
         )
-    if column not in table:
-        raise _ArgumentError(f"no column {column!r}. The columns are {', '.join(map(str, table))}")
-    values = _np.asarray(table[column])
-    if values.dtype.kind not in "biuf" or values.ndim != 1:
-        raise _ArgumentError(f"the column {column!r} does not hold a number per row to rank by")
+    values = _numbers(table, column)
     top = _whole_number("top", top)
     kind, keys = next(item for item in _ROW_NAMES.items() if table.keys() >= set(item[1]))
     parts = [list(table[key]) for key in keys] or [list(range(len(values)))]
     if any(len(part) != len(values) for part in parts):
         raise _ArgumentError(f"the columns {', '.join([*keys, column])} differ in length")
-    rows = _np.argsort(-values.astype(float), kind="stable")[:top]
-    ax = _axes(ax, _COLUMN_LABELS.get(column, column).replace("$", r"\$"), kind)
+    rows = _np.argsort(-values, kind="stable")[:top]
+    ax = _axes(ax, _literal(_COLUMN_LABELS.get(column, column)), kind)
     _bars(
         ax, [" \N{EN DASH} ".join(str(part[row]) for part in parts) for row in rows], values[rows]
     )
