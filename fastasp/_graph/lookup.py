@@ -90,9 +90,12 @@ class IntegerLookup:
 
     def find(self, value: Any) -> int:
         if type(value) is not int:
+            # Text equals no integer. Were int() to refuse it, its error could replace a Ctrl-C.
+            if isinstance(value, str | bytes | list):
+                return -1
             # As in a dict, whatever equals an integer is that integer.
             try:
-                if isinstance(value, list) or not np.isscalar(value) or int(value) != value:  # type: ignore[arg-type]
+                if not np.isscalar(value) or int(value) != value:  # type: ignore[arg-type]
                     return -1
             except (TypeError, ValueError, OverflowError):
                 return -1
