@@ -53,17 +53,12 @@ TIER_INLINE int64_t vec_sum(vec a) {
 
 TIER_INLINE vec vec_of_shorts(uint16_t value) { return _mm512_set1_epi32((int)(value * 0x10001u)); }
 /* A half at a time, since this tier does not ask for AVX-512BW. */
-TIER_INLINE vec vec_equal_shorts(vec a, vec b) {
-    const __m256i low = _mm256_cmpeq_epi16(_mm512_castsi512_si256(a), _mm512_castsi512_si256(b));
-    const __m256i high =
-        _mm256_cmpeq_epi16(_mm512_extracti64x4_epi64(a, 1), _mm512_extracti64x4_epi64(b, 1));
-    return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
-}
-TIER_INLINE vec vec_subtract_shorts(vec a, vec b) {
-    const vec high = vec_of_shorts(0x8000);
-    return vec_xor(_mm512_sub_epi64(vec_or(a, high), vec_without(b, high)),
-                   vec_without(high, vec_xor(a, b)));
-}
+#define BY_HALVES(operation, a, b)                                                                 \
+    _mm512_inserti64x4(                                                                            \
+        _mm512_castsi256_si512(operation(_mm512_castsi512_si256(a), _mm512_castsi512_si256(b))),   \
+        operation(_mm512_extracti64x4_epi64(a, 1), _mm512_extracti64x4_epi64(b, 1)), 1)
+TIER_INLINE vec vec_equal_shorts(vec a, vec b) { return BY_HALVES(_mm256_cmpeq_epi16, a, b); }
+TIER_INLINE vec vec_subtract_shorts(vec a, vec b) { return BY_HALVES(_mm256_sub_epi16, a, b); }
 TIER_INLINE vec vec_pick(vec mask, vec a, vec b) {
     return vec_or(vec_and(a, mask), vec_without(b, mask));
 }
