@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._pieces import each
 from fastasp._types import Array
 
 EXACT_IN_FLOAT = 2**53
@@ -27,7 +28,7 @@ def is_marker(value: object) -> bool:
 
 def without_markers(values: Sequence[Any] | Array) -> Sequence[Any] | Array:
     """The values, with None in place of each library's own marker."""
-    if _MARKERS.isdisjoint(kind.__name__ for kind in set(map(type, values))):
+    if _MARKERS.isdisjoint(kind.__name__ for kind in set(map(type, each(values)))):
         return values
     return [None if is_marker(value) else value for value in values]
 

@@ -10,7 +10,7 @@ import fastasp
 # A module may import from its own part of the package, and from earlier lines.
 LAYERS = [
     ["_errors", "_types", "_version"],
-    ["_native"],
+    ["_native", "_pieces"],
     ["_machine", "_progress"],
     ["_run", "_query", "_store", "_csv", "_gaps"],
     ["_table_files"],

@@ -2,10 +2,12 @@
 
 import codecs
 import re
+from collections import deque
+from collections.abc import Iterator
 
 from fastasp._formats.source import Source
+from fastasp._pieces import chunks, joined_bytes
 
-_CHUNK = 1 << 24
 _BOMS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),
     (codecs.BOM_UTF32_BE, "UTF-32"),
@@ -25,13 +27,14 @@ def decode(source: Source) -> None:
     """Leave the source's data as UTF-8 with no byte-order mark."""
     encoding = next((name for bom, name in _BOMS if source.data.startswith(bom)), None)
     if (encoding := encoding or _xml_encoding(source)) is None:
-        source.data = source.data.removeprefix(codecs.BOM_UTF8)
+        if source.data.startswith(codecs.BOM_UTF8):
+            source.data = joined_bytes([memoryview(source.data)[len(codecs.BOM_UTF8) :]])
         encoding = None if _is_utf8(source.data) else "Windows-1252"
     if encoding == "Windows-1252" and b"\0" in source.data:
         encoding = None  # binary: refused below
     if encoding:
         try:
-            source.data = source.data.decode(encoding).encode()
+            source.data = joined_bytes(map(str.encode, decoded_pieces(source.data, encoding)))
         except UnicodeDecodeError as error:
             raise source.error(
                 f"byte {error.start:,} is not valid in UTF-8 or {encoding}. Save the file as UTF-8"
@@ -41,7 +44,7 @@ def decode(source: Source) -> None:
         source.note(f"{encoding} text")
     refuse_nuls(source)
     if source.data.endswith(b"\x1a"):  # the end-of-file mark of DOS tools
-        source.data = source.data[:-1]
+        source.data = joined_bytes([memoryview(source.data)[:-1]])
     if not source.data or source.data.isspace():
         raise source.error("the file is empty")
 
@@ -72,11 +75,20 @@ def _xml_encoding(source: Source) -> str | None:
 def _is_utf8(data: bytes) -> bool:
     if data.isascii():
         return True
-    decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        for start in range(0, len(data), _CHUNK):
-            decoder.decode(data[start : start + _CHUNK])
-        decoder.decode(b"", final=True)
+        deque(decoded_pieces(data, "UTF-8"), maxlen=0)
     except UnicodeDecodeError:
         return False
     return True
+
+
+def decoded_pieces(data: bytes, encoding: str) -> Iterator[str]:
+    """`data.decode(encoding)` in pieces, between which Ctrl-C is handled."""
+    decoder, end = codecs.getincrementaldecoder(encoding)(), 0
+    for chunk in chunks(data):
+        end += len(chunk)
+        try:
+            yield decoder.decode(bytes(chunk), final=end == len(data))
+        except UnicodeDecodeError as error:
+            error.start += end - len(error.object)  # count from the start of the file
+            raise

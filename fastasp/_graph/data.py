@@ -10,6 +10,7 @@ from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
 from fastasp._gaps import EXACT_IN_FLOAT, is_gap, without_markers
 from fastasp._graph.frozen import frozen, object_array
 from fastasp._graph.labels import as_integers, as_sequence
+from fastasp._pieces import built, each, taken
 from fastasp._types import Array
 
 Columns: TypeAlias = Mapping[str, Array]
@@ -39,12 +40,12 @@ def column_of(values: Iterable[Any]) -> Array:
     if (integers := as_integers(listed)) is not None:
         return frozen(integers)
     listed = without_markers(listed)
-    kinds = set(map(type, listed))
+    kinds = set(map(type, each(listed)))
     if kinds <= {bool, np.bool_}:
-        return frozen(np.array(listed, bool))
+        return frozen(built(len(listed), bool, lambda at: listed[at]))
     if all(map(_fits_float, listed)):
-        return frozen(np.array(listed, np.float64))
-    return frozen(object_array(listed))
+        return frozen(built(len(listed), float, lambda at: np.array(listed[at], float)))
+    return frozen(object_array(each(listed)))
 
 
 def _fits_float(value: object) -> bool:
@@ -63,7 +64,7 @@ def named_column(columns: Columns, name: str, owners: str = "edges") -> Array:
 
 
 def rows_of(columns: Columns, rows: Array) -> dict[str, Array]:
-    return {name: column[rows] for name, column in columns.items()}
+    return {name: taken(column, rows) for name, column in columns.items()}
 
 
 def columns_from_records(records: Sequence[Mapping[str, Any]]) -> dict[str, Array]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fastasp._native import core
+from fastasp._pieces import built, pieces
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
@@ -28,15 +29,33 @@ def distinct(values: Array) -> list[int]:
 
 def edge_keys(ends: Array, directed: bool) -> Array:
     """An integer per edge, equal for parallel edges."""
-    first, second = ends[:, 0], ends[:, 1]
-    if not directed:
-        first, second = np.minimum(first, second), np.maximum(first, second)
-    return np.asarray(first.astype(np.int64) << 32 | second)
+
+    def keys(at: slice) -> Array:
+        first, second = ends[at].T
+        if not directed:
+            first, second = np.minimum(first, second), np.maximum(first, second)
+        return np.asarray(first.astype(np.int64) << 32 | second)
+
+    return built(len(ends), np.int64, keys)
+
+
+def number_edges(ends: Array, directed: bool) -> tuple[Indices, Array]:
+    """A number per edge, equal for parallel edges, and the first edge that has each number."""
+    return core.number_integers(Run(), edge_keys(ends, directed))
+
+
+def imbalance(ends: Array, numbers: Indices, amounts: Array) -> Array:
+    """For each number, the amounts of its edges that lead to a higher node, less the others."""
+    sums = np.zeros(int(numbers.max(initial=-1)) + 1)
+    for at in pieces(len(ends)):
+        signs = np.sign(ends[at, 1] - ends[at, 0])
+        np.add.at(sums, numbers[at], signs * amounts[at].astype(float))
+    return sums
 
 
 def distinct_edges(ends: Array, directed: bool) -> Array:
     """The position of the first of each set of parallel edges."""
-    return core.number_integers(Run(), edge_keys(ends, directed))[1]
+    return number_edges(ends, directed)[1]
 
 
 def simple_edges(ends: Array, directed: bool) -> Array:

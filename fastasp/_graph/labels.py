@@ -13,6 +13,7 @@ from fastasp._gaps import as_array, is_gap
 from fastasp._graph.frozen import FrozenList, frozen, object_array
 from fastasp._graph.lookup import IntegerLookup, ValueLookup
 from fastasp._native import core
+from fastasp._pieces import each, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices, Label
 
@@ -46,7 +47,7 @@ class Labels:
         integers = None if key else as_integers(values)
         if integers is not None:
             numbers, firsts = core.number_integers(Run(), integers)
-            return cls(integers[firsts]), numbers
+            return cls(taken(integers, firsts)), numbers
         plain = _plain(values)
         lookup = ValueLookup()
         numbers = lookup.number(map(key, plain) if key else plain)
@@ -189,10 +190,12 @@ def as_integers(values: Sequence[Any] | Array) -> Array | None:
     if isinstance(values, range):
         fits = max(abs(values.start), abs(values.stop)) >> 62 == 0
         return np.arange(values.start, values.stop, values.step, dtype=np.int64) if fits else None
-    if not all(kind is int or issubclass(kind, np.integer) for kind in set(map(type, values))):
+    if not all(
+        kind is int or issubclass(kind, np.integer) for kind in set(map(type, each(values)))
+    ):
         return None
     try:
-        return np.fromiter(map(int, values), np.int64, len(values))
+        return np.fromiter(map(int, each(values)), np.int64, len(values))
     except OverflowError:
         return None
 

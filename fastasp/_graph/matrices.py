@@ -1,15 +1,19 @@
 """Graphs to and from adjacency matrices, dense or sparse."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from fastasp._errors import ArgumentError, optional, warn
 from fastasp._graph.edges import declared_labels
-from fastasp._graph.incidence import distinct_edges, edge_keys
+from fastasp._graph.incidence import distinct_edges, imbalance, number_edges
 from fastasp._graph.parts import Parts
+from fastasp._native import core
+from fastasp._pieces import joined, pieces, taken
+from fastasp._run import Run
 from fastasp._types import Array, Label
 
 EVERY_PAIR = "the matrix has no zero off its diagonal, so every pair is an edge"
@@ -26,10 +30,15 @@ def is_sparse(matrix: Any) -> bool:
     return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(matrix))
 
 
+def _is_frame(matrix: Any) -> bool:
+    """Whether it is a pandas frame, without importing pandas."""
+    return hasattr(matrix, "reindex") and hasattr(matrix, "columns")
+
+
 def matrix_parts(
     matrix: Any, nodes: Iterable[Label] | None, directed: bool | None, in_hops: bool = True
 ) -> Parts:
-    if hasattr(matrix, "reindex") and hasattr(matrix, "columns"):  # pandas
+    if _is_frame(matrix):
         nodes, matrix = _aligned(matrix, nodes)
     matrix = _checked(matrix)
     n = matrix.shape[0]
@@ -41,29 +50,30 @@ def matrix_parts(
     if (unknown := values != values).any():
         row, column = labels.at(ends[unknown.argmax()])
         raise ArgumentError(f"the matrix has NaN in row {row!r}, column {column!r}")
-    mirrored_ends, mirrored_values = _nonzero(matrix.T)
-    same_pattern = np.array_equal(ends, mirrored_ends)
-    symmetric = same_pattern and _are_same(values, mirrored_values)
+    pairs, firsts = number_edges(ends, directed=False)
+    symmetric = _is_mirrored(ends, values, pairs, firsts)
     if values.dtype.kind == "f":
         links = np.count_nonzero(ends[:, 0] != ends[:, 1])
-        if in_hops and n > 2 and links == n * (n - 1) and (values != values.round()).any():
+        if in_hops and n > 2 and links == n * (n - 1) and _has_fractions(values):
             warn(
                 f"{EVERY_PAIR} and every distance is 1 in hops. If it holds correlations, "
                 "threshold it first, with g.threshold or with --density or --above"
             )
-        if directed is None and not symmetric and _nearly_symmetric(ends, values):
+        is_open = directed is None and not symmetric
+        if is_open and _is_rounding(imbalance(ends, pairs, values), values):
             warn(
                 "the matrix is asymmetric only by rounding, but was read as directed. "
                 "Settle it with directed=False (--undirected)"
             )
     directed = not symmetric if directed is None else directed
-    kept = slice(None) if directed else distinct_edges(ends, directed=False)
-    return Parts(labels, ends[kept], directed, {}, {"weight": values[kept]})
+    if not directed:
+        ends, values = taken(ends, firsts), taken(values, firsts)
+    return Parts(labels, ends, directed, {}, {"weight": values})
 
 
 def dense_matrix(matrix: Any) -> Array:
     """A square array of real numbers, from any kind of matrix."""
-    if hasattr(matrix, "reindex") and hasattr(matrix, "columns"):  # pandas
+    if _is_frame(matrix):
         _, matrix = _aligned(matrix, None)
     matrix = _checked(matrix)
     if matrix.dtype.kind == "c":
@@ -112,33 +122,60 @@ def _nonzero(matrix: Any) -> tuple[Array, Array]:
 
     Infinity, which a matrix of lengths has for no edge, is left out. So is NaN on the diagonal.
     """
-    if is_sparse(matrix):
-        matrix = matrix.tocsr(copy=True)
-        matrix.sum_duplicates()
-        matrix.eliminate_zeros()
-        rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
-        ends, values = np.column_stack([rows, matrix.indices]), matrix.data
-    else:
-        ends = np.argwhere(matrix)
-        values = matrix[ends[:, 0], ends[:, 1]]
-    is_edge = np.isfinite(values) | ((values != values) & (ends[:, 0] != ends[:, 1]))
-    return (ends, values) if is_edge.all() else (ends[is_edge], values[is_edge])
+    found = [(np.empty((0, 2), np.int32), np.empty(0, matrix.dtype))]
+    for ends, values in (_sparse_entries if is_sparse(matrix) else _dense_entries)(matrix):
+        is_edge = np.isfinite(values) | ((values != values) & (ends[:, 0] != ends[:, 1]))
+        found.append((ends[is_edge].astype(np.int32), values[is_edge]))
+    all_ends, all_values = zip(*found, strict=True)
+    return joined(all_ends), joined(all_values)
 
 
-def _are_same(a: Array, b: Array) -> bool:
-    if a.dtype.kind != "f":
-        return np.array_equal(a, b)
+def _dense_entries(matrix: Array) -> Iterator[tuple[Array, Array]]:
+    """The nonzero entries, a few rows at a time."""
+    for at in pieces(*matrix.shape):
+        rows, columns = np.nonzero(matrix[at])
+        yield np.column_stack([at.start + rows, columns]), matrix[at][rows, columns]
+
+
+def _sparse_entries(matrix: Any) -> Iterator[tuple[Array, Array]]:
+    """The same for a sparse matrix, in which repeated entries add up."""
+    n, entries = matrix.shape[0], matrix.tocoo(copy=False)
+    starts, order = core.group(Run(), n, np.require(entries.row, np.int32, ["C", "A", "E"]))
+    for at in pieces(n, len(order) // max(n, 1)):
+        own = order[starts[at.start] : starts[at.stop]]
+        parts = (
+            entries.data[own],
+            entries.col[own],
+            starts[at.start : at.stop + 1] - starts[at.start],
+        )
+        block = optional("scipy.sparse").csr_array(parts, shape=(at.stop - at.start, n))
+        block.sum_duplicates()
+        block.eliminate_zeros()
+        rows = np.repeat(np.arange(at.start, at.stop), np.diff(block.indptr))
+        yield np.column_stack([rows, block.indices]), block.data
+
+
+def _is_mirrored(ends: Array, values: Array, pairs: Array, firsts: Array) -> bool:
+    """Whether each entry equals the one across the diagonal, with which it shares its pair."""
+    if 2 * len(firsts) != len(ends) + np.count_nonzero(ends[:, 0] == ends[:, 1]):
+        return False
+    are_same: Callable[[Array, Array], bool] = np.array_equal
+    if values.dtype.kind == "f":
+        are_same = partial(np.allclose, rtol=_SAME, atol=_LAST_DIGITS * _largest(values))
     with np.errstate(over="ignore"):
-        return np.allclose(a, b, rtol=_SAME, atol=_LAST_DIGITS * float(abs(a).max(initial=0)))
+        return all(are_same(values[at], values[firsts[pairs[at]]]) for at in pieces(len(values)))
 
 
-def _nearly_symmetric(ends: Array, values: Array) -> bool:
-    pair = np.unique(edge_keys(ends, directed=False), return_inverse=True)[1]
-    return _is_rounding(np.bincount(pair, values * np.sign(ends[:, 0] - ends[:, 1])), values)
+def _has_fractions(values: Array) -> bool:
+    return any((values[at] != values[at].round()).any() for at in pieces(len(values)))
+
+
+def _largest(values: Array) -> float:
+    return max(float(values.max(initial=0)), -float(values.min(initial=0)))
 
 
 def _is_rounding(differences: Array, values: Array) -> bool:
-    return bool(abs(differences).max(initial=0) <= _ROUNDING * abs(values).max(initial=0))
+    return _largest(differences) <= _ROUNDING * _largest(values)
 
 
 def to_scipy(parts: Parts) -> Any:

@@ -14,7 +14,8 @@ import numpy as np
 import pytest
 
 import fastasp as fa
-from fastasp._formats import pieces, source, unpack
+from fastasp import _pieces
+from fastasp._formats import source, unpack
 from fastasp._formats.lists import reader
 from fastasp._formats.lists.matcher import LabelMatcher
 
@@ -147,7 +148,7 @@ def test_a_new_attribute_on_each_line_has_a_limit(monkeypatch):
 
 
 def test_pieces_join_up(monkeypatch, tmp_path):
-    monkeypatch.setattr(pieces, "_PIECE", 2)
+    monkeypatch.setattr(_pieces, "_PIECE", 2)
     monkeypatch.setattr(source, "_CHUNK", 7)
     (path := tmp_path / "edges.csv").write_text(
         "from,to,k\na,b,x\nc,d,y\ne,a\u00a0,z\nf,?,x\ng,b,w\n", "utf-8"

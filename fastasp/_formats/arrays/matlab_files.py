@@ -19,11 +19,13 @@ from fastasp._errors import optional
 from fastasp._formats.arrays.stored import Stored, check_indices, check_size, native
 from fastasp._formats.limits import UNPACKED_SIZE
 from fastasp._formats.source import Source
+from fastasp._pieces import chunks, joined_bytes
 
 _Element: TypeAlias = tuple[int, memoryview]  # its type and its bytes
 
 _HEADER_BYTES = 128
 _TAG_WITHIN = 1 << 16
+_INFLATED_AT_ONCE = 1 << 22
 _INT8, _INT32, _UINT32, _MATRIX, _COMPRESSED = 1, 5, 6, 14, 15
 _TYPES = {1: "b", 2: "B", 3: "h", 4: "H", 5: "i", 6: "I", 7: "f", 9: "d", 12: "q", 13: "Q"}
 _CELL, _SPARSE, _OPAQUE = 1, 5, 17
@@ -48,13 +50,21 @@ def in_mat(source: Source) -> list[Stored]:
             if (room := room - size) < 0:
                 raise source.error(UNPACKED_SIZE.refusal("the unpacked size"))
             source.require_memory(2 * size, "unpacking a variable")
-            inflater = zlib.decompressobj()
-            inflated = inflater.decompress(body, size + 8)
-            if not inflater.eof:
-                raise ValueError("a compressed variable ends early, or runs past its size")
+            inflated = joined_bytes(_inflated(body, size + 8))
             kind, body = next(_elements(memoryview(inflated), order))
         found.append(_stored(source, (kind, body), order))
     return [each for each in found if each.name]  # MATLAB's own bookkeeping has no name
+
+
+def _inflated(packed: memoryview, most: int) -> Iterator[bytes]:
+    inflater = zlib.decompressobj()
+    for chunk in chunks(packed):
+        rest: bytes | memoryview = chunk
+        while most and (part := inflater.decompress(rest, min(most, _INFLATED_AT_ONCE))):
+            rest, most = inflater.unconsumed_tail, most - len(part)
+            yield part
+    if not inflater.eof:
+        raise ValueError("a compressed variable ends early, or runs past its size")
 
 
 def _elements(data: memoryview, order: str) -> Iterator[_Element]:
@@ -123,7 +133,7 @@ def _matrix(
     for code, content in (*header, *parts):
         pieces += struct.pack(f"{order}II", code, len(content)), content, bytes(-len(content) % 8)
     tag = struct.pack(f"{order}II", _MATRIX, sum(map(len, pieces)))
-    alone = io.BytesIO(b"".join([source.data[:_HEADER_BYTES], tag, *pieces]))
+    alone = io.BytesIO(joined_bytes([source.data[:_HEADER_BYTES], tag, *pieces]))
     # MATLAB may store doubles that are whole numbers as small integers. `mat_dtype` restores their
     # type, but would drop the imaginary part of a complex matrix.
     matrix = optional("scipy.io").loadmat(alone, mat_dtype=not is_complex)["x"]

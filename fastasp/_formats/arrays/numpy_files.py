@@ -13,6 +13,7 @@ from fastasp._errors import optional
 from fastasp._formats.arrays.stored import Stored, check_indices, check_size, native
 from fastasp._formats.source import Source
 from fastasp._formats.unpack import files_in
+from fastasp._pieces import joined_bytes, pieces
 from fastasp._types import Array
 
 _Opener = Callable[[], IO[bytes]]
@@ -59,7 +60,7 @@ def _values(source: Source, opener: _Opener) -> Array:
         check_size(source, shape, dtype.itemsize)
         size = math.prod(shape) * dtype.itemsize
         # One byte more reaches the end of the stream, where a zip's checksum is tested.
-        data = stream.read(size + 1)
+        data = joined_bytes(stream.read(at.stop - at.start) for at in pieces(size + 1))
     source.check_count(size, min(size, len(data)), "bytes of values")
     if len(data) > size:
         raise ValueError(f"more follows the array of shape {shape}")
@@ -68,7 +69,10 @@ def _values(source: Source, opener: _Opener) -> Array:
 
 def _sparse(source: Source, members: dict[str, _Opener], shape: tuple[int, ...]) -> Any:
     def indices(name: str) -> Array:
-        return _values(source, members[name]).astype(np.int64, casting="same_kind")
+        values = _values(source, members[name])
+        if values.dtype in (np.int32, np.int64):
+            return values
+        return values.astype(np.int64, casting="same_kind")
 
     check_size(source, shape, 0)
     if len(shape) != 2:
@@ -92,4 +96,4 @@ def _sparse(source: Source, members: dict[str, _Opener], shape: tuple[int, ...])
     if shape[0] % blocks[0] or shape[1] % blocks[1]:
         raise ValueError("the blocks of a sparse matrix do not fit its shape")
     check_indices(*parts[1:], shape[0] if layout == "csc" else shape[1] // blocks[1])
-    return getattr(sparse, f"{layout}_array")(parts, shape=shape).tocsr()
+    return getattr(sparse, f"{layout}_array")(parts, shape=shape)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from fastasp._formats.declared import settle_direction
+from fastasp._formats.both_ways import settle_direction
 from fastasp._formats.source import Source
 from fastasp._formats.tables.rows import Rows, field_lengths
 from fastasp._formats.tables.values import integers_in, node_ids_in, numbers_in

@@ -4,7 +4,6 @@ import numpy as np
 
 from fastasp._csv import unguarded
 from fastasp._errors import counted
-from fastasp._formats.pieces import built
 from fastasp._formats.source import Source
 from fastasp._formats.tables.ambiguity import check_first_row, refuse_a_matrix, warn_of_sif
 from fastasp._formats.tables.comments import check_comments, declared_direction
@@ -16,11 +15,12 @@ from fastasp._formats.tables.known import Known, cytoscape_ends, recognise, with
 from fastasp._formats.tables.names import is_index_name
 from fastasp._formats.tables.rows import Rows, field_lengths, field_texts
 from fastasp._formats.tables.separator import SEPARATOR_NAMES, sample_table, take_rows
-from fastasp._formats.tables.values import column_in, labels_in, typed_labels
+from fastasp._formats.tables.values import column_in, labels_in, typed_numbering
 from fastasp._formats.tables.wrong_ends import check_ends
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 from fastasp._graph.parts import Parts
+from fastasp._pieces import built
 from fastasp._types import Array, Indices
 
 
@@ -135,7 +135,7 @@ def _edges(
 ) -> tuple[Rows, Labels, Indices]:
     """The rows that are edges, their labels, and their ends."""
     if columns.first == columns.second:
-        labels, ends = Labels.numbering(typed_labels(cytoscape_ends(rows, names, columns.first)))
+        labels, ends = typed_numbering(cytoscape_ends(rows, names, columns.first))
         return rows, labels, ends.reshape(-1, 2)
     labels, ends = labels_in(rows.source, rows.pairs(*columns.pair))
     ends = ends.reshape(-1, 2)

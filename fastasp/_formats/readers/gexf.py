@@ -43,22 +43,21 @@ class _Reader(XmlReader):
             data[name] = self.value(name, kind, get("value", ""))
         elif tag == "node":
             record.update({key: get(key) for key in ("label", "pid") if key in attributes})
-            self.declared.add_node(self.offset, get("id"), record)
+            self.add_node(attributes)
         elif tag == "edge":
             record.update({key: get(key) for key in ("label", "kind") if key in attributes})
             if "weight" in attributes:
                 record["weight"] = self.value("weight", "double", attributes["weight"])
-                self.declared.defaults["edge"].setdefault("weight", 1.0)  # Gephi leaves out a 1
-            is_arc = self.choice(attributes, "type", _EDGE_TYPES)
-            self.declared.add_edge(self.offset, (get("source"), get("target")), record, is_arc)
+                # Gephi leaves out a weight of 1.
+                self.declared.data["edge"].defaults.setdefault("weight", 1.0)
+            self.add_edge(attributes, self.choice(attributes, "type", _EDGE_TYPES))
         if tag in ("node", "edge", "spell", "slice", "attvalue") and not self.is_timed:
             self.is_timed = any(key in attributes for key in _TIMES)
 
     def text(self, tag: str, text: str) -> None:
-        if self.owner in self.declared.defaults:
-            self.declared.defaults[self.owner][self.attribute.name] = self.value(
-                *self.attribute, text
-            )
+        if self.owner in self.declared.data:
+            defaults = self.declared.data[self.owner].defaults
+            defaults[self.attribute.name] = self.value(*self.attribute, text)
 
 
 def read(source: Source) -> Graph:

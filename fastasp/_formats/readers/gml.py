@@ -2,10 +2,11 @@
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from fastasp._formats.declared import BOOLEANS, Declared
+from fastasp._formats.declared import Declared
+from fastasp._formats.declared_types import BOOLEANS
 from fastasp._formats.limits import NESTING
 from fastasp._formats.source import Source
 from fastasp._formats.tables.values import is_number
@@ -13,6 +14,7 @@ from fastasp._graph.model import Graph
 
 _TOKEN = re.compile(rb'#[^\r\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
+_ELEMENTS = "node", "edge"
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
@@ -24,27 +26,34 @@ class _Entry(NamedTuple):
 
 def read(source: Source) -> Graph:
     source.note("GML")
-    graphs = _graphs(_parse(source))
+    declared = Declared(source)
+    # The nested graphs, each with the direction that it inherits. None is the outermost graph's.
+    nested: list[tuple[list[_Entry], bool | None]] = []
+
+    def add(entry: _Entry, directed: bool | None = None) -> None:
+        key, value, offset = entry
+        if not isinstance(value, list):
+            raise source.error_at(offset, f"a {key} must be a list in [ ]")
+        if key == "node":
+            nested.extend((inner, directed) for inner in _graphs(value))
+            record = dict(_flattened([each for each in value if not _is_graph(each)]))
+            row = declared.add_node(_take_id(record, "id"), offset)
+        else:
+            record = dict(_flattened([each for each in value if each.key != "directed"]))
+            ends = _take_id(record, "source"), _take_id(record, "target")
+            row = declared.add_edge(*ends, _direction(source, value, directed), offset)
+        declared.data[key].put(row, record)
+
+    graphs = _graphs(_parse(source, add))
     if len(graphs) != 1:
         raise source.error(f"the file must hold one graph, not {len(graphs)}")
-    declared = Declared(source)
-    pending: list[tuple[list[_Entry], bool | None]] = [(graphs[0], None)]
-    for entries, inherited in pending:  # a nested graph joins the list as it is found
+    nested[:0] = [(inner, None) for inner in _graphs(graphs[0])]
+    for entries, inherited in nested:  # the list grows as deeper graphs are found
         directed = _direction(source, entries, inherited)
-        pending += [(inner, directed) for inner in _graphs(entries)]
-        for key, value, offset in entries:
-            if key not in ("node", "edge"):
-                continue
-            if not isinstance(value, list):
-                raise source.error_at(offset, f"a {key} must be a list in [ ]")
-            if key == "node":
-                pending += [(inner, directed) for inner in _graphs(value)]
-                record = dict(_flattened([entry for entry in value if not _is_graph(entry)]))
-                declared.add_node(offset, _take_id(record, "id"), record)
-            else:
-                record = dict(_flattened([entry for entry in value if entry.key != "directed"]))
-                ends = _take_id(record, "source"), _take_id(record, "target")
-                declared.add_edge(offset, ends, record, _direction(source, value, directed))
+        nested.extend((inner, directed) for inner in _graphs(entries))
+        for entry in entries:
+            if entry.key in _ELEMENTS:
+                add(entry, directed)
     return declared.graph(_direction(source, graphs[0], None))
 
 
@@ -80,7 +89,8 @@ def _flattened(entries: list[_Entry]) -> Iterator[tuple[str, Any]]:
             yield prefix + key, value
 
 
-def _parse(source: Source) -> list[_Entry]:
+def _parse(source: Source, add: Callable[[_Entry], None]) -> list[_Entry]:
+    """The file's entries, but for the outermost graph's nodes and edges, which go to `add`."""
     lists: list[list[_Entry]] = [[]]
     key, key_offset, deepest = None, 0, NESTING.value
     for match in _TOKEN.finditer(source.data):
@@ -103,6 +113,9 @@ def _parse(source: Source) -> list[_Entry]:
                 lists.append(value)
                 if len(lists) > deepest:
                     raise source.error_at(offset, NESTING.refusal("the nesting"))
+        is_in_graph = key is None and len(lists) == 2 and lists[0][-1].key == "graph"
+        if is_in_graph and lists[1] and lists[1][-1].key in _ELEMENTS:
+            add(lists[1].pop())
     if key is not None or len(lists) > 1:
         raise source.error("the file ends inside a list. It may be cut short")
     return lists[0]

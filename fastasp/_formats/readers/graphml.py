@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from fastasp._formats.declared import BOOLEANS
+from fastasp._formats.declared_types import BOOLEANS
 from fastasp._formats.readers.xml_reader import XmlReader
 from fastasp._formats.source import Source
 from fastasp._graph.model import Graph
@@ -44,10 +44,9 @@ class _Reader(XmlReader):
         elif tag == "hyperedge":
             self.fail("hyperedges are not supported")
         elif tag == "node":
-            self.declared.add_node(self.offset, get("id"), record)
+            self.add_node(attributes)
         elif tag == "edge":
-            is_arc = self.direction(self.choice(attributes, "directed", BOOLEANS))
-            self.declared.add_edge(self.offset, (get("source"), get("target")), record, is_arc)
+            self.add_edge(attributes, self.direction(self.choice(attributes, "directed", BOOLEANS)))
 
     def direction(self, own: bool | None) -> bool | None:
         """An element's own direction, or else that of the nearest graph around it."""
@@ -59,9 +58,9 @@ class _Reader(XmlReader):
         if tag == "data":
             self.open[-1][1][self.key.name] = value
         elif value is not None:
-            for owner, defaults in self.declared.defaults.items():
+            for owner, data in self.declared.data.items():
                 if self.key.scope in (owner, "all"):
-                    defaults[self.key.name] = value
+                    data.defaults[self.key.name] = value
 
 
 def read(source: Source) -> Graph:

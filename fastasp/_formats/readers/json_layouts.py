@@ -1,15 +1,27 @@
-"""The ways in which parsed JSON holds a graph: node-link, Cytoscape's elements, and NDEx's CX."""
+"""The ways in which parsed JSON holds a graph: node-link, Cytoscape's elements, and NDEx's CX.
 
+A long list is parsed anew on each pass, so a change to one of its records does not last.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-from fastasp._formats.declared import BOOLEANS, Declared, typed_value
+import numpy as np
+
+from fastasp._formats.declared import Declared
+from fastasp._formats.declared_types import BOOLEANS, typed_value
+from fastasp._formats.readers.json_text import LongList
 from fastasp._formats.source import Source
+from fastasp._formats.tables.values import PLAIN_INTEGER
+from fastasp._formats.texts import Texts, numbered
 from fastasp._graph.model import Graph
+from fastasp._pieces import pieces
 
 Record: TypeAlias = dict[str, Any]
 
-_ENDS = ("source", "target")
+LISTS = list, LongList
+_ENDS = "source", "target"
 _CX_NAMES = {"n": "name", "r": "represents", "i": "interaction"}
 
 
@@ -17,126 +29,160 @@ def read_node_link(source: Source, document: Record) -> Graph:
     source.note("node-link JSON")
     if document.get("links") and document.get("edges"):
         raise source.error('the JSON has both "links" and "edges". Remove one')
-    nodes = document["nodes"]
-    if isinstance(nodes, list):
-        nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
-    nodes = _records(source, nodes, "nodes")
     key = "links" if document.get("links") else "edges"
-    edges = _records(source, document.get(key), key)
-    for edge in edges:
-        for end in _ENDS:
-            # A running D3 layout replaces each end's id with the node's whole object.
-            if isinstance(node := edge.get(end), dict):
-                edge[end] = node.get("id", node.get("index"))
-    _match_ends(source, nodes, edges)
-    return _graph(Declared(source), nodes, edges, _direction(source, document), document)
+    listed = _list(source, document["nodes"], "nodes")
+
+    def nodes() -> Iterator[Record]:
+        return (node if isinstance(node, dict) else {"id": node} for node in listed)
+
+    def edges() -> Iterator[Record]:
+        for edge in _records(source, document.get(key), key):
+            for end in _ENDS:
+                # A running D3 layout replaces each end's id with the node's whole object.
+                if isinstance(node := edge.get(end), dict):
+                    edge[end] = node.get("id", node.get("index"))
+            yield edge
+
+    def ends() -> Iterator[Any]:
+        return (edge.get(end) for edge in edges() for end in _ENDS)
+
+    # In D3's files the edges may refer to the nodes by position or by name, and not by id.
+    all_nodes, all_edges = nodes(), edges()
+    if not any("id" in node for node in nodes()):
+        by_name = any(isinstance(end, str) for end in ends())
+        all_nodes = (
+            node | {"id": node.get("name", at) if by_name else at}
+            for at, node in enumerate(nodes())
+        )
+    elif _are_positions(ends(), (node.get("id") for node in nodes()), len(listed)):
+        ids = [node.get("id") for node in nodes()]
+        if any(str(each).isdecimal() for each in ids):
+            source.warn(
+                "some ends are no node's id, so all are read as positions in the list of nodes"
+            )
+        source.note("ends are positions in the list of nodes")
+        all_edges = (edge | {end: ids[edge[end]] for end in _ENDS} for edge in edges())
+    declared = Declared(source)
+    _add(declared, all_nodes, all_edges, document)
+    return declared.graph(_direction(source, document))
 
 
-def _match_ends(source: Source, nodes: list[Record], edges: list[Record]) -> None:
-    """Make the edges refer to the nodes by id. In D3's files they may use positions or names."""
-    ends = [edge.get(end) for edge in edges for end in _ENDS]
-    are_positions = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
-    if not any("id" in node for node in nodes):
-        by_name = any(isinstance(end, str) for end in ends)
-        for position, node in enumerate(nodes):
-            node["id"] = node.get("name", position) if by_name else position
-        return
-    ids = [node.get("id") for node in nodes]
-    if not are_positions or set(map(_text, ends)) <= set(map(_text, ids)):
-        return
-    if any(str(each).isdecimal() for each in ids):
-        source.warn("some ends are no node's id, so all are read as positions in the list of nodes")
-    source.note("ends are positions in the list of nodes")
-    for edge in edges:
-        edge.update({end: ids[edge[end]] for end in _ENDS})
+def _are_positions(ends: Iterable[Any], ids: Iterable[Any], n: int) -> bool:
+    """Whether every end could be a position among `n` nodes, and some end is not an id."""
+    is_unmatched = bytearray(n)
+    for end in ends:
+        if type(end) is not int or not 0 <= end < n:
+            return False
+        is_unmatched[end] = True
+    for text in map(str, ids):
+        if PLAIN_INTEGER.fullmatch(text) and 0 <= int(text) < n:
+            is_unmatched[int(text)] = False
+    return True in is_unmatched
 
 
 def read_cytoscape(source: Source, document: Record) -> Graph:
     source.note("Cytoscape JSON")
     elements = document["elements"]
-    if isinstance(elements, dict):
-        nodes, edges = (_data(source, elements.get(key), key) for key in ("nodes", "edges"))
-    else:
-        nodes, edges = [], []
-        elements = _records(source, elements, "elements")
-        for element, data in zip(elements, _data(source, elements, "elements"), strict=True):
-            group = element.get("group") or ("edges" if "target" in data else "nodes")
-            (edges if group == "edges" else nodes).append(data)
-    return _graph(Declared(source), nodes, edges, _direction(source, document), document)
+
+    def group(name: str) -> Iterator[Record]:
+        if isinstance(elements, dict):
+            for element in _records(source, elements.get(name), name):
+                yield _record(source, element.get("data"), "data")
+            return
+        for element in _records(source, elements, "elements"):
+            data = _record(source, element.get("data"), "data")
+            is_edge = element["group"] == "edges" if element.get("group") else "target" in data
+            if is_edge == (name == "edges"):
+                yield data
+
+    declared = Declared(source)
+    _add(declared, group("nodes"), group("edges"), document)
+    return declared.graph(_direction(source, document))
 
 
-def _data(source: Source, elements: Any, what: str) -> list[Record]:
-    return [_record(source, each.get("data"), "data") for each in _records(source, elements, what)]
-
-
-def read_cx(source: Source, fragments: list[Record]) -> Graph:
-    def aspect(name: str) -> list[Record]:
-        return [each for part in fragments for each in _records(source, part.get(name), name)]
+def read_cx(source: Source, fragments: Iterable[Record]) -> Graph:
+    def aspect(name: str) -> Iterator[Record]:
+        return (each for part in fragments for each in _records(source, part.get(name), name))
 
     is_cx2 = any("CXVersion" in part for part in fragments)
     source.note("CX2" if is_cx2 else "CX")
     for status in aspect("status"):
         if status.get("success") is False:
             raise source.error(f"the CX says that its export failed: {status.get('error')}")
-    declared, found = Declared(source), {}
-    for owner in ("node", "edge"):
-        elements = aspect(f"{owner}s")
-        if is_cx2:
-            columns = [each.get(f"{owner}s") for each in aspect("attributeDeclarations")]
-            records = _cx2_data(source, elements, columns, declared.defaults[owner])
-        else:
-            records = _cx_data(elements, aspect(f"{owner}Attributes"))
-        for element, record in zip(elements, records, strict=True):
-            if owner == "node":
-                record["id"] = element.get("id" if is_cx2 else "@id")
+    declared = Declared(source)
+
+    def records(owner: str) -> Iterator[Record]:
+        declarations = (each.get(f"{owner}s") for each in aspect("attributeDeclarations"))
+        names = _cx2_names(source, declarations, declared.data[owner].defaults) if is_cx2 else {}
+        for element in aspect(f"{owner}s"):
+            if is_cx2:
+                values = _record(source, element.get("v"), "v")
+                record = {names.get(key, key): value for key, value in values.items()}
             else:
-                record.update(source=element.get("s"), target=element.get("t"))
-        found[owner] = records
-    return _graph(declared, found["node"], found["edge"], None, {})
+                record = {name: element[key] for key, name in _CX_NAMES.items() if key in element}
+            if owner == "node":
+                yield record | {"id": element.get("id" if is_cx2 else "@id")}
+            else:
+                yield record | {"source": element.get("s"), "target": element.get("t")}
+
+    _add(declared, records("node"), records("edge"), {})
+    for owner, reserved in () if is_cx2 else (("node", ("id",)), ("edge", _ENDS)):
+        for row, name, value in _cx_attributes(source, aspect, owner):
+            if name not in reserved:
+                declared.data[owner].put(row, {name: value})
+    return declared.graph(None)
 
 
-def _cx_data(elements: list[Record], attributes: list[Record]) -> list[Record]:
-    records = [{name: e[key] for key, name in _CX_NAMES.items() if key in e} for e in elements]
-    by_id = {_text(e.get("@id")): record for e, record in zip(elements, records, strict=True)}
-    for attribute in attributes:
-        value, owners = attribute.get("v"), attribute.get("po")
+def _cx_attributes(
+    source: Source, aspect: Callable[[str], Iterator[Record]], owner: str
+) -> Iterator[tuple[int, str, Any]]:
+    """The row, name and value of each attribute. CX lists them apart, by their owners' ids."""
+
+    def attributes() -> Iterator[tuple[Any, Record]]:
+        for attribute in aspect(f"{owner}Attributes"):
+            owners = attribute.get("po")
+            yield from ((id_, attribute) for id_ in (owners if type(owners) is list else [owners]))
+
+    ids, referred = Texts(source), Texts(source)
+    for element in aspect(f"{owner}s"):
+        ids.append(str(_text(element.get("@id"))))
+    for id_, _ in attributes():
+        referred.append(str(_text(id_)))
+    _, distinct, numbers = numbered(ids, referred)
+    row_of = np.full(len(distinct), -1, np.int32)
+    for at in pieces(len(ids)):
+        row_of[numbers[at]] = np.arange(at.start, at.stop)
+    for number, (_, attribute) in zip(numbers[len(ids) :], attributes(), strict=True):
+        value = attribute.get("v")
         if isinstance(value, str):  # CX writes numbers as text
             with suppress(ValueError):
                 value = typed_value(str(attribute.get("d")), value)
-        for owner in owners if isinstance(owners, list) else [owners]:
-            by_id.get(_text(owner), {})[str(attribute.get("n"))] = value
-    return records
+        if (row := int(row_of[number])) >= 0:
+            yield row, str(attribute.get("n")), value
 
 
-def _cx2_data(
-    source: Source, elements: list[Record], declarations: list[Any], defaults: Record
-) -> list[Record]:
-    names = {}  # by alias
+def _cx2_names(source: Source, declarations: Iterable[Any], defaults: Record) -> dict[str, str]:
+    """The name of each column, by its alias. The declared defaults are put in `defaults`."""
+    names = {}
     for columns in declarations:
         for name, column in _record(source, columns, "attributeDeclarations").items():
             names[str(_record(source, column, name).get("a", name))] = name
             if column and "v" in column:
                 defaults[name] = column["v"]
-    values = (_record(source, element.get("v"), "v") for element in elements)
-    return [{names.get(key, key): value for key, value in each.items()} for each in values]
+    return names
 
 
-def _graph(
-    declared: Declared,
-    nodes: list[Record],
-    edges: list[Record],
-    directed: bool | None,
-    document: Record,
-) -> Graph:
-    for number, node in enumerate(nodes, 1):
-        declared.add_node(f"node {number} of the JSON", _text(node.pop("id", None)), node)
-    for number, edge in enumerate(edges, 1):
+def _add(
+    declared: Declared, nodes: Iterable[Record], edges: Iterable[Record], document: Record
+) -> None:
+    for node in nodes:
+        declared.data["node"].put(declared.add_node(_text(node.pop("id", None))), node)
+    for edge in edges:
         ends = _text(edge.pop("source", None)), _text(edge.pop("target", None))
         # The key "multigraph" marks a file from NetworkX, which has no mixed graphs. In such a
         # file, an edge's "directed" is ordinary data.
         own = None if "multigraph" in document else edge.get("directed")
-        declared.add_edge(f"edge {number} of the JSON", ends, edge, BOOLEANS.get(str(own).lower()))
-    return declared.graph(directed)
+        declared.data["edge"].put(declared.add_edge(*ends, BOOLEANS.get(str(own).lower())), edge)
 
 
 def _direction(source: Source, document: Record) -> bool | None:
@@ -152,7 +198,7 @@ def _text(node: Any) -> str | None:
 
 
 def _as_tuple(value: Any) -> Any:
-    return tuple(map(_as_tuple, value)) if isinstance(value, list) else value
+    return tuple(map(_as_tuple, value)) if isinstance(value, LISTS) else value
 
 
 def _record(source: Source, value: Any, what: str) -> Record:
@@ -161,7 +207,14 @@ def _record(source: Source, value: Any, what: str) -> Record:
     return value or {}
 
 
-def _records(source: Source, value: Any, what: str) -> list[Record]:
-    if not isinstance(value, list | None) or not all(isinstance(e, dict) for e in value or ()):
+def _list(source: Source, value: Any, what: str) -> list[Any] | LongList:
+    if value is not None and not isinstance(value, LISTS):
         raise source.error(f'"{what}" must be a list of JSON objects')
     return value or []
+
+
+def _records(source: Source, value: Any, what: str) -> Iterator[Record]:
+    for each in _list(source, value, what):
+        if not isinstance(each, dict):
+            raise source.error(f'"{what}" must be a list of JSON objects')
+        yield each

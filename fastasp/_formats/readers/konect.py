@@ -9,8 +9,10 @@ from fastasp._formats.source import Source
 from fastasp._formats.tables.rows import Rows, field_error
 from fastasp._formats.tables.values import integers_in, numbers_in
 from fastasp._graph.data import Columns, rows_of
+from fastasp._graph.incidence import number_edges
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._pieces import built, pieces, positions_of, taken
 from fastasp._types import Array
 
 _KIND = re.compile(r"%\s*(sym|asym|bip)\b")
@@ -46,9 +48,9 @@ def read(source: Source) -> Graph:
     if "weight" in data and "dynamic" in words:
         if (odd := abs(data["weight"]) != 1).any():
             raise rows.error(int(odd.argmax()), "in a dynamic file the weight is +1 or -1")
-        left = _left_at_the_end(np.sort(ends) if kind == "sym" else ends, data)
+        left = _left_at_the_end(ends, kind != "sym", data)
         source.note(f"dynamic: {counted(len(left), 'edge')} left after {len(ends):,} changes")
-        ends, data = ends[left], rows_of(data, left)
+        ends, data = taken(ends, left), rows_of(data, left)
     elif {"positive", "unweighted"} & set(words) and -1 in data.get("weight", ()):
         source.warn(
             "weights of -1 are read as edges. If they remove edges, "
@@ -58,11 +60,20 @@ def read(source: Source) -> Graph:
     return Graph._from_parts(labels, ends, directed, edge_data=data)
 
 
-def _left_at_the_end(pairs: Array, data: Columns) -> Array:
+def _left_at_the_end(ends: Array, directed: bool, data: Columns) -> Array:
     """The rows whose edges exist at the end: each pair's last change, if it adds the edge.
 
     Changes are ordered by time, and then by line.
     """
-    order = np.lexsort((data.get("time", np.zeros(len(pairs))), *pairs.T))
-    last = order[np.append(np.diff(pairs[order], axis=0).any(axis=1), True)]
-    return np.sort(last[data["weight"][last] > 0])
+    pairs, firsts = number_edges(ends, directed)
+    times = data.get("time", np.zeros(len(ends), np.int8))
+    # A change without a time comes last.
+    times = built(len(ends), times.dtype, lambda at: np.nan_to_num(times[at], nan=np.inf))
+    latest, last = taken(times, firsts), firsts
+    for at in pieces(len(ends)):
+        np.maximum.at(latest, pairs[at], times[at])
+    for at in pieces(len(ends)):
+        rows = at.start + np.flatnonzero(times[at] == latest[pairs[at]])
+        np.maximum.at(last, pairs[rows], rows)
+    is_last = built(len(ends), bool, lambda at: last[pairs[at]] == np.arange(at.start, at.stop))
+    return positions_of(is_last & (data["weight"] > 0))

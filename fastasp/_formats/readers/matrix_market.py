@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from fastasp._errors import counted
-from fastasp._formats.declared import with_both_ways
+from fastasp._formats.both_ways import with_both_ways
 from fastasp._formats.source import Source
 from fastasp._formats.tables.rows import Rows
 from fastasp._formats.tables.values import integers_in, node_ids_in, numbers_in

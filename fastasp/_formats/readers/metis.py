@@ -4,12 +4,17 @@ import re
 
 import numpy as np
 
-from fastasp._formats.declared import with_both_ways
+from fastasp._formats.both_ways import with_both_ways
 from fastasp._formats.source import Source
 from fastasp._formats.tables.rows import Rows, field_error, field_offsets
 from fastasp._formats.tables.values import node_ids_in, numbers_in
+from fastasp._graph.data import rows_of
+from fastasp._graph.incidence import imbalance, number_edges
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._native import core
+from fastasp._pieces import built, positions_of, taken
+from fastasp._run import Run
 from fastasp._types import Array
 
 _HEADER = re.compile(r"(\d{1,18}) (\d{1,18})(?: ([01]{1,3})(?: (\d{1,3}))?)?", re.ASCII)
@@ -43,14 +48,22 @@ def read(source: Source) -> Graph:
     }
 
     row_of, place = rows.places()
-    listed = np.flatnonzero((row_of > 0) & (place >= len(names)))
-    at = listed[:: 1 + weighted]
-    ends = np.column_stack([node_of[row_of[at]], node_ids_in(source, rows.fields[at], 1, n)])
-    data = {"weight": numbers_in(source, rows.fields[at + 1], "a weight")} if weighted else {}
-    _check_mirrored(source, rows.fields[at], ends, data.get("weight", np.zeros(len(at))))
-    once = ends[:, 0] <= ends[:, 1]
-    source.check_count(int(header[2]), int(once.sum()), "edges")
-    ends, data = ends[once].astype(np.int32), {name: data[name][once] for name in data}
+    listed = positions_of((row_of > 0) & (place >= len(names)))
+    neighbours = listed[:: 1 + weighted]
+    fields = taken(rows.fields, neighbours)
+    targets = node_ids_in(source, fields, 1, n)
+    ends = built(
+        (len(fields), 2),
+        np.int32,
+        lambda at: np.column_stack([node_of[row_of[neighbours[at]]], targets[at]]),
+    )
+    data = {}
+    if weighted:
+        data["weight"] = numbers_in(source, taken(rows.fields, listed[1::2]), "a weight")
+    _check_mirrored(source, fields, ends, data.get("weight"))
+    once = positions_of(ends[:, 0] <= ends[:, 1])
+    source.check_count(int(header[2]), len(once), "edges")
+    ends, data = taken(ends, once), rows_of(data, once)
     if directed := source.direction(False, "as METIS files are"):
         ends, data = with_both_ways(ends, data, np.ones(len(ends), bool))
     return Graph._from_parts(Labels.of(range(1, n + 1)), ends, directed, node_data, data)
@@ -61,27 +74,38 @@ def _nodes_of_rows(rows: Rows) -> Array:
 
     A blank line is a node without neighbours, so it takes a number. A comment does not.
     """
-    text = np.frombuffer(rows.source.data, np.uint8)
-    is_break = text == ord("\n")
-    is_break[:-1] |= (text[:-1] == ord("\r")) & ~is_break[1:]
-    offsets = field_offsets(rows.column(0))
-    lines = np.searchsorted(np.flatnonzero(is_break), offsets)
-    lines -= np.searchsorted(rows.comments.astype(np.int64), offsets)
-    return np.asarray(lines - lines[0] - 1)
+    text, fields = np.frombuffer(rows.source.data, np.uint8), rows.column(0)
+
+    def is_break(at: slice) -> Array:
+        following = np.append(text[at.start + 1 : at.stop + 1], np.uint8(0))[: len(text[at])]
+        is_lone_return = (text[at] == ord("\r")) & (following != ord("\n"))
+        return np.asarray((text[at] == ord("\n")) | is_lone_return)
+
+    breaks, comments = positions_of(built(len(text), bool, is_break)), rows.comments.view(np.int64)
+
+    def lines(at: slice) -> Array:
+        offsets = field_offsets(fields[at])
+        return np.asarray(breaks.searchsorted(offsets) - comments.searchsorted(offsets))
+
+    return built(len(rows), np.int64, lambda at: lines(at) - lines(slice(1)) - 1)
 
 
-def _check_mirrored(source: Source, fields: Array, ends: Array, weights: Array) -> None:
+def _check_mirrored(source: Source, fields: Array, ends: Array, weights: Array | None) -> None:
     """Refuse an edge unless both of its ends list it, with the same weight.
 
-    Sorting puts an edge's listings side by side, where the two directions must cancel out.
+    An edge's listings get one number, under which the two directions must cancel out.
     """
-    low, high = ends.min(axis=1), ends.max(axis=1)
-    order = np.lexsort((weights, high, low))
-    changes = [column[order][1:] != column[order][:-1] for column in (low, high, weights)]
-    group = np.concatenate([[0], np.any(changes, axis=0).cumsum()])[: len(order)]
-    balance = np.bincount(group, np.sign(ends[:, 1] - ends[:, 0])[order])
-    if balance.any():
-        at = order[(balance != 0)[group]].min()
+    numbers, _ = number_edges(ends, directed=False)
+    is_unknown = np.zeros(len(ends), bool) if weights is None else weights != weights
+    if weights is not None:
+        # Adding 0 turns -0.0 into 0.0, so that equal weights have equal bits.
+        bits = built(len(ends), weights.dtype, lambda at: weights[at] + 0).view(np.int64)
+        kinds, _ = core.number_integers(Run(), bits)
+        both = built(len(ends), np.int64, lambda at: numbers[at].astype(np.int64) << 32 | kinds[at])
+        numbers, _ = core.number_integers(Run(), both)
+    is_odd = imbalance(ends, numbers, np.ones(len(ends), bool)) != 0
+    if (is_wrong := taken(is_odd, numbers) | is_unknown).any():
+        at = int(is_wrong.argmax())
         u, v = ends[at] + 1
         why = f"node {u} lists {v}, but {v} does not list {u} alike. {_WAY_OUT}"
         raise field_error(source, fields[at], why)

@@ -4,11 +4,13 @@ import ast
 import re
 from typing import Any
 
-from fastasp._formats.declared import attribute_columns
+from fastasp._formats.attributes import Attributes
 from fastasp._formats.source import Source
-from fastasp._formats.tables.values import typed_column, typed_labels
-from fastasp._graph.labels import Labels
+from fastasp._formats.tables.rows import all_field_texts
+from fastasp._formats.tables.values import typed_column, typed_numbering
+from fastasp._formats.texts import Texts, numbered
 from fastasp._graph.model import Graph
+from fastasp._pieces import taken
 
 # A printed tuple, nested up to three deep. Its first item must start like a number, a quoted
 # string, a tuple or a NumPy scalar, so that `(see note, p. 3)` does not match.
@@ -28,9 +30,7 @@ def has_tuple_nodes(lines: list[bytes]) -> bool:
 
 def read(source: Source) -> Graph:
     source.note("a NetworkX edge list")
-    ends: list[str] = []
-    records: list[dict[str, Any]] = []
-    values: list[str] = []
+    ends, values, attributes = Texts(source), Texts(source), Attributes(source, "edge")
     for offset, line in source.lines():
         if line.startswith(b"#"):
             continue
@@ -38,17 +38,20 @@ def read(source: Source) -> Graph:
             raise source.error_at(offset, "expected two nodes and a {dict} of attributes")
         first, second, rest = row.groups("")
         is_dict = rest.startswith("{")
-        if (is_dict and not rest.endswith("}")) or (records and is_dict == bool(values)):
+        if (is_dict and not rest.endswith("}")) or (ends and is_dict == bool(values)):
             raise source.error_at(offset, "expected a whole {dict} on every line, or on none")
-        ends += first, second
-        records.append(_attributes(rest) if is_dict and rest != "{}" else {})
         if not is_dict:
             values.append(rest)
-    labels, numbers = Labels.numbering(typed_labels(ends))
+        elif rest != "{}":
+            attributes.put(len(ends) // 2, _attributes(rest))
+        ends.append(first)
+        ends.append(second)
+    labels, numbers = typed_numbering(ends)
+    store, distinct, value_of = numbered(values)
     data = (
-        {"column2": typed_column(values)}
-        if any(values)
-        else attribute_columns(source, "edge", records, {})
+        {"column2": taken(typed_column(all_field_texts(store, distinct)), value_of)}
+        if store.data
+        else attributes.take_columns(len(ends) // 2)
     )
     return Graph._from_parts(labels, numbers.reshape(-1, 2), source.direction(), edge_data=data)
 

@@ -1,19 +1,20 @@
 """Pajek: sections that start with *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix."""
 
+import io
 import re
+from array import array
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 import numpy as np
 
-from fastasp._formats.declared import settle_direction
+from fastasp._formats.both_ways import settle_direction
 from fastasp._formats.source import Source
 from fastasp._formats.tables.rows import Rows, field_offsets, field_texts
 from fastasp._formats.tables.values import is_number, node_ids_in, numbers_in
-from fastasp._graph.data import column_of
-from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._pieces import built, chunks, joined, pieces, positions_of, taken
 from fastasp._types import Array
 
 _Edges: TypeAlias = tuple[Array, Array, Array]  # each edge's ends, weight and row
@@ -22,6 +23,7 @@ _SECTION = re.compile(rb"(?<![^\r\n])[ \t]*\*([A-Za-z]+)([^\r\n]*)")
 _RELATION = re.compile(rb"(?<![^\r\n])[ \t]*+(\d{1,9})[ \t]*+:[ \t]*+")
 _SECTION_RELATION = re.compile(rb"\s*:\s*(\d{1,9})")
 _SIZES = re.compile(rb"\s*(\d{1,18})\b(?:\s+(\d{1,18})\b)?")
+_NO_RELATION = -1
 _PER_NODE = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -30,7 +32,7 @@ def read(source: Source) -> Graph:
     prefixes = _take_relations(source)
     n, first_mode, node_data, skipping, said = None, 0, {}, False, None
     ends, weights, is_arc = [np.empty((0, 2), np.int32)], [np.empty(0, np.int64)], [False]
-    relations: list[int | None] = []
+    relations = [np.empty(0, np.int32)]
     for name, match, end in _sections(source):
         offset, arguments = match.start(), match[2]
         if name in _PER_NODE:
@@ -54,33 +56,53 @@ def read(source: Source) -> Graph:
                 said = is_arc[-1] if len(pairs) else said
             ends.append(pairs)
             weights.append(values)
-            own = int(given[1]) if (given := _SECTION_RELATION.match(arguments)) else None
-            starts = field_offsets(rows.column(0))[row_of].tolist()
-            relations += [prefixes.get(start, own) for start in starts]
+            own = int(given[1]) if (given := _SECTION_RELATION.match(arguments)) else _NO_RELATION
+            relations.append(taken(_relations_of(rows, prefixes, own), row_of))
         elif name == "vertices":
             raise source.error_at(offset, "it holds a second network. Save one alone, as .net")
         elif n is not None or name in _EDGE_READERS:  # anything else above the network is a title
             raise source.error_at(offset, "this section is out of place")
     if n is None:
         raise source.error("the file has no network that starts with *Vertices")
-    weight = np.concatenate(weights)
+    weight, relation = joined(weights), joined(relations)
     data = {"weight": weight} if (weight != 1).any() else {}
-    if any(relation is not None for relation in relations):
-        data["relation"] = column_of(relations)
+    if (is_given := relation != _NO_RELATION).any():
+        data["relation"] = built(
+            len(relation),
+            np.int64 if is_given.all() else float,
+            lambda at: np.where(is_given[at], relation[at], np.nan),
+        )
     flags = np.repeat(is_arc, list(map(len, ends)))
-    directed, all_ends, edge_data = settle_direction(source, np.vstack(ends), data, flags, said)
+    directed, all_ends, edge_data = settle_direction(source, joined(ends), data, flags, said)
     return Graph._from_parts(Labels.of(range(1, n + 1)), all_ends, directed, node_data, edge_data)
 
 
-def _take_relations(source: Source) -> dict[int, int]:
+def _take_relations(source: Source) -> Array:
     """Replace each relation prefix, such as `2:`, with spaces.
 
-    Returns each relation's number, keyed by the offset at which the rest of its row starts.
+    Returns two rows: the offset at which the rest of each such line starts, and its relation.
     """
-    prefixes = {match.end(): int(match[1]) for match in _RELATION.finditer(source.data)}
-    if prefixes:
-        source.data = _RELATION.sub(lambda match: b" " * len(match[0]), source.data)
-    return prefixes
+    found, blanked, copied = array("q"), io.BytesIO(), 0
+    for match in _RELATION.finditer(source.data):
+        found.extend((match.end(), int(match[1])))
+        blanked.write(source.data[copied : match.start()] + b" " * len(match[0]))
+        copied = match.end()
+    if found:
+        blanked.writelines(chunks(memoryview(source.data)[copied:]))
+        source.data = blanked.getvalue()
+    return np.frombuffer(found, np.int64).reshape(-1, 2).T.copy()
+
+
+def _relations_of(rows: Rows, prefixes: Array, otherwise: int) -> Array:
+    """Each row's relation, which is that of its prefix if it has one."""
+    (offsets, numbers), fields = prefixes, rows.column(0)
+
+    def relations(at: slice) -> Array:
+        starts = field_offsets(fields[at])
+        nearest = offsets.searchsorted(starts).clip(max=len(offsets) - 1)
+        return np.where(offsets[nearest] == starts, numbers[nearest], otherwise)
+
+    return built(len(rows), np.int32, relations if len(offsets) else lambda at: otherwise)
 
 
 def _sections(source: Source) -> Iterator[tuple[str, re.Match[bytes], int | None]]:
@@ -96,16 +118,20 @@ def _names(rows: Rows, n: int) -> dict[str, Array]:
     nodes = node_ids_in(rows.source, rows.column(0), 1, n)
     if rows.widths.max(initial=0) < 2:
         return {}
-    names = np.full(n, None, object)
-    names[nodes] = object_array(text or None for text in field_texts(rows.source, rows.column(1)))
+    names = np.empty(n, object)
+    fields = rows.column(1)
+    for at in pieces(len(rows)):
+        names[nodes[at]] = [text or None for text in field_texts(rows.source, fields[at])]
     return {"name": names}
 
 
 def _pairs(rows: Rows, n: int) -> _Edges:
     rows.require_width(2)
     fields = rows.column(2)  # a weight, or the first of the drawing attributes
-    given = np.array(list(map(is_number, field_texts(rows.source, fields))), bool)
-    values = numbers_in(rows.source, fields[given], "a weight")
+    given = built(
+        len(rows), bool, lambda at: list(map(is_number, field_texts(rows.source, fields[at])))
+    )
+    values = numbers_in(rows.source, taken(fields, given), "a weight")
     weights = np.ones(len(rows), values.dtype)
     weights[given] = values
     ends = node_ids_in(rows.source, rows.pairs(0, 1), 1, n).reshape(-1, 2)
@@ -115,19 +141,29 @@ def _pairs(rows: Rows, n: int) -> _Edges:
 def _lists(rows: Rows, n: int) -> _Edges:
     nodes = node_ids_in(rows.source, rows.fields, 1, n)
     row_of, place = rows.places()
-    ends = np.column_stack([nodes[rows.starts[row_of]], nodes])[place > 0]
-    return ends, np.ones(len(ends), np.int64), row_of[place > 0]
+    row_of, targets = taken(row_of, place > 0), taken(nodes, place > 0)
+    ends = built(
+        (len(targets), 2),
+        np.int32,
+        lambda at: np.column_stack([nodes[rows.starts[row_of[at]]], targets[at]]),
+    )
+    return ends, np.ones(len(ends), np.int64), row_of
 
 
 def _matrix(rows: Rows, n: int, first_mode: int = 0) -> _Edges:
     """A two-mode matrix has a row for each node of the first mode, and a column for the rest."""
     height, width = first_mode or n, n - first_mode
     rows.source.check_count(height * width, len(rows.fields), "matrix entries")
-    values = numbers_in(rows.source, rows.fields, "an entry").reshape(height, width)
+    values = numbers_in(rows.source, rows.fields, "an entry")
     if (values != values).any():
         raise rows.source.error("an entry of the matrix is missing")
-    ends = np.argwhere(values) + np.array([0, first_mode])
-    return ends, values[values != 0], rows.places()[0][np.flatnonzero(values)]
+    entries = positions_of(values != 0)
+    ends = built(
+        (len(entries), 2),
+        np.int32,
+        lambda at: np.column_stack([entries[at] // width, entries[at] % width + first_mode]),
+    )
+    return ends, taken(values, entries), taken(rows.places()[0], entries)
 
 
 _EDGE_READERS: dict[str, Callable[[Rows, int], _Edges]] = {

@@ -11,9 +11,17 @@ from fastasp._formats.tables.ends import Ends, end_columns
 from fastasp._formats.tables.false_nodes import check_labels, check_organisms
 from fastasp._formats.tables.header import Heading
 from fastasp._formats.tables.names import is_index_name
+from fastasp._formats.tables.rows import all_field_texts
 from fastasp._formats.tables.wrong_ends import check_ends
-from fastasp._graph.frames import frame_parts
+from fastasp._formats.texts import Texts, numbered
+from fastasp._gaps import has_nulls
+from fastasp._graph.data import Columns, column_of
+from fastasp._graph.edges import number_ends
+from fastasp._graph.frames import column_names, frame_ends
+from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._pieces import built, pieces
+from fastasp._types import Indices
 
 _FIRST_ROWS, _ROWS_AT_ONCE = 200, 1 << 20
 _UNNAMED = "__index_level_"
@@ -39,12 +47,39 @@ def read(source: Source) -> Graph:
         columns = _index_as_ends(table, first_cells) or columns
     first, second = (names[j] for j in columns.pair)
     source.note(f"Parquet; ends in {first!r} and {second!r}")
-    labels, ends, _, _, data = frame_parts(table, first, second, False)
+    others = [name for name in column_names(table) if name not in (first, second)]
+    labels, ends = _numbered_ends(source, table, first, second)
+    data: Columns = {name: column_of(_values(table[name])) for name in others}
     check_ends(source, names, columns, ends, cells_of)
     check_labels(source, labels, ends)
     check_organisms(source, labels, ends, data)
     directed, ends, data = with_direction(source, ends, data)
     return Graph._from_parts(labels, ends, directed, edge_data=data)
+
+
+def _is_text(column: Any) -> bool:
+    is_coded = hasattr(column.type, "index_type")  # as pandas' categories are
+    return str(column.type.value_type if is_coded else column.type) in ("string", "large_string")
+
+
+def _values(column: Any) -> Any:
+    """The column, with its texts made into Python's in pieces."""
+    if not _is_text(column):
+        return column
+    return built(len(column), object, lambda at: column[at].to_pylist())
+
+
+def _numbered_ends(source: Source, table: Any, first: str, second: str) -> tuple[Labels, Indices]:
+    columns = table[first], table[second]
+    if not table.num_rows or not all(_is_text(each) and not has_nulls(each) for each in columns):
+        return number_ends(frame_ends(table, first, second), None, None)
+    ends = Texts(source)
+    for at in pieces(table.num_rows):
+        for pair in zip(*(column[at].to_pylist() for column in columns), strict=True):
+            ends.append(pair[0])
+            ends.append(pair[1])
+    store, distinct, numbers = numbered(ends)
+    return Labels(all_field_texts(store, distinct)), numbers.reshape(-1, 2)
 
 
 def _index_names(table: Any) -> list[str]:

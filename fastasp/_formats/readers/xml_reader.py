@@ -1,12 +1,18 @@
 """What GraphML and GEXF share. A file that declares entities is refused, so none is expanded."""
 
+import re
 from typing import Any, NoReturn
 from xml.parsers import expat
 
-from fastasp._formats.declared import Declared, typed_value
+from fastasp._formats.attributes import Attributes
+from fastasp._formats.declared import Declared
+from fastasp._formats.declared_types import typed_value
 from fastasp._formats.limits import NESTING
 from fastasp._formats.source import Source
 from fastasp._graph.model import Graph
+from fastasp._pieces import joined_bytes
+
+_LATE_DECLARATION = re.compile(rb"(\s++)(<\?xml.*?\?>)", re.DOTALL)
 
 
 class XmlReader:
@@ -19,6 +25,7 @@ class XmlReader:
         self.declared = Declared(source)
         self.open: list[tuple[str, dict[str, Any]]] = []  # each element, and the data found in it
         self.arcs_by_default: bool | None = None
+        self._rows: dict[int, tuple[Attributes, int]] = {}  # of the open nodes and edges, by depth
         self._text: list[str] | None = None
         self._text_depth = 0
         self._graphs = 0
@@ -40,10 +47,9 @@ class XmlReader:
     def read(self) -> Graph:
         source = self.source
         source.note(self.format)
-        body = source.data.lstrip()
-        if body.startswith(b"<?xml"):  # XML allows nothing before this, but editors add blank lines
-            declaration, end, rest = body.partition(b"?>")
-            source.data = declaration + end + source.data[: -len(body)] + rest
+        # XML allows nothing before its declaration, but editors add blank lines.
+        if late := _LATE_DECLARATION.match(source.data):
+            source.data = joined_bytes([late[2], late[1], memoryview(source.data)[late.end() :]])
         try:
             self._parser.Parse(source.data, True)
         except expat.ExpatError as error:
@@ -59,6 +65,16 @@ class XmlReader:
 
     def fail(self, why: str) -> NoReturn:
         raise self.source.error_at(self.offset, why)
+
+    def add_node(self, attributes: dict[str, str]) -> None:
+        """The element now opening is a node, and its record will be the node's data."""
+        row = self.declared.add_node(attributes.get("id"), self.offset)
+        self._rows[len(self.open)] = self.declared.data["node"], row
+
+    def add_edge(self, attributes: dict[str, str], is_arc: bool | None) -> None:
+        ends = attributes.get("source"), attributes.get("target")
+        row = self.declared.add_edge(*ends, is_arc, self.offset)
+        self._rows[len(self.open)] = self.declared.data["edge"], row
 
     def collect_text(self) -> None:
         """Take all that is inside the element now opening as text."""
@@ -100,7 +116,10 @@ class XmlReader:
             self._text.append(text if len(self.open) == self._text_depth + 1 else text.strip())
 
     def _end(self, _: str) -> None:
-        tag = self.open.pop()[0]
+        tag, record = self.open.pop()
+        if len(self.open) in self._rows:
+            data, row = self._rows.pop(len(self.open))
+            data.put(row, record)
         if self._text is not None and len(self.open) == self._text_depth:
             text, self._text = "".join(self._text), None
             self.text(tag, text)

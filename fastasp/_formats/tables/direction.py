@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fastasp._formats.declared import settle_direction
+from fastasp._formats.both_ways import settle_direction
 from fastasp._formats.source import Source
 from fastasp._formats.tables.names import bare
 from fastasp._graph.data import Columns

@@ -9,12 +9,12 @@ from decimal import Decimal
 
 import numpy as np
 
-from fastasp._formats.pieces import each, pieces
 from fastasp._formats.source import Source
 from fastasp._formats.tables.names import bare
 from fastasp._formats.tables.rows import Rows
 from fastasp._graph.data import Columns
 from fastasp._graph.labels import Labels
+from fastasp._pieces import each, pieces
 from fastasp._types import Array, Indices, Label
 
 ERROR_CELLS = frozenset(

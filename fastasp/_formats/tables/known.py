@@ -7,7 +7,9 @@ from typing import NamedTuple
 from fastasp._formats.tables.ends import Ends
 from fastasp._formats.tables.header import Heading
 from fastasp._formats.tables.names import bare, known_pair
-from fastasp._formats.tables.rows import Rows, field_error, field_texts
+from fastasp._formats.tables.rows import Rows, field_error, field_texts, shared_texts
+from fastasp._formats.texts import Texts
+from fastasp._pieces import pieces
 
 _HIPPIE_COLUMNS = ["name_a", "entrez_a", "name_b", "entrez_b", "score", "evidence"]
 _HIPPIE_EVIDENCE = re.compile(r"(^|;)(experiments|pmids|sources|species):")
@@ -62,20 +64,21 @@ def _is_hippie(data: list[list[str]]) -> bool:
     return ids.replace(",", "").isdecimal() and any(_HIPPIE_EVIDENCE.search(r[5]) for r in rows)
 
 
-def cytoscape_ends(rows: Rows, names: list[str], column: int) -> list[str]:
+def cytoscape_ends(rows: Rows, names: list[str], column: int) -> Texts:
     """Both ends of each edge, from names such as `A (interacts with) B`."""
-    fields = rows.column(column)
-    ends: list[str] = []
+    source, fields, ends = rows.source, rows.column(column), Texts(rows.source)
     plain = list(map(bare, names))
     typed = next((plain.index(n) for n in ("interaction", "sharedinteraction") if n in plain), None)
-    types = [""] * len(rows) if typed is None else field_texts(rows.source, rows.column(typed))
-    for field, name, kind in zip(fields, field_texts(rows.source, fields), types, strict=True):
+    types = [""] * len(rows) if typed is None else shared_texts(source, rows.column(typed))
+    edges = (name for at in pieces(len(rows)) for name in field_texts(source, fields[at]))
+    for field, name, kind in zip(fields, edges, types, strict=True):
         # A label may hold brackets too, so the row's own type is the surest place to cut.
         parts = name.split(f" ({kind}) ")
         if len(parts) != 2 and name.count(" (") == 1 and (match := _CYTOSCAPE_NAME.fullmatch(name)):
             parts = list(match.groups())
         if len(parts) != 2 or not all(map(str.strip, parts)):
             why = f"Cytoscape names an edge 'A (interaction) B', but this is {name!r}"
-            raise field_error(rows.source, field, why)
-        ends += map(str.strip, parts)
+            raise field_error(source, field, why)
+        for part in parts:
+            ends.append(part.strip())
     return ends

@@ -8,9 +8,9 @@ import numpy as np
 from fastasp._csv import unguarded
 from fastasp._errors import ReadError, counted
 from fastasp._formats.limits import LINE_LENGTH
-from fastasp._formats.pieces import built, pieces
 from fastasp._formats.source import Source
 from fastasp._native import core
+from fastasp._pieces import built, pieces, taken
 from fastasp._run import Run
 from fastasp._types import Array
 
@@ -19,11 +19,13 @@ _OPEN_QUOTE = 1  # FA_OPEN_QUOTE in csrc/fastasp.h
 
 
 def field_offsets(fields: Array) -> Array:
-    return (fields >> np.uint64(core.FIELD_OFFSET_SHIFT)).astype(np.int64)
+    return (fields >> np.uint64(core.FIELD_OFFSET_SHIFT)).view(np.int64)
 
 
 def field_lengths(fields: Array) -> Array:
-    return (fields.astype(np.uint32) >> 1) & core.MAX_FIELD
+    return built(
+        len(fields), np.uint32, lambda at: fields[at].astype(np.uint32) >> 1 & core.MAX_FIELD
+    )
 
 
 def field_texts(source: Source, fields: Array) -> list[str]:
@@ -33,6 +35,17 @@ def field_texts(source: Source, fields: Array) -> list[str]:
     for at in np.flatnonzero(fields & np.uint64(1)).tolist():
         texts[at] = texts[at].replace('""', '"')
     return list(map(unguarded, texts)) if source.guarded else texts
+
+
+def all_field_texts(source: Source, fields: Array) -> Array:
+    """`field_texts` for a whole column, as an array."""
+    return built(len(fields), object, lambda at: field_texts(source, fields[at]))
+
+
+def shared_texts(source: Source, fields: Array) -> Array:
+    """`all_field_texts` for a column of few distinct texts, each of which is made only once."""
+    numbers, firsts = core.number_fields(Run(), source.data, fields)
+    return taken(all_field_texts(source, taken(fields, firsts)), numbers)
 
 
 def field_error(source: Source, field: int, why: str) -> ReadError:
@@ -106,7 +119,9 @@ class Rows:
         return len(self.starts)
 
     def __getitem__(self, which: slice | Array) -> "Rows":
-        return replace(self, starts=self.starts[which], ends=self.ends[which])
+        if isinstance(which, slice):
+            return replace(self, starts=self.starts[which], ends=self.ends[which])
+        return replace(self, starts=taken(self.starts, which), ends=taken(self.ends, which))
 
     @cached_property
     def widths(self) -> Array:
@@ -145,8 +160,14 @@ class Rows:
 
     def places(self) -> tuple[Array, Array]:
         """For each field of an unsliced table: its row, and its position in that row."""
-        row_of = np.repeat(np.arange(len(self)), self.widths)
-        return row_of, np.arange(len(row_of)) - self.starts[row_of]
+        row_of = np.empty(len(self.fields), np.int32)
+        for at in pieces(len(self)):
+            within = slice(self.starts[at.start], self.ends[at.stop - 1])
+            row_of[within] = np.repeat(np.arange(at.start, at.stop), self.widths[at])
+        place = built(
+            len(row_of), np.int32, lambda at: np.arange(at.start, at.stop) - self.starts[row_of[at]]
+        )
+        return row_of, place
 
     def offset(self, row: int) -> int:
         return int(self.fields[self.starts[row]]) >> core.FIELD_OFFSET_SHIFT
@@ -169,4 +190,7 @@ class Rows:
             raise self.error(row, f"the row has {counted(width, 'field')}, not {expected}")
 
     def first_bytes(self, fields: Array) -> Array:
-        return np.frombuffer(self.source.data, np.uint8).take(field_offsets(fields), mode="clip")
+        text = np.frombuffer(self.source.data, np.uint8)
+        return built(
+            len(fields), np.uint8, lambda at: text.take(field_offsets(fields[at]), mode="clip")
+        )

@@ -1,16 +1,24 @@
 """Fields as labels, integers and columns of data."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
-from fastasp._formats.pieces import built, each, pieces
 from fastasp._formats.source import Source
-from fastasp._formats.tables.rows import field_error, field_lengths, field_offsets, field_texts
+from fastasp._formats.tables.rows import (
+    all_field_texts,
+    field_error,
+    field_lengths,
+    field_offsets,
+    field_texts,
+)
+from fastasp._formats.texts import Texts, numbered
 from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._native import core
+from fastasp._pieces import built, each, pieces, release, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
@@ -29,9 +37,11 @@ def is_number(text: str) -> bool:
     return len(text) <= _LONGEST_NUMBER and bool(_NUMBER.fullmatch(text))
 
 
-def typed_labels(texts: list[str]) -> list[str] | list[int]:
+def typed_labels(texts: Sequence[str] | Array) -> Array:
     """Integers if every text is a plain one, else the texts."""
-    return list(map(int, texts)) if all(map(PLAIN_INTEGER.fullmatch, texts)) else texts
+    if all(map(PLAIN_INTEGER.fullmatch, each(texts))):
+        return column_of(object_array(map(int, each(texts))))
+    return object_array(each(texts))
 
 
 def labels_in(source: Source, fields: Array) -> tuple[Labels, Indices]:
@@ -53,8 +63,21 @@ def labels_in(source: Source, fields: Array) -> tuple[Labels, Indices]:
     if are_as_written and not all(map(PLAIN_INTEGER.fullmatch, each(texts))):
         return Labels(texts), numbers
     # Fields that differed only in padding or quoting are one label, and may now be integers.
-    labels, merged = Labels.numbering(typed_labels(texts.tolist()))
-    return labels, built(len(numbers), merged.dtype, lambda at: merged[numbers[at]])
+    bare_texts = Texts(source)
+    for text in each(texts):
+        bare_texts.append(text)
+    release(texts)
+    labels, merged = typed_numbering(bare_texts)
+    return labels, taken(merged, numbers)
+
+
+def typed_numbering(*parts: Texts) -> tuple[Labels, Indices]:
+    """`labels_in` for texts, which are taken as they are."""
+    store, distinct, numbers = numbered(*parts)
+    integers = core.parse_integers(Run(), store.data, distinct, True)
+    if len(integers) == len(distinct):
+        return Labels(integers), numbers
+    return Labels(typed_labels(all_field_texts(store, distinct))), numbers
 
 
 def integers_in(source: Source, fields: Array, what: str) -> Array:
@@ -93,24 +116,27 @@ def column_in(source: Source, fields: Array) -> Array:
         lambda at: list(map(str.strip, field_texts(source, fields[firsts[at]]))),
     )
     if not is_code and all(text in MISSING or _is_numeric(text) for text in each(values)):
-        values = typed_column(list(each(values)))
-    return built(len(numbers), values.dtype, lambda at: values[numbers[at]])
+        texts, values = values, typed_column(values)
+        release(texts)
+    return taken(values, numbers)
 
 
 def _is_numeric(text: str) -> bool:
     return is_number(text) or bool(PLAIN_INTEGER.fullmatch(text))
 
 
-def typed_column(texts: list[str]) -> Array:
-    present = [text for text in texts if text not in MISSING]
-    if present and all(map(PLAIN_INTEGER.fullmatch, present)):  # a float might round them
-        return column_of([None if text in MISSING else int(text) for text in texts])
-    if present and all(map(is_number, present)) and not _may_group_thousands(present):
-        return np.array([np.nan if t in MISSING else float(t.replace(",", ".")) for t in texts])
-    return object_array(texts)
+def typed_column(texts: Array) -> Array:
+    is_present = np.fromiter((text not in MISSING for text in texts), bool, len(texts))
+    present = taken(texts, is_present)
+    if len(present) and all(map(PLAIN_INTEGER.fullmatch, each(present))):  # floats might round
+        return column_of(object_array(None if text in MISSING else int(text) for text in texts))
+    if len(present) and all(map(is_number, present)) and not _may_group_thousands(present):
+        floats = (np.nan if text in MISSING else float(text.replace(",", ".")) for text in texts)
+        return np.fromiter(floats, float, len(texts))
+    return object_array(each(texts))
 
 
-def _may_group_thousands(numbers: list[str]) -> bool:
+def _may_group_thousands(numbers: Array) -> bool:
     """Whether every comma could as well be the one in 1,000. Such a column stays text."""
     with_comma = [text for text in numbers if "," in text]
     return bool(with_comma) and all(re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", t) for t in with_comma)
@@ -121,7 +147,7 @@ def numbers_in(source: Source, fields: Array, what: str) -> Array:
     column = column_in(source, fields)
     if column.dtype != object:
         return column
-    column = object_array(text.strip() for text in field_texts(source, fields))
+    column = object_array(text.strip() for text in all_field_texts(source, fields))
     for field, text in zip(fields, column, strict=True):
         if text not in MISSING and not is_number(text):
             raise field_error(source, field, f"{what} must be a number, not {text!r}")

@@ -1,0 +1,52 @@
+"""Texts that a reader finds one at a time, kept as the fields of a table are.
+
+A Python string for each of ten million ends would take gigabytes, and to free them or to grow a
+dict of them would keep Ctrl-C waiting.
+"""
+
+import io
+import shutil
+from array import array
+
+import numpy as np
+
+from fastasp._formats.source import Source
+from fastasp._native import core
+from fastasp._pieces import built, joined, taken
+from fastasp._run import Run
+from fastasp._types import Array, Indices
+
+
+class Texts:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._bytes = io.BytesIO()
+        self._fields = array("Q")
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def append(self, text: str) -> None:
+        offset, length = self._bytes.tell(), self._bytes.write(text.encode())
+        if length > core.MAX_FIELD:
+            raise self._source.error(f"a name is longer than {core.MAX_FIELD:,} bytes")
+        self._fields.append(offset << core.FIELD_OFFSET_SHIFT | length << 1)
+
+    def _take_in(self, other: "Texts") -> Array:
+        """Copy the other's bytes to the end of these, and return its fields there."""
+        shift = np.uint64(self._bytes.tell() << core.FIELD_OFFSET_SHIFT)
+        other._bytes.seek(0)
+        shutil.copyfileobj(other._bytes, self._bytes)
+        fields = np.frombuffer(other._fields, np.uint64)
+        return built(len(fields), np.uint64, lambda at: fields[at] + shift)
+
+
+def numbered(first: Texts, *following: Texts) -> tuple[Source, Array, Indices]:
+    """Number the texts in order of first appearance.
+
+    Returns a source that holds them, a field in it for each distinct text, and each text's number.
+    """
+    fields = joined([np.frombuffer(first._fields, np.uint64), *map(first._take_in, following)])
+    store = Source(first._source.name, first._bytes.getvalue())
+    numbers, firsts = core.number_fields(Run(), store.data, fields)
+    return store, taken(fields, firsts), numbers

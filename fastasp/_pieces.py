@@ -1,0 +1,81 @@
+"""Works on long arrays in pieces, since Python handles Ctrl-C only between its calls into C."""
+
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from fastasp._types import Array
+
+_PIECE = 1 << 17
+
+
+def pieces(count: int, width: int = 1) -> Iterator[slice]:
+    """Slices that cover `count` rows of `width` values each."""
+    step = max(_PIECE // max(width, 1), 1)
+    return (slice(start, min(start + step, count)) for start in range(0, count, step))
+
+
+def built(shape: int | tuple[int, int], dtype: Any, piece_at: Callable[[slice], Any]) -> Array:
+    """An array whose rows `at` are `piece_at(at)`."""
+    whole = np.empty(shape, dtype)
+    for at in pieces(*whole.shape):
+        whole[at] = piece_at(at)
+    return whole
+
+
+def each(values: Sequence[Any] | Array) -> Iterable[Any]:
+    """The values, for a call such as `set(map(...))` that would take them all without a pause."""
+    if len(values) <= _PIECE:
+        return values
+    return chain.from_iterable(values[at] for at in pieces(len(values)))
+
+
+def taken(values: Array, rows: Array) -> Array:
+    """`values[rows]`, where `rows` holds positions or a flag for each row."""
+    positions = positions_of(rows) if rows.dtype == bool else rows
+    whole = np.empty((len(positions), *values.shape[1:]), values.dtype)
+    for at in pieces(len(positions)):
+        whole[at] = values[positions[at]]
+    return whole
+
+
+def positions_of(flags: Array) -> Array:
+    """`np.flatnonzero(flags)`."""
+    whole, filled = np.empty(np.count_nonzero(flags), np.int64), 0
+    for at in pieces(len(flags)):
+        found = np.flatnonzero(flags[at])
+        whole[filled : filled + len(found)] = found + at.start
+        filled += len(found)
+    return whole
+
+
+def joined(arrays: Sequence[Array]) -> Array:
+    """`np.concatenate(arrays)`."""
+    dtype = np.result_type(*{array.dtype for array in arrays})
+    whole, filled = np.empty((sum(map(len, arrays)), *arrays[0].shape[1:]), dtype), 0
+    for array in arrays:
+        for at in pieces(len(array)):
+            whole[filled + at.start : filled + at.stop] = array[at]
+        filled += len(array)
+    return whole
+
+
+def chunks(data: bytes | memoryview) -> Iterator[memoryview]:
+    return (memoryview(data)[at] for at in pieces(len(data)))
+
+
+def joined_bytes(parts: Iterable[bytes | memoryview]) -> bytes:
+    """`b"".join(parts)`."""
+    whole = io.BytesIO()
+    for part in parts:
+        whole.writelines(chunks(part))
+    return whole.getvalue()
+
+
+def release(objects: Array) -> None:
+    """Empty an array of objects, since freeing millions of them at once is a long call too."""
+    for at in pieces(len(objects)):
+        objects[at] = None
