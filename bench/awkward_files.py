@@ -116,7 +116,7 @@ def _run(piece: str, before: str = "", after: str = "", name: str = "run.txt") -
 _CSV = "source,target\na,b\n"
 _MTX = "%%MatrixMarket matrix coordinate pattern general\n"
 
-AWKWARD_FILES: dict[str, Writer] = {
+ONE_PER_READER: dict[str, Writer] = {
     "edgelist": _text("edges.csv", lambda n: "source,target,w\n" + _rows("n{},n{},0.5", n)),
     "edgelist, gzip": _text("edges.txt.gz", lambda n: _rows("{} {}", n)),
     "counted": _text("counted.txt", lambda n: f"{n + 2}\n{n}\n" + _rows("{} {}", n)),
@@ -139,6 +139,9 @@ AWKWARD_FILES: dict[str, Writer] = {
     "npz": _saved("matrix.npz", lambda path, n: np.savez(path, _matrix(n))),
     "mat": _saved("matrix.mat", _mat),
     "fastasp": _saved("edges.fastasp", lambda path, n: fa.Graph(_edges(n)).save(path)),
+}
+AWKWARD_FILES: dict[str, Writer] = {
+    **ONE_PER_READER,
     "a formatted cell in column XFD": _workbook("far.xlsx", lambda rows: [(1, _LAST_COLUMN)]),
     "a formatted cell in column XFD of every row": _workbook(
         "wide.xlsx", lambda rows: [(row + 1, _LAST_COLUMN) for row in range(rows)]

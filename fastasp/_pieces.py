@@ -71,7 +71,7 @@ def joined_bytes(parts: Iterable[bytes | memoryview]) -> bytes:
     """`b"".join(parts)`."""
     whole = io.BytesIO()
     for part in parts:
-        whole.writelines(chunks(part))
+        whole.writelines(chunks(part) if len(part) > _PIECE else [part])
     return whole.getvalue()
 
 

@@ -15,8 +15,10 @@ typedef struct {
 static void grow(table *old) {
     fa_run *run = old->pool.run;
     table new = {{run, NULL}, NULL, old->slots ? 4 * old->mask + 3 : 255};
-    new.slots = FA_ZEROS(&new.pool, slot, new.mask + 1);
-    if (new.slots && old->slots)
+    /* Unlike FA_ZEROS, this gets huge pages, which are quicker to fill at random and to free. */
+    new.slots = FA_TAKE(&new.pool, slot, new.mask + 1);
+    fa_fill(run, new.slots, 0, (new.mask + 1) * sizeof(slot));
+    if (fa_ok(run) && old->slots)
         for (size_t i = 0; i <= old->mask && !fa_stopped_at(run, (int64_t)i); i++) {
             if (!old->slots[i].code_plus_one)
                 continue;

@@ -2,6 +2,7 @@
  * a position: its distances to some landmark nodes. They are split into two clusters by position
  * (2-means), and so is each cluster, until every part fits a block. */
 #include "measures/grouping.h"
+#include "runtime/bits.h"
 #include "simd/simd.h"
 
 #include <stdlib.h>
@@ -47,10 +48,12 @@ static void locate(fa_run *run, const fa_graph *rows, const int32_t *sources, in
             v++;
         landmarks[i] = v;
     }
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count && fa_going(run, i); i++) {
         points[i].source = sources[i];
         memset(&points[i].at, FAR, sizeof(position));
     }
+    if (!fa_ok(run))
+        return;
     fa_query query = fa_all_pairs(rows->n);
     query.sources = (fa_nodes){sources, count};
     query.targets = (fa_nodes){landmarks, FA_LANDMARKS};
@@ -65,16 +68,16 @@ static void locate(fa_run *run, const fa_graph *rows, const int32_t *sources, in
 /* One round of 2-means. Projects the points onto `across`, and gives how many lie beyond the mean.
  * If any do, `across` becomes the direction from the centre of the others to the centre of
  * those. */
-static int32_t project(point *points, int32_t count, direction *across) {
+static int32_t project(fa_run *run, point *points, int32_t count, direction *across) {
     int64_t total = 0, sums[2][FA_LANDMARKS] = {{0}};
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count && fa_going(run, i); i++) {
         int32_t along = 0;
         for (int k = 0; k < FA_LANDMARKS; k++)
             along += across->to[k] * points[i].at.to[k];
         total += points[i].along = along;
     }
     int32_t beyond = 0;
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count && fa_going(run, i); i++) {
         const bool side = (int64_t)points[i].along * count > total;
         beyond += side;
         for (int k = 0; k < FA_LANDMARKS; k++)
@@ -90,6 +93,31 @@ static int by_falling_place(const void *a, const void *b) {
     return p->along != q->along ? q->along - p->along : q->source - p->source;
 }
 
+static void swap(point *a, point *b) {
+    const point held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* qsort cannot be stopped, so many points are first parted around pivots, as in quicksort. */
+static void sort(fa_run *run, point *points, int32_t count) {
+    if (count <= FA_POLL_STEPS) {
+        if (!fa_stopped(run))
+            qsort(points, (size_t)count, sizeof *points, by_falling_place);
+        return;
+    }
+    swap(&points[0], &points[fa_mix((uint64_t)count) % (uint64_t)count]);
+    int32_t pivot = 0;
+    for (int32_t i = 1; i < count && fa_going(run, i); i++)
+        if (by_falling_place(&points[i], &points[0]) < 0)
+            swap(&points[i], &points[++pivot]);
+    swap(&points[0], &points[pivot]);
+    if (fa_ok(run)) {
+        sort(run, points, pivot);
+        sort(run, points + pivot + 1, count - pivot - 1);
+    }
+}
+
 static void split(fa_run *run, point *points, int32_t count) {
     if (count <= FA_DOUBLE_LANES || fa_stopped(run))
         return;
@@ -98,9 +126,9 @@ static void split(fa_run *run, point *points, int32_t count) {
         across.to[k] = (int16_t)(points[0].at.to[k] - points[count - 1].at.to[k]);
     int32_t beyond = 0;
     for (int round = 0; round < ROUNDS; round++)
-        beyond = project(points, count, &across);
+        beyond = project(run, points, count, &across);
     if (beyond)
-        qsort(points, (size_t)count, sizeof *points, by_falling_place);
+        sort(run, points, count);
     /* The cut falls between blocks. Each part gets at least an eighth of them, so that the
      * recursion stays shallow. */
     const int32_t blocks = (int32_t)fa_batches(count, FA_DOUBLE_LANES), least = (blocks + 7) / 8;
@@ -118,7 +146,7 @@ void fa_group_sources(fa_run *run, const fa_graph *rows, int32_t *sources, int32
     if (points && fa_ok(run)) {
         locate(run, rows, sources, count, points);
         split(run, points, count);
-        for (int32_t i = 0; i < count; i++)
+        for (int32_t i = 0; i < count && fa_ok(run); i++)
             sources[i] = points[i].source;
     }
     fa_release(&pool);

@@ -30,6 +30,8 @@ def declared_labels(nodes: Iterable[Label], key: Key = None) -> Labels:
     if has_nulls(nodes):
         raise missing_end("a null")
     listed = as_sequence(nodes)
+    if isinstance(listed, range) and not key:  # it cannot repeat itself
+        return Labels.of(listed)
     labels, numbers = Labels.numbering(listed, key)
     if len(labels) < len(listed):
         repeat = int(np.argmax(numbers != np.arange(len(listed))))

@@ -1,10 +1,9 @@
 """The arrays in a MATLAB file of version 5 to 7.
 
-SciPy's `loadmat` trusts the types and sizes in a file, and a wrong one can crash the process. So
-the elements are walked here, and SciPy is given one checked matrix at a time.
+SciPy's `loadmat` trusts the types and sizes in a file, and a wrong one can crash the process. Nor
+can Ctrl-C stop it. So the elements are walked and checked here.
 """
 
-import io
 import math
 import struct
 import zlib
@@ -19,19 +18,20 @@ from fastasp._errors import optional
 from fastasp._formats.arrays.stored import Stored, check_indices, check_size, native
 from fastasp._formats.limits import UNPACKED_SIZE
 from fastasp._formats.source import Source
-from fastasp._pieces import chunks, joined_bytes
+from fastasp._pieces import built, chunks, joined_bytes
+from fastasp._types import Array
 
 _Element: TypeAlias = tuple[int, memoryview]  # its type and its bytes
 
 _HEADER_BYTES = 128
 _TAG_WITHIN = 1 << 16
 _INFLATED_AT_ONCE = 1 << 22
-_INT8, _INT32, _UINT32, _MATRIX, _COMPRESSED = 1, 5, 6, 14, 15
+_UINT8, _DOUBLE, _MATRIX, _COMPRESSED = 2, 9, 14, 15
 _TYPES = {1: "b", 2: "B", 3: "h", 4: "H", 5: "i", 6: "I", 7: "f", 9: "d", 12: "q", 13: "Q"}
 _CELL, _SPARSE, _OPAQUE = 1, 5, 17
-_ENTRY_BYTES = {_SPARSE: 0, 6: 8, 7: 4, 8: 1, 9: 1, 10: 2, 11: 2, 12: 4, 13: 4, 14: 8, 15: 8}
+_CLASSES = dict(enumerate("dfbBhHiIqQ", 6))  # the type of each numeric class of dense array
 _OTHER_CLASSES = {_CELL: "cells, not all square matrices", 2: "a struct", 4: "text"}
-_COMPLEX = 0x800
+_COMPLEX, _LOGICAL = 0x800, 0x200
 
 
 def in_mat(source: Source) -> list[Stored]:
@@ -95,7 +95,7 @@ def _stored(source: Source, element: _Element, order: str, in_cell: bool = False
     (_, sizes), (_, name_bytes) = islice(parts, 2)
     shape = struct.unpack(f"{order}{len(sizes) // 4}i", sizes)
     name = str(name_bytes, "utf-8", "replace")
-    if array_class in _ENTRY_BYTES:
+    if array_class == _SPARSE or array_class in _CLASSES:
         load = partial(_matrix, source, flags, shape, list(islice(parts, 5)), order)
         return Stored(name, shape, load, "sparse" * (array_class == _SPARSE))
     if array_class == _CELL and not in_cell:
@@ -111,8 +111,10 @@ def _stored(source: Source, element: _Element, order: str, in_cell: bool = False
 def _matrix(
     source: Source, flags: int, shape: tuple[int, ...], parts: list[_Element], order: str
 ) -> Any:
-    is_sparse, is_complex = flags & 0xFF == _SPARSE, bool(flags & _COMPLEX)
-    check_size(source, shape, _ENTRY_BYTES[flags & 0xFF] * (1 + is_complex))
+    array_class, is_complex = flags & 0xFF, bool(flags & _COMPLEX)
+    is_sparse = array_class == _SPARSE
+    entry_bytes = 0 if is_sparse else struct.calcsize(_CLASSES[array_class])
+    check_size(source, shape, entry_bytes * (1 + is_complex))
     if len(parts) != 1 + is_complex + 2 * is_sparse:
         raise ValueError("a matrix has too few or too many parts")
     for kind, body in parts:
@@ -122,22 +124,29 @@ def _matrix(
             found = len(body) // struct.calcsize(_TYPES[kind])
             source.check_count(math.prod(shape), found, "values")
     if is_sparse:
-        rows, pointers = (np.frombuffer(body, order + _TYPES[kind]) for kind, body in parts[:2])
-        check_indices(rows, pointers, shape[0])
-    header = [
-        (_UINT32, struct.pack(f"{order}II", flags, 0)),
-        (_INT32, struct.pack(f"{order}{len(shape)}i", *shape)),
-        (_INT8, b"x"),
-    ]
-    pieces: list[Any] = []
-    for code, content in (*header, *parts):
-        pieces += struct.pack(f"{order}II", code, len(content)), content, bytes(-len(content) % 8)
-    tag = struct.pack(f"{order}II", _MATRIX, sum(map(len, pieces)))
-    alone = io.BytesIO(joined_bytes([source.data[:_HEADER_BYTES], tag, *pieces]))
-    # MATLAB may store doubles that are whole numbers as small integers. `mat_dtype` restores their
-    # type, but would drop the imaginary part of a complex matrix.
-    matrix = optional("scipy.io").loadmat(alone, mat_dtype=not is_complex)["x"]
-    if not is_sparse:
-        return native(matrix)
-    matrix.data = native(matrix.data)
-    return matrix
+        return _sparse(shape, parts, order)
+    # MATLAB may store whole numbers in a smaller type than their class has.
+    values = _values(parts, order, bool if flags & _LOGICAL else _CLASSES[array_class])
+    return values.reshape(shape, order="F")
+
+
+def _sparse(shape: tuple[int, ...], parts: list[_Element], order: str) -> Any:
+    rows, pointers = (np.frombuffer(body, order + _TYPES[kind]) for kind, body in parts[:2])
+    check_indices(rows, pointers, shape[0])
+    count, stored = pointers[-1], parts[2:]
+    # MATLAB writes the values of a logical matrix as one byte each, but calls them doubles.
+    if stored[0][0] == _DOUBLE and len(stored[0][1]) == count > 0:
+        values = _values([(_UINT8, stored[0][1])], order, bool)
+    else:
+        values = _values(stored, order, _TYPES[stored[0][0]])
+    compressed = values[:count], native(rows[:count]), native(pointers)
+    return optional("scipy.sparse").csc_array(compressed, shape=shape)
+
+
+def _values(parts: list[_Element], order: str, dtype: Any) -> Array:
+    """From a real part, and perhaps an imaginary one."""
+    real, *others = (np.frombuffer(body, order + _TYPES[kind]) for kind, body in parts)
+    if not others:
+        return built(len(real), dtype, lambda at: real[at])
+    (imaginary,) = others
+    return built(len(real), complex, lambda at: real[at] + 1j * imaginary[at])

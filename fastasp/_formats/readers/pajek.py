@@ -1,6 +1,5 @@
 """Pajek: sections that start with *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix."""
 
-import io
 import re
 from array import array
 from collections.abc import Callable, Iterator
@@ -14,7 +13,7 @@ from fastasp._formats.tables.rows import Rows, field_offsets, field_texts
 from fastasp._formats.tables.values import is_number, node_ids_in, numbers_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
-from fastasp._pieces import built, chunks, joined, pieces, positions_of, taken
+from fastasp._pieces import built, joined, joined_bytes, pieces, positions_of, taken
 from fastasp._types import Array
 
 _Edges: TypeAlias = tuple[Array, Array, Array]  # each edge's ends, weight and row
@@ -77,23 +76,27 @@ def read(source: Source) -> Graph:
     return Graph._from_parts(Labels.of(range(1, n + 1)), all_ends, directed, node_data, edge_data)
 
 
-def _take_relations(source: Source) -> Array:
+def _take_relations(source: Source) -> tuple[Array, Array]:
     """Replace each relation prefix, such as `2:`, with spaces.
 
-    Returns two rows: the offset at which the rest of each such line starts, and its relation.
+    Returns the offset at which the rest of each such line starts, and its relation.
     """
-    found, blanked, copied = array("q"), io.BytesIO(), 0
-    for match in _RELATION.finditer(source.data):
-        found.extend((match.end(), int(match[1])))
-        blanked.write(source.data[copied : match.start()] + b" " * len(match[0]))
-        copied = match.end()
-    if found:
-        blanked.writelines(chunks(memoryview(source.data)[copied:]))
-        source.data = blanked.getvalue()
-    return np.frombuffer(found, np.int64).reshape(-1, 2).T.copy()
+    offsets, numbers, text = array("q"), array("q"), memoryview(source.data)
+
+    def blanked() -> Iterator[bytes | memoryview]:
+        for match in _RELATION.finditer(text):
+            yield text[offsets[-1] if offsets else 0 : match.start()]
+            yield b" " * len(match[0])
+            offsets.append(match.end())
+            numbers.append(int(match[1]))
+        yield text[offsets[-1] :]
+
+    if _RELATION.search(text):
+        source.data = joined_bytes(blanked())
+    return np.frombuffer(offsets, np.int64), np.frombuffer(numbers, np.int64)
 
 
-def _relations_of(rows: Rows, prefixes: Array, otherwise: int) -> Array:
+def _relations_of(rows: Rows, prefixes: tuple[Array, Array], otherwise: int) -> Array:
     """Each row's relation, which is that of its prefix if it has one."""
     (offsets, numbers), fields = prefixes, rows.column(0)
 
