@@ -12,10 +12,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import scipy.io
 from scipy import sparse
 from scipy.io import savemat
 
 import fastasp as fa
+from fastasp._formats.arrays.contents import arrays_in, loaded
 from fastasp._formats.source import Source
 from fastasp._formats.stacks import read_stack
 
@@ -215,3 +217,27 @@ def test_text_and_pipes_are_not_loaded(stack_of, tmp_path, monkeypatch):
     if hasattr(os, "mkfifo"):
         os.mkfifo(tmp_path / "pipe")
         assert read_stack(tmp_path / "pipe") is None
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "logical_sparse",
+        "testsparsecomplex_7.4_GLNX86",
+        "testsparse_6.1_SOL2",
+        "testmatrix_6.1_SOL2",
+        "testcomplex_6.5.1_GLNX86",
+        "testbool_8_WIN64",
+        "testmulti_7.1_GLNX86",
+    ],
+)
+def test_files_that_matlab_wrote_load_as_in_scipy(name):
+    path = Path(scipy.io.__file__).parent / "matlab/tests/data" / f"{name}.mat"
+    if not path.exists():
+        pytest.skip("this SciPy comes without its test data")
+    source = Source(name, path.read_bytes())
+    for array in arrays_in(source):
+        ours = loaded(source, array)
+        theirs = scipy.io.loadmat(path, mat_dtype=ours.dtype.kind != "c")[array.name]
+        assert ours.dtype == theirs.dtype.newbyteorder("=")
+        assert ours.shape == theirs.shape and not (ours != theirs).sum()

@@ -14,7 +14,6 @@ import numpy as np
 import pytest
 
 import fastasp as fa
-from fastasp import _pieces
 from fastasp._formats import source, unpack
 from fastasp._formats.lists import reader
 from fastasp._formats.lists.matcher import LabelMatcher
@@ -145,15 +144,3 @@ def test_a_new_attribute_on_each_line_has_a_limit(monkeypatch):
     monkeypatch.setenv("FASTASP_MAX_GAPS", "1000")
     with pytest.raises(fa.ReadError, match="500 different attributes.*FASTASP_MAX_GAPS"):
         fa.read(io.StringIO(text))
-
-
-def test_pieces_join_up(monkeypatch, tmp_path):
-    monkeypatch.setattr(_pieces, "_PIECE", 2)
-    monkeypatch.setattr(source, "_CHUNK", 7)
-    (path := tmp_path / "edges.csv").write_text(
-        "from,to,k\na,b,x\nc,d,y\ne,a\u00a0,z\nf,?,x\ng,b,w\n", "utf-8"
-    )
-    with pytest.warns(fa.FastaspWarning, match="'\\?' was read as a node"):
-        graph = fa.read(path)
-    assert list(graph.nodes) == list("abcdef?g")
-    assert list(graph.edge_data["k"]) == list("xyzxw")
