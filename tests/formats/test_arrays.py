@@ -241,3 +241,10 @@ def test_files_that_matlab_wrote_load_as_in_scipy(name):
         theirs = scipy.io.loadmat(path, mat_dtype=ours.dtype.kind != "c")[array.name]
         assert ours.dtype == theirs.dtype.newbyteorder("=")
         assert ours.shape == theirs.shape and not (ours != theirs).sum()
+
+
+def test_an_unknown_matlab_version_is_refused():
+    savemat(file := io.BytesIO(), {"A": np.eye(2)})
+    file.getbuffer()[124:126] = b"\x7f\x7f"
+    with pytest.raises(fa.ReadError, match="unknown version 127"):
+        fa.read(io.BytesIO(file.getvalue()))

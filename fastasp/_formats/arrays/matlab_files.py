@@ -36,11 +36,14 @@ _COMPLEX, _LOGICAL = 0x800, 0x200
 
 def in_mat(source: Source) -> list[Stored]:
     order = "<" if source.data[126:_HEADER_BYTES] == b"IM" else ">"
-    if source.data[124:126] == struct.pack(f"{order}H", 0x200):
+    version = struct.unpack_from(f"{order}H", source.data, 124)[0] >> 8
+    if version == 2:
         raise source.error(
             "this is a MATLAB v7.3 file, which is HDF5. Load it in MATLAB, and save it again with "
             "save('new.mat', '-v7')"
         )
+    if version != 1:
+        raise ValueError(f"the header has the unknown version {version}")
     found, room = [], UNPACKED_SIZE.value
     for kind, body in _elements(memoryview(source.data)[_HEADER_BYTES:], order):
         if kind == _COMPRESSED:
