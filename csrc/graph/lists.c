@@ -8,8 +8,9 @@
 
 #include <string.h>
 
-static void clear_lengths(uint32_t *offsets, int32_t n) {
-    memset(offsets, 0, ((size_t)n + 1) * sizeof *offsets);
+static bool clear_lengths(fa_run *run, uint32_t *offsets, int32_t n) {
+    fa_fill(run, offsets, 0, ((size_t)n + 1) * sizeof *offsets);
+    return fa_ok(run);
 }
 
 static void lengths_to_cursors(uint32_t *offsets, int32_t n) {
@@ -23,7 +24,8 @@ static void lengths_to_cursors(uint32_t *offsets, int32_t n) {
 
 static bool count_keys(fa_run *run, int32_t n, const int32_t *keys, int64_t count,
                        uint32_t *offsets) {
-    clear_lengths(offsets, n);
+    if (!clear_lengths(run, offsets, n))
+        return false;
     for (int64_t i = 0; i < count && !fa_stopped_at(run, i); i++)
         offsets[keys[i] + 1]++;
     lengths_to_cursors(offsets, n);
@@ -56,8 +58,10 @@ void fa_sort_by_key(fa_run *run, int32_t *items, int32_t count, const int32_t *k
 }
 
 fa_status fa_transpose(fa_run *run, int32_t n, fa_lists lists, uint32_t *offsets, int32_t *items) {
+    int64_t steps = 0;
+    fa_prefault(run, items, lists.offsets[n] * sizeof *items);
     if (count_keys(run, n, lists.items, lists.offsets[n], offsets))
-        for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
+        for (int32_t v = 0; v < n && !fa_stopped_after(run, &steps, fa_degree(lists, v)); v++)
             FA_EACH (p, lists, v)
                 items[offsets[*p + 1]++] = v;
     return fa_status_of(run);
@@ -66,7 +70,9 @@ fa_status fa_transpose(fa_run *run, int32_t n, fa_lists lists, uint32_t *offsets
 /* In-neighbours in the order of the edges, with repeats. */
 static void scatter_edges(fa_run *run, int32_t n, const int32_t *ends, int64_t m, bool directed,
                           uint32_t *offsets, int32_t *items) {
-    clear_lengths(offsets, n);
+    fa_prefault(run, items, (size_t)(directed ? m : 2 * m) * sizeof *items);
+    if (!clear_lengths(run, offsets, n))
+        return;
     for (int64_t e = 0; e < m && !fa_stopped_at(run, e); e++) {
         offsets[ends[2 * e + 1] + 1]++;
         if (!directed)

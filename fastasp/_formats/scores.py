@@ -6,7 +6,9 @@ from fastasp._formats.tables.names import bare
 from fastasp._formats.tables.values import MISSING, is_number
 from fastasp._graph.data import rows_of
 from fastasp._graph.labels import Labels
+from fastasp._graph.matrices import has_fractions
 from fastasp._graph.model import Graph
+from fastasp._pieces import positions_of, taken
 from fastasp._types import Array
 
 _STRING_SCALE = 1000
@@ -16,8 +18,8 @@ _HIGHEST_OTHER_SCORE = 100  # a `score` up to this is stars, a count or a percen
 def with_min_score(source: Source, graph: Graph, min_score: float) -> Graph:
     name, scores = _score_column(source, graph)
     threshold = _on_scale_of(scores, name, min_score)
-    kept = scores >= threshold
-    staying, ends = Labels.numbering(graph._ends[kept].ravel())
+    kept = positions_of(scores >= threshold)
+    staying, ends = Labels.numbering(taken(graph._ends, kept).ravel())
     source.left_out(
         f"{counted(graph.num_edges - len(ends) // 2, 'edge')} without a {name} of at least "
         f"{threshold:g}, and {counted(graph.num_nodes - len(staying), 'node')} left with no edge"
@@ -53,14 +55,14 @@ def _on_scale_of(scores: Array, name: str, min_score: float) -> float:
 
     STRING's scores run to 1,000 in its downloads, and to 1 in its exports.
     """
-    known, is_strings = scores[scores == scores], bare(name) == "combinedscore"
+    known, is_strings = taken(scores, scores == scores), bare(name) == "combinedscore"
     highest = known.max(initial=0)
     if highest <= 1:
         is_of_1000 = min_score > (1 if is_strings else _HIGHEST_OTHER_SCORE)
         threshold = min_score / _STRING_SCALE if is_of_1000 else min_score
         # Round it as the scores are rounded, or a float32 score of 0.7 would fail a minimum of 0.7.
         return float(scores.dtype.type(threshold)) if scores.dtype.kind == "f" else threshold
-    could_be_strings = _HIGHEST_OTHER_SCORE < highest <= _STRING_SCALE and not (known % 1).any()
+    could_be_strings = _HIGHEST_OTHER_SCORE < highest <= _STRING_SCALE and not has_fractions(known)
     if 0 < min_score <= 1 and (is_strings or (could_be_strings and min_score < 1)):
         return round(min_score * _STRING_SCALE, 9)
     return min_score

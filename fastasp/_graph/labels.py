@@ -13,7 +13,7 @@ from fastasp._gaps import as_array, is_gap
 from fastasp._graph.frozen import FrozenList, frozen, object_array
 from fastasp._graph.lookup import IntegerLookup, ValueLookup
 from fastasp._native import core
-from fastasp._pieces import each, taken
+from fastasp._pieces import built, each, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices, Label
 
@@ -78,7 +78,7 @@ class Labels:
         return list(self.array.take(indices).tolist())
 
     def subset(self, indices: Array) -> "Labels":
-        return Labels(self.array[indices], self.key)
+        return Labels(taken(self.array, indices), self.key)
 
     def find(self, label: Label) -> int:
         """The label's node number, or -1."""
@@ -186,10 +186,12 @@ def as_integers(values: Sequence[Any] | Array) -> Array | None:
             return None
         if values.dtype.kind == "u" and len(values) and int(values.max()) >> 63:
             return None
-        return np.require(values, np.int64, ["C", "A", "E"])
+        if values.dtype != np.int64 or not values.flags.c_contiguous:
+            return built(len(values), np.int64, lambda at: values[at])
+        return np.require(values, np.int64, ["A", "E"])
     if isinstance(values, range):
         fits = max(abs(values.start), abs(values.stop)) >> 62 == 0
-        return np.arange(values.start, values.stop, values.step, dtype=np.int64) if fits else None
+        return built(len(values), np.int64, lambda at: _arange(values[at])) if fits else None
     if not all(
         kind is int or issubclass(kind, np.integer) for kind in set(map(type, each(values)))
     ):
@@ -198,6 +200,10 @@ def as_integers(values: Sequence[Any] | Array) -> Array | None:
         return np.fromiter(map(int, each(values)), np.int64, len(values))
     except OverflowError:
         return None
+
+
+def _arange(values: range) -> Array:
+    return np.arange(values.start, values.stop, values.step, dtype=np.int64)
 
 
 def _plain(values: Sequence[Any] | Array) -> Sequence[Any]:

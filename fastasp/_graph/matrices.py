@@ -54,7 +54,7 @@ def matrix_parts(
     symmetric = _is_mirrored(ends, values, pairs, firsts)
     if values.dtype.kind == "f":
         links = np.count_nonzero(ends[:, 0] != ends[:, 1])
-        if in_hops and n > 2 and links == n * (n - 1) and _has_fractions(values):
+        if in_hops and n > 2 and links == n * (n - 1) and has_fractions(values):
             warn(
                 f"{EVERY_PAIR} and every distance is 1 in hops. If it holds correlations, "
                 "threshold it first, with g.threshold or with --density or --above"
@@ -166,7 +166,7 @@ def _is_mirrored(ends: Array, values: Array, pairs: Array, firsts: Array) -> boo
         return all(are_same(values[at], values[firsts[pairs[at]]]) for at in pieces(len(values)))
 
 
-def _has_fractions(values: Array) -> bool:
+def has_fractions(values: Array) -> bool:
     return any((values[at] != values[at].round()).any() for at in pieces(len(values)))
 
 

@@ -6,6 +6,7 @@ from fastasp._formats.both_ways import settle_direction
 from fastasp._formats.source import Source
 from fastasp._formats.tables.names import bare
 from fastasp._graph.data import Columns
+from fastasp._pieces import each
 from fastasp._types import Array
 
 # The column in which a table that fastasp writes keeps the graph's direction. It is not data.
@@ -59,13 +60,13 @@ def with_direction(
             )
         return source.direction(by_comment), ends, data
     arcs = {value for value, word in words.items() if values.get(word)}
-    is_arc = np.fromiter(map(arcs.__contains__, data[name].tolist()), bool, len(ends))
+    is_arc = np.fromiter(map(arcs.__contains__, each(data[name])), bool, len(ends))
     return settle_direction(source, ends, data, is_arc, False)
 
 
 def _words(column: Array) -> dict[object, str]:
     """Each distinct value, as text in lower case."""
     try:
-        return {value: str(value).strip().casefold() for value in set(column.tolist())}
+        return {value: str(value).strip().casefold() for value in set(each(column))}
     except TypeError:  # a column of lists
         return {}

@@ -5,6 +5,7 @@ These are missing values read as a node, two spellings of one id, and one symbol
 
 import re
 import unicodedata
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 import numpy as np
@@ -12,7 +13,9 @@ import numpy as np
 from fastasp._formats.source import Source
 from fastasp._formats.tables.names import bare
 from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.values import PLAIN_INTEGER
 from fastasp._graph.data import Columns
+from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._pieces import each, pieces
 from fastasp._types import Array, Indices, Label
@@ -38,7 +41,6 @@ _FEWEST_GAPS = 4
 
 # How R, Excel and pandas write an integer that they hold as a float.
 _AS_FLOAT = re.compile(r"-?[1-9]\d{0,17}\.0|0\.0|-?[1-9](\.\d{1,17})?[eE]\+\d\d")
-_INTEGER = re.compile(r"0|-?[1-9]\d*")
 _ORGANISM = re.compile(r"(organism(id|name)?interactor|taxidinteractor)([ab])")
 
 
@@ -48,16 +50,20 @@ def check_labels(source: Source, labels: Labels, ends: Indices, rows: Rows | Non
         return
     if not any(_may_be_false(labels.array[at]) for at in pieces(len(labels))):
         return
-    listed = list(each(labels.array))
-    if set(map(type, listed)) == {str}:
-        found = _gap(listed, listed, ends) or _two_spellings(listed)
+    every = labels.array
+    if set(map(type, each(every))) == {str}:
+        found = _gap(every, every, ends) or _two_spellings(every)
     else:
-        texts = [label for label in listed if isinstance(label, str)]
-        found = _two_types(listed, set(texts)) or _gap(texts, listed, ends)
+        texts = object_array(label for label in every if isinstance(label, str))
+        found = _two_types(every, set(each(texts))) or _gap(texts, every, ends)
     if found:
         label, why = found
-        row = int((ends == listed.index(label)).argmax()) // 2
+        row = int((ends == _first_of([label], every)).argmax()) // 2
         source.warn(why, None if rows is None else rows.offset(row))
+
+
+def _first_of(wanted: Sequence[Label], labels: Array) -> int:
+    return next(at for at, label in enumerate(labels) if label in wanted)
 
 
 def _may_be_false(labels: Array) -> bool:
@@ -72,38 +78,33 @@ def _may_be_false(labels: Array) -> bool:
     )
 
 
-def _gap(texts: list[str], labels: list[Label], ends: Indices) -> tuple[Label, str] | None:
-    odd = _PLACEHOLDERS.intersection(texts)
+def _gap(texts: Array, labels: Array, ends: Indices) -> tuple[Label, str] | None:
+    odd = _PLACEHOLDERS.intersection(each(texts))
     # A file marks all its gaps with the same word. If several such words occur, they are names.
-    if len(words := _GAP_WORDS.intersection(texts)) == 1:
-        others = set(texts) - words
-        is_common = np.count_nonzero(ends == labels.index(min(words))) >= _FEWEST_GAPS
+    if len(words := _GAP_WORDS.intersection(each(texts))) == 1:
+        is_common = np.count_nonzero(ends == _first_of(list(words), labels)) >= _FEWEST_GAPS
         are_codes = all(len(text) == 2 for text in texts)
-        if all(map(_INTEGER.fullmatch, others)) or (is_common and not are_codes):
+        is_alone = all(text in words or PLAIN_INTEGER.fullmatch(text) for text in texts)
+        if is_alone or (is_common and not are_codes):
             odd |= words
     if not odd:
         return None
-    gap = min(odd, key=texts.index)
+    gap = texts[_first_of(list(odd), texts)]
     return gap, (
         f"the cell {gap!r} was read as a node, which joins every row that has it. If it stands for "
         "a missing end, remove those rows"
     )
 
 
-def _two_spellings(texts: list[str]) -> tuple[Label, str] | None:
-    joined, twins = "\n".join(texts), []
-    if not joined.isascii():
-        accented = [text for text in texts if not unicodedata.is_normalized("NFC", text)]
-        twins += [(text, unicodedata.normalize("NFC", text)) for text in accented]
+def _two_spellings(texts: Array) -> tuple[Label, str] | None:
+    accented = (text for text in texts if not unicodedata.is_normalized("NFC", text))
+    twins = [(text, unicodedata.normalize("NFC", text)) for text in accented]
     # 1.0 and 1 are suspect only if every label is an ordinary number. Beside a label such as 001,
     # they are probably meant to differ.
-    are_numbers = ".0" in joined and all(map(_is_number_as_written, texts))
-    if are_numbers or "+" in joined:
-        floats = (
-            text for text in texts if (are_numbers or "+" in text) and _AS_FLOAT.fullmatch(text)
-        )
-        twins += [(text, f"{Decimal(text).to_integral():f}") for text in floats]
-    present = set(texts) if twins else ()
+    are_numbers = all(map(_is_number_as_written, texts))
+    floats = (text for text in texts if (are_numbers or "+" in text) and _AS_FLOAT.fullmatch(text))
+    twins += [(text, f"{Decimal(text).to_integral():f}") for text in floats]
+    present = {usual for _, usual in twins}.intersection(each(texts))
     for odd, usual in twins:
         if usual in present:
             return odd, f"{odd!a} and {usual!a} look like one id, but were read as two nodes"
@@ -111,10 +112,10 @@ def _two_spellings(texts: list[str]) -> tuple[Label, str] | None:
 
 
 def _is_number_as_written(text: str) -> bool:
-    return bool(_INTEGER.fullmatch(text) or _AS_FLOAT.fullmatch(text))
+    return bool(PLAIN_INTEGER.fullmatch(text) or _AS_FLOAT.fullmatch(text))
 
 
-def _two_types(labels: list[Label], texts: set[str]) -> tuple[Label, str] | None:
+def _two_types(labels: Array, texts: set[str]) -> tuple[Label, str] | None:
     for label in labels if texts else ():
         whole = int(label) if isinstance(label, float) and label.is_integer() else label
         if not isinstance(label, str) and str(whole) in texts:
@@ -129,16 +130,24 @@ def check_organisms(source: Source, labels: Labels, ends: Indices, data: Columns
     names = {match[3]: name for match, name in matches if match}
     if len(names) < 2:
         return
-    organisms = np.column_stack([data[names[end]].astype(object) for end in "ab"]).ravel()
-    known = np.flatnonzero([value not in (None, "", "-") for value in organisms.tolist()])
-    nodes, organisms = ends.ravel()[known], organisms[known]
-    usual = np.empty(len(labels), object)
-    usual[nodes] = organisms
-    clashes = np.flatnonzero(usual[nodes] != organisms)
-    if len(clashes):
-        node, count = nodes[clashes[0]], len(np.unique(nodes[clashes]))
+
+    def known_organisms() -> Iterator[tuple[Array, Array]]:
+        for at in pieces(len(ends)):
+            both = np.column_stack([data[names[end]][at].astype(object) for end in "ab"]).ravel()
+            is_known = [value not in (None, "", "-") for value in both.tolist()]
+            yield ends[at].ravel()[is_known], both[is_known]
+
+    usual, is_mixed, first = np.empty(len(labels), object), np.zeros(len(labels), bool), None
+    for nodes, organisms in known_organisms():
+        usual[nodes] = organisms
+    for nodes, organisms in known_organisms():
+        clashes = usual[nodes] != organisms
+        is_mixed[nodes[clashes]] = True
+        first = first or next(zip(nodes[clashes], organisms[clashes], strict=True), None)
+    if first:
+        (node, organism), count = first, np.count_nonzero(is_mixed)
         source.warn(
-            f"{labels.at([node])[0]!r} belongs to two organisms, {organisms[clashes[0]]} and "
+            f"{labels.at([node])[0]!r} belongs to two organisms, {organism} and "
             f"{usual[node]}, but was read as one node ({count:,} in all). Keep one organism's "
             'rows, or pass --columns "BioGRID ID Interactor A,BioGRID ID Interactor B"'
         )
