@@ -33,6 +33,11 @@ def each(values: Sequence[Any] | Array) -> Iterable[Any]:
     return chain.from_iterable(values[at] for at in pieces(len(values)))
 
 
+def plain(values: Array) -> Iterator[Any]:
+    """The items of `values.tolist()`."""
+    return chain.from_iterable(values[at].tolist() for at in pieces(len(values)))
+
+
 def taken(values: Array, rows: Array) -> Array:
     """`values[rows]`, where `rows` holds positions or a flag for each row."""
     positions = positions_of(rows) if rows.dtype == bool else rows

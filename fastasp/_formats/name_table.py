@@ -1,36 +1,51 @@
 """A table whose first two columns are id and name, such as STRING's `protein.info`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import TypeAlias
+
+import numpy as np
 
 from fastasp._errors import ReadError, counted
 from fastasp._formats.lists.cells import open_table
 from fastasp._formats.source import PathOrFile, Source
-from fastasp._formats.tables.rows import Rows
+from fastasp._formats.tables.rows import Rows, field_texts
 from fastasp._formats.tables.separator import sample_table
 from fastasp._formats.tables.values import MISSING, PLAIN_INTEGER
-from fastasp._types import Label
+from fastasp._formats.texts import Texts, places_among
+from fastasp._graph.labels import Labels
+from fastasp._pieces import pieces, plain
+from fastasp._types import Array, Indices
 
-# Where a row is (an offset in the text), its id and its name.
-_Entry: TypeAlias = tuple[int, str, str]
+# Where a row is (an offset in the text), the number of its node or else -1, and its name.
+_Entry: TypeAlias = tuple[int, int, str]
+# Gives the number of the node that has each id, or -1.
+_Find: TypeAlias = Callable[[Iterable[str]], Indices]
 
 
-def names_in_table(path: PathOrFile, nodes: list[Label]) -> dict[Label, Label]:
-    """The names of these nodes. Rows whose id is no node, such as a header, are skipped."""
+def names_in_table(path: PathOrFile, labels: Labels) -> Array:
+    """Each node's name, or None. Rows whose id is no node, such as a header, are skipped."""
     source, kind = open_table(path, "a table of ids and names")
-    by_text = {str(label): label for label in nodes}
-    names: dict[str, str] = {}
-    for at, node, name in _entries(source, kind, by_text):
-        if name and node in by_text and names.setdefault(node, name) != name:
-            why = f"{node!r} has two names, {names[node]!r} and {name!r}"
-            raise _error(source, kind, at, why)
-    if nodes and not names:
+
+    def find(ids: Iterable[str]) -> Indices:
+        return places_among(Texts(source, map(str, plain(labels.array))), Texts(source, ids))
+
+    names = np.empty(len(labels), object)
+    for offset, v, name in _entries(source, kind, find):
+        if name and v >= 0:
+            if names[v] not in (None, name):
+                why = f"{str(labels.array[v])!r} has two names, {names[v]!r} and {name!r}"
+                raise _error(source, kind, offset, why)
+            names[v] = name
+    if len(labels) and not any(name for name in names):
         source.warn(
-            f"it names no node. Its first column should hold ids such as {nodes[0]!r}, "
+            f"it names no node. Its first column should hold ids such as {labels.at([0])[0]!r}, "
             "and its second their names"
         )
-    are_integers = all(map(PLAIN_INTEGER.fullmatch, names.values()))
-    return {by_text[node]: int(name) if are_integers else name for node, name in names.items()}
+    if all(name is None or PLAIN_INTEGER.fullmatch(name) for name in names):
+        for at in pieces(len(names)):
+            names[at] = [name and int(name) for name in names[at]]
+    return names
 
 
 def _error(source: Source, kind: str | None, at: int, why: str) -> ReadError:
@@ -40,57 +55,66 @@ def _error(source: Source, kind: str | None, at: int, why: str) -> ReadError:
     return source.error(f"row {row}: {why}")
 
 
-def _entries(source: Source, kind: str | None, ids: dict[str, Label]) -> Iterator[_Entry]:
+def _entries(source: Source, kind: str | None, find: _Find) -> Iterator[_Entry]:
     if kind == "parquet":
-        return _in_parquet(source)
+        rows = _split(source, "\t", 0)[1:]
+        nodes = plain(find(_cells(rows, 0)))
+        return zip(map(rows.offset, range(len(rows))), nodes, _cells(rows, 1), strict=True)
     if kind is None and b"\tpreferred_name" in next(source.lines(), (0, b""))[1]:
-        return _in_protein_info(source)
-    return _in_text(source, ids)
+        return _in_protein_info(source, find)
+    return _in_text(source, find)
 
 
-def _in_protein_info(source: Source) -> Iterator[_Entry]:
+def _in_protein_info(source: Source, find: _Find) -> Iterator[_Entry]:
     """STRING quotes nothing, so a quote in an annotation must not swallow the lines after it."""
-    for offset, line in source.lines():
-        node, name, *_ = (cell.strip(' "') for cell in f"{line.decode()}\t".split("\t", 2)[:2])
-        yield offset, node, name
+
+    def cell(line: bytes, position: int) -> str:
+        return f"{line.decode()}\t".split("\t", 2)[position].strip(' "')
+
+    nodes = find(cell(line, 0) for _, line in source.lines())
+    for (offset, line), v in zip(source.lines(), plain(nodes), strict=True):
+        yield offset, v, cell(line, 1)
 
 
-def _in_text(source: Source, ids: dict[str, Label]) -> Iterator[_Entry]:
+def _in_text(source: Source, find: _Find) -> Iterator[_Entry]:
     sample = sample_table(source)
-    rows = Rows.split(source, sample.separator, sample.start)
-    if rows.widths.max(initial=0) < 2:
-        raise source.error("a table of names needs two columns: id and name")
-    cells = rows.all_cells()
-    first = int(_has_row_numbers(cells, ids))
-    width = 0
-    for row, own in enumerate(cells):
-        if len(own) < first + 2 or own[first] not in ids:
+    rows = _split(source, sample.separator, sample.start)
+    first, usual = int(_has_row_numbers(rows, find)), 0
+    columns = plain(find(_cells(rows, first))), _cells(rows, first + 1), plain(rows.widths)
+    for row, (v, name, width) in enumerate(zip(*columns, strict=True)):
+        if width < first + 2 or v < 0:
             continue
-        width = width or len(own)
+        usual = usual or width
         # Unlike a tab, a space or a comma may be part of a name, which would be cut short.
-        if len(own) != width and sample.separator != "\t":
+        if width != usual and sample.separator != "\t":
             raise rows.error(
                 row,
-                f"the row has {counted(len(own), 'field')}, not {width}. "
+                f"the row has {counted(width, 'field')}, not {usual}. "
                 "Put a name that holds the separator in double quotes",
             )
-        name = own[first + 1]
-        yield rows.offset(row), own[first], "" if name in MISSING else name
+        yield rows.offset(row), v, "" if name in MISSING else name
 
 
-def _has_row_numbers(cells: list[list[str]], ids: dict[str, Label]) -> bool:
+def _has_row_numbers(rows: Rows, find: _Find) -> bool:
     """Whether R or pandas saved its index, which has no heading, in front of the ids."""
-    header, *below = cells
-    if not below or min(map(len, below)) < 3:
+    header, below = rows.cells(0), rows[1:]
+    if not len(below) or below.widths.min() < 3:
         return False
-    has_no_heading = header[0] in ("", "Unnamed: 0") or len(header) == len(below[0]) - 1
-    numbered = all(row[0].isdecimal() for row in below)
-    return has_no_heading and numbered and header[0] not in ids and any(r[1] in ids for r in below)
+    has_no_heading = header[0] in ("", "Unnamed: 0") or len(header) == below.widths[0] - 1
+    if not (has_no_heading and all(map(str.isdecimal, _cells(below, 0)))):
+        return False
+    is_node = find(chain(header[:1], _cells(below, 1))) >= 0
+    return bool(is_node.any() and not is_node[0])
 
 
-def _in_parquet(source: Source) -> Iterator[_Entry]:
-    rows = Rows.split(source, "\t")
+def _split(source: Source, separator: str, start: int) -> Rows:
+    rows = Rows.split(source, separator, start)
     if rows.widths.max(initial=0) < 2:
         raise source.error("a table of names needs two columns: id and name")
-    for row, (node, name, *_) in enumerate(rows.all_cells()[1:], 1):
-        yield rows.offset(row), node, name
+    return rows
+
+
+def _cells(rows: Rows, position: int) -> Iterator[str]:
+    fields = rows.column(position)
+    for at in pieces(len(rows)):
+        yield from map(str.strip, field_texts(rows.source, fields[at]))

@@ -1,15 +1,24 @@
 """`read(names=)`: names for a graph's nodes, from its node data or from a table."""
 
 import os
+from array import array
 from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from fastasp._errors import ArgumentTypeError, MissingFileError, counted
 from fastasp._formats.name_table import names_in_table
 from fastasp._formats.source import Source
+from fastasp._formats.texts import Texts, numbered
+from fastasp._graph.data import column_of
+from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
-from fastasp._graph.relabel import new_labels, relabelled
-from fastasp._types import Label
+from fastasp._graph.relabel import names_or_labels, new_labels, relabelled, with_labels
+from fastasp._native import core
+from fastasp._pieces import each, plain, positions_of, release
+from fastasp._run import Run
+from fastasp._types import Array, Indices
 
 
 def check_names(names: Any) -> None:
@@ -21,22 +30,32 @@ def check_names(names: Any) -> None:
 
 
 def with_names(source: Source, graph: Graph, names: Any) -> Graph:
+    parts, old = graph._parts, graph._labels
     if isinstance(names, Mapping):
-        origin = "a mapping"
+        origin, new = "a mapping", new_labels(parts, names)
     elif _is_column(source, graph, names):
-        origin = f"the column {names!r}"
+        origin, new = f"the column {names!r}", new_labels(parts, names)
     else:
-        origin, names = Source.named(names).name, names_in_table(names, graph.nodes)
-    old, new = graph.nodes, new_labels(graph._parts, names)
-    if shared := _undo_shared(old, new):
-        first = min(shared)
+        origin, new = Source.named(names).name, names_or_labels(old, names_in_table(names, old))
+    # Names are compared as texts, since commands and output files cannot tell 7 from "7".
+    _, texts, numbers = numbered(*(Texts(source, map(str, plain(v))) for v in (old.array, new)))
+    ids, wanted = numbers[: len(old)], numbers[len(old) :]
+    is_back = _keeping_their_ids(ids, wanted, len(texts))
+    lost = positions_of(is_back & (ids != wanted))
+    if len(lost):
         source.warn(
-            f"kept the id of {counted(len(shared), 'node')} that would share a name, "
-            f"such as {old[first]!r} ({shared[first]!r})"
+            f"kept the id of {counted(len(lost), 'node')} that would share a name, "
+            f"such as {old.at(lost[:1])[0]!r} ({new[lost[0]]!r})"
         )
-    renamed = sum(str(label) != str(name) for label, name in zip(old, new, strict=True))
+    for v in plain(positions_of(is_back)):
+        new[v] = old.at([v])[0]
+    renamed = np.count_nonzero(ids != wanted) - len(lost)
     source.note(f"renamed {renamed:,} of {counted(len(old), 'node')}, from {origin}")
-    return Graph._from_parts(*relabelled(graph._parts, new), graph._adjacency)
+    # Other kinds of label can be equal although their texts differ, as 1 and 1.0 are.
+    is_plain = set(map(type, each(new))) <= {str, int}
+    parts = with_labels(parts, Labels(column_of(new))) if is_plain else relabelled(parts, new)
+    release(new)
+    return Graph._from_parts(*parts, graph._adjacency)
 
 
 def _is_column(source: Source, graph: Graph, names: Any) -> bool:
@@ -55,18 +74,15 @@ def _is_column(source: Source, graph: Graph, names: Any) -> bool:
     )
 
 
-def _undo_shared(old: list[Label], new: list[Label]) -> dict[int, Label]:
-    """Give their ids back to nodes that would share a name. Returns the names that they lose."""
-    # By text, since commands and output files cannot tell 7 from "7".
-    holders: dict[str, list[int]] = {}
-    for v, name in enumerate(new):
-        holders.setdefault(str(name), []).append(v)
-    lost = {}
-    waiting = [text for text, nodes in holders.items() if len(nodes) > 1]
+def _keeping_their_ids(ids: Indices, wanted: Indices, count: int) -> Array:
+    """Flags the nodes that would share a name. Ids and names are numbers, below `count`."""
+    starts, holders = core.group(Run(), count, wanted)
+    is_back, is_settled = np.zeros(len(ids), bool), np.zeros(count, bool)
+    waiting = array("q", plain(positions_of(np.diff(starts) > 1)))
     while waiting:
-        for v in holders.pop(waiting.pop(), []):
-            if str(new[v]) != str(old[v]):
-                lost[v] = new[v]
-                waiting.append(str(old[v]))  # its id may be the name of yet another node
-            new[v] = old[v]
-    return lost
+        if not is_settled[name := waiting.pop()]:
+            is_settled[name] = True
+            for v in plain(holders[starts[name] : starts[name + 1]]):
+                is_back[v] = True
+                waiting.append(ids[v])  # its id may be the name of yet another node
+    return is_back

@@ -7,27 +7,30 @@ dict of them would keep Ctrl-C waiting.
 import io
 import shutil
 from array import array
+from collections.abc import Iterable
 
 import numpy as np
 
 from fastasp._formats.source import Source
 from fastasp._native import core
-from fastasp._pieces import built, joined, taken
+from fastasp._pieces import built, joined, pieces, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
 
 class Texts:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, texts: Iterable[str] = ()) -> None:
         self._source = source
         self._bytes = io.BytesIO()
         self._fields = array("Q")
+        for text in texts:
+            self.append(text)
 
     def __len__(self) -> int:
         return len(self._fields)
 
     def append(self, text: str) -> None:
-        offset, length = self._bytes.tell(), self._bytes.write(text.encode())
+        offset, length = self._bytes.tell(), self._bytes.write(text.encode(errors="surrogatepass"))
         if length > core.MAX_FIELD:
             raise self._source.error(f"a name is longer than {core.MAX_FIELD:,} bytes")
         self._fields.append(offset << core.FIELD_OFFSET_SHIFT | length << 1)
@@ -50,3 +53,12 @@ def numbered(first: Texts, *following: Texts) -> tuple[Source, Array, Indices]:
     store = Source(first._source.name, first._bytes.getvalue())
     numbers, firsts = core.number_fields(Run(), store.data, fields)
     return store, taken(fields, firsts), numbers
+
+
+def places_among(known: Texts, sought: Texts) -> Indices:
+    """Where each sought text is among the known ones, or -1. Of equal ones, the last counts."""
+    _, distinct, numbers = numbered(known, sought)
+    places = np.full(len(distinct), -1, np.int32)
+    for at in pieces(len(known)):
+        places[numbers[at]] = np.arange(at.start, at.stop)
+    return taken(places, numbers[len(known) :])

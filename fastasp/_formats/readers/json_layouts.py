@@ -7,16 +7,14 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from fastasp._formats.declared import Declared
 from fastasp._formats.declared_types import BOOLEANS, typed_value
 from fastasp._formats.readers.json_text import LongList
 from fastasp._formats.source import Source
 from fastasp._formats.tables.values import PLAIN_INTEGER
-from fastasp._formats.texts import Texts, numbered
+from fastasp._formats.texts import Texts, places_among
 from fastasp._graph.model import Graph
-from fastasp._pieces import pieces
+from fastasp._pieces import plain
 
 Record: TypeAlias = dict[str, Any]
 
@@ -143,21 +141,14 @@ def _cx_attributes(
             owners = attribute.get("po")
             yield from ((id_, attribute) for id_ in (owners if type(owners) is list else [owners]))
 
-    ids, referred = Texts(source), Texts(source)
-    for element in aspect(f"{owner}s"):
-        ids.append(str(_text(element.get("@id"))))
-    for id_, _ in attributes():
-        referred.append(str(_text(id_)))
-    _, distinct, numbers = numbered(ids, referred)
-    row_of = np.full(len(distinct), -1, np.int32)
-    for at in pieces(len(ids)):
-        row_of[numbers[at]] = np.arange(at.start, at.stop)
-    for number, (_, attribute) in zip(numbers[len(ids) :], attributes(), strict=True):
+    ids = Texts(source, (str(_text(element.get("@id"))) for element in aspect(f"{owner}s")))
+    rows = places_among(ids, Texts(source, (str(_text(id_)) for id_, _ in attributes())))
+    for row, (_, attribute) in zip(plain(rows), attributes(), strict=True):
         value = attribute.get("v")
         if isinstance(value, str):  # CX writes numbers as text
             with suppress(ValueError):
                 value = typed_value(str(attribute.get("d")), value)
-        if (row := int(row_of[number])) >= 0:
+        if row >= 0:
             yield row, str(attribute.get("n")), value
 
 

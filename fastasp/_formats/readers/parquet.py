@@ -1,5 +1,7 @@
 """Parquet, whose columns have names and types of their own."""
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -18,10 +20,11 @@ from fastasp._gaps import has_nulls
 from fastasp._graph.data import Columns, column_of
 from fastasp._graph.edges import number_ends
 from fastasp._graph.frames import column_names, frame_ends
+from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
-from fastasp._pieces import built, pieces
-from fastasp._types import Indices
+from fastasp._pieces import pieces
+from fastasp._types import Array, Indices
 
 _FIRST_ROWS, _ROWS_AT_ONCE = 200, 1 << 20
 _UNNAMED = "__index_level_"
@@ -49,7 +52,7 @@ def read(source: Source) -> Graph:
     source.note(f"Parquet; ends in {first!r} and {second!r}")
     others = [name for name in column_names(table) if name not in (first, second)]
     labels, ends = _numbered_ends(source, table, first, second)
-    data: Columns = {name: column_of(_values(table[name])) for name in others}
+    data: Columns = {name: _data_column(table[name]) for name in others}
     check_ends(source, names, columns, ends, cells_of)
     check_labels(source, labels, ends)
     check_organisms(source, labels, ends, data)
@@ -62,23 +65,20 @@ def _is_text(column: Any) -> bool:
     return str(column.type.value_type if is_coded else column.type) in ("string", "large_string")
 
 
-def _values(column: Any) -> Any:
-    """The column, with its texts made into Python's in pieces."""
-    if not _is_text(column):
-        return column
-    return built(len(column), object, lambda at: column[at].to_pylist())
+def _texts(column: Any) -> Iterator[str]:
+    return chain.from_iterable(column[at].to_pylist() for at in pieces(len(column)))
+
+
+def _data_column(column: Any) -> Array:
+    return column_of(object_array(_texts(column)) if _is_text(column) else column)
 
 
 def _numbered_ends(source: Source, table: Any, first: str, second: str) -> tuple[Labels, Indices]:
     columns = table[first], table[second]
     if not table.num_rows or not all(_is_text(each) and not has_nulls(each) for each in columns):
         return number_ends(frame_ends(table, first, second), None, None)
-    ends = Texts(source)
-    for at in pieces(table.num_rows):
-        for pair in zip(*(column[at].to_pylist() for column in columns), strict=True):
-            ends.append(pair[0])
-            ends.append(pair[1])
-    store, distinct, numbers = numbered(ends)
+    pairs = zip(*(_texts(column) for column in columns), strict=True)
+    store, distinct, numbers = numbered(Texts(source, chain.from_iterable(pairs)))
     return Labels(all_field_texts(store, distinct)), numbers.reshape(-1, 2)
 
 

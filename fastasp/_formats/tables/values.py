@@ -63,9 +63,7 @@ def labels_in(source: Source, fields: Array) -> tuple[Labels, Indices]:
     if are_as_written and not all(map(PLAIN_INTEGER.fullmatch, each(texts))):
         return Labels(texts), numbers
     # Fields that differed only in padding or quoting are one label, and may now be integers.
-    bare_texts = Texts(source)
-    for text in each(texts):
-        bare_texts.append(text)
+    bare_texts = Texts(source, texts)
     release(texts)
     labels, merged = typed_numbering(bare_texts)
     return labels, taken(merged, numbers)
