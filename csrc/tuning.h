@@ -121,8 +121,9 @@
 #define FA_QUEUE_ARC_NS 1.0
 #define FA_SWEEP_ROW_NS 6.0
 #define FA_SWEEP_ARC_NS 0.7
-/* What a level spends on each slice of this many rows that it looks into. */
-#define FA_SLICE_NODES 4096
+/* The rows in a slice, which a level skips at once if it is empty. A multiple of 64. */
+#define FA_SLICE_ROWS 4096
+/* What a level spends on each slice that it looks into. */
 #define FA_SWEEP_SLICE_NS 400.0
 #define FA_CLEAR_ROW_NS 3.0
 #define FA_LAYOUT_NODE_NS 30.0

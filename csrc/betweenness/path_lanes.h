@@ -26,7 +26,7 @@ typedef struct {
     int32_t cleared[2];
 } fa_path_lanes;
 
-/* The forward and the backward pass, each over a range of the visits of one level. */
+/* The forward pass over a range of visits, and the backward pass over a range within one level. */
 typedef struct fa_path_loops {
     double (*count_paths)(fa_path_lanes *lanes, fa_range visits); /* gives the greatest count */
     void (*spread_shares)(fa_path_lanes *lanes, fa_range visits, int32_t depth,

@@ -46,17 +46,6 @@ static int32_t peel(fa_run *run, const fa_graph *graph, fa_hanging_trees t, bran
     return count;
 }
 
-static void count_component_sizes(fa_pool *pool, const fa_graph *graph, int32_t *reach) {
-    int32_t *component = FA_TAKE(pool, int32_t, graph->n),
-            *sizes = FA_ZEROS(pool, int32_t, graph->n);
-    if (fa_ok(pool->run))
-        fa_label_components(pool->run, graph, NULL, component);
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
-        sizes[component[v]]++;
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
-        reach[v] = sizes[component[v]];
-}
-
 /* Counts the nodes that each root reaches in a directed graph. That matters only if another node of
  * its tree has a path to the root, so only those roots are searched from. */
 static void search_from_roots(fa_pool *pool, const fa_graph *graph, fa_hanging_trees t,
@@ -83,11 +72,11 @@ static void search_from_roots(fa_pool *pool, const fa_graph *graph, fa_hanging_t
 
 /* For each root, how many nodes it reaches, with itself. */
 static int32_t *reach_of_roots(fa_pool *pool, const fa_graph *graph, fa_hanging_trees t) {
+    if (!graph->directed)
+        return fa_component_sizes(pool, graph);
     int32_t *reach = FA_TAKE(pool, int32_t, graph->n);
-    if (reach && graph->directed)
+    if (reach)
         search_from_roots(pool, graph, t, reach);
-    else if (reach)
-        count_component_sizes(pool, graph, reach);
     return reach;
 }
 

@@ -5,7 +5,7 @@
 #include "runtime/bits.h"
 #include "runtime/runtime.h"
 
-enum { FA_SLICE_WORDS = 64, FA_SLICE_ROWS = 64 * FA_SLICE_WORDS };
+enum { FA_SLICE_WORDS = FA_SLICE_ROWS / 64 };
 
 typedef struct {
     uint64_t *words;

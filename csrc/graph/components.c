@@ -59,6 +59,21 @@ int32_t fa_label_components(fa_run *run, const fa_graph *graph, const uint8_t *r
     return count;
 }
 
+int32_t *fa_component_sizes(fa_pool *pool, const fa_graph *graph) {
+    int32_t *of_nodes = FA_TAKE(pool, int32_t, graph->n); /* first each node's component */
+    if (!fa_ok(pool->run))
+        return NULL;
+    const int32_t count = fa_label_components(pool->run, graph, NULL, of_nodes);
+    int32_t *sizes = FA_ZEROS(pool, int32_t, count);
+    if (!fa_ok(pool->run))
+        return NULL;
+    for (int32_t v = 0; v < graph->n; v++)
+        sizes[of_nodes[v]]++;
+    for (int32_t v = 0; v < graph->n; v++)
+        of_nodes[v] = sizes[of_nodes[v]];
+    return of_nodes;
+}
+
 fa_status fa_components(fa_run *run, const fa_graph *graph, int32_t *component) {
     fa_label_components(run, graph, NULL, component);
     return fa_status_of(run);

@@ -90,6 +90,9 @@ static inline bool fa_is_every_node(fa_nodes nodes, const fa_graph *graph) {
 int32_t fa_label_components(fa_run *run, const fa_graph *graph, const uint8_t *removed,
                             int32_t *component);
 
+/* For each node, the size of its weak component. NULL if the run has stopped. */
+int32_t *fa_component_sizes(fa_pool *pool, const fa_graph *graph);
+
 /* Reorders `items` by keys[item] (0 to key_count - 1), keeping the order of equals.
  * O(count + key_count). */
 void fa_sort_by_key(fa_run *run, int32_t *items, int32_t count, const int32_t *keys,

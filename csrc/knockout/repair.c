@@ -96,11 +96,10 @@ static int32_t list_dead_lanes(fa_repair *repair, int32_t *dead) {
                 fa_set_bit(flags.words, repair->lane_of[*p]);
     }
     int32_t count = 0;
-    for (int w = 0; w < FA_REPAIR_LANES / 64; w++) {
+    for (int w = 0; w < FA_REPAIR_LANES / 64; w++)
         repair->alive.words[w] = ~flags.words[w];
-        for (uint64_t word = flags.words[w]; word; word &= word - 1)
-            dead[count++] = 64 * w + fa_lowest_bit(word);
-    }
+    FA_EACH_BIT (lane, flags.words, FA_REPAIR_LANES / 64)
+        dead[count++] = lane;
     return count;
 }
 

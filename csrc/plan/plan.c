@@ -44,7 +44,7 @@ static void add_trial(forecast *sum, fa_queue *queue, fa_query query, int32_t so
     const double block_ns = changes * (nodes * FA_SWEEP_ROW_NS + arcs * FA_SWEEP_ARC_NS);
     /* Each level also passes over every slice of rows that holds part of its frontier. */
     const double levels_ns =
-        queue->depth * FA_MIN(changes, graph->n / FA_SLICE_NODES + 1) * FA_SWEEP_SLICE_NS;
+        queue->depth * FA_MIN(changes, graph->n / FA_SLICE_ROWS + 1) * FA_SWEEP_SLICE_NS;
     /* Lanes share work only if they reach the same nodes, and a block clears rows that no search
      * may get to. */
     const bool partial = graph->directed || queue->depth >= query.cutoff;

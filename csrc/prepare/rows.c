@@ -1,11 +1,6 @@
 /* The neighbour lists on rows. */
 #include "prepare/steps.h"
 
-/* Polls once for every few thousand arcs, however they fall among the rows. */
-static bool stopped_between(fa_run *run, uint32_t before, uint32_t after) {
-    return before / FA_POLL_STEPS != after / FA_POLL_STEPS && fa_stopped(run);
-}
-
 int32_t *fa_count_reads(fa_pool *pool, int32_t n, fa_lists lists, const uint8_t *is_dominated) {
     if (!is_dominated)
         return fa_degrees(pool, n, lists);
@@ -51,11 +46,14 @@ static fa_lists scattered(fa_pool *pool, const fa_prepared *prepared, fa_lists o
     if (!fa_ok(pool->run))
         return (fa_lists){NULL, NULL};
     offsets[n] = size;
-    for (int32_t row = 0; row < n && !stopped_between(pool->run, offsets[row], offsets[row + 1]);
-         row++)
-        if (!is_dominated || !is_dominated[node_of[row]])
-            append_to_each(items, cursor, fa_begin(opposite, node_of[row]),
-                           fa_end(opposite, node_of[row]), row);
+    int64_t steps = 0;
+    for (int32_t row = 0; row < n; row++) {
+        const int32_t v = node_of[row];
+        if (fa_stopped_after(pool->run, &steps, fa_degree(opposite, v)))
+            break;
+        if (!is_dominated || !is_dominated[v])
+            append_to_each(items, cursor, fa_begin(opposite, v), fa_end(opposite, v), row);
+    }
     return (fa_lists){offsets, items};
 }
 
@@ -64,12 +62,13 @@ static fa_lists gathered(fa_pool *pool, const fa_prepared *prepared, uint32_t ar
     const int32_t n = prepared->graph.n, *row_of = prepared->row_of;
     uint32_t *offsets = FA_ZEROS(pool, uint32_t, n + 1), size = 0;
     int32_t *items = FA_TAKE(pool, int32_t, arcs);
+    int64_t steps = 0;
     for (int32_t row = 0; row < n && fa_ok(pool->run); row++) {
         if (!prepared->is_dominated[prepared->node_of[row]])
             FA_EACH (p, prepared->graph.out, prepared->node_of[row])
                 items[size++] = row_of[*p];
         offsets[row + 1] = size;
-        stopped_between(pool->run, offsets[row], size);
+        fa_stopped_after(pool->run, &steps, size - offsets[row]);
     }
     return (fa_lists){offsets, items};
 }

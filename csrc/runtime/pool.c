@@ -3,7 +3,6 @@
 #include "runtime/runtime.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { ALIGNMENT = 64 };
 
@@ -36,16 +35,4 @@ void fa_release(fa_pool *pool) {
         pool->last = block->previous;
         free(block);
     }
-}
-
-void fa_copy(fa_run *run, void *to, const void *from, size_t bytes) {
-    for (size_t done = 0; done < bytes && (done ? !fa_stopped(run) : fa_ok(run));
-         done += FA_POLL_BYTES)
-        memcpy((char *)to + done, (const char *)from + done, FA_MIN(FA_POLL_BYTES, bytes - done));
-}
-
-void fa_fill(fa_run *run, void *to, int byte, size_t bytes) {
-    for (size_t done = 0; done < bytes && (done ? !fa_stopped(run) : fa_ok(run));
-         done += FA_POLL_BYTES)
-        memset((char *)to + done, byte, FA_MIN(FA_POLL_BYTES, bytes - done));
 }

@@ -72,11 +72,10 @@ static double mean_local_efficiency(fa_pool *pool, fa_graph graph, bool wang) {
 }
 
 static double largest_component(fa_pool *pool, const fa_graph *graph) {
-    int32_t *component = FA_TAKE(pool, int32_t, graph->n), largest = 0;
-    int32_t *sizes = FA_ZEROS(pool, int32_t, graph->n);
-    if (fa_ok(pool->run) && fa_components(pool->run, graph, component) == FA_OK)
-        for (int32_t v = 0; v < graph->n; v++)
-            largest += ++sizes[component[v]] > largest;
+    const int32_t *sizes = fa_component_sizes(pool, graph);
+    int32_t largest = 0;
+    for (int32_t v = 0; v < graph->n && sizes; v++)
+        largest = FA_MAX(largest, sizes[v]);
     return largest;
 }
 
