@@ -9,15 +9,12 @@ import numpy as _np
 
 from fastasp._drawing import attacks as _attacks
 from fastasp._drawing import cohorts as _cohorts
+from fastasp._drawing import histograms as _histograms
 from fastasp._drawing import nulls as _nulls
+from fastasp._drawing import rankings as _rankings
 from fastasp._drawing import screens as _screens
-from fastasp._drawing.style import ACCENT as _ACCENT
-from fastasp._drawing.style import COLUMN_LABELS as _COLUMN_LABELS
 from fastasp._drawing.style import MAIN as _MAIN
 from fastasp._drawing.style import axes as _axes
-from fastasp._drawing.style import literal as _literal
-from fastasp._drawing.style import numbers as _numbers
-from fastasp._drawing.style import whole_ticks as _whole_ticks
 from fastasp._errors import ArgumentError as _ArgumentError
 from fastasp._errors import ArgumentTypeError as _ArgumentTypeError
 from fastasp._errors import whole_number as _whole_number
@@ -39,8 +36,6 @@ __all__ = [
     "ranking",
     "screen",
 ]
-
-_ROW_NAMES = {"node": ["node"], "edge": ["source", "target"], "set": ["name"], "row": []}
 
 
 def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
@@ -78,26 +73,7 @@ def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
             "distances by length or strength have no histogram. Bin the matrix from `distances`, "
             "or run `fastasp stats --plot`, which does"
         )
-    ax = _axes(ax, "distance (hops)", "ordered pairs")
-    counts = stats.histogram[1:]
-    ax.bar(range(1, len(counts) + 1), counts, width=0.8 if len(counts) < 60 else 1, color=_MAIN)
-    if stats.pairs:
-        ax.axvline(stats.mean, color=_ACCENT, linestyle="--", label=f"mean {stats.mean:.3f}")
-        missing = f"{stats.unreachable:,} pairs have no path" if stats.unreachable else None
-        ax.legend(title=missing, frameon=False, alignment="left")
-    _whole_ticks(ax.xaxis)
-    _whole_ticks(ax.yaxis)
-    return ax
-
-
-def _binned(counts: _Any, span: float, mean: float, label: str, ax: _Any) -> None:
-    """`histogram` for lengths, from the pairs in equal bins between 0 and `span`."""
-    _axes(ax, _literal(label), "ordered pairs")
-    ax.stairs(counts, _np.linspace(0, span, len(counts) + 1), fill=True, color=_MAIN)
-    if counts.any():
-        ax.axvline(mean, color=_ACCENT, linestyle="--", label=f"mean {mean:.4g}")
-        ax.legend(frameon=False)
-    _whole_ticks(ax.yaxis)
+    return _histograms.of_hops(stats, ax)
 
 
 def attack(
@@ -169,29 +145,7 @@ def ranking(table: _Mapping[str, _Any], column: str, ax: _Any = None, *, top: in
     >>> [label.get_text() for label in ax.get_yticklabels()]
     ['b', 'c']
     """
-    if not isinstance(table, _Mapping):
-        raise _ArgumentError(
-            f"ranking takes a table, not a {type(table).__name__}. For a value per node, "
-            f"pass {{'node': g.nodes, {column!r}: values}}"
-        )
-    values = _numbers(table, column)
-    top = _whole_number("top", top)
-    kind, keys = next(item for item in _ROW_NAMES.items() if table.keys() >= set(item[1]))
-    parts = [list(table[key]) for key in keys] or [list(range(len(values)))]
-    if any(len(part) != len(values) for part in parts):
-        raise _ArgumentError(f"the columns {', '.join([*keys, column])} differ in length")
-    rows = _np.argsort(-values, kind="stable")[:top]
-    ax = _axes(ax, _literal(_COLUMN_LABELS.get(column, column)), kind)
-    _bars(
-        ax, [" \N{EN DASH} ".join(str(part[row]) for part in parts) for row in rows], values[rows]
-    )
-    return ax
-
-
-def _bars(ax: _Any, names: list[str], values: _Any) -> None:
-    ax.barh(range(len(names)), values, color=_MAIN)
-    ax.set_yticks(range(len(names)), names, parse_math=False)
-    ax.yaxis.set_inverted(True)
+    return _rankings.of_table(table, column, ax, top)
 
 
 def knockouts(table: _Table, ax: _Any = None, *, top: int = 20, column: str = "impact") -> _Any:
@@ -223,13 +177,7 @@ def knockouts(table: _Table, ax: _Any = None, *, top: int = 20, column: str = "i
     >>> [label.get_text() for label in ax.get_yticklabels()]
     ['3']
     """
-    ax = _axes(ax, _COLUMN_LABELS.get(column, column), "knocked out")
-    names = table.get("node", table.get("name", _np.arange(table.num_rows)))
-    ranked = (
-        _Table({"name": names, column: table[column]}).sorted_by(column, descending=True).head(top)
-    )
-    _bars(ax, list(map(str, ranked["name"])), ranked[column])
-    return ax
+    return _rankings.of_knockouts(table, column, ax, top)
 
 
 def proximity(result: _Proximity, ax: _Any = None) -> _Any:

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from fastasp import plot as plotting
 from fastasp._cli.figures import figure
 from fastasp._cli.weights import Weighting
+from fastasp._drawing import histograms
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import generator
 from fastasp._paths.distances import distances
@@ -38,7 +38,7 @@ def draw(
         if weighting.is_hops:
             if isinstance(result, PathEstimate):
                 result = path_stats(graph, sources=sources, **how)
-            plotting.histogram(result, ax)
+            histograms.of_hops(result, ax)
             return
         if len(sources) > _MOST_SOURCES:
             chosen = generator(0).choice(len(sources), _MOST_SOURCES, replace=False)
@@ -46,7 +46,7 @@ def draw(
             ax.set_title(f"Pairs from {_MOST_SOURCES:,} random sources")
         span = longest or 1.0
         counts = binned(graph, sources, span, **how)
-        plotting._binned(counts, span, result.mean, f"distance ({weighting})", ax)
+        histograms.of_lengths(counts, span, result.mean, f"distance ({weighting})", ax)
 
 
 def binned(graph: Graph, sources: list[Label], span: float, progress: bool, **how: Any) -> Array:

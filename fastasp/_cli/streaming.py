@@ -8,7 +8,7 @@ from contextlib import suppress
 import click
 
 from fastasp._cli.output import table_kind, write_tables, write_text
-from fastasp._store.atomic import PARTIAL, copy_permissions, require_writable
+from fastasp._store.atomic import PARTIAL, copy_permissions, encoded, require_writable
 from fastasp._store.compression import uncompressed_name
 from fastasp._table import Table
 from fastasp._table_files.saving import TEXT_KINDS, save
@@ -50,10 +50,12 @@ def _grow(path: str, pieces: Iterable[str]) -> None:
                 copy_permissions(path, draft)
             try:
                 for piece in pieces:
-                    data = memoryview(piece.encode(errors="backslashreplace"))
+                    data = memoryview(encoded(piece))
                     while data:
                         data = data[stream.write(data) :]
                     written = stream.tell()
+                if occupied:
+                    os.fsync(stream.fileno())  # before it takes the old file's place
             except OSError:
                 stream.truncate(written)  # a full disk must not leave half a row
                 raise
@@ -63,7 +65,7 @@ def _grow(path: str, pieces: Iterable[str]) -> None:
         else:
             with suppress(OSError):
                 os.unlink(draft)
-        if isinstance(error, OSError) and error.errno:
+        if isinstance(error, OSError) and error.errno and error.filename is None:
             error.filename = draft
         raise
     if occupied:

@@ -6,6 +6,9 @@ from fastasp._graph.data import Columns
 from fastasp._pieces import joined, positions_of, taken
 from fastasp._types import Array
 
+# Whether each of Gephi's types of edge is directed. They occur in GEXF and in its tables.
+GEPHI_TYPES = {"directed": True, "undirected": False, "mutual": False}
+
 
 def settle_direction(
     source: Source, ends: Array, data: Columns, is_arc: Array, declared: bool | None

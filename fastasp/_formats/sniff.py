@@ -4,6 +4,7 @@ import io
 import re
 from itertools import islice
 
+from fastasp._formats.readers import konect
 from fastasp._formats.readers.matrix import looks_like_matrix
 from fastasp._formats.readers.networkx_edgelist import has_tuple_nodes
 from fastasp._formats.refusals import XML_PROLOG, refuse_unread_formats
@@ -66,7 +67,7 @@ def text_format(source: Source, name: str) -> str:
         return "json"
     if re.match(rb"(?i)%+\s*MatrixMarket", head):
         return "mtx"
-    if re.match(rb"%\s*(sym|asym|bip)\b", head):
+    if re.match(konect.KIND.pattern.encode(), head):
         return "konect"
 
     lines = [line for _, line in source.first_lines(50)]

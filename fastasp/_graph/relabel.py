@@ -68,7 +68,11 @@ def _in_column(column: Array) -> Iterable[Any]:
     return plain(column)
 
 
-def _in_mapping(labels: Labels, names: Any) -> Array:
+def _in_mapping(labels: Labels, names: Any) -> Iterable[Any]:
+    # A dict can be asked for each label. That saves indexing the labels, which takes long steps
+    # in which Ctrl-C is not heard.
+    if type(names) is dict and not labels.key and set(map(type, plain(labels.array))) <= {str, int}:
+        return map(_unboxed, map(names.get, plain(labels.array)))
     given, items = np.empty(len(labels), object), iter(names.items())
     while batch := list(islice(items, _NAMES_AT_ONCE)):
         found = labels.find_all([label for label, _ in batch])
@@ -77,8 +81,12 @@ def _in_mapping(labels: Labels, names: Any) -> Array:
                 continue
             if given[v] is not None and given[v] != name:
                 raise ArgumentError(f"{label!r} has two names, {given[v]!r} and {name!r}")
-            given[v] = name.item() if isinstance(name, np.str_ | np.number) else name
+            given[v] = _unboxed(name)
     return given
+
+
+def _unboxed(name: Any) -> Any:
+    return name.item() if isinstance(name, np.str_ | np.number) else name
 
 
 def _is_blank(name: Any) -> bool:

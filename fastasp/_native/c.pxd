@@ -16,8 +16,10 @@ cdef extern from "fastasp.h" nogil:
         FA_MOST_LANES
         FA_PHASES
         FA_FIELD_OFFSET_SHIFT
+        FA_OPEN_QUOTE
 
     const int64_t FA_INVERSE_UNIT
+    const double FA_TIE
 
     ctypedef enum fa_status:
         FA_OK
@@ -267,6 +269,7 @@ cdef extern from "fastasp.h" nogil:
 
     ctypedef enum fa_keeping:
         FA_KEEP_NOTHING
+        FA_KEEP_WEAK
         FA_KEEP_STRONG
 
     ctypedef enum fa_local_measure:

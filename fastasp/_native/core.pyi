@@ -22,6 +22,8 @@ SET_LANES: int
 MOST_LANE_NODES: int
 SMALL_DIAMETER: int
 FIELD_OFFSET_SHIFT: int
+OPEN_QUOTE: int
+TIE: float
 FEWEST_LANES: int
 MOST_LANES: int
 CACHE_BYTES: int
@@ -120,6 +122,9 @@ def largest_pieces(run: Run, g: Adjacency, sets: _Lists) -> _Int32: ...
 # smallworld.pxi
 
 MOST_SWAPS: int
+KEEP_NOTHING: int
+KEEP_WEAK: int
+KEEP_STRONG: int
 
 @disjoint_base
 class Graphs: ...

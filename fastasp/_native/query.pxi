@@ -5,6 +5,7 @@ from fastasp._native cimport c
 
 FEWEST_LANES = c.FA_FEWEST_LANES
 MOST_LANES = c.FA_MOST_LANES
+TIE = c.FA_TIE
 
 
 cdef c.fa_nodes nodes_at(Adjacency g, const int32_t[::1] nodes) except *:

@@ -6,6 +6,9 @@ from fastasp._native cimport c
 import numpy as np
 
 MOST_SWAPS = INT32_MAX
+KEEP_NOTHING = <int>c.FA_KEEP_NOTHING
+KEEP_WEAK = <int>c.FA_KEEP_WEAK
+KEEP_STRONG = <int>c.FA_KEEP_STRONG
 
 
 cdef c.fa_rewiring rewiring_of(uint64_t seed, int64_t draw, int64_t swaps, int keeps) except *:

@@ -6,6 +6,7 @@ import numpy as np
 
 MAX_FIELD = c.FA_MAX_FIELD
 FIELD_OFFSET_SHIFT = c.FA_FIELD_OFFSET_SHIFT
+OPEN_QUOTE = c.FA_OPEN_QUOTE
 
 
 cdef int require_fields(bytes text, const uint64_t[::1] fields) except -1:

@@ -11,6 +11,7 @@ from fastasp._native import core
 from fastasp._paths.arguments import (
     DEFAULT_DTYPE,
     distance_type_for,
+    no_path,
     query_for,
     too_long_for,
 )
@@ -165,7 +166,7 @@ def many_distances(
     first = int(known.argmin())
     unknown.add(int((~known).sum()), (sources if starts[first] < 0 else targets)[first])
     unknown.warn("pair", "with an end that is not in the graph")
-    found = np.full(len(known), np.inf if wanted.kind == "f" else -1, wanted)
+    found = np.full(len(known), no_path(wanted), wanted)
     found[known] = _between(
         run, graph, index, starts[known], ends[known], wanted, cutoff, skip_edge
     )

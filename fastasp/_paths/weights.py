@@ -12,6 +12,7 @@ from fastasp._errors import ArgumentError, ArgumentTypeError, ValueOverflowError
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.data import column_of, edge_to_blame, named_column
 from fastasp._graph.model import Graph
+from fastasp._native import core
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike
 
@@ -20,7 +21,8 @@ Weights: TypeAlias = Any  # None, the name of a column of edge data, or a value 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
 
-TIE = 1e-10  # sums of lengths count as equal if they are this close, relative to their size
+# Sums of lengths count as equal if they are this close, relative to their size.
+TIE = core.TIE
 
 _LENGTH = "length"  # the one column of a measured graph
 

@@ -16,7 +16,8 @@ from fastasp._run import Run
 from fastasp._types import Array, Indices
 
 NOTHING = np.empty(0, np.int32)
-ANY_METHOD, RECOMPUTE, REPAIR, SETS_IN_LANES, SINGLES = range(5)  # fa_knockout_method
+# In the order of fa_knockout_method, in fastasp.h. Only the tests force a method.
+ANY_METHOD, RECOMPUTE, REPAIR, SETS_IN_LANES, SINGLES = range(5)
 
 
 class Outcome(NamedTuple):

@@ -10,8 +10,10 @@ from fastasp._cluster import Workers
 from fastasp._graph.data import column_of
 from fastasp._native import core
 from fastasp._progress import Meter, Progress
-from fastasp._robustness.null import Component, NullModel, rows_as_lists, sizes_of
+from fastasp._robustness.component import Component
+from fastasp._robustness.null import NullModel
 from fastasp._robustness.scores import lower_tail, score_columns, scores_of
+from fastasp._robustness.sets import rows_as_lists, sizes_of
 from fastasp._run import Run
 from fastasp._table import Table, keeping_rows
 from fastasp._types import Array, GraphLike, Indices, Label

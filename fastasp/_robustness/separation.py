@@ -11,8 +11,8 @@ from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._progress import Meter, Progress
 from fastasp._query import NO_CUTOFF, query_of
-from fastasp._robustness.null import Component, sizes_of
-from fastasp._robustness.sets import as_lists
+from fastasp._robustness.component import Component
+from fastasp._robustness.sets import as_lists, sizes_of
 from fastasp._run import Run
 from fastasp._table import Table, keeping_rows
 from fastasp._types import Array, GraphLike, Indices

@@ -127,3 +127,12 @@ def as_lists(sets: Sequence[Array]) -> tuple[Array, Indices]:
     """The offsets and items that the kernels take."""
     offsets = np.cumsum([0, *map(len, sets)], dtype=np.uint32)
     return offsets, np.concatenate([np.empty(0, np.int32), *sets], dtype=np.int32)
+
+
+def rows_as_lists(rows: Indices) -> tuple[Array, Indices]:
+    """`as_lists` for sets of one size."""
+    return np.arange(len(rows) + 1, dtype=np.uint32) * np.uint32(rows.shape[1]), rows.ravel()
+
+
+def sizes_of(sets: Iterable[Indices]) -> Array:
+    return np.array(list(map(len, sets)), np.int64)

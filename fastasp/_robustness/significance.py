@@ -10,9 +10,11 @@ from fastasp._graph.data import column_of
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._progress import Meter, Progress
+from fastasp._robustness.component import Component
 from fastasp._robustness.knockouts import knockout_tables
-from fastasp._robustness.null import Component, NullModel, rows_as_lists, sizes_of
+from fastasp._robustness.null import NullModel
 from fastasp._robustness.scores import score_columns, scores_of
+from fastasp._robustness.sets import rows_as_lists, sizes_of
 from fastasp._robustness.tested import TestedSets
 from fastasp._run import Run
 from fastasp._table import Table, keeping_rows

@@ -14,8 +14,6 @@ from fastasp._progress import Meter, Progress
 from fastasp._run import Run
 from fastasp._types import GraphLike
 
-_KEEP_NOTHING, _KEEP_WEAK, _KEEP_STRONG = range(3)  # fa_keeping
-
 
 def rewire(
     g: GraphLike,
@@ -63,7 +61,7 @@ def rewire(
     """
     graph = as_graph(g, data=True)
     swaps, start = checked_swaps(swaps, least=0), kernel_seed(seed)
-    keeps = _connection(graph) if connected else _KEEP_NOTHING
+    keeps = _connection(graph) if connected else core.KEEP_NOTHING
     if not swaps or is_rigid(graph._adjacency):
         ends = graph._ends[simple_edges(graph._ends, graph.directed)]
     else:
@@ -102,4 +100,4 @@ def _connection(graph: Graph) -> int:
             "Rewire g.largest_component() instead"
         )
     is_strong = graph.directed and not core.components(Run(), graph._adjacency, True).any()
-    return _KEEP_STRONG if is_strong else _KEEP_WEAK
+    return core.KEEP_STRONG if is_strong else core.KEEP_WEAK

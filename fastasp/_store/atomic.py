@@ -37,8 +37,12 @@ def replacing(path: FilePath) -> Iterator[IO[bytes]]:
 def write_pieces(path: FilePath, pieces: Iterable[str]) -> None:
     """Write text as UTF-8, compressed if the name's suffix asks for it."""
     with replacing(path) as raw, compressing(path, raw) as stream:
-        for piece in pieces:
-            stream.write(piece.encode(errors="backslashreplace"))
+        stream.writelines(map(encoded, pieces))
+
+
+def encoded(text: str) -> bytes:
+    """UTF-8, with an escape for a lone surrogate, which it cannot hold."""
+    return text.encode(errors="backslashreplace")
 
 
 def require_writable(path: str) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from fastasp._errors import ArgumentTypeError, optional, warn
 from fastasp._gaps import python_values, without_markers
 from fastasp._store import FilePath
-from fastasp._store.atomic import replacing
+from fastasp._store.atomic import encoded, replacing
 from fastasp._store.compression import compressing
 from fastasp._store.suffixes import NOT_WRITTEN, format_suffix
 from fastasp._table_files import parquet, xlsx
@@ -53,8 +53,7 @@ def save(path: FilePath, tables: Iterable[Columns], kind: str, suffix: str = "")
     tables = ({name: _plain(column) for name, column in table.items()} for table in tables)
     with replacing(_name(path) + suffix) as raw, compressing(path, raw) as stream:
         if kind in TEXT_KINDS:
-            for piece in table_text(tables, kind):
-                stream.write(piece.encode(errors="backslashreplace"))
+            stream.writelines(map(encoded, table_text(tables, kind)))
         elif stream is not raw or not stream.seekable():  # the libraries seek
             with tempfile.TemporaryFile() as plain:
                 _WRITERS[kind](plain, tables)

@@ -13,8 +13,8 @@ from scipy import stats
 
 import fastasp as fa
 from fastasp._native import core
-from fastasp._robustness.null import rows_as_lists
 from fastasp._robustness.scores import benjamini_hochberg
+from fastasp._robustness.sets import rows_as_lists
 from fastasp._run import Run
 from tests import shapes
 from tests.support import path_graph, peer_of, random_graph, true_distances

@@ -11,9 +11,12 @@ from fastasp._formats.unpack import unpack
 
 
 def open_table(
-    path: PathOrFile, expected: str, sheet: str | None = None, keep_index: bool = False
+    path: PathOrFile, expected: str, sheet: str | None = None, is_list: bool = False
 ) -> tuple[Source, str | None]:
-    """The file as text, and its binary format. Parquet's column names become the first row."""
+    """The file as text, and its binary format. Parquet's column names become the first row.
+
+    A list keeps Parquet's index, which may hold its labels, and has an option for its sheet.
+    """
     source = Source.named(path)
     with source.reporting_memory():
         source.load(path)
@@ -21,9 +24,9 @@ def open_table(
         kind = binary_format(source)
         if kind == "xlsx":
             source.sheet = sheet
-            _load_sheet(source)
+            _load_sheet(source, is_list)
         elif kind == "parquet":
-            _load_parquet(source, keep_index)
+            _load_parquet(source, keep_index=is_list)
         elif kind:
             what = "a saved graph" if kind == "fastasp" else "a file of arrays"
             raise source.error(f"expected {expected}, not {what}")
@@ -32,14 +35,12 @@ def open_table(
         return source, kind
 
 
-def _load_sheet(source: Source) -> None:
+def _load_sheet(source: Source, is_list: bool) -> None:
     first, *others = sheets_in(source)
     take_sheet(source, first)
     if others:
-        source.warn(
-            f"only the sheet {first.title!r} was read, and not {listed(others)}. "
-            "--list-sheet chooses a list's sheet"
-        )
+        advice = "--list-sheet chooses a list's sheet" if is_list else "Put the right one first"
+        source.warn(f"only the sheet {first.title!r} was read, and not {listed(others)}. {advice}")
     if first.dates:
         source.warn(f"{min(first.dates)!r} is a date. Excel does that to names such as SEPT2")
 

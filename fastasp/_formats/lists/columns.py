@@ -10,7 +10,7 @@ from fastasp._formats.source import Source
 from fastasp._formats.tables.ends import column_position
 from fastasp._formats.tables.header import Heading
 from fastasp._formats.tables.names import bare, known_pair
-from fastasp._formats.tables.values import MISSING, is_number
+from fastasp._formats.tables.values import MISSING, counts_up, is_number
 
 _MOST_SHOWN = 8
 _SHORTEST_COUNT = 3
@@ -28,9 +28,8 @@ class Column:
 
     @property
     def counts_up(self) -> bool:
-        count = len(self.cells)
-        counters = ([str(i + start) for i in range(count)] for start in (0, 1))
-        return (self.name is not None or count >= _SHORTEST_COUNT) and self.cells in counters
+        is_long = len(self.cells) >= _SHORTEST_COUNT
+        return (self.name is not None or is_long) and counts_up(self.cells)
 
     @property
     def has_fractions(self) -> bool:

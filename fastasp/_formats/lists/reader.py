@@ -43,7 +43,7 @@ class ListFile:
     """A list is either a table, of which some columns count, or lines that hold only labels."""
 
     def __init__(self, path: PathOrFile, match: LabelMatcher, options: ListOptions) -> None:
-        self.source, kind = open_table(path, "a list of labels", options.sheet, keep_index=True)
+        self.source, kind = open_table(path, "a list of labels", options.sheet, is_list=True)
         self._match, self._options, self._is_parquet = match, options, kind == "parquet"
 
     def labels(self) -> list[Label]:

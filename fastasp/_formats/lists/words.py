@@ -2,7 +2,7 @@
 
 import re
 
-from fastasp._formats.tables.names import bare, is_index_name
+from fastasp._formats.tables.names import bare, is_index_name, is_parquet_index_name
 
 _LABEL = re.compile(
     r"(?:(?:gene|protein|node|vertex|symbol|name|label|id|identifier|accession|locus|orf|entrez"
@@ -24,4 +24,4 @@ def names_measure(name: str) -> bool:
 
 
 def names_index(name: str) -> bool:
-    return is_index_name(name) or name.startswith("__index_level_")
+    return is_index_name(name) or is_parquet_index_name(name)

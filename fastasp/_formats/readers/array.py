@@ -1,8 +1,8 @@
 """A dense or sparse adjacency matrix in a NumPy or MATLAB file."""
 
+from fastasp._formats.adjacency import graph_of_matrix
 from fastasp._formats.arrays.contents import arrays_in, asked_for, listed, loaded
 from fastasp._formats.arrays.stored import Stored, check_size
-from fastasp._formats.readers.matrix import graph_of_matrix
 from fastasp._formats.source import Source
 from fastasp._graph.model import Graph
 

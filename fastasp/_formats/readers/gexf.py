@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from fastasp._formats.both_ways import GEPHI_TYPES
 from fastasp._formats.readers.xml_reader import XmlReader
 from fastasp._formats.source import Source
 from fastasp._graph.model import Graph
 
-_EDGE_TYPES = {"directed": True, "undirected": False, "mutual": False}
 _TIMES = ("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals")
 
 
@@ -28,7 +28,7 @@ class _Reader(XmlReader):
     def element(self, tag: str, attributes: dict[str, str], record: dict[str, Any]) -> None:
         get = attributes.get
         if tag == "graph":
-            self.arcs_by_default = self.choice(attributes, "defaultedgetype", _EDGE_TYPES)
+            self.arcs_by_default = self.choice(attributes, "defaultedgetype", GEPHI_TYPES)
         elif tag == "attributes":
             self.owner = get("class", "node")
         elif tag == "attribute":
@@ -50,7 +50,7 @@ class _Reader(XmlReader):
                 record["weight"] = self.value("weight", "double", attributes["weight"])
                 # Gephi leaves out a weight of 1.
                 self.declared.data["edge"].defaults.setdefault("weight", 1.0)
-            self.add_edge(attributes, self.choice(attributes, "type", _EDGE_TYPES))
+            self.add_edge(attributes, self.choice(attributes, "type", GEPHI_TYPES))
         if tag in ("node", "edge", "spell", "slice", "attvalue") and not self.is_timed:
             self.is_timed = any(key in attributes for key in _TIMES)
 

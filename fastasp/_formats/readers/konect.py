@@ -15,14 +15,14 @@ from fastasp._graph.model import Graph
 from fastasp._pieces import built, pieces, positions_of, taken
 from fastasp._types import Array
 
-_KIND = re.compile(r"%\s*(sym|asym|bip)\b")
+KIND = re.compile(r"%\s*(sym|asym|bip)\b")
 _SIZE = re.compile(r"%\s*(\d{1,15})\s+(\d{1,15})\s+(\d{1,15})\s*")
 
 
 def read(source: Source) -> Graph:
     rows = Rows.split(source)
     first, second, *_ = [*map(source.line_at, rows.comments[:2].tolist()), "", ""]
-    kind = match[1] if (match := _KIND.match(first)) else None
+    kind = match[1] if (match := KIND.match(first)) else None
     size = _SIZE.fullmatch(second)
     source.note("KONECT, bipartite" if kind == "bip" else "KONECT")
     rows.require_width(2, 4)

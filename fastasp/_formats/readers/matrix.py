@@ -1,11 +1,10 @@
 """Adjacency matrices written as tables, with or without the names of the nodes."""
 
-from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
 from fastasp._errors import counted
+from fastasp._formats.adjacency import graph_of_matrix
 from fastasp._formats.source import Source
 from fastasp._formats.tables.header import names_in_comment
 from fastasp._formats.tables.matrix_shape import (
@@ -13,15 +12,13 @@ from fastasp._formats.tables.matrix_shape import (
     all_numbers,
     as_r_spells,
     fully_named,
-    is_numbered,
     partly_named,
 )
 from fastasp._formats.tables.rows import Rows, field_error, field_lengths, field_texts
 from fastasp._formats.tables.separator import all_rows, sample_table, take_rows
-from fastasp._formats.tables.values import numbers_in, typed_labels
-from fastasp._graph.matrices import matrix_parts
+from fastasp._formats.tables.values import counts_up, numbers_in, typed_labels
 from fastasp._graph.model import Graph
-from fastasp._types import Array, Label
+from fastasp._types import Array
 
 _WAYS_OUT = "Say which with --format matrix or --format edgelist"
 
@@ -81,7 +78,7 @@ def read(source: Source) -> Graph:
         if (
             shape.column_names
             and not any(map(str.isdecimal, shape.column_names))
-            and is_numbered(names)
+            and counts_up(names)
         ):
             names = shape.column_names
         values = _in_order_of_rows(source, values, names, shape.column_names or names)
@@ -92,19 +89,6 @@ def read(source: Source) -> Graph:
     if names and len(names) != shape.size:
         raise source.error(f"the matrix has {shape.size} columns, but {len(names)} names")
     return graph_of_matrix(source, values, typed_labels(names) if names else None)
-
-
-def graph_of_matrix(source: Source, matrix: Any, nodes: Iterable[Label] | None = None) -> Graph:
-    parts = matrix_parts(matrix, nodes, source.directed)
-    source.direction(parts.directed, f"as the matrix is {'not ' * parts.directed}symmetric")
-    if parts.directed and source.directed is None:
-        rows, columns = parts.ends.T
-        if not ((rows < columns).any() and (rows > columns).any()):
-            source.warn(
-                "one triangle of the matrix is all zeros, and it was read as directed. If it is "
-                "half of a symmetric one, pass --undirected (directed=False); if not, --directed"
-            )
-    return Graph._from_parts(*parts)
 
 
 def _values(source: Source, shape: Shape) -> tuple[Array, bool]:

@@ -12,7 +12,7 @@ from fastasp._formats.tables.direction import with_direction
 from fastasp._formats.tables.ends import Ends, end_columns
 from fastasp._formats.tables.false_nodes import check_labels, check_organisms
 from fastasp._formats.tables.header import Heading
-from fastasp._formats.tables.names import is_index_name
+from fastasp._formats.tables.names import is_index_name, is_parquet_index_name
 from fastasp._formats.tables.rows import all_field_texts
 from fastasp._formats.tables.wrong_ends import check_ends
 from fastasp._formats.texts import Texts, numbered
@@ -27,7 +27,6 @@ from fastasp._pieces import pieces
 from fastasp._types import Array, Indices
 
 _FIRST_ROWS, _ROWS_AT_ONCE = 200, 1 << 20
-_UNNAMED = "__index_level_"
 
 
 def read(source: Source) -> Graph:
@@ -137,7 +136,7 @@ def load_table(source: Source) -> Any:
         and arrow.types.is_integer(table[first].type)
     ):
         first += 1
-    unnamed = [j for j, name in enumerate(names) if name.startswith(_UNNAMED)]
+    unnamed = [j for j, name in enumerate(names) if is_parquet_index_name(name)]
     is_row_number = len(unnamed) == 1 and arrow.types.is_integer(table[unnamed[0]].type)
     return table.select(
         [j for j in range(first, len(names)) if not (is_row_number and j in unnamed)]

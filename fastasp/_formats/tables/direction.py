@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fastasp._formats.both_ways import settle_direction
+from fastasp._formats.both_ways import GEPHI_TYPES, settle_direction
 from fastasp._formats.source import Source
 from fastasp._formats.tables.names import bare
 from fastasp._graph.data import Columns
@@ -14,14 +14,13 @@ GRAPH_COLUMN = "directed_graph"
 
 _FLAGS = {"true": True, "false": False, "1": True, "0": False, "t": True, "f": False}
 _FLAGS |= {"yes": True, "no": False, "1.0": True, "0.0": False}
-_GEPHI_TYPES = {"directed": True, "undirected": False, "mutual": False}
 _VALUES = {
     "isdirected": _FLAGS,
     "directed": _FLAGS,
-    "type": _GEPHI_TYPES,
-    "direction": _GEPHI_TYPES,
+    "type": GEPHI_TYPES,
+    "direction": GEPHI_TYPES,
 }
-_GAPS = ("", "none", "nan")
+_GAPS = ("", "none", "nan")  # what `_words` makes of a cell with no value
 
 
 def direction_column(columns: Columns) -> str | None:

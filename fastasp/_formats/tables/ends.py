@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from fastasp._formats.source import Source
-from fastasp._formats.tables.header import Heading, counts_up, is_index
+from fastasp._formats.tables.header import Heading, is_index
 from fastasp._formats.tables.names import bare, is_index_name, known_pair
-from fastasp._formats.tables.values import is_number
+from fastasp._formats.tables.values import counts_up, is_number
 
 _FRACTION = re.compile(r"-?\d*[.,]\d+")
 
@@ -70,7 +70,7 @@ def index_columns(heading: Heading, data: list[list[str]]) -> int:
         return count
     seconds, thirds = ({row[j] for row in rest} for j in (1, 2))
     labels_are_later = not any(map(is_number, seconds & thirds)) and bool(seconds & thirds)
-    return count + (counts_up(rest) and labels_are_later)
+    return count + (counts_up([row[0] for row in rest]) and labels_are_later)
 
 
 def column_position(source: Source, heading: Heading, column: str | int) -> int:

@@ -13,7 +13,7 @@ import numpy as np
 from fastasp._formats.source import Source
 from fastasp._formats.tables.names import bare
 from fastasp._formats.tables.rows import Rows
-from fastasp._formats.tables.values import PLAIN_INTEGER
+from fastasp._formats.tables.values import GAP_WORDS, PLAIN_INTEGER
 from fastasp._graph.data import Columns
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
@@ -34,8 +34,6 @@ _PLACEHOLDERS = ERROR_CELLS | {
     "\N{EM DASH}",
     "\N{EN DASH}",
 }
-# Any of these can also be a name: NA is Namibia, and nan a gene of the fly.
-_GAP_WORDS = frozenset(["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None"])
 # Among text labels, a gap word is suspect only if it is an end at least this often.
 _FEWEST_GAPS = 4
 
@@ -69,7 +67,7 @@ def _first_of(wanted: Sequence[Label], labels: Array) -> int:
 def _may_be_false(labels: Array) -> bool:
     """A quick test of some labels, which spares most files the full check of all at once."""
     listed = labels.tolist()
-    if set(map(type, listed)) != {str} or not (_PLACEHOLDERS | _GAP_WORDS).isdisjoint(listed):
+    if set(map(type, listed)) != {str} or not (_PLACEHOLDERS | GAP_WORDS).isdisjoint(listed):
         return True
     joined = "\n".join(listed)
     may_be_float = ".0" in joined or "+" in joined
@@ -81,7 +79,7 @@ def _may_be_false(labels: Array) -> bool:
 def _gap(texts: Array, labels: Array, ends: Indices) -> tuple[Label, str] | None:
     odd = _PLACEHOLDERS.intersection(each(texts))
     # A file marks all its gaps with the same word. If several such words occur, they are names.
-    if len(words := _GAP_WORDS.intersection(each(texts))) == 1:
+    if len(words := GAP_WORDS.intersection(each(texts))) == 1:
         is_common = np.count_nonzero(ends == _first_of(list(words), labels)) >= _FEWEST_GAPS
         are_codes = all(len(text) == 2 for text in texts)
         is_alone = all(text in words or PLAIN_INTEGER.fullmatch(text) for text in texts)

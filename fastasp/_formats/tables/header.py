@@ -155,11 +155,6 @@ def is_index(rows: list[list[str]]) -> bool:
     return len(firsts) == len(rows) and all(map(str.isdecimal, firsts))
 
 
-def counts_up(rows: list[list[str]]) -> bool:
-    firsts = [row[0] for row in rows]
-    return bool(rows) and any(firsts == [str(i + k) for i in range(len(rows))] for k in (0, 1))
-
-
 def names_in_comment(source: Source, sample: Sample, width: int, row: int = 0) -> list[str] | None:
     """The column names in the last comment before a row, if it has any."""
     leading = sample.rows.comments[sample.rows.comments < sample.rows.offset(row)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fastasp._formats.source import Source
 from fastasp._formats.tables.separator import MAX_TITLE_ROWS, Sample
-from fastasp._formats.tables.values import MISSING, is_number
+from fastasp._formats.tables.values import MISSING, counts_up, is_number
 
 
 @dataclass(frozen=True)
@@ -81,9 +81,5 @@ def partly_named(source: Source, sample: Sample) -> Shape:
     return Shape(int(header), size, names, named_rows)
 
 
-def is_numbered(names: list[str]) -> bool:
-    return _counts_from_0(names) or _counts_from_0(["0", *names])
-
-
 def _counts_from_0(names: list[str]) -> bool:
-    return names == list(map(str, range(len(names))))
+    return counts_up(names, starts=(0,))

@@ -55,6 +55,11 @@ def is_index_name(name: str) -> bool:
     return bool(_INDEX.fullmatch(name))
 
 
+def is_parquet_index_name(name: str) -> bool:
+    """Whether it is what pandas calls an index without a name when it writes Parquet."""
+    return name.startswith("__index_level_")
+
+
 def is_row_id_name(name: str) -> bool:
     return bool(_ROW_ID.fullmatch(bare(name)))
 

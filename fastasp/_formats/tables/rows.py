@@ -15,7 +15,6 @@ from fastasp._run import Run
 from fastasp._types import Array
 
 SPACES = " "  # as a separator: any run of spaces and tabs
-_OPEN_QUOTE = 1  # FA_OPEN_QUOTE in csrc/fastasp.h
 
 
 def field_offsets(fields: Array) -> Array:
@@ -79,9 +78,9 @@ class Rows:
         fields, starts, comment_offsets, fault, offset, has_multiline = core.split(
             Run(), source.data, start, end, ord(separator), comments, LINE_LENGTH.value
         )
-        if fault == _OPEN_QUOTE and not sample:
+        if fault == core.OPEN_QUOTE and not sample:
             raise source.error_at(offset, "a quote opens here and does not close")
-        if fault and fault != _OPEN_QUOTE:
+        if fault and fault != core.OPEN_QUOTE:
             raise source.error_at(offset, LINE_LENGTH.refusal("the line"))
         rows = cls(source, separator, fields, starts[:-1], starts[1:], comment_offsets)
         if has_multiline and not sample:

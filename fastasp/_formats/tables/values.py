@@ -22,7 +22,9 @@ from fastasp._pieces import built, each, pieces, release, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
-MISSING = frozenset({"", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None"})
+# Any of these words can also be a name: NA is Namibia, and nan a gene of the fly.
+GAP_WORDS = frozenset({"NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None"})
+MISSING = GAP_WORDS | {"", "-", "#N/A"}
 
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _NUMBER = re.compile(r"[-+]?(([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|(?i:inf(inity)?))")
@@ -31,6 +33,11 @@ _PADDING = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b
 _LONGEST_NUMBER = 40
 _FLOAT_CHUNK = 1 << 16
 _IN_A_FLOAT = np.isin(np.arange(256), list(b"\x000123456789+-.eE"))
+
+
+def counts_up(cells: list[str], starts: tuple[int, ...] = (0, 1)) -> bool:
+    """Whether the cells number the rows, as pandas does from 0 and R from 1."""
+    return any(cells == list(map(str, range(start, start + len(cells)))) for start in starts)
 
 
 def is_number(text: str) -> bool:
