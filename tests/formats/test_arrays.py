@@ -1,13 +1,10 @@
 """NumPy and MATLAB files, as one graph and as a stack."""
 
-import bz2
 import gzip
 import io
 import json
-import lzma
 import os
 import struct
-import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -20,18 +17,17 @@ import fastasp as fa
 from fastasp._formats.arrays.contents import arrays_in, loaded
 from fastasp._formats.source import Source
 from fastasp._formats.stacks import read_stack
+from tests.formats.support import (
+    COMPRESSORS,
+    FIXTURES,
+    written,
+    zipped,
+)
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
 ARCS = np.array([[0, 2.5, 0], [0, 0, 3], [0, 0, 0]])
 PATH = ARCS + ARCS.T
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*one triangle")  # as ARCS has
-
-
-def written(save, *arguments, **options):
-    stream = io.BytesIO()
-    save(stream, *arguments, **options)
-    return stream.getvalue()
 
 
 def npy(array):
@@ -44,13 +40,6 @@ def npz(**arrays):
 
 def mat(**arrays):
     return written(savemat, arrays)
-
-
-def zipped(data):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        archive.writestr("inside", data)
-    return stream.getvalue()
 
 
 def read(data, **options):
@@ -181,7 +170,7 @@ def test_the_subject_axis_is_found(stack_of, count, axis, word):
     assert "fc: 'Z' has shape" in stack.note and f"{word} axis is its {count} subject" in stack.note
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, zipped])
+@pytest.mark.parametrize("pack", [*COMPRESSORS, zipped])
 def test_compressed_stacks(stack_of, pack):
     for data in npy(subjects(2, 3)), npz(z=subjects(2, 3)):
         np.testing.assert_array_equal(stack_of(pack(data)).matrices, subjects(2, 3))

@@ -1,16 +1,17 @@
 """Each row of an expected.tsv, and of networks.tsv, is what `fastasp stats --json` must give."""
 
 import json
-from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from fastasp._cli import main
+from tests.formats.support import (
+    CASES,
+    DIALECTS,
+)
 from tests.support import expected_rows, network_rows
 
-CASES = Path(__file__).parent / "cases"
-DIALECTS = Path(__file__).parent / "dialects"
 TOO_SLOW = "tech-RL-caida.edges.gz"  # tens of seconds
 
 

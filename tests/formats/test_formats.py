@@ -1,44 +1,30 @@
-import bz2
 import datetime
 import gzip
 import io
-import lzma
 import sys
-import zipfile
-from pathlib import Path
 
 import igraph
 import networkx as nx
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 import scipy.io
 from hypothesis import given
 
 import fastasp as fa
+from tests.formats.support import (
+    CASES,
+    COMPRESSORS,
+    FIXTURES,
+    archive,
+    workbook,
+)
 from tests.support import graphs, peer_of
 
 PATH = [("a", "b"), ("b", "c")]
 
 
-def zipped(members):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return data.getvalue()
-
-
-def workbook(rows):
-    book, data = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    book.save(data)
-    return data.getvalue()
-
-
-PACKERS = [gzip.compress, bz2.compress, lzma.compress, lambda d: zipped({"README": "", "g": d})]
+PACKERS = [*COMPRESSORS, lambda d: archive({"README": "", "g": d})]
 
 
 @pytest.mark.parametrize("pack", PACKERS)
@@ -53,7 +39,7 @@ def test_compression(file, pack, monkeypatch):
 
 
 def test_sif_is_known_by_its_name_inside_an_archive(file):
-    assert fa.read(file(zipped({"x.sif": "b pp a c"}))).edges == [("b", "a"), ("b", "c")]
+    assert fa.read(file(archive({"x.sif": "b pp a c"}))).edges == [("b", "a"), ("b", "c")]
     g = fa.read(file(gzip.compress(b"A B\tpd\tC D\nE F\n"), "x.sif.gz"))
     assert (g.nodes, g.edge_data["interaction"].tolist()) == (["A B", "C D", "E F"], ["pd"])
 
@@ -138,17 +124,17 @@ def test_min_score_on_either_scale(file, scores, min_score):
 
 
 def test_a_dash_in_biogrid_is_no_node():
-    path = Path(__file__).parent / "cases" / "biogrid.tab2.txt"
+    path = CASES / "biogrid.tab2.txt"
     g = fa.read(path, columns=["Entrez Gene Interactor A", "Entrez Gene Interactor B"])
     assert g.edges == [(11, 12)] and "left out 4 rows with a dash for an id" in g.notes
 
 
 def test_workbooks(file):
     rows = [["My screen"], [], ["Bait", "Prey", "Score"], [1, 2.0, 0.5], [2, 3]]
-    g = fa.read(file(workbook(rows)))
+    g = fa.read(file(workbook(Sheet=rows)))
     assert g.edges == [(1, 2), (2, 3)] and g.edge_data["Score"][0] == 0.5
     with pytest.warns(fa.FastaspWarning, match="SEPT2"):
-        fa.read(file(workbook([["from", "to"], ["a", datetime.date(2020, 9, 2)]])))
+        fa.read(file(workbook(Sheet=[["from", "to"], ["a", datetime.date(2020, 9, 2)]])))
 
 
 def test_parquet(file):
@@ -184,7 +170,7 @@ GRAPHML = "<graphml><graph>\n{}</graph></graphml>"
         ("p sp 2 2\na 1 2 1\n", "cut short"),
         ("% sym unweighted\n% 2 3 3\n1 2\n", "cut short"),
         ('{"nodes": []}', "JSON"),
-        (zipped({"a.csv": "", "b.csv": ""}), r"2 files \(a.csv, b.csv\)"),
+        (archive({"a.csv": "", "b.csv": ""}), r"2 files \(a.csv, b.csv\)"),
     ],
     ids=lambda value: repr(value)[:25],
 )
@@ -200,14 +186,14 @@ def test_the_line_limit(file, monkeypatch):
 
 
 def test_a_missing_extra_names_the_command(file, monkeypatch):
-    path = file(workbook([["a", "b"]]))
+    path = file(workbook(Sheet=[["a", "b"]]))
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(ImportError, match=r"pip install.*\[tables\]"):
         fa.read(path)
 
 
 def test_graphml_defaults_nesting_and_mixed_directions():
-    g = fa.read(Path(__file__).parents[1] / "fixtures" / "small.graphml")
+    g = fa.read(FIXTURES / "small.graphml")
     assert (g.directed, g.edges) == (True, [("a", "b"), ("b", "c"), ("c", "b")])
     assert g.edge_data["weight"].tolist() == [2, 1.5, 1.5] and g.node_data["count"][0] == 3
 
@@ -221,7 +207,7 @@ def test_graphml_defaults_nesting_and_mixed_directions():
         "0,1,2\n0,1,0\n1,0,1\n0,1,0\n",
         "0,1,0,\n1,0,1,\n0,1,0,\n",
         workbook(
-            [
+            Sheet=[
                 [],
                 [None, None, *"abc"],
                 [None, "a", 0, 1, 0],

@@ -1,12 +1,13 @@
 import json
-from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import fastasp as fa
+from tests.formats.support import (
+    FIXTURES,
+)
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
 WRITERS = {
     "g.gexf": nx.write_gexf,
     "g.adjlist": nx.write_adjlist,

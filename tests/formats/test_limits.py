@@ -1,13 +1,10 @@
 """Files that would take too much memory are refused early, and by name."""
 
-import bz2
 import gzip
 import io
-import lzma
 import struct
 import subprocess
 import sys
-import zipfile
 import zlib
 
 import numpy as np
@@ -17,6 +14,12 @@ import fastasp as fa
 from fastasp._formats import source, unpack
 from fastasp._formats.lists import reader
 from fastasp._formats.lists.matcher import LabelMatcher
+from tests.formats.support import (
+    COMPRESSORS,
+    archive,
+    written,
+    zipped,
+)
 
 MIB = 1 << 20
 MANY = 199_000_000
@@ -36,17 +39,8 @@ for path in sys.argv[2:]:
 """
 
 
-def zipped(data, name="edges"):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(name, data)
-    return file.getvalue()
-
-
 def sparse_npz():
-    file = io.BytesIO()
-    np.savez(file, format="coo", shape=[MANY, MANY], data=[1], row=[0], col=[1])
-    return file.getvalue()
+    return written(np.savez, format="coo", shape=[MANY, MANY], data=[1], row=[0], col=[1])
 
 
 def mat_variable(size):
@@ -84,7 +78,7 @@ def test_files_are_judged_against_a_cap(tmp_path, cap):
         assert expected in line
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, zipped])
+@pytest.mark.parametrize("pack", [*COMPRESSORS, zipped])
 @pytest.mark.parametrize(("byte", "why"), [(b"\0", "NUL bytes"), (b"a", "FASTASP_MAX_LINE")])
 def test_a_hopeless_start_is_refused_before_the_rest(monkeypatch, pack, byte, why):
     monkeypatch.setattr(unpack, "_CHUNK", 1000)
@@ -105,7 +99,7 @@ def test_one_line_of_json_and_wide_text_are_not_hopeless(monkeypatch, data):
     assert fa.read(io.BytesIO(gzip.compress(data))).edges == fa.read(io.BytesIO(data)).edges
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+@pytest.mark.parametrize("pack", COMPRESSORS)
 def test_a_swelling_stream_is_judged_by_its_rate(monkeypatch, pack):
     monkeypatch.setattr(unpack, "_FORECAST_AFTER", 4 * MIB)
     with pytest.raises(fa.ReadError, match="by its start.*FASTASP_MAX_UNPACKED"):
@@ -120,7 +114,7 @@ def test_archives_and_parquet_files_are_judged_by_what_they_declare(monkeypatch)
     for what, data in {
         "table": file.getvalue(),
         "unpacked file": zipped(b"1 2\n" * MIB),
-        "unpacked workbook": zipped(b" " * 2 * MIB, "xl/workbook.xml"),
+        "unpacked workbook": archive({"xl/workbook.xml": b" " * 2 * MIB}),
     }.items():
         with pytest.raises(fa.ReadError, match=f"the {what} needs"):
             fa.read(io.BytesIO(data))

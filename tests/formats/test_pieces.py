@@ -3,7 +3,6 @@
 import io
 import json
 import warnings
-from pathlib import Path
 
 import pytest
 from hypothesis import example, given
@@ -13,9 +12,13 @@ import fastasp as fa
 from fastasp import _pieces
 from fastasp._formats import source
 from fastasp._formats.readers import adjlist, json_text
+from tests.formats.support import (
+    CASES,
+    DIALECTS,
+    FIXTURES,
+)
 
-TESTS = Path(__file__).parents[1]
-SAMPLES = sorted([*TESTS.glob("formats/[cd]*/*"), *TESTS.glob("fixtures/*")])
+SAMPLES = sorted([*CASES.glob("*"), *DIALECTS.glob("*"), *FIXTURES.glob("*")])
 
 TEXTS = st.text('a"\\[]{},é😀', max_size=4)
 DOCUMENTS = st.recursive(

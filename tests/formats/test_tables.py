@@ -1,11 +1,9 @@
 """Further cases of each kind of fault that tests/formats/dialects has a file for."""
 
-import io
 import re
 from itertools import product
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import polars as pl
 import pyarrow.csv
@@ -13,6 +11,9 @@ import pytest
 
 import fastasp as fa
 from fastasp._native import core
+from tests.formats.support import (
+    workbook,
+)
 from tests.support import described
 
 EDGES = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e"), ("b", "d")]
@@ -173,20 +174,10 @@ def test_the_index_of_a_parquet_file(file, index, columns):
     assert fa.read(file(frame.set_index(index)[columns].to_parquet())).edges == EDGES
 
 
-def workbook(**sheets):
-    book, stream = openpyxl.Workbook(), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(stream)
-    return stream.getvalue()
-
-
 def test_sheets(file):
     nodes, legend = [(v, "kinase") for v in "abcde"], [("u", "a bait"), ("v", "a prey")]
-    assert fa.read(file(workbook(Legend=legend, Nodes=nodes, Edges=EDGES))).edges == EDGES
-    two = file(workbook(One=EDGES, Two=EDGES[1:]))
+    assert fa.read(file(workbook(Empty=[], Legend=legend, Nodes=nodes, Edges=EDGES))).edges == EDGES
+    two = file(workbook(Empty=[], One=EDGES, Two=EDGES[1:]))
     assert fa.read(two, sheet="Two").edges == fa.read(two, sheet=2).edges == EDGES[1:]
     with pytest.raises(fa.ReadError, match="'One', 'Two' with --sheet"):
         fa.read(two)
@@ -194,11 +185,11 @@ def test_sheets(file):
         fa.read(two, sheet="Three")
     faulty = [("source", "target"), (), ("a", "b"), ("b", None)]
     with pytest.raises(fa.ReadError, match="line 4.*empty"):
-        fa.read(file(workbook(Nodes=nodes, Edges=faulty)))
+        fa.read(file(workbook(Empty=[], Nodes=nodes, Edges=faulty)))
 
 
 def test_a_far_cell_pads_no_row(file):
-    g = fa.read(file(workbook(Edges=[{1: "from", 2: "to", 16384: "note"}, *EDGES])))
+    g = fa.read(file(workbook(Empty=[], Edges=[{1: "from", 2: "to", 16384: "note"}, *EDGES])))
     assert g.edges == EDGES and list(g.edge_data) == ["note"]
 
 

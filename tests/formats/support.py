@@ -1,0 +1,48 @@
+"""Sample files, and builders of archives and workbooks in memory."""
+
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+from pathlib import Path
+
+import openpyxl
+
+CASES = Path(__file__).parent / "cases"
+DIALECTS = Path(__file__).parent / "dialects"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress]
+
+
+def written(save, *arguments, **options):
+    """The bytes that `save` writes to the stream that is its first argument."""
+    stream = io.BytesIO()
+    save(stream, *arguments, **options)
+    return stream.getvalue()
+
+
+def archive(members):
+    """A zip file, from a dict of names and contents."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as file:
+        for name, content in members.items():
+            file.writestr(name, content)
+    return stream.getvalue()
+
+
+def zipped(data):
+    """A zip file of one member, to go with the COMPRESSORS."""
+    return archive({"inside": data})
+
+
+def workbook(**sheets):
+    """An Excel file with a sheet of rows for each keyword, and no other."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    return written(book.save)
