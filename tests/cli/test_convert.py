@@ -2,7 +2,10 @@ import csv
 import json
 
 import networkx as nx
+import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow.csv
 import pytest
 
 import fastasp as fa
@@ -83,3 +86,20 @@ def test_labels_that_json_would_merge_are_refused(cli, tmp_path):
 def test_the_binary_form_by_default_or_by_choice(cli, saved, tmp_path, arguments):
     cli("convert", saved, tmp_path / arguments[0], *arguments[1:])
     assert (tmp_path / arguments[0]).read_bytes() == saved.read_bytes()
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("name", ["g.csv", "g.tsv"])
+@pytest.mark.parametrize("column", ["=x", "Type", "is_directed", "directed_graph"])
+def test_a_written_table_comes_back_as_it_was(cli, tmp_path, directed, name, column):
+    """Even if its labels look like a header, or a column looks like a formula or a direction."""
+    edges = [("source", "target"), ("target", "a"), ("a", "source")]
+    values = {"Type": ["Directed"] * 3, "=x": [1, 2, 3]}.get(column, ["True"] * 3)
+    g = fa.Graph(edges, directed=directed, edge_data={column: values})
+    g.save(tmp_path / "in")
+    cli("convert", tmp_path / "in", out := tmp_path / name)
+    assert described(fa.read(out)) == described(g)
+    mark = "," if name == "g.csv" else "\t"
+    arrow = pyarrow.csv.read_csv(out, parse_options=pyarrow.csv.ParseOptions(delimiter=mark))
+    for frame in (pd.read_csv(out, sep=mark), pl.read_csv(out, separator=mark), arrow):
+        assert np.asarray(frame["source"]).tolist() == ["source", "target", "a"]

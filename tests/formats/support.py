@@ -1,4 +1,4 @@
-"""Sample files, and builders of archives and workbooks in memory."""
+"""Sample files and edges, and builders of archives and workbooks in memory."""
 
 import bz2
 import gzip
@@ -14,6 +14,9 @@ DIALECTS = Path(__file__).parent / "dialects"
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress]
+
+PATH = [("a", "b"), ("b", "c")]
+EDGES = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e"), ("b", "d")]
 
 
 def written(save, *arguments, **options):

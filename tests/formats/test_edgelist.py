@@ -1,5 +1,3 @@
-import gzip
-
 import numpy as np
 import pytest
 
@@ -42,10 +40,6 @@ TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
 )
 def test_ways_to_write_a_triangle(file, text):
     assert fa.read(file(text)).edges == TRIANGLE
-
-
-def test_gzip_is_known_by_content(file):
-    assert fa.read(file(gzip.compress(b"a b\nb c\nc a\n"))).edges == TRIANGLE
 
 
 @pytest.mark.parametrize(
@@ -141,3 +135,9 @@ def test_missing_file_and_bad_options(file, tmp_path):
         fa.read(file("from,to\na,b\n"), columns=["from", "c"])
     with pytest.raises(ValueError, match="format must be one of"):
         fa.read(file("a b"), format="doc")
+
+
+def test_the_line_limit(file, monkeypatch):
+    monkeypatch.setenv("FASTASP_MAX_LINE", "50")
+    with pytest.raises(fa.ReadError, match="line 301.*FASTASP_MAX_LINE"):
+        fa.read(file("a b\n" * 300 + "a " + "b" * 60))

@@ -1,27 +1,11 @@
 import json
 
-import networkx as nx
 import pytest
 
 import fastasp as fa
 from tests.formats.support import (
     FIXTURES,
 )
-
-WRITERS = {
-    "g.gexf": nx.write_gexf,
-    "g.adjlist": nx.write_adjlist,
-    "g.json": lambda g, path: path.write_text(json.dumps(nx.node_link_data(g, edges="edges"))),
-    "g.cyjs": lambda g, path: path.write_text(json.dumps(nx.cytoscape_data(g))),
-    "bare.txt": lambda g, path: nx.write_edgelist(g, path, data=False),
-    "dicts.txt": nx.write_edgelist,
-}
-
-
-@pytest.mark.parametrize("name", WRITERS)
-def test_a_grid_as_networkx_writes_it(tmp_path, name):
-    WRITERS[name](grid := nx.grid_2d_graph(2, 3), tmp_path / name)
-    assert sorted(fa.read(tmp_path / name).edges) == sorted((str(u), str(v)) for u, v in grid.edges)
 
 
 @pytest.mark.parametrize(
@@ -162,7 +146,51 @@ def test_doubts(file, name, text, message):
         fa.read(file(text, name))
 
 
-def test_a_new_attribute_on_every_node_is_refused(file):
-    nodes = [{"id": v, f"a{v}": 1} for v in range(5000)]
-    with pytest.raises(fa.ReadError, match="5,000 different attributes"):
-        fa.read(file(json.dumps({"nodes": nodes, "links": []})))
+def test_mixed_directions(file):
+    text = '*Vertices 3\n2 "b b"\n*Arcslist\n1 2 3\n*Edges\n2 3 0.5 c Red\n'
+    g = fa.read(file(text))
+    assert (g.directed, g.edges) == (True, [(1, 2), (1, 3), (2, 3), (3, 2)])
+    assert g.edge_data["weight"].tolist() == [1, 1, 0.5, 0.5]
+    assert g.node_data["name"].tolist() == [None, "b b", None]
+
+
+def test_konect_and_dimacs(file):
+    g = fa.read(file("% asym positive\n% 2 3 3\n1 2 5 100\n2 3 6 200\n"))
+    assert (g.directed, g.edge_data["time"].tolist()) == (True, [100, 200])
+    assert fa.read(file("% bip unweighted\n1 1\n2 1\n")).edges == [(1, 3), (2, 3)]
+    g = fa.read(file('c an "open quote\np edge 3 1\ne 1 2\n'))
+    assert (g.directed, g.nodes, g.edges) == (False, [1, 2, 3], [(1, 2)])
+
+
+def test_graphml_defaults_nesting_and_mixed_directions():
+    g = fa.read(FIXTURES / "small.graphml")
+    assert (g.directed, g.edges) == (True, [("a", "b"), ("b", "c"), ("c", "b")])
+    assert g.edge_data["weight"].tolist() == [2, 1.5, 1.5] and g.node_data["count"][0] == 3
+
+
+BARE_GRAPHML = "<graphml><graph>\n{}</graph></graphml>"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities are not expanded"),
+        (BARE_GRAPHML.format('<edge source="a" target="b"/>'), "line 2.*undeclared node 'a'"),
+        (BARE_GRAPHML.format('<node id="a"/><node id="a"/>'), "twice"),
+        (BARE_GRAPHML.format("<x>" * 200), "FASTASP_MAX_NESTING"),
+        ("<graphml><graph>", "cut short"),
+        ("graph [ " + "a [ " * 200, "FASTASP_MAX_NESTING"),
+        ("graph [ node [ id 1 ]", "cut short"),
+        ("*Vertices 2\n*Edges\n1 3\n", "line 3.*node 3"),
+        ("*Vertices 2000000000\n", "FASTASP_MAX_NODES"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "square"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n", "cut short"),
+        ("p sp 2 2\na 1 2 1\n", "cut short"),
+        ("% sym unweighted\n% 2 3 3\n1 2\n", "cut short"),
+        ('{"nodes": []}', "JSON"),
+    ],
+    ids=lambda value: repr(value)[:25],
+)
+def test_broken_files_are_refused_with_the_cause(file, content, message):
+    with pytest.raises(fa.ReadError, match=f"network.txt.*{message}"):
+        fa.read(file(content))

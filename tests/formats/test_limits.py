@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import json
 import struct
 import subprocess
 import sys
@@ -138,3 +139,9 @@ def test_a_new_attribute_on_each_line_has_a_limit(monkeypatch):
     monkeypatch.setenv("FASTASP_MAX_GAPS", "1000")
     with pytest.raises(fa.ReadError, match="500 different attributes.*FASTASP_MAX_GAPS"):
         fa.read(io.StringIO(text))
+
+
+def test_a_new_attribute_on_every_node_is_refused(file):
+    nodes = [{"id": v, f"a{v}": 1} for v in range(5000)]
+    with pytest.raises(fa.ReadError, match="5,000 different attributes"):
+        fa.read(file(json.dumps({"nodes": nodes, "links": []})))

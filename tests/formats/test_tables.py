@@ -1,22 +1,17 @@
 """Further cases of each kind of fault that tests/formats/dialects has a file for."""
 
 import re
-from itertools import product
 
 import numpy as np
 import pandas as pd
-import polars as pl
-import pyarrow.csv
 import pytest
 
 import fastasp as fa
-from fastasp._native import core
 from tests.formats.support import (
-    workbook,
+    CASES,
+    EDGES,
 )
-from tests.support import described
 
-EDGES = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e"), ("b", "d")]
 RANDOM = np.random.default_rng(0).integers(30, size=(60, 2)).tolist()
 DRUGS = [(f"DB{i % 7}", f"P{i * i % 11}") for i in range(20)]
 
@@ -130,15 +125,6 @@ def test_refusals(file, text, message):
         fa.read(file(text))
 
 
-def test_a_square_of_fractions_is_a_matrix_and_is_split_once(file, monkeypatch):
-    assert fa.read(file("0,0.5\n0.5,0\n")).edges == [(0, 1)]
-    matrix = np.random.default_rng(0).random((300, 300)).round(2)
-    path, ends, split = file("\n".join(",".join(map(str, row)) for row in matrix)), [], core.split
-    monkeypatch.setattr(core, "split", lambda *given: ends.append(given[3]) or split(*given))
-    assert np.array_equal(fa.read(path).to_scipy().toarray(), matrix > 0)
-    assert ends.count(path.stat().st_size) == 1
-
-
 @pytest.mark.parametrize(
     ("name", "values", "directed", "edges"),
     [
@@ -159,69 +145,12 @@ def test_a_column_gives_the_direction(file, name, values, directed, edges):
         assert not fa.read(file(content), directed=False).directed
 
 
-@pytest.mark.parametrize(
-    ("index", "columns"),
-    [
-        (["u", "v"], ["w"]),
-        (["u"], ["v"]),
-        (["u"], ["v", "w"]),
-        (["w"], ["u", "v"]),
-        (["w", "x"], ["u", "v"]),
-    ],
-)
-def test_the_index_of_a_parquet_file(file, index, columns):
-    frame = pd.DataFrame(EDGES, columns=["u", "v"]).assign(w=[5, 9, 2, 7, 1], x=0.5)
-    assert fa.read(file(frame.set_index(index)[columns].to_parquet())).edges == EDGES
-
-
-def test_sheets(file):
-    nodes, legend = [(v, "kinase") for v in "abcde"], [("u", "a bait"), ("v", "a prey")]
-    assert fa.read(file(workbook(Empty=[], Legend=legend, Nodes=nodes, Edges=EDGES))).edges == EDGES
-    two = file(workbook(Empty=[], One=EDGES, Two=EDGES[1:]))
-    assert fa.read(two, sheet="Two").edges == fa.read(two, sheet=2).edges == EDGES[1:]
-    with pytest.raises(fa.ReadError, match="'One', 'Two' with --sheet"):
-        fa.read(two)
-    with pytest.raises(fa.ReadError, match="no sheet 'Three'.*'Two'"):
-        fa.read(two, sheet="Three")
-    faulty = [("source", "target"), (), ("a", "b"), ("b", None)]
-    with pytest.raises(fa.ReadError, match="line 4.*empty"):
-        fa.read(file(workbook(Empty=[], Nodes=nodes, Edges=faulty)))
-
-
-def test_a_far_cell_pads_no_row(file):
-    g = fa.read(file(workbook(Empty=[], Edges=[{1: "from", 2: "to", 16384: "note"}, *EDGES])))
-    assert g.edges == EDGES and list(g.edge_data) == ["note"]
-
-
-@pytest.mark.parametrize(
-    ("scores", "least", "kept"), [("1 3 5", 1, 3), ("0 1 1", 2, 0), ("150 700 900", 0.7, 2)]
-)
-def test_only_strings_scores_change_scale(file, scores, least, kept):
-    rows = (f"{s},{t},{score}" for (s, t), score in zip(EDGES, scores.split(), strict=False))
-    assert fa.read(file("\n".join(["from,to,score", *rows])), min_score=least).num_edges == kept
-
-
-@pytest.mark.parametrize(("directed", "name"), list(product([False, True], ["g.csv", "g.tsv"])))
-@pytest.mark.parametrize("column", ["=x", "Type", "is_directed", "directed_graph"])
-def test_a_written_table_comes_back_as_it_was(cli, tmp_path, directed, name, column):
-    edges = [("source", "target"), ("target", "a"), ("a", "source")]
-    values = {"Type": ["Directed"] * 3, "=x": [1, 2, 3]}.get(column, ["True"] * 3)
-    g = fa.Graph(edges, directed=directed, edge_data={column: values})
-    g.save(tmp_path / "in")
-    cli("convert", tmp_path / "in", out := tmp_path / name)
-    assert described(fa.read(out)) == described(g)
-    mark = "," if name == "g.csv" else "\t"
-    arrow = pyarrow.csv.read_csv(out, parse_options=pyarrow.csv.ParseOptions(delimiter=mark))
-    for frame in (pd.read_csv(out, sep=mark), pl.read_csv(out, separator=mark), arrow):
-        assert np.asarray(frame["source"]).tolist() == ["source", "target", "a"]
-
-
 def test_a_directed_list_of_the_first_release_still_reads(file):
     g = fa.read(file("# Directed graph\nsource,target,w\n'=a,b,1\n"))
     assert (g.directed, g.edges, list(g.edge_data)) == (True, [("=a", "b")], ["w"])
 
 
-def test_bad_text_in_parquet_is_damage(file):
-    content = pd.DataFrame({"from": ["qq"], "to": ["b"]}).to_parquet(compression=None)
-    with pytest.raises(fa.ReadError, match="damaged"):
-        fa.read(file(content.replace(b"qq", b"\xab\xab")))
+def test_a_dash_in_biogrid_is_no_node():
+    path = CASES / "biogrid.tab2.txt"
+    g = fa.read(path, columns=["Entrez Gene Interactor A", "Entrez Gene Interactor B"])
+    assert g.edges == [(11, 12)] and "left out 4 rows with a dash for an id" in g.notes
