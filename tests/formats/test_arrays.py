@@ -27,7 +27,8 @@ from tests.formats.support import (
 ARCS = np.array([[0, 2.5, 0], [0, 0, 3], [0, 0, 0]])
 PATH = ARCS + ARCS.T
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*one triangle")  # as ARCS has
+# ARCS fills only one triangle, which the readers warn of.
+pytestmark = pytest.mark.filterwarnings("ignore:.*one triangle")
 
 
 def npy(array):
@@ -47,12 +48,15 @@ def read(data, **options):
 
 
 def subjects(count, n):
+    """A stack of `count` symmetric matrices, each of `n` nodes."""
     values = np.random.default_rng(1).random((count, n, n))
     return values + values.transpose(0, 2, 1)
 
 
 @pytest.fixture
 def stack_of(tmp_path):
+    """Reads bytes as a stack of matrices. Gives None for a file that is not one."""
+
     def stack_of(data, **options):
         (tmp_path / "fc").write_bytes(data)
         return read_stack(tmp_path / "fc", **options)
@@ -105,7 +109,10 @@ def csr(indices, indptr, n=2):
     return npz(format="csr", shape=[n, n], data=[1.0], indices=indices, indptr=indptr)
 
 
+# The tag before the values of a 3 × 3 MATLAB matrix: type 9 (double), and 72 bytes.
 DOUBLES = struct.pack("=II", 9, 72)
+
+# A pattern that the error must match, and the file that causes it.
 REFUSED = {
     "stack of matrices.*fastasp cohort": npy(subjects(2, 3)),
     r"square matrix.*shape \(2, 3\)": npy(np.ones((2, 3))),
@@ -119,13 +126,17 @@ REFUSED = {
     "damaged.*indices": csr([7], [0, 1, 1]),
     "out of order": csr([0], [0, 99, 0]),
     r"damaged.*shape \(-1, -1\)": csr([0], [0, 1, 1], n=-1),
+    # The row indices (type 5 is int32, in 8 bytes) become 0 and 3, of only three rows.
     "outside its shape": FILES["sparse mat"].replace(
         struct.pack("=4i", 5, 8, 0, 1), struct.pack("=4i", 5, 8, 0, 3)
     ),
     "unknown type 99": mat(w=PATH).replace(DOUBLES, struct.pack("=II", 99, 72)),
+    # Type 7 is a 4-byte float, so the 72 bytes hold twice as many values.
     "declares 9 values but holds 18": mat(w=PATH).replace(DOUBLES, struct.pack("=II", 7, 72)),
     "cut short.*holds fewer": mat(w=PATH)[:-8],
     "v7.3.*'-v7'": b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM" + bytes(384) + b"\x89HDF\r\n",
+    # Bytes 124 and 125 of the header are the version.
+    "unknown version 127": FILES["mat"][:124] + b"\x7f\x7f" + FILES["mat"][126:],
     "is an HDF5": b"\x89HDF\r\n\x1a\n\0",
 }
 
@@ -137,13 +148,14 @@ def test_refusals(why):
 
 
 @pytest.mark.parametrize("data", [b"a b\n", npy(PATH)], ids=["text", "npy"])
-def test_sheet_needs_a_format_that_has_them(data):
+def test_sheet_is_refused_for_a_format_without_sheets(data):
     with pytest.raises(fa.ReadError, match="--sheet does not apply"):
         read(data, sheet=0)
 
 
 def test_compressed_variables_share_the_limit(monkeypatch):
     monkeypatch.setenv("FASTASP_MAX_UNPACKED", "1000")
+    # Each of `a` and `b` is 640 bytes, so only their sum is over the limit.
     arrays = {"w": PATH, "a": np.zeros(80), "b": np.zeros(80)}
     with pytest.raises(fa.ReadError, match="unpacked size"):
         read(written(savemat, arrays, do_compression=True))
@@ -157,6 +169,7 @@ def test_no_changed_byte_crashes(name):
             read(data[:at] + b"\x7f" + data[at + 1 :], directed=True)
         except fa.ReadError:
             refused += 1
+    # A changed header is refused, but a changed value is only another matrix.
     assert 20 < refused < len(data)
 
 
@@ -176,7 +189,7 @@ def test_compressed_stacks(stack_of, pack):
         np.testing.assert_array_equal(stack_of(pack(data)).matrices, subjects(2, 3))
 
 
-def test_a_stack_in_doubt_needs_an_option(stack_of):
+def test_an_ambiguous_stack_needs_an_option(stack_of):
     cube = np.arange(27).reshape(3, 3, 3)
     for values in cube, np.ones((3, 3, 3)):
         with pytest.raises(fa.ReadError, match="--axis"):
@@ -192,13 +205,13 @@ def test_a_stack_in_doubt_needs_an_option(stack_of):
     assert len(stack_of(two, sheet="b").matrices) == 4 and stack_of(two, sheet="w") is None
 
 
-def test_cells_are_subjects():
+def test_the_cells_of_a_matlab_cell_array_are_subjects():
     stack = read_stack(FIXTURES / "stack.mat")
     assert (stack.matrices[0] == PATH).all() and (stack.matrices[1].toarray() == ARCS).all()
     assert "cells of 'c' are its 2 subjects" in stack.note
 
 
-def test_text_and_pipes_are_not_loaded(stack_of, tmp_path, monkeypatch):
+def test_looking_for_a_stack_loads_no_text_file_or_pipe(stack_of, tmp_path, monkeypatch):
     monkeypatch.delattr(Source, "load")
     for pack in bytes, gzip.compress, zipped:
         assert stack_of(pack(b"a b\n" * 100)) is None
@@ -225,15 +238,10 @@ def test_files_that_matlab_wrote_load_as_in_scipy(name):
     if not path.exists():
         pytest.skip("this SciPy comes without its test data")
     source = Source(name, path.read_bytes())
-    for array in arrays_in(source):
+    arrays = list(arrays_in(source))
+    assert [array.name for array in arrays] == [name for name, *_ in scipy.io.whosmat(path)]
+    for array in arrays:
         ours = loaded(source, array)
         theirs = scipy.io.loadmat(path, mat_dtype=ours.dtype.kind != "c")[array.name]
         assert ours.dtype == theirs.dtype.newbyteorder("=")
         assert ours.shape == theirs.shape and not (ours != theirs).sum()
-
-
-def test_an_unknown_matlab_version_is_refused():
-    savemat(file := io.BytesIO(), {"A": np.eye(2)})
-    file.getbuffer()[124:126] = b"\x7f\x7f"
-    with pytest.raises(fa.ReadError, match="unknown version 127"):
-        fa.read(io.BytesIO(file.getvalue()))

@@ -1,3 +1,8 @@
+"""Edge lists in text: separators, headers, labels and data columns.
+
+pyproject.toml makes every FastaspWarning an error, so a test that expects none need not say so.
+"""
+
 import numpy as np
 import pytest
 
@@ -114,6 +119,7 @@ def test_ambiguities_are_warnings(file, text, message):
         (",x,y,z\na,1,0,2\nb,0,1,1\n", "like a matrix"),
         ("False,True,False\nTrue,False,True\nFalse,True,False\n", "like a matrix"),
         (",a,b,c\na,FALSE,TRUE,FALSE\nb,TRUE,FALSE,TRUE\nc,FALSE,TRUE,FALSE\n", "like a matrix"),
+        # These three begin with a count of nodes and a count of edges, each on its own line.
         ("3\n1\n0 3\n", "line 3.*node 3"),
         ("3\n1\n0 1\n1 2\n", "declares 1 edges but holds 2"),
         ("999999999\n0\n", "FASTASP_MAX_NODES"),
@@ -137,7 +143,7 @@ def test_missing_file_and_bad_options(file, tmp_path):
         fa.read(file("a b"), format="doc")
 
 
-def test_the_line_limit(file, monkeypatch):
+def test_a_line_over_the_limit_is_refused(file, monkeypatch):
     monkeypatch.setenv("FASTASP_MAX_LINE", "50")
     with pytest.raises(fa.ReadError, match="line 301.*FASTASP_MAX_LINE"):
         fa.read(file("a b\n" * 300 + "a " + "b" * 60))

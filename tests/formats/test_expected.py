@@ -16,13 +16,20 @@ TOO_SLOW = "tech-RL-caida.edges.gz"  # tens of seconds
 
 
 def check(cli, folder, row):
-    """Gives what the command said on standard error."""
+    """Checks `fastasp stats` against one row, and returns its standard error.
+
+    If the row has an `error`, the command must fail with those words. If it has `or_names`, the
+    file is ambiguous: a warning or an error with those words will do in place of the right figures.
+    A figure that the row leaves empty is not checked.
+    """
     arguments = ["stats", folder / row["file"], *row["options"].split(), "--json"]
     if row.get("error"):
         said = cli(*arguments, status=2).stderr
         assert row["error"] in said
         return said
+    # Not through `cli`, which must be told the exit status in advance.
     result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+    # The path is taken out, since it may hold the very words that are looked for.
     said = result.stderr.replace(str(folder / row["file"]), "")
     if row.get("or_names") and row["or_names"].casefold() in said.casefold():
         assert result.exit_code in (0, 2) and ("warning" in said or "error" in said)

@@ -1,3 +1,5 @@
+"""Formats made for graphs: GraphML, GEXF, GML, JSON, Pajek, Matrix Market, METIS and the like."""
+
 import json
 
 import pytest
@@ -28,13 +30,14 @@ def test_a_declared_encoding_wins_over_a_guess(file):
     assert fa.read(file(text.encode("koi8-r"))).nodes == ["ж"]
 
 
-def test_a_skew_mirror_changes_sign(file):
+def test_the_mirrored_entries_of_a_skew_symmetric_matrix_change_sign(file):
     text = "%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 3\n"
     g = fa.read(file(text), directed=True)
     assert (g.edges, g.edge_data["weight"].tolist()) == ([(2, 1), (1, 2)], [3, -3])
 
 
-def test_removals_go_by_time(file):
+def test_konect_removes_edges_in_order_of_time(file):
+    # The columns are the ends, 1 to add or -1 to remove, and the time.
     assert fa.read(file("% sym dynamic\n2 1 -1 9\n1 2 1 1\n2 3 1 2\n")).edges == [(2, 3)]
 
 
@@ -53,11 +56,12 @@ def test_removals_go_by_time(file):
     ],
     ids=range(9),
 )
-def test_refusals(file, name, text, message):
+def test_unsupported_formats_and_bad_json_or_metis_are_refused(file, name, text, message):
     with pytest.raises(fa.ReadError, match=message):
         fa.read(file(text, name))
 
 
+# Cytoscape's CX2. In a declaration, "a" is an alias, "d" the type and "v" the default.
 CX2 = [
     {"CXVersion": "2.0"},
     {"attributeDeclarations": [{"edges": {"score": {"a": "s", "d": "double", "v": 1.0}}}]},
@@ -104,9 +108,22 @@ GRAPHML = '<graphml><graph edgedefault="{}"><node id="1"/><node id="2"/>{}</grap
         ),
         ("g", "%%MatrixMarket matrix coordinate pattern symmetric\n%3 3 1\n2 1\n", False, [(2, 1)]),
     ],
-    ids=range(12),
+    ids=[
+        "CX2",
+        "METIS with weights",
+        "METIS with a lone node",
+        "GML with a directed edge",
+        "GML with an undirected edge",
+        "nested GML",
+        "GraphML with a directed edge",
+        "Pajek with a title",
+        "Pajek with relations",
+        "two-mode Pajek",
+        "Pajek with a vector",
+        "Matrix Market with its size in a comment",
+    ],
 )
-def test_further_layouts(file, name, text, directed, edges):
+def test_less_common_layouts(file, name, text, directed, edges):
     g = fa.read(file(text, name))
     assert (g.directed, g.edges) == (directed, edges)
 
@@ -124,7 +141,7 @@ def test_cx2_aliases_and_defaults(file):
         "a b",
     ],
 )
-def test_a_file_that_says_nothing_is_not_quoted(file, text):
+def test_a_file_that_states_no_direction_is_undirected_by_default(file, text):
     assert "undirected, by default" in fa.read(file(text)).notes
 
 
@@ -141,12 +158,12 @@ def test_a_file_that_says_nothing_is_not_quoted(file, text):
         ),
     ],
 )
-def test_doubts(file, name, text, message):
+def test_ambiguities_are_warnings(file, name, text, message):
     with pytest.warns(fa.FastaspWarning, match=message):
         fa.read(file(text, name))
 
 
-def test_mixed_directions(file):
+def test_pajek_with_both_arcs_and_edges(file):
     text = '*Vertices 3\n2 "b b"\n*Arcslist\n1 2 3\n*Edges\n2 3 0.5 c Red\n'
     g = fa.read(file(text))
     assert (g.directed, g.edges) == (True, [(1, 2), (1, 3), (2, 3), (3, 2)])

@@ -1,4 +1,4 @@
-"""Files that would take too much memory are refused early, and by name."""
+"""Files that would take too much memory are refused early, with an error that names the file."""
 
 import gzip
 import io
@@ -23,8 +23,10 @@ from tests.formats.support import (
 )
 
 MIB = 1 << 20
+# Just under the default of FASTASP_MAX_NODES, so that only the lack of memory refuses it.
 MANY = 199_000_000
 
+# A script that reads each file with 100 MiB to spare under the named resource limit.
 CAPPED = """
 import resource, sys
 import fastasp as fa
@@ -45,6 +47,7 @@ def sparse_npz():
 
 
 def mat_variable(size):
+    """A MATLAB file whose compressed element (type 15) claims a matrix (14) of `size` bytes."""
     packed = zlib.compress(struct.pack("<II", 14, size))
     return (
         b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM" + struct.pack("<II", 15, len(packed)) + packed
@@ -53,7 +56,7 @@ def mat_variable(size):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these caps")
 @pytest.mark.parametrize("cap", ["RLIMIT_AS", "RLIMIT_DATA"])
-def test_files_are_judged_against_a_cap(tmp_path, cap):
+def test_files_too_large_for_the_memory_limit_of_the_process_are_refused(tmp_path, cap):
     nodes = f"a graph of {MANY:,} nodes needs"
     files = {
         "counted": (f"{MANY}\n0\n".encode(), nodes),
@@ -81,7 +84,7 @@ def test_files_are_judged_against_a_cap(tmp_path, cap):
 
 @pytest.mark.parametrize("pack", [*COMPRESSORS, zipped])
 @pytest.mark.parametrize(("byte", "why"), [(b"\0", "NUL bytes"), (b"a", "FASTASP_MAX_LINE")])
-def test_a_hopeless_start_is_refused_before_the_rest(monkeypatch, pack, byte, why):
+def test_an_unreadable_start_is_refused_before_the_rest_is_unpacked(monkeypatch, pack, byte, why):
     monkeypatch.setattr(unpack, "_CHUNK", 1000)
     monkeypatch.setenv("FASTASP_MAX_LINE", "1500")
     data = pack(byte * 100_000)
@@ -92,18 +95,21 @@ def test_a_hopeless_start_is_refused_before_the_rest(monkeypatch, pack, byte, wh
 
 
 @pytest.mark.parametrize(
-    "data", [b'{"nodes": [],' + b" " * 9000 + b'"links": []}', ("1 2\n" * 900).encode("utf-16")]
+    "data",
+    [b'{"nodes": [],' + b" " * 9000 + b'"links": []}', ("1 2\n" * 900).encode("utf-16")],
+    ids=["json", "utf-16"],
 )
-def test_one_line_of_json_and_wide_text_are_not_hopeless(monkeypatch, data):
+def test_a_long_line_of_json_and_the_nuls_of_utf16_are_a_readable_start(monkeypatch, data):
     monkeypatch.setattr(unpack, "_CHUNK", 1000)
     monkeypatch.setenv("FASTASP_MAX_LINE", "1500")
     assert fa.read(io.BytesIO(gzip.compress(data))).edges == fa.read(io.BytesIO(data)).edges
 
 
 @pytest.mark.parametrize("pack", COMPRESSORS)
-def test_a_swelling_stream_is_judged_by_its_rate(monkeypatch, pack):
+def test_the_unpacked_size_is_forecast_from_the_start_of_the_stream(monkeypatch, pack):
     monkeypatch.setattr(unpack, "_FORECAST_AFTER", 4 * MIB)
     with pytest.raises(fa.ReadError, match="by its start.*FASTASP_MAX_UNPACKED"):
+        # 10,000 streams of 1 MiB each, end to end.
         fa.read(io.BytesIO(pack(b"1 2\n" * (MIB // 4)) * 10_000))
 
 

@@ -1,3 +1,5 @@
+"""The `names` option of `read`, which relabels nodes from a table, a column or a mapping."""
+
 import gzip
 import io
 
@@ -7,6 +9,7 @@ import pytest
 import fastasp as fa
 
 EDGES = "1 2\n2 3\n3 4\n"
+# A network and its table of names, as the STRING database gives them.
 LINKS = "protein1 protein2 combined_score\n9606.P1 9606.P2 900\n9606.P2 9606.P3 400\n"
 INFO = (
     "#string_protein_id\tpreferred_name\tprotein_size\tannotation\n"
@@ -17,7 +20,7 @@ INFO = (
 GML = 'graph [ node [ id 1 label "a" ] node [ id 2 label "b" ] edge [ source 1 target 2 ] ]'
 
 
-def test_protein_info(file):
+def test_the_protein_info_file_of_the_string_database(file):
     g = fa.read(file(LINKS), names=file(gzip.compress(INFO.encode()), "info.txt.gz"))
     assert g.edges == [("TP53", "nan"), ("nan", "9606.P3")]
     assert g.node_data["id"].tolist() == ["9606.P1", "9606.P2", "9606.P3"]
@@ -36,7 +39,7 @@ def test_protein_info(file):
         ",name,size\n1,a b,5\n2,c,6\n",
     ],
 )
-def test_tables(file, table):
+def test_ways_to_write_a_table_of_names(file, table):
     assert fa.read(file(EDGES), names=io.StringIO(table)).nodes == ["a b", "c", 3, 4]
 
 
@@ -59,6 +62,7 @@ def test_columns_mappings_and_integers(file):
     [
         ("1,x\n2,x\n3,y\n", 2, [1, 2, "y", 4]),
         ("1,4\n2,y\n", 1, [1, "y", 3, 4]),
+        # 1 and 2 keep their ids, so 3 cannot become 1, and so 4 cannot become 3.
         ("1,x\n2,x\n3,1\n4,3\n", 4, [1, 2, 3, 4]),
     ],
 )
@@ -68,7 +72,7 @@ def test_nodes_that_would_share_a_name_keep_their_ids(file, table, count, nodes)
     assert len(caught) == 1
 
 
-def test_a_table_of_other_ids(file):
+def test_a_table_that_names_no_node_is_a_warning(file):
     with pytest.warns(fa.FastaspWarning, match="names no node.*such as 1,"):
         assert fa.read(file(EDGES), names=io.StringIO("a,1\nb,2\n")).nodes == [1, 2, 3, 4]
 

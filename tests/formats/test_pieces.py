@@ -29,6 +29,7 @@ DOCUMENTS = st.recursive(
 
 
 def cut_small(patch):
+    """Makes the pieces so small that even a tiny file is cut in many places."""
     patch.setattr(_pieces, "_PIECE", 3)
     patch.setattr(source, "_CHUNK", 7)
     patch.setattr(json_text, "_BATCH", 2)
@@ -64,6 +65,7 @@ def test_labels_that_differ_in_padding_merge_across_pieces(monkeypatch, file):
 
 def test_a_bad_byte_is_counted_from_the_start_of_the_file(monkeypatch):
     cut_small(monkeypatch)
+    # The byte order mark and four characters take 10 bytes. Half a surrogate pair follows.
     with pytest.raises(fa.ReadError, match="byte 10 is not valid"):
         fa.read(io.BytesIO("a b\n".encode("utf-16") + b"\x00\xd8a\x00"))
 
@@ -73,6 +75,7 @@ def parsed(text):
 
 
 def expanded(value):
+    """`value` with a plain list for each LongList, so that == can compare it."""
     if isinstance(value, dict):
         return {key: expanded(each) for key, each in value.items()}
     return list(map(expanded, value)) if isinstance(value, list | json_text.LongList) else value

@@ -1,4 +1,4 @@
-"""Further cases of each kind of fault that tests/formats/dialects has a file for."""
+"""Tables whose ends or direction are easy to mistake, beyond the samples in dialects/."""
 
 import re
 
@@ -13,21 +13,29 @@ from tests.formats.support import (
 )
 
 RANDOM = np.random.default_rng(0).integers(30, size=(60, 2)).tolist()
+# A bipartite network: its two columns rightly have no label in common.
 DRUGS = [(f"DB{i % 7}", f"P{i * i % 11}") for i in range(20)]
 
 
 def table(row, head="", edges=EDGES):
+    """The text of a table: `head`, then the template `row` filled in for each edge.
+
+    {s} and {t} are the ends, {i} is the number of the row, and {k} alternates between 0 and 1.
+    """
     lines = (row.format(s=s, t=t, i=i, k=i % 2) for i, (s, t) in enumerate(edges))
     return "\n".join([head, *lines]).lstrip() + "\n"
 
 
+# A row of PSI-MITAB, which has 15 columns and a dash for each missing value.
 MITAB = "x:{s}\tx:{t}" + "\t-" * 13
 
 
 @pytest.mark.parametrize(
     "text",
     [
+        # The HIPPIE database: name, id, name, id, score and evidence.
         table("{s}\t1{i}\t{t}\t2{i}\t0.5\tpmids:1;sources:x") + "\t7\ta\t8\t0.1\tsources:x\n",
+        # Cytoscape's edge table, with both ends in one column.
         table("{i},{s} (pp) {t},pp", "SUID,shared name,shared interaction"),
         table("{s},{t},db{k}", "drug,target,source"),
         table("{i},{i},{i},{s},{t}", ",Unnamed: 0.1,Unnamed: 0,u,v"),
@@ -43,7 +51,7 @@ def test_the_right_ends_with_no_warning(file, text):
     assert fa.read(file(text)).edges == EDGES
 
 
-def test_known_tables(file):
+def test_the_tables_of_psi_mitab_hippie_and_cytoscape(file):
     mitab = fa.read(file(table(MITAB) + "x:a\t-" + "\t-" * 13))
     assert mitab.edges == [(f"x:{s}", f"x:{t}") for s, t in EDGES]
     assert "left out 1 row with a dash for an id" in mitab.notes
@@ -67,7 +75,9 @@ def test_known_tables(file):
         table("{i} {t} {k}", edges=[(i, i // 2 + 40) for i in range(40)]),
         table("{i} {t} {s}", edges=[(i * 7 % 30, (i + 1) % 30) for i in range(30)]),
         table("{s}\t{t}\tEBI-{i}\tPMID:9{i}\tnote {i}"),
+        # Codes of diseases, which only look like the fractions of a matrix.
         table("250.0{s},401.{t},1.{i}", edges=RANDOM),
+        # NA is Namibia here, among other country codes.
         table("NA,{t}", edges=[(0, code) for code in ("ZA", "BW", "AO", "ZM")] * 2),
         "#Nodes: 30\n" + table("{s} {t}", edges=RANDOM),
         "Ca2+,K+\nK+,Na+\nNa+,Ca2+\n",
@@ -104,7 +114,7 @@ def test_clean_files_get_no_warning(file, text):
         ("0 0 0 0\n1 0 0 0\n0 1 0 0\n0 0 1 0\n", "one triangle.*--undirected"),
     ],
 )
-def test_doubts_are_warnings(file, text, message):
+def test_ambiguities_are_warnings(file, text, message):
     with pytest.warns(fa.FastaspWarning) as warned:
         fa.read(file(text))
     assert any(re.search(message, str(warning.message)) for warning in warned)
@@ -120,7 +130,7 @@ def test_doubts_are_warnings(file, text, message):
         ("0,2,3,4,9,9\n2,0,5,1,9,9\n3,5,0,7,8,8\n4,1,7,0,2,2\n", "like a matrix"),
     ],
 )
-def test_refusals(file, text, message):
+def test_a_table_that_may_be_a_matrix_is_refused(file, text, message):
     with pytest.raises(fa.ReadError, match=message):
         fa.read(file(text))
 
@@ -145,7 +155,7 @@ def test_a_column_gives_the_direction(file, name, values, directed, edges):
         assert not fa.read(file(content), directed=False).directed
 
 
-def test_a_directed_list_of_the_first_release_still_reads(file):
+def test_a_directed_list_as_the_first_release_wrote_it(file):
     g = fa.read(file("# Directed graph\nsource,target,w\n'=a,b,1\n"))
     assert (g.directed, g.edges, list(g.edge_data)) == (True, [("=a", "b")], ["w"])
 
