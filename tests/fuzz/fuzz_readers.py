@@ -1,4 +1,8 @@
-"""Fuzzes one reader with atheris: only a graph or a ReadError may come out. See .ci/fuzz."""
+"""Fuzzes one reader with atheris: only a graph or a ReadError may come out. See .ci/fuzz.
+
+Usage: fuzz_readers.py TARGET CORPUS [LIBFUZZER OPTIONS]. With no arguments, it lists the targets.
+fastasp is imported inside the functions, since atheris must see its first import to instrument it.
+"""
 
 import contextlib
 import io
@@ -43,7 +47,10 @@ SEEDS = {
 
 
 def with_good_checksum(data):
-    """Or nearly every input would be refused before it reached the loader."""
+    """`data` with the right CRC-32 (bytes 12 to 15) and size (16 to 23) for a saved file.
+
+    Without them, nearly every input would be refused before it reached the loader.
+    """
     if len(data) < 32:
         return data
     rest = struct.pack("<Q", len(data)) + data[24:]
@@ -62,7 +69,7 @@ def read_stack(data):
 
 
 def read_list(data):
-    """The first byte picks the graph and the options."""
+    """Reads a list of labels in every way. The first byte picks the graph and the options."""
     import fastasp as fa
     from fastasp._formats.lists.matcher import LabelMatcher
     from fastasp._formats.lists.reader import ListFile, ListOptions
@@ -94,7 +101,8 @@ def read_one(target, data):
     assert len(graph.edges) == graph.num_edges
     assert fa.path_stats(graph, threads=1).diameter <= graph.num_nodes
     for node in graph.nodes[:4] if target == "index" else ():
-        with contextlib.suppress(ValueError, KeyError):  # a forged matrix or label shows only here
+        # Loading does not check an index's distances or labels, so a query may refuse them.
+        with contextlib.suppress(ValueError, KeyError):
             index.path(node, graph.nodes[-1])
 
 
@@ -119,4 +127,7 @@ def main():
 
 
 if __name__ == "__main__":
-    main() if sys.argv[1:] else print(*SEEDS)
+    if sys.argv[1:]:
+        main()
+    else:
+        print(*SEEDS)

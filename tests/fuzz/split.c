@@ -6,6 +6,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size == 0)
         return 0;
+    /* The first byte picks the separator, comments (8), a short line limit (16) and plain integers
+     * (32). The rest is the text. */
     const char *text = (const char *)data + 1;
     fa_dialect dialect = {"\t;,| "[data[0] % 5], data[0] & 8, data[0] & 16 ? 20 : FA_MAX_FIELD};
     int64_t length = (int64_t)size - 1, lines, separators, parsed;
