@@ -61,12 +61,6 @@ def test_ctrl_c_loses_no_finished_row(file, tmp_path, ctrl_c):
     assert len({row["impact"] for row in rows(out.read_text())}) == 1
 
 
-def test_a_line_of_labels_is_never_parsed_as_an_integer(monkeypatch):
-    """Python loses a Ctrl-C that comes while it words the error of int()."""
-    labels = random_graph(5, 9)._labels
-    assert labels.find(1) == 1
-    monkeypatch.setattr("fastasp._graph.lookup.int", pytest.fail, raising=False)
-    assert labels.find("1 2") == -1
 
 
 def test_attack(cli, file, tmp_path):

@@ -121,3 +121,14 @@ def test_to_igraph_keeps_both_of_the_columns_name_and_name_():
     data = {"name": ["x", "y"], "name_": [1, 2]}
     nodes = fa.Graph([("a", "b")], node_data=data).to_igraph().vs
     assert (nodes["name"], nodes["name_"], nodes["name__"]) == (["a", "b"], [1, 2], ["x", "y"])
+
+
+def test_from_frame_takes_nodes():
+    frame = pd.DataFrame({"s": ["a"], "t": ["b"]})
+    assert fa.Graph.from_frame(frame, "s", "t", nodes=["c", "b", "a"]).nodes == ["c", "b", "a"]
+    nodes = pd.DataFrame({"gene": ["b", "c", "a"], "size": [1, 2, 3]})
+    g = fa.Graph.from_frame(frame, "s", "t", nodes=nodes)
+    assert (g.nodes, g.edges) == (["b", "c", "a"], [("a", "b")])
+    assert g.node_data["size"].tolist() == [1, 2, 3]
+    with pytest.raises(fa.NodeNotFound, match="'b', an end of an edge"):
+        fa.Graph.from_frame(frame, "s", "t", nodes=["a"])
