@@ -1,3 +1,5 @@
+"""The binary format of `Graph.save`, which docs/binary-format.md describes."""
+
 import io
 import os
 import pickle
@@ -23,7 +25,7 @@ STORED = fa.Graph(
 )
 
 
-def test_version_1_still_opens():
+def test_files_of_version_1_open():
     assert described(fa.read(FIXTURES / "graph-v1.fastasp")) == described(STORED)
     assert described(pickle.loads((FIXTURES / "graph-v1.pickle").read_bytes())) == described(STORED)
 
@@ -42,6 +44,7 @@ def test_every_cut_and_every_changed_byte_is_refused(file):
         for damaged in (data[:at], data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :]):
             with pytest.raises(fa.ReadError):
                 fa.read(io.BytesIO(damaged), format="fastasp")
+    # Byte 8 is the low byte of the version.
     with pytest.raises(fa.ReadError, match="version 2.*Upgrade"):
         fa.read(file(data[:8] + b"\2" + data[9:]))
 
@@ -51,6 +54,8 @@ def test_every_cut_and_every_changed_byte_is_refused(file):
 def test_bad_arrays_under_a_good_checksum_are_refused(tmp_path, name, value):
     contents = binary.packed("graph", STORED._parts, STORED._adjacency)
     contents.arrays[name] = contents.arrays[name].copy()
+    # 1000 is out of range. 4 is in range, but disagrees with the other arrays. In `ends` it
+    # becomes 5, the first number that is no node.
     contents.arrays[name].flat[1] = value + (name == "ends")
     container.write(tmp_path / "g", contents)
     with pytest.raises(fa.ReadError, match="damaged"):

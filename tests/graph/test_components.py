@@ -16,7 +16,8 @@ def test_components(g):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_components_near_the_threshold(directed):
+def test_components_of_many_sizes(directed):
+    """With a mean degree of 1.4, a giant component has only begun to form among the small ones."""
     g = random_graph(5000, 3500, directed=directed)
     assert fa.connected_components(g).tolist() == peer_of(g).components("weak").membership
 
@@ -29,6 +30,7 @@ def test_the_largest_component_is_the_earliest_on_a_tie():
 
 @given(graphs())
 def test_strong_components(g):
+    # fastasp numbers the components in order of their first nodes, and igraph does not.
     numbers = {}
     membership = peer_of(g).components("strong").membership
     expected = [numbers.setdefault(c, len(numbers)) for c in membership]
@@ -48,6 +50,7 @@ def test_topological_order_or_a_real_cycle(g):
 
 
 def test_a_chain_of_a_million_nodes():
+    """A recursive search would overflow the stack."""
     ids = np.arange(1_000_000)
     chain = fa.Graph(np.column_stack([ids[:-1], ids[1:]]), directed=True)
     assert fa.topological_order(chain) == chain.nodes

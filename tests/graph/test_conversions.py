@@ -1,3 +1,5 @@
+"""Graphs to and from NetworkX, igraph, matrices and data frames."""
+
 import pickle
 
 import igraph
@@ -53,6 +55,7 @@ def test_repeated_igraph_names_are_not_merged():
 @pytest.mark.parametrize("kind", [sparse.coo_array, sparse.coo_matrix])
 def test_every_sparse_format(kind, form, index_type):
     at = np.array([[0, 1, 2], [1, 2, 0]], index_type)
+    # The stored zero is no edge, and must stay in the caller's matrix.
     matrix = kind(([2.0, 3.0, 0.0], tuple(at)), shape=(3, 3)).asformat(form)
     stored = matrix.nnz
     g = fa.Graph.from_adjacency(matrix)

@@ -11,8 +11,10 @@ import pytest
 
 import fastasp as fa
 
+# A float cannot hold this, so it shows if a gap turns a column of integers into floats.
 LARGE = 2**60 + 1
 CATEGORIES = pa.chunked_array([pa.array(["a", None, "b"]).dictionary_encode()])
+# Columns of three values, of which the second is missing.
 COLUMNS = pytest.mark.parametrize(
     ("column", "first"),
     [
@@ -37,7 +39,7 @@ COLUMNS = pytest.mark.parametrize(
 
 
 @COLUMNS
-def test_as_data_it_is_a_gap(cli, tmp_path, column, first):
+def test_a_missing_value_of_data_is_left_out_of_json(cli, tmp_path, column, first):
     g = fa.Graph([(0, 1), (1, 2), (2, 0)], edge_data={"x": column}, node_data={"x": column})
     g.save(tmp_path / "g")
     written = json.loads(cli("convert", tmp_path / "g", "-", "--to", "json").stdout)
@@ -46,7 +48,7 @@ def test_as_data_it_is_a_gap(cli, tmp_path, column, first):
 
 
 @COLUMNS
-def test_as_an_end_it_is_an_error(column, first):
+def test_a_missing_value_cannot_be_an_end_or_a_node(column, first):
     with pytest.raises(fa.FastaspError, match="null in row 1"):
         fa.Graph.from_frame({"u": column, "v": [1, 2, 3]}, "u", "v")
     with pytest.raises(fa.FastaspError, match="cannot be a node"):
@@ -54,7 +56,7 @@ def test_as_an_end_it_is_an_error(column, first):
 
 
 @COLUMNS
-def test_in_a_table_it_is_empty(tmp_path, column, first):
+def test_a_missing_value_in_a_table_is_an_empty_cell(tmp_path, column, first):
     table = fa.Table({"n": np.arange(3), "x": column})
     for suffix in "csv", "json", "parquet", "xlsx":
         table.save(tmp_path / f"t.{suffix}")
@@ -73,7 +75,7 @@ def test_in_a_table_it_is_empty(tmp_path, column, first):
         np.ma.array([[1, 2]], mask=[[0, 1]]),
     ],
 )
-def test_in_pairs_it_is_an_error(edges):
+def test_a_missing_value_in_a_list_of_edges_is_refused(edges):
     with pytest.raises(fa.FastaspError, match="cannot be a node"):
         fa.Graph(edges)
 
@@ -86,6 +88,6 @@ def test_a_null_category_in_parquet(tmp_path):
         fa.read(path, columns=["source", "kind"])
 
 
-def test_a_marker_inside_a_value_is_saved(tmp_path):
+def test_a_missing_value_inside_a_tuple_is_saved_as_none(tmp_path):
     fa.Graph([(0, 1)], edge_data={"x": [(1, pd.NA)]}).save(tmp_path / "g")
     assert fa.read(tmp_path / "g").edge_data["x"][0] == (1, None)

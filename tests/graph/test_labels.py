@@ -49,15 +49,15 @@ def test_a_key_gives_identity_and_the_first_spelling_stays():
     assert g.subgraph(["tp53", "mdm2"]).neighbors("TP53") == ["MDM2"]
 
 
-def test_a_value_that_is_a_label_means_that_node():
+def test_a_tuple_or_string_that_is_a_label_means_one_node_not_several():
     g = fa.Graph([((1, 2), 1), (1, 2), ("ab", "a")])
     assert g.subgraph((1, 2)).nodes == [(1, 2)]
     assert g.subgraph([1, 2]).nodes == [1, 2]
     assert g.subgraph("ab").nodes == ["ab"]
 
 
-def test_a_line_of_labels_is_never_parsed_as_an_integer(monkeypatch):
-    """Python loses a Ctrl-C that comes while it words the error of int()."""
+def test_text_is_never_parsed_when_the_labels_are_integers(monkeypatch):
+    """A Ctrl-C that arrives while int() builds its ValueError is lost."""
     labels = random_graph(5, 9)._labels
     assert labels.find(1) == 1
     monkeypatch.setattr("fastasp._graph.lookup.int", pytest.fail, raising=False)

@@ -1,3 +1,5 @@
+"""Building a Graph, querying it, and deriving other graphs from it."""
+
 import numpy as np
 import pytest
 from hypothesis import given

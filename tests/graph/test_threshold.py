@@ -1,3 +1,5 @@
+"""`Graph.threshold`, which keeps the edges with the largest values."""
+
 import math
 from fractions import Fraction
 from itertools import permutations
@@ -43,8 +45,9 @@ def test_above_is_strict_and_drops_nan(g, bound):
     assert kept.nodes == g.nodes
 
 
-def test_a_half_is_rounded_up_whatever_floats_make_of_it():
+def test_half_an_edge_is_rounded_up():
     g = fa.Graph(permutations(range(10), 2), directed=True, edge_data={"weight": range(90)})
+    # Of 90 edges, these are 4.5 and 31.5. In floats, the second comes out just under 31.5.
     assert [g.threshold(density=p).num_edges for p in (0.05, 0.35)] == [5, 32]
 
 

@@ -24,13 +24,14 @@ def test_an_unknown_tuple_is_named_whole():
 
 @pytest.mark.parametrize("nodes", [(51142, 7), ("51142", "LOC1142")])
 @pytest.mark.parametrize("label", [1142, "1142", "1142?"])
-def test_no_near_number_is_suggested(nodes, label):
+def test_a_number_with_similar_digits_is_not_suggested(nodes, label):
     with pytest.raises(fa.NodeNotFound) as error:
         fa.Graph([nodes]).index(label)
     assert "51142" not in str(error.value)
 
 
 def skipping(message, call, *arguments, **options):
+    """The result of `call` with missing="skip", which must warn just once, with `message`."""
     with pytest.warns(fa.FastaspWarning, match=message) as caught:
         result = call(*arguments, missing="skip", **options)
     assert len(caught) == 1
@@ -47,6 +48,7 @@ def test_knockouts_skip_unknown_nodes():
 
 
 def test_one_warning_comes_after_all_batches():
+    # 0 is no node. Labels 1 to 5 are the nodes numbered 0 to 4.
     numbered = node_sets(RING, enumerate([[0, 1 + i % 5] for i in range(10_000)]), "skip")
     assert [next(numbered)[1].tolist() for _ in range(10_000)] == [[i % 5] for i in range(10_000)]
     with pytest.warns(fa.FastaspWarning, match="10,000 labels"):
@@ -86,6 +88,6 @@ def test_a_pair_with_an_unknown_end_has_no_path():
         lambda **how: fa.pair_distances(RING, [1], [2], **how),
     ],
 )
-def test_a_bad_rule(call):
+def test_a_bad_value_of_missing_is_refused(call):
     with pytest.raises(ValueError, match="missing must be one of 'raise', 'skip', not 'drop'"):
         call(missing="drop")
