@@ -1,8 +1,9 @@
-import json
-
 import pytest
 
 import fastasp as fa
+from tests.cli.support import (
+    printed_json,
+)
 
 KITE = "a b\nb c\nc d\nd a\nd e\n"
 TRIANGLE = "source,target,w\na,b,1\nb,c,1\na,c,5\n"
@@ -11,7 +12,7 @@ TRIANGLE = "source,target,w\na,b,1\nb,c,1\na,c,5\n"
 @pytest.fixture
 def values(cli, file):
     def run(text, *options):
-        rows = json.loads(cli("betweenness", file(text), "--json", *options).stdout)
+        rows = printed_json(cli("betweenness", file(text), "--json", *options))
         return {row["node"]: row["betweenness"] for row in rows if row["betweenness"]}
 
     return run
@@ -75,5 +76,5 @@ def test_the_column_of_nodes_follows_the_older_ones(cli, file):
 
 @pytest.mark.parametrize(("order", "second"), [("betweenness", "b"), ("initial_betweenness", "a")])
 def test_attack_orders(cli, file, order, second):
-    rows = json.loads(cli("attack", file(KITE), "--order", order, "--steps", 2, "--json").stdout)
+    rows = printed_json(cli("attack", file(KITE), "--order", order, "--steps", 2, "--json"))
     assert [row["node"] for row in rows] == [None, "d", second]

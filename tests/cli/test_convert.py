@@ -9,6 +9,9 @@ import pyarrow.csv
 import pytest
 
 import fastasp as fa
+from tests.cli.support import (
+    printed_json,
+)
 from tests.support import described
 
 LABELS = ["=cmd()", "'=x", "+1", "#tag", 'a "b", c', "<&>", "001", "two\nlines", "é;|", "NA"]
@@ -71,7 +74,7 @@ def test_json_keeps_repeats_lone_nodes_infinity_and_reserved_names(cli, tmp_path
     g = fa.Graph([(1, "1")] * 2, nodes=[1, "1", 2], node_data={"id": [*"abc"]}, edge_data=data)
     g.save(tmp_path / "in")
     result = cli("convert", tmp_path / "in", "-", "--to", "json")
-    found = nx.node_link_graph(json.loads(result.stdout, parse_constant=pytest.fail), edges="edges")
+    found = nx.node_link_graph(printed_json(result), edges="edges")
     assert dict(found.nodes(data="id_")) == {1: "a", "1": "b", 2: "c"}
     assert found[1]["1"][1] == {"source__": "y", "source_": 2, "key_": float("inf")}
     assert "'id' is written as 'id_'" in result.stderr

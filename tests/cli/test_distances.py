@@ -1,4 +1,6 @@
-import json
+from tests.cli.support import (
+    printed_json,
+)
 
 SPLIT = "1 2\n2 3\n4 5\n"
 
@@ -9,7 +11,7 @@ def test_nodes(cli, file, tmp_path):
         "node,reach,total,eccentricity,closeness,harmonic,local_efficiency,degree",
         "1,2,3,2,0.3333333333333333,1.5,0.0,1",
     ]
-    rows = json.loads(cli("nodes", file(SPLIT), "--directed", "--reverse", "--json").stdout)
+    rows = printed_json(cli("nodes", file(SPLIT), "--directed", "--reverse", "--json"))
     assert [row["reach"] for row in rows] == [0, 1, 2, 0, 1]
 
 
@@ -17,7 +19,7 @@ def test_distances(cli, file):
     arguments = "distances", file(SPLIT), "--source", 1, "--targets", file("3\n# x\n5\n", "t")
     assert cli(*arguments).stdout == "source,target,distance\n1,3,2\n1,5,\n"
     assert cli(*arguments, "--matrix").stdout == ",3,5\n1,2,\n"
-    assert json.loads(cli(*arguments, "--json").stdout)[1]["distance"] is None
+    assert printed_json(cli(*arguments, "--json"))[1]["distance"] is None
     assert "9 is not a node" in cli("distances", file(SPLIT), "--source", 9, status=2).stderr
 
 
@@ -26,7 +28,7 @@ def test_a_sample_says_that_it_is_an_estimate(cli, file, tmp_path):
         "estimate" in cli("stats", file(SPLIT), "--sample", 3, "--plot", tmp_path / "p.png").stdout
     )
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
-    result = json.loads(cli("stats", file(SPLIT), "--sample", 9, "--json").stdout)
+    result = printed_json(cli("stats", file(SPLIT), "--sample", 9, "--json"))
     assert result["estimate"] and result["interval"] == [1.25, 1.25]
 
 

@@ -4,9 +4,14 @@ import re
 import pytest
 
 from fastasp._query import ORDERS, PHASES, Plan, forcing
+from tests.cli.support import (
+    edge_list,
+    printed_json,
+    ring_of,
+)
 
 # A ring of 600 with 7 leaves. Nodes 700 to 702 each cap one edge of it, whose ends dominate them.
-EDGES = [(v, (v + 1) % 600) for v in range(600)] + [(10 * i, 600 + i) for i in range(7)]
+EDGES = ring_of(600) + [(10 * i, 600 + i) for i in range(7)]
 EDGES += [(100 * i + end, 700 + i) for i in range(3) for end in (204, 205)]
 EVERYTHING = Plan("sweep", False, True, True, True, True, "balls", True, 256)
 NOTHING = Plan("sweep", False, False, False, False, False, None, False, 512)
@@ -14,7 +19,7 @@ NOTHING = Plan("sweep", False, False, False, False, False, None, False, 512)
 
 @pytest.fixture
 def ring(file):
-    return file("".join(f"{u} {v}\n" for u, v in EDGES))
+    return file(edge_list(EDGES))
 
 
 def explained(cli, *arguments):
@@ -78,9 +83,7 @@ def test_it_only_adds_to_the_output(cli, ring, options):
 
 def test_json(cli, ring, tier):
     with forcing(EVERYTHING):
-        how = json.loads(cli("stats", ring, "--explain", "--json", "--threads", 8).stdout)[
-            "explain"
-        ]
+        how = printed_json(cli("stats", ring, "--explain", "--json", "--threads", 8))["explain"]
     assert list(how.pop("seconds")) == ["read", *PHASES]
     assert how == {
         "engine": "sweep",

@@ -6,6 +6,9 @@ import sys
 
 import pytest
 
+from tests.cli.support import (
+    run_process,
+)
 from tests.support import random_graph
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and rlimits")
@@ -26,16 +29,11 @@ def commands(tmp_path, file):
     }
 
 
-def run(arguments, **options):
-    command = [sys.executable, "-B", "-m", "fastasp", *map(str, arguments)]
-    return subprocess.run(command, stderr=subprocess.PIPE, text=True, timeout=120, **options)
-
-
 @pytest.mark.parametrize("name", ["stats", "distances", "knockout"])
 def test_a_closed_pipe_is_a_quiet_exit(commands, name):
     reader, writer = os.pipe()
     os.close(reader)
-    result = run(commands[name], stdout=writer)
+    result = run_process(*commands[name], stdout=writer)
     os.close(writer)
     assert (result.returncode, result.stderr) == (141, "")
 
@@ -43,7 +41,7 @@ def test_a_closed_pipe_is_a_quiet_exit(commands, name):
 @pytest.mark.parametrize("name", ["stats", "bottleneck"])
 def test_a_full_standard_output(commands, name):
     with open("/dev/full", "w") as full:
-        result = run(commands[name], stdout=full)
+        result = run_process(*commands[name], stdout=full)
     assert result.returncode == 2
     assert result.stderr == "fastasp: error: standard output: No space left on device\n"
 
@@ -65,7 +63,9 @@ def test_a_full_disk_leaves_the_old_file(commands, file, name, flag, output):
         resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))
 
     old = file("old", output)
-    result = run([*commands[name], flag, old], preexec_fn=small_disk, stdout=subprocess.DEVNULL)
+    result = run_process(
+        *commands[name], flag, old, preexec_fn=small_disk, stdout=subprocess.DEVNULL
+    )
     assert result.returncode == 2 and "Traceback" not in result.stderr
     assert f"error: {old}" in result.stderr and "File too large" in result.stderr
     assert old.read_text() == "old" and not list(old.parent.glob(".fastasp-*"))

@@ -1,12 +1,16 @@
 """Lists of labels, sets and pairs, as people have them."""
 
-import json
-
 import pandas as pd
 import pytest
 
+from tests.cli.support import (
+    edge_list,
+    printed_json,
+    ring_of,
+)
+
 WORDS = "TP53 EGFR\nEGFR MYC\nMYC KRAS\nKRAS PTEN\nPTEN TP53\nPTEN AKT1\n"
-NUMBERS = "".join(f"{v} {(v + 1) % 40}\n" for v in range(40))
+NUMBERS = edge_list(ring_of(40))
 GENES, IDS = ["MYC", "TP53", "PTEN"], [17, 30, 22]
 
 
@@ -15,7 +19,7 @@ def run(cli, file):
     def rows(command, network, flag, listed, *options, name="list.txt", status=0):
         path = file(listed, name) if isinstance(listed, str) else listed
         result = cli(command, file(network), *flag, path, "--json", *options, status=status)
-        return ([] if status else json.loads(result.stdout)), result.stderr
+        return ([] if status else printed_json(result)), result.stderr
 
     return rows
 
@@ -96,7 +100,7 @@ def test_a_chosen_column(labels, column, found):
 def test_a_column_for_each_list(cli, file):
     table = file("up,down\n1,5\n1,9\n", "t.csv")
     options = "--list-header", "--list-column", "up", "--list-column", "down", "--json"
-    (row,) = json.loads(cli("separation", file(NUMBERS), table, table, *options).stdout)
+    (row,) = printed_json(cli("separation", file(NUMBERS), table, table, *options))
     assert (row["n_a"], row["n_b"]) == (1, 2)
 
 

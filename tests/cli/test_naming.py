@@ -1,23 +1,23 @@
-import json
-
 import numpy as np
 import pytest
 
 import fastasp as fa
+from tests.cli.support import (
+    column,
+    printed_json,
+)
 
 RING = "1 2\n2 3\n3 4\n4 1\n2 1\n"
 
 
-def column(result, name):
-    return [row[name] for row in json.loads(result.stdout)]
-
-
 def test_names(cli, file, tmp_path):
     names = "--names", file("id,name\n1,a\n2,b\n", "names.csv")
-    assert column(cli("path", file(RING), "b", 3, *names, "--json"), "path") == [["b", 3]]
+    assert column(printed_json(cli("path", file(RING), "b", 3, *names, "--json")), "path") == [
+        ["b", 3]
+    ]
     cli("convert", file(RING), tmp_path / "named.fastasp", *names)
-    result = cli("nodes", tmp_path / "named.fastasp", "--json")
-    assert (column(result, "node"), column(result, "id")) == (["a", "b", 3, 4], [1, 2, 3, 4])
+    rows = printed_json(cli("nodes", tmp_path / "named.fastasp", "--json"))
+    assert (column(rows, "node"), column(rows, "id")) == (["a", "b", 3, 4], [1, 2, 3, 4])
 
 
 def test_nodes_ends_with_the_degree_and_node_data(cli, tmp_path):
@@ -35,19 +35,22 @@ def test_skip_missing(cli, file, tmp_path, indexed):
         cli("index", network, network := tmp_path / "ring.index")
     assert "9 is not a node" in cli("path", network, "--pairs", pairs, status=2).stderr
     result = cli("path", network, "--pairs", pairs, "--skip-missing", "--paths", "--json")
-    assert column(result, "source") == [1, 1, "x"]
-    assert column(result, "distance") == [None, 1, None]
-    assert column(result, "path") == [None, [1, 2], None]
+    rows = printed_json(result)
+    assert column(rows, "source") == [1, 1, "x"]
+    assert column(rows, "distance") == [None, 1, None]
+    assert column(rows, "path") == [None, [1, 2], None]
     assert result.stderr.count("skipped 2 pairs") == 1
 
 
 def test_skip_edge(cli, file, tmp_path):
     index, options = tmp_path / "ring.index", ("--pairs", file("1 2\n1 3\n", "p"), "--skip-edge")
-    assert column(cli("path", file(RING), *options, "--json"), "distance") == [3, 2]
+    rows = printed_json(cli("path", file(RING), *options, "--json"))
+    assert column(rows, "distance") == [3, 2]
     assert "without --paths" in cli("path", file(RING), *options, "--paths", status=2).stderr
     cli("index", file(RING), index)
     assert "add --exact" in cli("path", index, *options, status=2).stderr
-    assert column(cli("path", index, *options, "--exact", "--json"), "distance") == [3, 2]
+    rows = printed_json(cli("path", index, *options, "--exact", "--json"))
+    assert column(rows, "distance") == [3, 2]
 
 
 def test_a_vector_of_node_data_is_one_cell(cli, monkeypatch):

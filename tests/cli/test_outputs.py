@@ -3,10 +3,8 @@
 import bz2
 import gzip
 import io
-import json
 import lzma
 import os
-import subprocess
 import sys
 from pathlib import Path
 
@@ -15,6 +13,10 @@ import pytest
 
 from fastasp._cli import network
 from fastasp._cli.output import prepare_standard_output
+from tests.cli.support import (
+    read_table,
+    run_process,
+)
 
 NETWORK = "source,target,capacity,length\n" + "".join(
     f"{u},{v},2,1\n" for u, v in ["ab", "bc", "ca", "cβ", "βe", "ea", ("e", "007"), ("007", "=x")]
@@ -76,15 +78,10 @@ def test_no_output_replaces_another_file_of_the_command(refused, command):
     assert "is the same file as the" in refused(command)
 
 
-def run(command, **options):
-    whole = [sys.executable, "-m", "fastasp", *command.split()]
-    root = {"PYTHONPATH": str(Path(__file__).parents[2])}
-    return subprocess.run(whole, capture_output=True, env=os.environ | root, **options)
-
-
 def test_nor_standard_input():
     with open("g.csv") as stream:
-        assert b"same file as standard input" in run("nodes - -o g.csv", stdin=stream).stderr
+        result = run_process("nodes", "-", "-o", "g.csv", stdin=stream)
+    assert "same file as standard input" in result.stderr
 
 
 def test_a_node_or_a_column_is_no_file(cli):
@@ -116,14 +113,6 @@ def test_home_is_expanded(cli):
     assert os.path.getsize("k.csv") and os.path.getsize("k.png")
 
 
-READERS = {
-    "tsv": lambda stream: pd.read_csv(stream, sep="\t"),
-    "json": lambda stream: pd.DataFrame(json.load(stream)),
-    "parquet": pd.read_parquet,
-    "xlsx": lambda stream: pd.read_excel(stream, dtype=object),
-}
-
-
 @pytest.mark.parametrize(
     "command",
     [
@@ -145,11 +134,10 @@ READERS = {
 def test_the_suffix_chooses_the_format(cli, command):
     cli(*command.split(), "-o", "t.csv")
     expected = pd.read_csv("t.csv")
-    for kind, read in READERS.items():
-        for name, opener in (f"t.{kind}", open), (f"T.{kind.upper()}.GZ", gzip.open):
-            cli(*command.split(), "-o", name)
-            with opener(name, "rb") as stream:
-                table = read(io.BytesIO(stream.read()))
+    for kind in "tsv", "json", "parquet", "xlsx":
+        for suffix in kind, f"{kind.upper()}.GZ":
+            cli(*command.split(), "-o", f"t.{suffix}")
+            table = read_table(f"t.{suffix}", suffix)
             assert (list(table), len(table)) == (list(expected), len(expected))
 
 
@@ -176,9 +164,9 @@ def test_compression_holds_no_name_or_time(cli, command):
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
-def test_redirected_output_is_utf8(cli, monkeypatch, encoding):
+def test_redirected_output_is_utf8(monkeypatch, encoding):
     monkeypatch.setenv("PYTHONIOENCODING", encoding)
-    assert "\nβ," in run("nodes g.csv").stdout.decode()
+    assert "\nβ," in run_process("nodes", "g.csv").stdout
 
 
 def test_a_terminal_gets_escapes(monkeypatch):

@@ -1,4 +1,3 @@
-import csv
 import json
 import signal
 import subprocess
@@ -7,13 +6,12 @@ import time
 
 import pytest
 
+from tests.cli.support import (
+    PATH_OF_FIVE,
+    csv_rows,
+    printed_json,
+)
 from tests.support import random_graph
-
-PATH = "1 2\n2 3\n3 4\n4 5\n"
-
-
-def rows(text):
-    return list(csv.DictReader(text.splitlines()))
 
 
 @pytest.mark.parametrize(
@@ -25,24 +23,26 @@ def rows(text):
     ],
 )
 def test_sets_from_a_file(cli, file, name, text, names):
-    found = rows(cli("knockout", file(PATH), file(text, name)).stdout)
+    found = csv_rows(cli("knockout", file(PATH_OF_FIVE), file(text, name)).stdout)
     assert [(row["name"], row["largest"]) for row in found] == list(zip(names, "23", strict=True))
 
 
 def test_each_and_edges(cli, file, tmp_path):
-    result = cli("knockout", file(PATH), "--each", "--json", "--plot", tmp_path / "k.svg")
-    assert json.loads(result.stdout)[0]["node"] == 3 and (tmp_path / "k.svg").exists()
-    assert (
-        rows(cli("knockout", file(PATH), file("2 1 4 5", "s"), "--edges").stdout)[0]["pairs"] == "6"
-    )
+    result = cli("knockout", file(PATH_OF_FIVE), "--each", "--json", "--plot", tmp_path / "k.svg")
+    assert printed_json(result)[0]["node"] == 3 and (tmp_path / "k.svg").exists()
+    # Without the edges 2-1 and 4-5, a path of three nodes is left: 6 ordered pairs.
+    result = cli("knockout", file(PATH_OF_FIVE), file("2 1 4 5", "s"), "--edges")
+    assert csv_rows(result.stdout)[0]["pairs"] == "6"
 
 
 def test_a_bad_set_keeps_the_earlier_rows_and_the_old_file(cli, file):
     old = file("old", "out.json")
-    result = cli("knockout", file(PATH), file("1\n2\n3 9\n", "s"), "--json", "-o", old, status=2)
+    result = cli(
+        "knockout", file(PATH_OF_FIVE), file("1\n2\n3 9\n", "s"), "--json", "-o", old, status=2
+    )
     assert "9 in set '3 9'" in result.stderr and old.read_text() == "old"
     assert len(json.loads(old.with_suffix(".json.partial").read_text())) == 2
-    cli("knockout", file(PATH), file("1\n", "s"), "--json", "-o", old)
+    cli("knockout", file(PATH_OF_FIVE), file("1\n", "s"), "--json", "-o", old)
     assert len(json.loads(old.read_text())) == 1
 
 
@@ -58,28 +58,32 @@ def test_ctrl_c_loses_no_finished_row(file, tmp_path, ctrl_c):
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130 and "Traceback" not in process.stderr.read()
     assert out.read_text().startswith(seen) and out.read_text().endswith("\n")
-    assert len({row["impact"] for row in rows(out.read_text())}) == 1
-
-
+    assert len({row["impact"] for row in csv_rows(out.read_text())}) == 1
 
 
 def test_attack(cli, file, tmp_path):
     options = "--order", "greedy", "--order-file", file("5\n1\n", "o"), "--plot", tmp_path / "a.png"
-    found = rows(cli("attack", file(PATH), "--steps", 1, *options).stdout)
+    found = csv_rows(cli("attack", file(PATH_OF_FIVE), "--steps", 1, *options).stdout)
     assert [row["node"] for row in found] == ["", "3", "", "5"]
 
 
 def test_proximity(cli, file, tmp_path):
     genes = file("4\n5\n99\n", "genes")
-    result = cli("proximity", file(PATH), file("1 2", "a"), genes, "--plot", tmp_path / "p.png")
-    assert (
-        rows(result.stdout)[0]["distance"] == "2.5" and result.stderr.count("dropped 1 label") == 1
+    result = cli(
+        "proximity", file(PATH_OF_FIVE), file("1 2", "a"), genes, "--plot", tmp_path / "p.png"
     )
-    screen = cli("proximity", file(PATH), file("x\t\t1\ny\t\t77\n", "a.gmt"), genes, "--json")
-    assert [row["distance"] for row in json.loads(screen.stdout)] == [3, None]
-    assert "no label in" in cli("proximity", file(PATH), file("z", "a"), genes, status=2).stderr
+    assert csv_rows(result.stdout)[0]["distance"] == "2.5"  # 1 and 2 are 3 and 2 hops from 4
+    assert result.stderr.count("dropped 1 label") == 1
+    screen = cli(
+        "proximity", file(PATH_OF_FIVE), file("x\t\t1\ny\t\t77\n", "a.gmt"), genes, "--json"
+    )
+    assert [row["distance"] for row in printed_json(screen)] == [3, None]
+    assert (
+        "no label in"
+        in cli("proximity", file(PATH_OF_FIVE), file("z", "a"), genes, status=2).stderr
+    )
 
 
 def test_unknown_labels_do_not_make_a_list_gmt(cli, file):
     sets = file("x\ty\t1\t2\n3\t4\t1\n", "sets")
-    assert "'x' in set" in cli("knockout", file(PATH), sets, status=2).stderr
+    assert "'x' in set" in cli("knockout", file(PATH_OF_FIVE), sets, status=2).stderr

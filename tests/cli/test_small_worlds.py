@@ -1,5 +1,4 @@
 import io
-import json
 
 import numpy as np
 import pandas as pd
@@ -7,6 +6,11 @@ import pytest
 from scipy.io import savemat
 
 import fastasp as fa
+from tests.cli.support import (
+    edge_list,
+    interrupt,
+    printed_json,
+)
 from tests.smallworld.test_cohort import correlations
 
 STACK = correlations(3, 16)
@@ -18,10 +22,10 @@ def rows_of(result):
 
 
 def test_smallworld(cli, file, tmp_path):
-    path = file("".join(f"{a} {b}\n" for a, b in RING))
+    path = file(edge_list(RING))
     w = fa.small_world(fa.Graph(RING), draws=9, swaps=4, seed=2)
     options = ["smallworld", path, "--draws", 9, "--swaps", 4, "--seed", 2]
-    facts = json.loads(cli(*options, "--json").stdout)
+    facts = printed_json(cli(*options, "--json"))
     assert (facts["sigma"], facts["lambda"], facts["clustering"]) == (w.sigma, w.lambda_, 0.5)
     assert f"{w.gamma:.4f}" in cli(*options, "--plot", tmp_path / "null.svg").stdout
     assert rows_of(cli(*options, "-o", "-")).to_dict("records") == [pytest.approx(facts)]
@@ -50,14 +54,7 @@ def test_cohort(cli, tmp_path, monkeypatch, kind):
 
 
 def test_ctrl_c_writes_the_finished_rows(cli, tmp_path, monkeypatch):
-    def stop_in_the_third_row(done, total):
-        if done > 200:
-            raise KeyboardInterrupt
-
-    study = fa.cohort_stats
-    monkeypatch.setattr(
-        fa, "cohort_stats", lambda *a, **how: study(*a, **how | {"progress": stop_in_the_third_row})
-    )
+    interrupt(monkeypatch, "cohort_stats", after=200)  # in the third subject, at 100 draws each
     np.save(tmp_path / "all.npy", STACK)
     options = "--density 0.3 --draws 100 --threads 1 -o"
     cli("cohort", tmp_path / "all.npy", *options.split(), tmp_path / "out.csv", status=130)

@@ -1,9 +1,9 @@
-import json
-import subprocess
-import sys
-
 import fastasp as fa
 from fastasp._machine import AVAILABLE_TIERS
+from tests.cli.support import (
+    printed_json,
+    run_process,
+)
 
 SPLIT = "source,target\na,b\nc,d\nd,e\n"
 
@@ -15,30 +15,29 @@ def test_the_summary_says_how_the_file_was_read(cli, file):
 
 
 def test_json_is_strict(cli):
-    result = json.loads(cli("stats", "-", "--json", stdin="a a\n").stdout)
+    result = printed_json(cli("stats", "-", "--json", stdin="a a\n"))
     assert (result["mean"], result["efficiency"], result["histogram"]) == (None, None, [0])
 
 
 def test_bad_input_exits_2_without_a_traceback(tmp_path):
-    command = [sys.executable, "-m", "fastasp", "stats", tmp_path / "absent"]
-    result = subprocess.run(command, capture_output=True, text=True)
+    result = run_process("stats", tmp_path / "absent")
     assert result.returncode == 2
     assert result.stderr == f"fastasp: error: {tmp_path / 'absent'}: no such file\n"
 
 
 def test_warnings_go_to_standard_error(cli, file):
     result = cli("stats", file("left right\na b\n"), "--json")
-    assert "--header" in result.stderr and json.loads(result.stdout)["nodes"] == 4
+    assert "--header" in result.stderr and printed_json(result)["nodes"] == 4
 
 
 def test_demo_and_info(cli):
     assert "pairs with a path   89,700" in cli("demo", "--nodes", 300).stdout
-    assert json.loads(cli("info", "--json").stdout)["simd_tier"] == fa.simd_tier()
+    assert printed_json(cli("info", "--json"))["simd_tier"] == fa.simd_tier()
 
 
 def test_compare_runs_each_method_language_and_tier(cli, file):
     assert "All answers are equal: mean 1.250000" in cli("compare", file(SPLIT)).stdout
-    runs = json.loads(cli("compare", file(SPLIT), "--json", "--time-limit", 0).stdout)["runs"]
+    runs = printed_json(cli("compare", file(SPLIT), "--json", "--time-limit", 0))["runs"]
     assert [run["seconds"] for run in runs[:2]] == [None, None]
     assert tuple(run["tier"] for run in runs[3:]) == AVAILABLE_TIERS
 

@@ -3,7 +3,6 @@ import sys
 
 import click
 import numpy as np
-import pandas as pd
 import pytest
 from click.testing import CliRunner
 from PIL import Image
@@ -11,17 +10,13 @@ from PIL import Image
 from fastasp import Table
 from fastasp._cli.output import check_table_path, write_tables
 from fastasp._cli.streaming import stream_tables
+from tests.cli.support import (
+    printed_json,
+    read_table,
+)
 
 PATH = "a b\nb c\nc d\nd e\n"
-READERS = {
-    "csv": pd.read_csv,
-    "tsv": pd.read_table,
-    "json": pd.read_json,
-    "parquet": pd.read_parquet,
-    "xlsx": pd.read_excel,
-    "tsv.gz": lambda path: pd.read_table(path, compression="gzip"),
-}
-FORMATS = pytest.mark.parametrize("suffix", READERS)
+FORMATS = pytest.mark.parametrize("suffix", ["csv", "tsv", "json", "parquet", "xlsx", "tsv.gz"])
 
 
 @FORMATS
@@ -29,9 +24,9 @@ def test_output_by_suffix(cli, file, tmp_path, suffix):
     out = tmp_path / f"out.{suffix}"
     cli("path", file(PATH), "a", "c", "-o", out)
     path = ["a", "b", "c"] if suffix == "json" else "a -> b -> c"
-    assert READERS[suffix](out)[["distance", "path"]].values.tolist() == [[2, path]]
+    assert read_table(out, suffix)[["distance", "path"]].values.tolist() == [[2, path]]
     cli("knockout", file(PATH), file("a\nc\n", "sets"), "-o", out)
-    assert READERS[suffix](out)["largest"].tolist() == [4, 2]
+    assert read_table(out, suffix)["largest"].tolist() == [4, 2]
     assert not list(tmp_path.glob("*.part*"))
 
 
@@ -53,9 +48,8 @@ def test_finished_rows_are_kept(tmp_path, capsys, suffix, error):
         with pytest.raises(error):
             stream_tables(str(out), stopping(error, after), False)
         assert out.exists() == (after > 0)
-    assert READERS[suffix](out)["n"].tolist() == [0, 1]
-    with open(f"{out}.partial", "rb") as stream:
-        assert READERS[suffix](stream)["n"].tolist() == [0, 1, 2]
+    assert read_table(out, suffix)["n"].tolist() == [0, 1]
+    assert read_table(f"{out}.partial", suffix)["n"].tolist() == [0, 1, 2]
     assert capsys.readouterr().err.endswith(f"the finished rows are in {out}.partial\n")
 
 
@@ -116,9 +110,9 @@ def test_bad_options(cli, file, options, message):
 
 def test_random_runs(cli, file, tmp_path):
     command = "attack", file(PATH), "--order", "degree", "--order", "random", "--seed", 1, "--json"
-    once = json.loads(cli(*command).stdout)
+    once = printed_json(cli(*command))
     options = "--runs", 3, "--fraction", "--plot", tmp_path / "a.svg"
-    rows = json.loads(cli(*command, *options).stdout)
+    rows = printed_json(cli(*command, *options))
     assert [row.pop("run") for row in rows] == [1] * 12 + [2] * 6 + [3] * 6
     assert rows[:12] == once and rows[6:12] != rows[12:18] != rows[18:]
     assert "fraction of nodes removed" in (tmp_path / "a.svg").read_text()

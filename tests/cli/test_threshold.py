@@ -1,18 +1,20 @@
-import json
-
 import pytest
+
+from tests.cli.support import (
+    printed_json,
+)
 
 ONE = "source,target,r\na,b,0.9\nb,c,-0.2\na,c,\nc,d,0.4\n"
 TWO = "source,target,km,score\na,b,1,0\nb,c,0,0\nc,d,2,5\n"
 
 
 def edges(cli, *arguments):
-    return json.loads(cli("stats", *arguments, "--json").stdout)["edges"]
+    return printed_json(cli("stats", *arguments, "--json"))["edges"]
 
 
 def test_it_says_what_was_left_out(cli, file):
     result = cli("stats", file(ONE), "--above", 0, "--json")
-    facts, note = json.loads(result.stdout), "left out 2 edges whose r is not above 0"
+    facts, note = printed_json(result), "left out 2 edges whose r is not above 0"
     assert (facts["nodes"], facts["edges"], facts["read_as"][-1]) == (4, 2, note)
     assert f"fastasp: {note}\n" in result.stderr
     result = cli("convert", file(ONE), "-", "--density", 0.1)

@@ -1,11 +1,14 @@
-import json
-
 import numpy as np
 import pytest
 
 import fastasp as fa
 from fastasp._cli import stats_figure
 from fastasp._cli.weights import Weighting
+from tests.cli.support import (
+    column,
+    printed_json,
+    ring_of,
+)
 from tests.support import random_graph
 
 # The direct edge from a to c is the long way round, and the one to e is no edge.
@@ -22,14 +25,7 @@ def roads(file):
 
 @pytest.fixture
 def parsed(cli):
-    def refuse(constant):
-        raise AssertionError(f"{constant} is not JSON")
-
-    return lambda *arguments: json.loads(cli(*arguments, "--json").stdout, parse_constant=refuse)
-
-
-def column(rows, name):
-    return [row[name] for row in rows]
+    return lambda *arguments: printed_json(cli(*arguments, "--json"))
 
 
 @BOTH
@@ -100,9 +96,8 @@ def test_knockouts_and_attacks(parsed, roads, file, by):
     assert column(parsed("knockout", roads, file("b\n", "sets"), *by), "total") == [24]
     rows = parsed("knockout", roads, file("d e\nc d\n", "sets"), "--edges", *by)
     assert column(rows, "total") == [17, 3]
-    assert {row["node"]: row["total"] for row in parsed("knockout", roads, "--each", *by)}[
-        "b"
-    ] == 24
+    totals = {row["node"]: row["total"] for row in parsed("knockout", roads, "--each", *by)}
+    assert totals["b"] == 24
     assert column(parsed("attack", roads, "--steps", 1, *by), "total") == [17, 1]
 
 
@@ -111,7 +106,7 @@ def test_an_unused_column_is_mentioned_on_standard_error(cli, roads, file, comma
     name, *rest = command
     result = cli(name, roads, *rest, "--json")
     assert all(part in result.stderr for part in ("hops", "km, tie", "--length", "--strength"))
-    assert json.loads(result.stdout) and not cli(name, roads, *rest, "--length", "km").stderr
+    assert printed_json(result) and not cli(name, roads, *rest, "--length", "km").stderr
     assert not cli(name, file("source,target,kind\na,c,x\n"), *rest).stderr
 
 
@@ -121,7 +116,7 @@ def test_errors(cli, roads):
 
 
 def test_explain(cli, parsed, file):
-    ring = file("source,target,km\n" + "".join(f"{v},{(v + 1) % 600},1.5\n" for v in range(600)))
+    ring = file("source,target,km\n" + "".join(f"{u},{v},1.5\n" for u, v in ring_of(600)))
     arguments = "stats", ring, "--length", "km", "--explain"
     how, text = parsed(*arguments)["explain"], cli(*arguments).stdout
     assert (how["engine"], how["eliminate"], how["lanes"]) == ("distance lanes", True, 32)
