@@ -14,6 +14,7 @@ import pandas as pd
 import fastasp as fa
 
 PATH_OF_FIVE = "1 2\n2 3\n3 4\n4 5\n"
+TWO_PATHS = "1 2\n2 3\n4 5\n"
 
 _READERS = {
     "csv": pd.read_csv,

@@ -9,7 +9,9 @@ import pytest
 from tests.cli.support import (
     PATH_OF_FIVE,
     csv_rows,
+    edge_list,
     printed_json,
+    ring_of,
 )
 from tests.support import random_graph
 
@@ -67,23 +69,35 @@ def test_attack(cli, file, tmp_path):
     assert [row["node"] for row in found] == ["", "3", "", "5"]
 
 
-def test_proximity(cli, file, tmp_path):
-    genes = file("4\n5\n99\n", "genes")
-    result = cli(
-        "proximity", file(PATH_OF_FIVE), file("1 2", "a"), genes, "--plot", tmp_path / "p.png"
-    )
-    assert csv_rows(result.stdout)[0]["distance"] == "2.5"  # 1 and 2 are 3 and 2 hops from 4
-    assert result.stderr.count("dropped 1 label") == 1
-    screen = cli(
-        "proximity", file(PATH_OF_FIVE), file("x\t\t1\ny\t\t77\n", "a.gmt"), genes, "--json"
-    )
-    assert [row["distance"] for row in printed_json(screen)] == [3, None]
-    assert (
-        "no label in"
-        in cli("proximity", file(PATH_OF_FIVE), file("z", "a"), genes, status=2).stderr
-    )
-
-
 def test_unknown_labels_do_not_make_a_list_gmt(cli, file):
     sets = file("x\ty\t1\t2\n3\t4\t1\n", "sets")
     assert "'x' in set" in cli("knockout", file(PATH_OF_FIVE), sets, status=2).stderr
+
+
+def test_random_runs(cli, file, tmp_path):
+    command = (
+        "attack",
+        file(PATH_OF_FIVE),
+        "--order",
+        "degree",
+        "--order",
+        "random",
+        "--seed",
+        1,
+        "--json",
+    )
+    once = printed_json(cli(*command))
+    options = "--runs", 3, "--fraction", "--plot", tmp_path / "a.svg"
+    rows = printed_json(cli(*command, *options))
+    assert [row.pop("run") for row in rows] == [1] * 12 + [2] * 6 + [3] * 6
+    assert rows[:12] == once and rows[6:12] != rows[12:18] != rows[18:]
+    assert "fraction of nodes removed" in (tmp_path / "a.svg").read_text()
+
+
+def test_skipping_unknown_labels(cli, file):
+    network = file(edge_list(ring_of(40)))
+    result = cli("knockout", network, file("1 99\n2 98\n", "s"), "--skip-missing", "--json")
+    assert [row["nodes"] for row in printed_json(result)] == [39, 39]
+    assert result.stderr.count("warning") == 1
+    result = cli("attack", network, "--order-file", file("99 5", "o"), "--skip-missing", "--json")
+    assert [row["node"] for row in printed_json(result)] == [None, 5]

@@ -4,6 +4,7 @@ import pytest
 
 import fastasp as fa
 from tests.cli.support import (
+    PATH_OF_FIVE,
     column,
     csv_rows,
     edge_list,
@@ -48,16 +49,6 @@ def test_options_that_do_not_go_together(cli, file, options, message):
     assert message in cli("knockout", file(RING), file("0 1", "s"), *options, status=2).stderr
 
 
-def test_skipping_unknown_labels(cli, file):
-    result = cli("knockout", file(RING), file("1 99\n2 98\n", "s"), "--skip-missing", "--json")
-    assert [row["nodes"] for row in printed_json(result)] == [39, 39]
-    assert result.stderr.count("warning") == 1
-    result = cli(
-        "attack", file(RING), "--order-file", file("99 5", "o"), "--skip-missing", "--json"
-    )
-    assert [row["node"] for row in printed_json(result)] == [None, 5]
-
-
 def test_a_missing_folder_is_found_before_the_work(cli, file, tmp_path, monkeypatch):
     monkeypatch.delattr(fa, "attack")
     result = cli("attack", file(RING), "-o", tmp_path / "absent" / "t.csv", status=2)
@@ -69,3 +60,20 @@ def test_ctrl_c_writes_the_finished_rows(cli, file, tmp_path, monkeypatch):
     out = tmp_path / "out.csv"
     cli("module", file(RING), file(GMT, "s.gmt"), "--draws", 9, "-o", out, status=130)
     assert column(csv_rows(out.read_text()), "name") == ["run"]
+
+
+def test_proximity(cli, file, tmp_path):
+    genes = file("4\n5\n99\n", "genes")
+    result = cli(
+        "proximity", file(PATH_OF_FIVE), file("1 2", "a"), genes, "--plot", tmp_path / "p.png"
+    )
+    assert csv_rows(result.stdout)[0]["distance"] == "2.5"  # 1 and 2 are 3 and 2 hops from 4
+    assert result.stderr.count("dropped 1 label") == 1
+    screen = cli(
+        "proximity", file(PATH_OF_FIVE), file("x\t\t1\ny\t\t77\n", "a.gmt"), genes, "--json"
+    )
+    assert [row["distance"] for row in printed_json(screen)] == [3, None]
+    assert (
+        "no label in"
+        in cli("proximity", file(PATH_OF_FIVE), file("z", "a"), genes, status=2).stderr
+    )

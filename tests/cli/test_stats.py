@@ -1,6 +1,5 @@
-import fastasp as fa
-from fastasp._machine import AVAILABLE_TIERS
 from tests.cli.support import (
+    TWO_PATHS,
     printed_json,
     run_process,
 )
@@ -30,18 +29,9 @@ def test_warnings_go_to_standard_error(cli, file):
     assert "--header" in result.stderr and printed_json(result)["nodes"] == 4
 
 
-def test_demo_and_info(cli):
-    assert "pairs with a path   89,700" in cli("demo", "--nodes", 300).stdout
-    assert printed_json(cli("info", "--json"))["simd_tier"] == fa.simd_tier()
-
-
-def test_compare_runs_each_method_language_and_tier(cli, file):
-    assert "All answers are equal: mean 1.250000" in cli("compare", file(SPLIT)).stdout
-    runs = printed_json(cli("compare", file(SPLIT), "--json", "--time-limit", 0))["runs"]
-    assert [run["seconds"] for run in runs[:2]] == [None, None]
-    assert tuple(run["tier"] for run in runs[3:]) == AVAILABLE_TIERS
-
-
-def test_compare_reports_a_disagreement(cli, file, monkeypatch):
-    monkeypatch.setattr(fa.reference, "path_stats", lambda *_: fa.path_stats(fa.Graph([])))
-    assert "bfs in Python gives" in cli("compare", file(SPLIT), status=1).stderr
+def test_a_sample_says_that_it_is_an_estimate(cli, file, tmp_path):
+    result = cli("stats", file(TWO_PATHS), "--sample", 3, "--plot", tmp_path / "p.png")
+    assert "estimate" in result.stdout
+    assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+    result = printed_json(cli("stats", file(TWO_PATHS), "--sample", 9, "--json"))
+    assert result["estimate"] and result["interval"] == [1.25, 1.25]

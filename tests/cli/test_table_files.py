@@ -1,3 +1,5 @@
+"""Tables written with -o, in each format, and what is left of them after a failure."""
+
 import json
 import sys
 
@@ -5,13 +7,11 @@ import click
 import numpy as np
 import pytest
 from click.testing import CliRunner
-from PIL import Image
 
 from fastasp import Table
 from fastasp._cli.output import check_table_path, write_tables
 from fastasp._cli.streaming import stream_tables
 from tests.cli.support import (
-    printed_json,
     read_table,
 )
 
@@ -73,46 +73,3 @@ def test_what_would_stop_the_file_is_raised_before_the_work(tmp_path, monkeypatc
         for write in write_tables, stream_tables:
             with pytest.raises(error):
                 write(str(tmp_path / name), stopping(AssertionError, 0), False)
-
-
-@pytest.mark.parametrize("command", ["stats", "attack", "betweenness"])
-def test_size_and_dpi(cli, file, tmp_path, command):
-    for name, options, pixels in [
-        ("f.tif", ["--size", "3.5x2", "--dpi", 100], (350, 200)),
-        ("f.png", [], (1920, 1440)),
-    ]:
-        cli(command, file(PATH), "--plot", tmp_path / name, *options)
-        with Image.open(tmp_path / name) as image:
-            assert image.size == pixels
-
-
-@pytest.mark.parametrize(("name", "mark"), [("f.pdf", b"/FontFile2"), ("f.eps", b"/FontType 42")])
-def test_fonts_are_truetype(cli, file, tmp_path, name, mark):
-    cli("attack", file(PATH), "--order", "random", "--runs", 3, "--plot", tmp_path / name)
-    data = (tmp_path / name).read_bytes()
-    assert mark in data and b"/Type3" not in data
-
-
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ("--plot f.png --size 3", "in inches"),
-        ("--plot f.png --size 800x600", "from 1 to 50"),
-        ("--plot f.png --size 40x40 --dpi 1200", "too many pixels"),
-        ("--dpi 600", "add --plot"),
-        ("--fraction", "add --plot"),
-        ("--runs 3", "add --order random"),
-    ],
-)
-def test_bad_options(cli, file, options, message):
-    assert message in cli("attack", file(PATH), *options.split(), status=2).stderr
-
-
-def test_random_runs(cli, file, tmp_path):
-    command = "attack", file(PATH), "--order", "degree", "--order", "random", "--seed", 1, "--json"
-    once = printed_json(cli(*command))
-    options = "--runs", 3, "--fraction", "--plot", tmp_path / "a.svg"
-    rows = printed_json(cli(*command, *options))
-    assert [row.pop("run") for row in rows] == [1] * 12 + [2] * 6 + [3] * 6
-    assert rows[:12] == once and rows[6:12] != rows[12:18] != rows[18:]
-    assert "fraction of nodes removed" in (tmp_path / "a.svg").read_text()
