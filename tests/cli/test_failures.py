@@ -69,5 +69,6 @@ def test_a_full_disk_leaves_the_old_file(commands, file, name, flag, output):
     assert result.returncode == 2 and "Traceback" not in result.stderr
     assert f"error: {old}" in result.stderr and "File too large" in result.stderr
     assert old.read_text() == "old" and not list(old.parent.glob(".fastasp-*"))
-    for partial in old.parent.glob("*.partial"):
-        assert partial.read_text().endswith("\n")
+    # Only knockout keeps the rows that it has finished, and it keeps whole rows.
+    partial = [path.read_text()[-1:] for path in old.parent.glob("*.partial")]
+    assert partial == (["\n"] if name == "knockout" else [])

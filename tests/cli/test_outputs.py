@@ -92,7 +92,14 @@ def test_a_node_or_a_column_is_no_file(cli):
 
 
 @pytest.mark.parametrize(
-    "command", ["nodes g.csv -o {}", "convert g.csv {}", "index g.csv {}", "stats g.csv --plot {}"]
+    "command",
+    [
+        "nodes g.csv -o {}",
+        "convert g.csv {}",
+        "index g.csv {}",
+        "attack g.csv -o {}",
+        "stats g.csv --plot {}",
+    ],
 )
 def test_an_unwritable_path_is_found_first(refused, monkeypatch, command):
     os.mkdir("folder.eps")

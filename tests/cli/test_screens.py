@@ -49,12 +49,6 @@ def test_options_that_do_not_go_together(cli, file, options, message):
     assert message in cli("knockout", file(RING), file("0 1", "s"), *options, status=2).stderr
 
 
-def test_a_missing_folder_is_found_before_the_work(cli, file, tmp_path, monkeypatch):
-    monkeypatch.delattr(fa, "attack")
-    result = cli("attack", file(RING), "-o", tmp_path / "absent" / "t.csv", status=2)
-    assert "absent" in result.stderr
-
-
 def test_ctrl_c_writes_the_finished_rows(cli, file, tmp_path, monkeypatch):
     interrupt(monkeypatch, "module_test", after=15)  # in the second set
     out = tmp_path / "out.csv"
