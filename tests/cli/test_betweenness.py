@@ -1,3 +1,5 @@
+"""`fastasp betweenness`, and betweenness in the other commands."""
+
 import pytest
 
 import fastasp as fa
@@ -5,12 +7,15 @@ from tests.cli.support import (
     printed_json,
 )
 
+# A square, with the tail e at its corner d.
 KITE = "a b\nb c\nc d\nd a\nd e\n"
 TRIANGLE = "source,target,w\na,b,1\nb,c,1\na,c,5\n"
 
 
 @pytest.fixture
 def values(cli, file):
+    """Runs the command, and gives the betweenness of each node where it is not 0."""
+
     def run(text, *options):
         rows = printed_json(cli("betweenness", file(text), "--json", *options))
         return {row["node"]: row["betweenness"] for row in rows if row["betweenness"]}
@@ -26,14 +31,14 @@ def test_nodes_and_edges_come_highest_first(cli, file):
 
 
 def test_the_choice_of_pairs(values, file):
-    assert values(KITE, "--normalized")["d"] == pytest.approx(3.5 / 6)
+    assert values(KITE, "--normalized")["d"] == pytest.approx(3.5 / 6)  # 6 pairs without d
     assert values(KITE, "--cutoff", 2)["d"] == 2.5
     ends = "--source", "e", "--targets", file("b\n", "targets")
     assert values(KITE, *ends) == {"d": 0.5, "a": 0.25, "c": 0.25}
     assert values("1 2\n2 3\n", "--directed", "--from", 1, "--to", 3) == {2: 1}
 
 
-def test_samples_are_those_of_the_call(values, file):
+def test_a_seed_gives_the_same_sample_as_in_python(values, file):
     g = fa.read(file(KITE))
     expected = zip(g.nodes, fa.betweenness(g, samples=2, seed=4), strict=True)
     assert values(KITE, "--samples", 2, "--seed", 4) == {v: b for v, b in expected if b}
@@ -61,13 +66,13 @@ def test_bad_input(cli, file, options, message):
 
 
 @pytest.mark.parametrize("options", [[], ["--edges"]])
-def test_files(cli, file, tmp_path, options):
+def test_the_table_and_the_figure_go_to_files(cli, file, tmp_path, options):
     table, figure = tmp_path / "b.csv", tmp_path / "b.png"
     assert not cli("betweenness", file(KITE), *options, "-o", table, "--plot", figure).stdout
     assert table.read_text().count("\n") == 6 and figure.read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_column_of_nodes_follows_the_older_ones(cli, file):
+def test_the_nodes_command_puts_betweenness_before_the_degree(cli, file):
     options = "--betweenness", "--local-efficiency", "--length", "w"
     header, *rows = cli("nodes", file(TRIANGLE), *options).stdout.splitlines()
     assert header.endswith("harmonic,local_efficiency,betweenness,degree")

@@ -1,3 +1,5 @@
+"""`fastasp convert`: each format that it writes, and what that format cannot hold."""
+
 import csv
 import json
 
@@ -14,6 +16,7 @@ from tests.cli.support import (
 )
 from tests.support import described
 
+# Labels that could be taken for a formula, a comment, markup, a number, a separator or a gap.
 LABELS = ["=cmd()", "'=x", "+1", "#tag", 'a "b", c', "<&>", "001", "two\nlines", "é;|", "NA"]
 AWKWARD = fa.Graph(
     zip(LABELS, LABELS[1:] + LABELS[:1], strict=True),
@@ -46,6 +49,7 @@ def test_networkx_reads_our_graphml(cli, saved, tmp_path):
 
 
 def test_losses_are_reported_or_refused(cli, file, tmp_path):
+    # Three nodes and one edge, of which an edge list can hold only the edge.
     assert "1 node without edges" in cli("convert", file("3\n1\n0 1\n"), "-").stderr
     fa.Graph([(1, "1")]).save(tmp_path / "in")
     old = file("old", "out.csv")

@@ -1,3 +1,5 @@
+"""`fastasp distances`."""
+
 from tests.cli.support import (
     TWO_PATHS,
     printed_json,

@@ -1,3 +1,5 @@
+"""`fastasp stats --explain`, which prints the plan and the time of each phase."""
+
 import json
 import re
 
@@ -10,9 +12,11 @@ from tests.cli.support import (
     ring_of,
 )
 
-# A ring of 600 with 7 leaves. Nodes 700 to 702 each cap one edge of it, whose ends dominate them.
+# A ring of 600 nodes, with 7 leaves to fold. Nodes 700 to 702 each form a triangle with one edge
+# of the ring, so they are dominated: a neighbour is adjacent to all their other neighbours.
 EDGES = ring_of(600) + [(10 * i, 600 + i) for i in range(7)]
 EDGES += [(100 * i + end, 700 + i) for i in range(3) for end in (204, 205)]
+# The plans with every shortcut for hops, and with none.
 EVERYTHING = Plan("sweep", False, True, True, True, True, "balls", True, 256)
 NOTHING = Plan("sweep", False, False, False, False, False, None, False, 512)
 
@@ -39,12 +43,12 @@ def test_each_shortcut_is_named_with_what_it_found(cli, ring, tier):
         "band": "yes: a row is left alone until the search comes near it",
         "row order": "in balls of nearby nodes",
         "lanes": "256 sources in a block",
-        "blocks": "3",
+        "blocks": "3",  # about 600 sources, 256 at a time
         "tier": tier,
         "threads": "at most 2",
     }
-    by_lengths = "eliminate", "tabulate"
-    assert list(times) == ["phase", "read", *(p for p in PHASES if p not in by_lengths)]
+    weighted_only = "eliminate", "tabulate"
+    assert list(times) == ["phase", "read", *(p for p in PHASES if p not in weighted_only)]
 
 
 def test_what_was_not_done_has_no_time(cli, ring):
@@ -72,7 +76,7 @@ def test_the_other_engines(cli, ring, file):
 
 
 @pytest.mark.parametrize("options", [[], ["--sample", 50, "--seed", 1]])
-def test_it_only_adds_to_the_output(cli, ring, options):
+def test_explain_only_adds_to_the_output(cli, ring, options):
     def printed(*more):
         return re.sub("computed in.*", "", cli("stats", ring, *options, *more).stdout)
 
@@ -97,7 +101,7 @@ def test_json(cli, ring, tier):
         "lanes": 256,
         "blocks": 3,
         "tier": tier,
-        "threads": 3,
+        "threads": 3,  # of the 8, one for each block
         "eliminate": False,
         "eliminated": 0,
         "tabulated": 0,

@@ -16,6 +16,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full
 
 @pytest.fixture
 def commands(tmp_path, file):
+    """The arguments of each command, on a graph large enough to overfill the small disk below."""
     g = random_graph(400, 1600).with_edge_data(capacity=range(1600), length=range(1600))
     g.save(path := tmp_path / "g")
     sets = file("1 2\n" * 300, "sets")
@@ -35,6 +36,7 @@ def test_a_closed_pipe_is_a_quiet_exit(commands, name):
     os.close(reader)
     result = run_process(*commands[name], stdout=writer)
     os.close(writer)
+    # 141 is 128 + SIGPIPE, as a shell reports it.
     assert (result.returncode, result.stderr) == (141, "")
 
 

@@ -12,7 +12,7 @@ from tests.cli.support import (
 def test_size_and_dpi(cli, file, tmp_path, command):
     for name, options, pixels in [
         ("f.tif", ["--size", "3.5x2", "--dpi", 100], (350, 200)),
-        ("f.png", [], (1920, 1440)),
+        ("f.png", [], (1920, 1440)),  # by default, 6.4 × 4.8 inches at 300 dpi
     ]:
         cli(command, file(PATH_OF_FIVE), "--plot", tmp_path / name, *options)
         with Image.open(tmp_path / name) as image:

@@ -1,4 +1,4 @@
-"""Lists of labels, sets and pairs, as people have them."""
+"""Files of labels, sets and pairs, in the layouts that people write them in."""
 
 import pandas as pd
 import pytest
@@ -16,6 +16,8 @@ GENES, IDS = ["MYC", "TP53", "PTEN"], [17, 30, 22]
 
 @pytest.fixture
 def run(cli, file):
+    """Runs a command on a network and a list. Gives its rows and its standard error."""
+
     def rows(command, network, flag, listed, *options, name="list.txt", status=0):
         path = file(listed, name) if isinstance(listed, str) else listed
         result = cli(command, file(network), *flag, path, "--json", *options, status=status)
@@ -26,8 +28,10 @@ def run(cli, file):
 
 @pytest.fixture
 def labels(run):
-    def read(*arguments, **how):
-        rows, said = run("attack", arguments[0], ["--order-file"], *arguments[1:], **how)
+    """The labels read from a list, as `attack` reports them, and the standard error."""
+
+    def read(network, *arguments, **how):
+        rows, said = run("attack", network, ["--order-file"], *arguments, **how)
         return [row["node"] for row in rows[1:]], said
 
     return read
@@ -35,8 +39,10 @@ def labels(run):
 
 @pytest.fixture
 def pairs(run):
-    def read(*arguments, **how):
-        rows, said = run("path", arguments[0], ["--pairs"], *arguments[1:], **how)
+    """The pairs read from a list, with their distances, and the standard error."""
+
+    def read(network, *arguments, **how):
+        rows, said = run("path", network, ["--pairs"], *arguments, **how)
         return [(row["source"], row["target"], row["distance"]) for row in rows], said
 
     return read
@@ -44,8 +50,10 @@ def pairs(run):
 
 @pytest.fixture
 def sets(run):
-    def read(*arguments, **how):
-        rows, said = run("knockout", arguments[0], [], *arguments[1:], **how)
+    """The names of the sets read from a list, and the standard error."""
+
+    def read(network, *arguments, **how):
+        rows, said = run("knockout", network, [], *arguments, **how)
         return [row["name"] for row in rows], said
 
     return read
@@ -139,14 +147,14 @@ def test_pairs(pairs, text):
     assert pairs(NUMBERS, text) == ([(5, 9, 4), (7, 8, 1)], "")
 
 
-def test_pairs_in_doubt(pairs):
+def test_pairs_with_ambiguous_columns(pairs):
     text = "1,5,9\n2,7,8\n3,7,9\n"
     assert "--list-column A,B" in pairs(NUMBERS, text, status=2)[1]
     assert pairs(NUMBERS, text, "--list-column", "2,1")[0][0] == (9, 5, 4)
     assert "another holds nodes" in pairs(NUMBERS, "5 9 3\n7 8 2\n")[1]
 
 
-def test_a_header_flag_for_one_file_spares_the_other(pairs):
+def test_a_header_flag_applies_only_to_the_file_that_it_fits(pairs):
     found, said = pairs(NUMBERS, "u,v\n0,1\n", "--header")
     assert found == [(0, 1, 1)] and "is an edge, so it was kept" in said
     found, said = pairs(f"u v\n{NUMBERS}", "0,1\n5,9\n", "--header")
@@ -155,6 +163,7 @@ def test_a_header_flag_for_one_file_spares_the_other(pairs):
     assert "took its first row" in pairs(f"A B\n{WORDS}", "u,v\nMYC,MYC\n", "--header")[1]
     found, said = pairs(f"source target\n{NUMBERS}", "from,to\n0,1\n", "--no-header")
     assert found == [(0, 1, 1)] and said.count("despite --no-header") == 2
+    # --header takes the edge 0-1 out of the ring, so the path goes the long way round.
     assert pairs(NUMBERS, "0,1\n", "--header", "--no-list-header") == ([(0, 1, 39)], "")
 
 
@@ -168,7 +177,7 @@ def test_sets_and_tables(sets):
         assert sets(NUMBERS, text, "--one-set") == (["list.txt"], "")
 
 
-def test_draws_name_a_repeated_line(sets):
+def test_a_repeated_set_is_tested_once_with_a_warning(sets):
     found, said = sets(NUMBERS, "1 2\n1 2\n", "--draws", 5)
     assert found == ["1 2"] and "1 repeated line" in said
 

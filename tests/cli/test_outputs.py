@@ -34,6 +34,8 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def refused(cli, monkeypatch):
+    """Runs a command that must fail before it reads its network or changes any file."""
+
     def contents():
         return {path: path.is_file() and path.read_bytes() for path in Path().iterdir()}
 
@@ -78,13 +80,13 @@ def test_no_output_replaces_another_file_of_the_command(refused, command):
     assert "is the same file as the" in refused(command)
 
 
-def test_nor_standard_input():
+def test_no_output_replaces_the_file_on_standard_input():
     with open("g.csv") as stream:
         result = run_process("nodes", "-", "-o", "g.csv", stdin=stream)
     assert "same file as standard input" in result.stderr
 
 
-def test_a_node_or_a_column_is_no_file(cli):
+def test_an_output_may_have_the_name_of_a_node_or_a_column(cli):
     for name in "a", "length":
         Path(name).write_text("old")
         cli("path", "g.csv", "a", "b", "--length", "length", "-o", name)
@@ -104,7 +106,8 @@ def test_a_node_or_a_column_is_no_file(cli):
 def test_an_unwritable_path_is_found_first(refused, monkeypatch, command):
     os.mkdir("folder.eps")
     Path("locked.eps").touch(0o444)
-    monkeypatch.setattr(os, "access", lambda path, _: os.stat(path).st_mode & 0o200)  # for root
+    # Root may write to any file, so go by the permission bits alone.
+    monkeypatch.setattr(os, "access", lambda path, _: os.stat(path).st_mode & 0o200)
     for path, reason in [
         ("no/x.eps", "No such file"),
         ("h.csv/x.eps", "Not a directory"),
@@ -148,7 +151,7 @@ def test_the_suffix_chooses_the_format(cli, command):
             assert (list(table), len(table)) == (list(expected), len(expected))
 
 
-def test_the_suffix_of_another_format(cli):
+def test_a_suffix_that_is_no_table_format_gets_csv_and_a_warning(cli):
     assert "gets CSV" in cli("distances", "g.csv", "-o", "d.NPY").stderr
 
 
@@ -167,7 +170,7 @@ def test_compression_holds_no_name_or_time(cli, command):
     for suffix, module in ("gz", gzip), ("bz2", bz2), ("xz", lzma):
         cli(*command.split(), f"t.csv.{suffix}")
         assert module.decompress(Path(f"t.csv.{suffix}").read_bytes()) == Path("t.csv").read_bytes()
-    assert Path("t.csv.gz").read_bytes()[3:8] == bytes(5)  # the flags and the time
+    assert Path("t.csv.gz").read_bytes()[3:8] == bytes(5)  # gzip's flags and time stamp
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
@@ -176,7 +179,7 @@ def test_redirected_output_is_utf8(monkeypatch, encoding):
     assert "\nβ," in run_process("nodes", "g.csv").stdout
 
 
-def test_a_terminal_gets_escapes(monkeypatch):
+def test_a_terminal_gets_escapes_for_what_it_cannot_show(monkeypatch):
     class Terminal(io.BytesIO):
         def isatty(self):
             return True

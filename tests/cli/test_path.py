@@ -7,6 +7,7 @@ from tests.cli.support import (
     printed_json,
 )
 
+# The edge between 1 and 2 is there twice, and --skip-edge must skip both.
 RING = "1 2\n2 3\n3 4\n4 1\n2 1\n"
 
 
@@ -26,6 +27,7 @@ def test_skip_missing(cli, file, tmp_path, indexed):
 
 def test_skip_edge(cli, file, tmp_path):
     index, options = tmp_path / "ring.index", ("--pairs", file("1 2\n1 3\n", "p"), "--skip-edge")
+    # Without their own edge, 1 and 2 are 3 hops apart. 1 and 3 have no edge to skip.
     rows = printed_json(cli("path", file(RING), *options, "--json"))
     assert column(rows, "distance") == [3, 2]
     assert "without --paths" in cli("path", file(RING), *options, "--paths", status=2).stderr

@@ -1,3 +1,5 @@
+"""`fastasp knockout` and `fastasp attack`."""
+
 import json
 import signal
 import subprocess
@@ -29,7 +31,7 @@ def test_sets_from_a_file(cli, file, name, text, names):
     assert [(row["name"], row["largest"]) for row in found] == list(zip(names, "23", strict=True))
 
 
-def test_each_and_edges(cli, file, tmp_path):
+def test_knocking_out_each_node_or_a_set_of_edges(cli, file, tmp_path):
     result = cli("knockout", file(PATH_OF_FIVE), "--each", "--json", "--plot", tmp_path / "k.svg")
     assert printed_json(result)[0]["node"] == 3 and (tmp_path / "k.svg").exists()
     # Without the edges 2-1 and 4-5, a path of three nodes is left: 6 ordered pairs.
@@ -60,16 +62,18 @@ def test_ctrl_c_loses_no_finished_row(file, tmp_path, ctrl_c):
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130 and "Traceback" not in process.stderr.read()
     assert out.read_text().startswith(seen) and out.read_text().endswith("\n")
+    # The sets are all the same, so a row that differs was cut short or garbled.
     assert len({row["impact"] for row in csv_rows(out.read_text())}) == 1
 
 
 def test_attack(cli, file, tmp_path):
     options = "--order", "greedy", "--order-file", file("5\n1\n", "o"), "--plot", tmp_path / "a.png"
     found = csv_rows(cli("attack", file(PATH_OF_FIVE), "--steps", 1, *options).stdout)
+    # Each order begins with a row for the whole graph, which names no node.
     assert [row["node"] for row in found] == ["", "3", "", "5"]
 
 
-def test_unknown_labels_do_not_make_a_list_gmt(cli, file):
+def test_unknown_labels_are_not_taken_for_the_names_of_a_gmt_file(cli, file):
     sets = file("x\ty\t1\t2\n3\t4\t1\n", "sets")
     assert "'x' in set" in cli("knockout", file(PATH_OF_FIVE), sets, status=2).stderr
 
@@ -89,6 +93,7 @@ def test_random_runs(cli, file, tmp_path):
     once = printed_json(cli(*command))
     options = "--runs", 3, "--fraction", "--plot", tmp_path / "a.svg"
     rows = printed_json(cli(*command, *options))
+    # An attack has 6 rows. The attack by degree is made once, and the random one three times.
     assert [row.pop("run") for row in rows] == [1] * 12 + [2] * 6 + [3] * 6
     assert rows[:12] == once and rows[6:12] != rows[12:18] != rows[18:]
     assert "fraction of nodes removed" in (tmp_path / "a.svg").read_text()

@@ -1,4 +1,4 @@
-"""The commands that test named sets."""
+"""The commands that score sets of nodes: knockout --draws, module, proximity and separation."""
 
 import pytest
 
@@ -21,7 +21,7 @@ GMT = "".join(f"{name}\t\t" + "\t".join(map(str, own)) + "\n" for name, own in S
 @pytest.mark.parametrize(
     ("command", "test"), [("knockout", fa.knockout_test), ("module", fa.module_test)]
 )
-def test_the_commands_give_the_calls_rows(cli, file, tmp_path, command, test):
+def test_a_command_gives_the_same_rows_as_its_function(cli, file, tmp_path, command, test):
     how = "--draws", 30, "--bin-size", 0, "--seed", 4, "--json", "--plot", tmp_path / "f.svg"
     expected = test(fa.read(file(RING)), SETS, draws=30, bin_size=None, seed=4)
     found = printed_json(cli(command, file(RING), file(GMT, "s.gmt"), *how))
@@ -35,6 +35,7 @@ def test_separation(cli, file, tmp_path):
     result = cli("separation", file(RING), file(GMT, "s.gmt"), "--plot", tmp_path / "f.svg")
     rows = csv_rows(result.stdout)
     assert [row["a"] + row["b"] for row in rows] == ["runhub", "runapart", "hubapart"]
+    # The mean distance to the other set is 7 / 4. Within `run` it is 1, and within `hub` 0.
     assert rows[0]["separation"] == "1.25"
     result = cli("separation", file(RING), file("0", "a"), file("5", "b"), "--json")
     assert printed_json(result)[0]["separation"] == 5

@@ -1,3 +1,5 @@
+"""`fastasp smallworld` and `fastasp cohort`."""
+
 import io
 
 import numpy as np

@@ -1,9 +1,12 @@
+"""`fastasp stats`."""
+
 from tests.cli.support import (
     TWO_PATHS,
     printed_json,
     run_process,
 )
 
+# Of its 20 ordered pairs, 8 have a path, with a mean distance of 1.25.
 SPLIT = "source,target\na,b\nc,d\nd,e\n"
 
 
@@ -33,5 +36,6 @@ def test_a_sample_says_that_it_is_an_estimate(cli, file, tmp_path):
     result = cli("stats", file(TWO_PATHS), "--sample", 3, "--plot", tmp_path / "p.png")
     assert "estimate" in result.stdout
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+    # A sample of more sources than there are nodes leaves no uncertainty.
     result = printed_json(cli("stats", file(TWO_PATHS), "--sample", 9, "--json"))
     assert result["estimate"] and result["interval"] == [1.25, 1.25]

@@ -36,6 +36,7 @@ def test_the_json_flag_outranks_the_suffix(cli, file, tmp_path):
 
 
 def stopping(error, after):
+    """Yields `after` tables of one row, then raises `error`."""
     yield from (Table({"n": np.array([i])}) for i in range(after))
     raise error
 
@@ -44,6 +45,7 @@ def stopping(error, after):
 @pytest.mark.parametrize("error", [KeyboardInterrupt, ValueError])
 def test_finished_rows_are_kept(tmp_path, capsys, suffix, error):
     out = tmp_path / f"out.{suffix}"
+    # No rows make no file. Two make the file, so the next three go beside it, to a .partial.
     for after in 0, 2, 3:
         with pytest.raises(error):
             stream_tables(str(out), stopping(error, after), False)
@@ -61,7 +63,7 @@ def test_a_failed_write_keeps_the_old_file(file, tmp_path, suffix):
     assert old.read_text() == "old" and list(tmp_path.iterdir()) == [old]
 
 
-def test_what_would_stop_the_file_is_raised_before_the_work(tmp_path, monkeypatch):
+def test_a_missing_library_or_folder_is_found_before_the_work(tmp_path, monkeypatch):
     @click.command()
     @click.option("-o", callback=check_table_path)
     def work(o):

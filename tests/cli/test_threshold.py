@@ -1,33 +1,35 @@
+"""--above, --density and --by, which leave out edges before a command runs."""
+
 import pytest
 
 from tests.cli.support import (
     printed_json,
 )
 
-ONE = "source,target,r\na,b,0.9\nb,c,-0.2\na,c,\nc,d,0.4\n"
-TWO = "source,target,km,score\na,b,1,0\nb,c,0,0\nc,d,2,5\n"
+ONE_COLUMN = "source,target,r\na,b,0.9\nb,c,-0.2\na,c,\nc,d,0.4\n"
+TWO_COLUMNS = "source,target,km,score\na,b,1,0\nb,c,0,0\nc,d,2,5\n"
 
 
 def edges(cli, *arguments):
     return printed_json(cli("stats", *arguments, "--json"))["edges"]
 
 
-def test_it_says_what_was_left_out(cli, file):
-    result = cli("stats", file(ONE), "--above", 0, "--json")
+def test_a_note_says_what_was_left_out(cli, file):
+    result = cli("stats", file(ONE_COLUMN), "--above", 0, "--json")
     facts, note = printed_json(result), "left out 2 edges whose r is not above 0"
     assert (facts["nodes"], facts["edges"], facts["read_as"][-1]) == (4, 2, note)
     assert f"fastasp: {note}\n" in result.stderr
-    result = cli("convert", file(ONE), "-", "--density", 0.1)
+    result = cli("convert", file(ONE_COLUMN), "-", "--density", 0.1)
     assert "left out 3 edges beyond a density of 0.1" in result.stderr and "a,b" in result.stdout
 
 
 def test_the_choice_of_column(cli, file):
-    path = file(TWO)
+    path = file(TWO_COLUMNS)
     assert edges(cli, path, "--above", 0, "--length", "km") == 2
     assert edges(cli, path, "--above", 0, "--strength", "score") == 1
     assert edges(cli, path, "--above", 0, "--length", "km", "--by", "score") == 1
     assert "km, score. Name one with --by" in cli("stats", path, "--above", 0, status=2).stderr
-    assert edges(cli, file(TWO.replace("score", "Weight")), "--above", 0) == 1
+    assert edges(cli, file(TWO_COLUMNS.replace("score", "Weight")), "--above", 0) == 1
 
 
 def test_bottleneck_goes_by_a_length_only_if_it_is_named(cli, file):
@@ -37,8 +39,8 @@ def test_bottleneck_goes_by_a_length_only_if_it_is_named(cli, file):
 
 
 @pytest.mark.parametrize("command", ["stats", "compare", "nodes", "distances", "attack"])
-def test_commands_take_it(cli, file, command):
-    assert "left out 2 edges" in cli(command, file(ONE), "--above", 0).stderr
+def test_each_command_takes_a_threshold(cli, file, command):
+    assert "left out 2 edges" in cli(command, file(ONE_COLUMN), "--above", 0).stderr
 
 
 @pytest.mark.parametrize(
@@ -55,7 +57,7 @@ def test_errors(cli, file, options, message):
     assert message in cli("stats", file("source,target,kind\na,b,x\n"), *options, status=2).stderr
 
 
-def test_a_full_matrix_is_warned_of_only_until_the_user_sees_to_it(cli, file):
+def test_a_full_matrix_is_a_warning_without_a_threshold_or_weights(cli, file):
     path = file("0,0.5,0.2\n0.5,0,0.7\n0.2,0.7,0\n", "matrix.csv")
     assert "--density or --above" in cli("stats", path).stderr
     for options in (["--density", 0.5], ["--strength", "weight"]):

@@ -1,3 +1,5 @@
+"""--length and --strength, in each command that takes them."""
+
 import numpy as np
 import pytest
 
@@ -11,7 +13,9 @@ from tests.cli.support import (
 )
 from tests.support import random_graph
 
-# The direct edge from a to c is the long way round, and the one to e is no edge.
+# `tie` is 1 / `km`, so both give the same distances. The shortest paths run along a-b-c-d, with
+# steps of 0.5, 0.25 and 2: a total of 17 over 12 ordered pairs. The direct edge from a to c is
+# longer, and an infinite length or a strength of 0 leaves e out of reach.
 ROADS = (
     "source,target,km,tie\na,b,0.5,2\nb,c,0.25,4\na,c,4,0.25\nc,d,2,0.5\nd,e,inf,0\nb,a,8,0.125\n"
 )
@@ -110,7 +114,7 @@ def test_an_unused_column_is_mentioned_on_standard_error(cli, roads, file, comma
     assert not cli(name, file("source,target,kind\na,c,x\n"), *rest).stderr
 
 
-def test_errors(cli, roads):
+def test_bad_weight_options(cli, roads):
     assert "not both" in cli("nodes", roads, "--length", "km", "--strength", "km", status=2).stderr
     assert "'km', 'tie'" in cli("attack", roads, "--length", "miles", status=2).stderr
 
