@@ -3,9 +3,7 @@
 import pytest
 
 import fastasp as fa
-from tests.cli.support import (
-    printed_json,
-)
+from tests.cli.support import printed_json
 
 # A square, with the tail e at its corner d.
 KITE = "a b\nb c\nc d\nd a\nd e\n"

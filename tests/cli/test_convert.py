@@ -11,9 +11,7 @@ import pyarrow.csv
 import pytest
 
 import fastasp as fa
-from tests.cli.support import (
-    printed_json,
-)
+from tests.cli.support import printed_json
 from tests.support import described
 
 # Labels that could be taken for a formula, a comment, markup, a number, a separator or a gap.

@@ -1,9 +1,6 @@
 """`fastasp distances`."""
 
-from tests.cli.support import (
-    TWO_PATHS,
-    printed_json,
-)
+from tests.cli.support import TWO_PATHS, printed_json
 
 
 def test_distances(cli, file):

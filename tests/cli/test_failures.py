@@ -6,9 +6,7 @@ import sys
 
 import pytest
 
-from tests.cli.support import (
-    run_process,
-)
+from tests.cli.support import run_process
 from tests.support import random_graph
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and rlimits")

@@ -3,9 +3,7 @@
 import pytest
 from PIL import Image
 
-from tests.cli.support import (
-    PATH_OF_FIVE,
-)
+from tests.cli.support import PATH_OF_FIVE
 
 
 @pytest.mark.parametrize("command", ["stats", "attack", "betweenness"])

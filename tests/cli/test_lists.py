@@ -3,11 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.cli.support import (
-    edge_list,
-    printed_json,
-    ring_of,
-)
+from tests.cli.support import edge_list, printed_json, ring_of
 
 WORDS = "TP53 EGFR\nEGFR MYC\nMYC KRAS\nKRAS PTEN\nPTEN TP53\nPTEN AKT1\n"
 NUMBERS = edge_list(ring_of(40))

@@ -3,12 +3,7 @@
 import numpy as np
 
 import fastasp as fa
-from tests.cli.support import (
-    PATH_OF_FIVE,
-    TWO_PATHS,
-    column,
-    printed_json,
-)
+from tests.cli.support import PATH_OF_FIVE, TWO_PATHS, column, printed_json
 
 
 def test_nodes(cli, file, tmp_path):
@@ -37,9 +32,8 @@ def test_a_vector_of_node_data_is_one_cell(cli, monkeypatch):
 
 def test_names(cli, file, tmp_path):
     names = "--names", file("id,name\n1,a\n2,b\n", "names.csv")
-    assert column(
-        printed_json(cli("path", file(PATH_OF_FIVE), "b", 3, *names, "--json")), "path"
-    ) == [["b", 3]]
+    rows = printed_json(cli("path", file(PATH_OF_FIVE), "b", 3, *names, "--json"))
+    assert column(rows, "path") == [["b", 3]]
     cli("convert", file(PATH_OF_FIVE), tmp_path / "named.fastasp", *names)
     rows = printed_json(cli("nodes", tmp_path / "named.fastasp", "--json"))
     assert (column(rows, "node"), column(rows, "id")) == (["a", "b", 3, 4, 5], [1, 2, 3, 4, 5])

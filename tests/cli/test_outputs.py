@@ -13,10 +13,7 @@ import pytest
 
 from fastasp._cli import network
 from fastasp._cli.output import prepare_standard_output
-from tests.cli.support import (
-    read_table,
-    run_process,
-)
+from tests.cli.support import read_table, run_process
 
 NETWORK = "source,target,capacity,length\n" + "".join(
     f"{u},{v},2,1\n" for u, v in ["ab", "bc", "ca", "cβ", "βe", "ea", ("e", "007"), ("007", "=x")]

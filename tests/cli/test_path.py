@@ -2,10 +2,7 @@
 
 import pytest
 
-from tests.cli.support import (
-    column,
-    printed_json,
-)
+from tests.cli.support import column, printed_json
 
 # The edge between 1 and 2 is there twice, and --skip-edge must skip both.
 RING = "1 2\n2 3\n3 4\n4 1\n2 1\n"

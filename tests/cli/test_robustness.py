@@ -8,13 +8,7 @@ import time
 
 import pytest
 
-from tests.cli.support import (
-    PATH_OF_FIVE,
-    csv_rows,
-    edge_list,
-    printed_json,
-    ring_of,
-)
+from tests.cli.support import PATH_OF_FIVE, csv_rows, edge_list, printed_json, ring_of
 from tests.support import random_graph
 
 

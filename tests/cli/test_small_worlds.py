@@ -8,11 +8,7 @@ import pytest
 from scipy.io import savemat
 
 import fastasp as fa
-from tests.cli.support import (
-    edge_list,
-    interrupt,
-    printed_json,
-)
+from tests.cli.support import edge_list, interrupt, printed_json
 from tests.smallworld.test_cohort import correlations
 
 STACK = correlations(3, 16)

@@ -1,10 +1,6 @@
 """`fastasp stats`."""
 
-from tests.cli.support import (
-    TWO_PATHS,
-    printed_json,
-    run_process,
-)
+from tests.cli.support import TWO_PATHS, printed_json, run_process
 
 # Of its 20 ordered pairs, 8 have a path, with a mean distance of 1.25.
 SPLIT = "source,target\na,b\nc,d\nd,e\n"

@@ -11,9 +11,7 @@ from click.testing import CliRunner
 from fastasp import Table
 from fastasp._cli.output import check_table_path, write_tables
 from fastasp._cli.streaming import stream_tables
-from tests.cli.support import (
-    read_table,
-)
+from tests.cli.support import read_table
 
 PATH = "a b\nb c\nc d\nd e\n"
 FORMATS = pytest.mark.parametrize("suffix", ["csv", "tsv", "json", "parquet", "xlsx", "tsv.gz"])

@@ -2,9 +2,7 @@
 
 import pytest
 
-from tests.cli.support import (
-    printed_json,
-)
+from tests.cli.support import printed_json
 
 ONE_COLUMN = "source,target,r\na,b,0.9\nb,c,-0.2\na,c,\nc,d,0.4\n"
 TWO_COLUMNS = "source,target,km,score\na,b,1,0\nb,c,0,0\nc,d,2,5\n"

@@ -6,11 +6,7 @@ import pytest
 import fastasp as fa
 from fastasp._cli import stats_figure
 from fastasp._cli.weights import Weighting
-from tests.cli.support import (
-    column,
-    printed_json,
-    ring_of,
-)
+from tests.cli.support import column, printed_json, ring_of
 from tests.support import random_graph
 
 # `tie` is 1 / `km`, so both give the same distances. The shortest paths run along a-b-c-d, with

@@ -17,12 +17,7 @@ import fastasp as fa
 from fastasp._formats.arrays.contents import arrays_in, loaded
 from fastasp._formats.source import Source
 from fastasp._formats.stacks import read_stack
-from tests.formats.support import (
-    COMPRESSORS,
-    FIXTURES,
-    written,
-    zipped,
-)
+from tests.formats.support import COMPRESSORS, FIXTURES, written, zipped
 
 ARCS = np.array([[0, 2.5, 0], [0, 0, 3], [0, 0, 0]])
 PATH = ARCS + ARCS.T

@@ -6,10 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from fastasp._cli import main
-from tests.formats.support import (
-    CASES,
-    DIALECTS,
-)
+from tests.formats.support import CASES, DIALECTS
 from tests.support import expected_rows, network_rows
 
 TOO_SLOW = "tech-RL-caida.edges.gz"  # tens of seconds

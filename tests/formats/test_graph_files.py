@@ -5,9 +5,7 @@ import json
 import pytest
 
 import fastasp as fa
-from tests.formats.support import (
-    FIXTURES,
-)
+from tests.formats.support import FIXTURES
 
 
 @pytest.mark.parametrize(

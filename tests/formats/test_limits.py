@@ -15,12 +15,7 @@ import fastasp as fa
 from fastasp._formats import source, unpack
 from fastasp._formats.lists import reader
 from fastasp._formats.lists.matcher import LabelMatcher
-from tests.formats.support import (
-    COMPRESSORS,
-    archive,
-    written,
-    zipped,
-)
+from tests.formats.support import COMPRESSORS, archive, written, zipped
 
 MIB = 1 << 20
 # Just under the default of FASTASP_MAX_NODES, so that only the lack of memory refuses it.

@@ -12,11 +12,7 @@ import fastasp as fa
 from fastasp import _pieces
 from fastasp._formats import source
 from fastasp._formats.readers import adjlist, json_text
-from tests.formats.support import (
-    CASES,
-    DIALECTS,
-    FIXTURES,
-)
+from tests.formats.support import CASES, DIALECTS, FIXTURES
 
 SAMPLES = sorted([*CASES.glob("*"), *DIALECTS.glob("*"), *FIXTURES.glob("*")])
 

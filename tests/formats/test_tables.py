@@ -7,10 +7,7 @@ import pandas as pd
 import pytest
 
 import fastasp as fa
-from tests.formats.support import (
-    CASES,
-    EDGES,
-)
+from tests.formats.support import CASES, EDGES
 
 RANDOM = np.random.default_rng(0).integers(30, size=(60, 2)).tolist()
 # A bipartite network: its two columns rightly have no label in common.

@@ -101,7 +101,7 @@ def read_one(target, data):
     assert len(graph.edges) == graph.num_edges
     assert fa.path_stats(graph, threads=1).diameter <= graph.num_nodes
     for node in graph.nodes[:4] if target == "index" else ():
-        # Loading does not check an index's distances or labels, so a query may refuse them.
+        # A forged distance matrix or label can pass loading, and fail only in a query.
         with contextlib.suppress(ValueError, KeyError):
             index.path(node, graph.nodes[-1])
 
