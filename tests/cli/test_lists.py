@@ -1,29 +1,33 @@
-"""Lists of labels, sets and pairs, as people have them."""
-
-import json
+"""Files of labels, sets and pairs, in the layouts that people write them in."""
 
 import pandas as pd
 import pytest
 
+from tests.cli.support import edge_list, printed_json, ring_of
+
 WORDS = "TP53 EGFR\nEGFR MYC\nMYC KRAS\nKRAS PTEN\nPTEN TP53\nPTEN AKT1\n"
-NUMBERS = "".join(f"{v} {(v + 1) % 40}\n" for v in range(40))
+NUMBERS = edge_list(ring_of(40))
 GENES, IDS = ["MYC", "TP53", "PTEN"], [17, 30, 22]
 
 
 @pytest.fixture
 def run(cli, file):
+    """Runs a command on a network and a list. Gives its rows and its standard error."""
+
     def rows(command, network, flag, listed, *options, name="list.txt", status=0):
         path = file(listed, name) if isinstance(listed, str) else listed
         result = cli(command, file(network), *flag, path, "--json", *options, status=status)
-        return ([] if status else json.loads(result.stdout)), result.stderr
+        return ([] if status else printed_json(result)), result.stderr
 
     return rows
 
 
 @pytest.fixture
 def labels(run):
-    def read(*arguments, **how):
-        rows, said = run("attack", arguments[0], ["--order-file"], *arguments[1:], **how)
+    """The labels read from a list, as `attack` reports them, and the standard error."""
+
+    def read(network, *arguments, **how):
+        rows, said = run("attack", network, ["--order-file"], *arguments, **how)
         return [row["node"] for row in rows[1:]], said
 
     return read
@@ -31,8 +35,10 @@ def labels(run):
 
 @pytest.fixture
 def pairs(run):
-    def read(*arguments, **how):
-        rows, said = run("path", arguments[0], ["--pairs"], *arguments[1:], **how)
+    """The pairs read from a list, with their distances, and the standard error."""
+
+    def read(network, *arguments, **how):
+        rows, said = run("path", network, ["--pairs"], *arguments, **how)
         return [(row["source"], row["target"], row["distance"]) for row in rows], said
 
     return read
@@ -40,8 +46,10 @@ def pairs(run):
 
 @pytest.fixture
 def sets(run):
-    def read(*arguments, **how):
-        rows, said = run("knockout", arguments[0], [], *arguments[1:], **how)
+    """The names of the sets read from a list, and the standard error."""
+
+    def read(network, *arguments, **how):
+        rows, said = run("knockout", network, [], *arguments, **how)
         return [row["name"] for row in rows], said
 
     return read
@@ -96,7 +104,7 @@ def test_a_chosen_column(labels, column, found):
 def test_a_column_for_each_list(cli, file):
     table = file("up,down\n1,5\n1,9\n", "t.csv")
     options = "--list-header", "--list-column", "up", "--list-column", "down", "--json"
-    (row,) = json.loads(cli("separation", file(NUMBERS), table, table, *options).stdout)
+    (row,) = printed_json(cli("separation", file(NUMBERS), table, table, *options))
     assert (row["n_a"], row["n_b"]) == (1, 2)
 
 
@@ -135,14 +143,14 @@ def test_pairs(pairs, text):
     assert pairs(NUMBERS, text) == ([(5, 9, 4), (7, 8, 1)], "")
 
 
-def test_pairs_in_doubt(pairs):
+def test_pairs_with_ambiguous_columns(pairs):
     text = "1,5,9\n2,7,8\n3,7,9\n"
     assert "--list-column A,B" in pairs(NUMBERS, text, status=2)[1]
     assert pairs(NUMBERS, text, "--list-column", "2,1")[0][0] == (9, 5, 4)
     assert "another holds nodes" in pairs(NUMBERS, "5 9 3\n7 8 2\n")[1]
 
 
-def test_a_header_flag_for_one_file_spares_the_other(pairs):
+def test_a_header_flag_applies_only_to_the_file_that_it_fits(pairs):
     found, said = pairs(NUMBERS, "u,v\n0,1\n", "--header")
     assert found == [(0, 1, 1)] and "is an edge, so it was kept" in said
     found, said = pairs(f"u v\n{NUMBERS}", "0,1\n5,9\n", "--header")
@@ -151,6 +159,7 @@ def test_a_header_flag_for_one_file_spares_the_other(pairs):
     assert "took its first row" in pairs(f"A B\n{WORDS}", "u,v\nMYC,MYC\n", "--header")[1]
     found, said = pairs(f"source target\n{NUMBERS}", "from,to\n0,1\n", "--no-header")
     assert found == [(0, 1, 1)] and said.count("despite --no-header") == 2
+    # --header takes the edge 0-1 out of the ring, so the path goes the long way round.
     assert pairs(NUMBERS, "0,1\n", "--header", "--no-list-header") == ([(0, 1, 39)], "")
 
 
@@ -164,7 +173,7 @@ def test_sets_and_tables(sets):
         assert sets(NUMBERS, text, "--one-set") == (["list.txt"], "")
 
 
-def test_draws_name_a_repeated_line(sets):
+def test_a_repeated_set_is_tested_once_with_a_warning(sets):
     found, said = sets(NUMBERS, "1 2\n1 2\n", "--draws", 5)
     assert found == ["1 2"] and "1 repeated line" in said
 

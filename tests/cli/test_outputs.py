@@ -3,10 +3,8 @@
 import bz2
 import gzip
 import io
-import json
 import lzma
 import os
-import subprocess
 import sys
 from pathlib import Path
 
@@ -15,6 +13,7 @@ import pytest
 
 from fastasp._cli import network
 from fastasp._cli.output import prepare_standard_output
+from tests.cli.support import read_table, run_process
 
 NETWORK = "source,target,capacity,length\n" + "".join(
     f"{u},{v},2,1\n" for u, v in ["ab", "bc", "ca", "cβ", "βe", "ea", ("e", "007"), ("007", "=x")]
@@ -32,6 +31,8 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def refused(cli, monkeypatch):
+    """Runs a command that must fail before it reads its network or changes any file."""
+
     def contents():
         return {path: path.is_file() and path.read_bytes() for path in Path().iterdir()}
 
@@ -76,18 +77,13 @@ def test_no_output_replaces_another_file_of_the_command(refused, command):
     assert "is the same file as the" in refused(command)
 
 
-def run(command, **options):
-    whole = [sys.executable, "-m", "fastasp", *command.split()]
-    root = {"PYTHONPATH": str(Path(__file__).parents[2])}
-    return subprocess.run(whole, capture_output=True, env=os.environ | root, **options)
-
-
-def test_nor_standard_input():
+def test_no_output_replaces_the_file_on_standard_input():
     with open("g.csv") as stream:
-        assert b"same file as standard input" in run("nodes - -o g.csv", stdin=stream).stderr
+        result = run_process("nodes", "-", "-o", "g.csv", stdin=stream)
+    assert "same file as standard input" in result.stderr
 
 
-def test_a_node_or_a_column_is_no_file(cli):
+def test_an_output_may_have_the_name_of_a_node_or_a_column(cli):
     for name in "a", "length":
         Path(name).write_text("old")
         cli("path", "g.csv", "a", "b", "--length", "length", "-o", name)
@@ -95,12 +91,20 @@ def test_a_node_or_a_column_is_no_file(cli):
 
 
 @pytest.mark.parametrize(
-    "command", ["nodes g.csv -o {}", "convert g.csv {}", "index g.csv {}", "stats g.csv --plot {}"]
+    "command",
+    [
+        "nodes g.csv -o {}",
+        "convert g.csv {}",
+        "index g.csv {}",
+        "attack g.csv -o {}",
+        "stats g.csv --plot {}",
+    ],
 )
 def test_an_unwritable_path_is_found_first(refused, monkeypatch, command):
     os.mkdir("folder.eps")
     Path("locked.eps").touch(0o444)
-    monkeypatch.setattr(os, "access", lambda path, _: os.stat(path).st_mode & 0o200)  # for root
+    # Root may write to any file, so go by the permission bits alone.
+    monkeypatch.setattr(os, "access", lambda path, _: os.stat(path).st_mode & 0o200)
     for path, reason in [
         ("no/x.eps", "No such file"),
         ("h.csv/x.eps", "Not a directory"),
@@ -114,14 +118,6 @@ def test_an_unwritable_path_is_found_first(refused, monkeypatch, command):
 def test_home_is_expanded(cli):
     cli("knockout", "g.csv", "list.csv", "-o", "~/k.csv", "--plot", "~/k.png", "--dpi", 30)
     assert os.path.getsize("k.csv") and os.path.getsize("k.png")
-
-
-READERS = {
-    "tsv": lambda stream: pd.read_csv(stream, sep="\t"),
-    "json": lambda stream: pd.DataFrame(json.load(stream)),
-    "parquet": pd.read_parquet,
-    "xlsx": lambda stream: pd.read_excel(stream, dtype=object),
-}
 
 
 @pytest.mark.parametrize(
@@ -145,15 +141,14 @@ READERS = {
 def test_the_suffix_chooses_the_format(cli, command):
     cli(*command.split(), "-o", "t.csv")
     expected = pd.read_csv("t.csv")
-    for kind, read in READERS.items():
-        for name, opener in (f"t.{kind}", open), (f"T.{kind.upper()}.GZ", gzip.open):
-            cli(*command.split(), "-o", name)
-            with opener(name, "rb") as stream:
-                table = read(io.BytesIO(stream.read()))
+    for kind in "tsv", "json", "parquet", "xlsx":
+        for suffix in kind, f"{kind.upper()}.GZ":
+            cli(*command.split(), "-o", f"t.{suffix}")
+            table = read_table(f"t.{suffix}", suffix)
             assert (list(table), len(table)) == (list(expected), len(expected))
 
 
-def test_the_suffix_of_another_format(cli):
+def test_a_suffix_that_is_no_table_format_gets_csv_and_a_warning(cli):
     assert "gets CSV" in cli("distances", "g.csv", "-o", "d.NPY").stderr
 
 
@@ -172,16 +167,16 @@ def test_compression_holds_no_name_or_time(cli, command):
     for suffix, module in ("gz", gzip), ("bz2", bz2), ("xz", lzma):
         cli(*command.split(), f"t.csv.{suffix}")
         assert module.decompress(Path(f"t.csv.{suffix}").read_bytes()) == Path("t.csv").read_bytes()
-    assert Path("t.csv.gz").read_bytes()[3:8] == bytes(5)  # the flags and the time
+    assert Path("t.csv.gz").read_bytes()[3:8] == bytes(5)  # gzip's flags and time stamp
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
-def test_redirected_output_is_utf8(cli, monkeypatch, encoding):
+def test_redirected_output_is_utf8(monkeypatch, encoding):
     monkeypatch.setenv("PYTHONIOENCODING", encoding)
-    assert "\nβ," in run("nodes g.csv").stdout.decode()
+    assert "\nβ," in run_process("nodes", "g.csv").stdout
 
 
-def test_a_terminal_gets_escapes(monkeypatch):
+def test_a_terminal_gets_escapes_for_what_it_cannot_show(monkeypatch):
     class Terminal(io.BytesIO):
         def isatty(self):
             return True

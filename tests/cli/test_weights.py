@@ -1,4 +1,4 @@
-import json
+"""--length and --strength, in each command that takes them."""
 
 import numpy as np
 import pytest
@@ -6,9 +6,12 @@ import pytest
 import fastasp as fa
 from fastasp._cli import stats_figure
 from fastasp._cli.weights import Weighting
+from tests.cli.support import column, printed_json, ring_of
 from tests.support import random_graph
 
-# The direct edge from a to c is the long way round, and the one to e is no edge.
+# `tie` is 1 / `km`, so both give the same distances. The shortest paths run along a-b-c-d, with
+# steps of 0.5, 0.25 and 2: a total of 17 over 12 ordered pairs. The direct edge from a to c is
+# longer, and an infinite length or a strength of 0 leaves e out of reach.
 ROADS = (
     "source,target,km,tie\na,b,0.5,2\nb,c,0.25,4\na,c,4,0.25\nc,d,2,0.5\nd,e,inf,0\nb,a,8,0.125\n"
 )
@@ -22,14 +25,7 @@ def roads(file):
 
 @pytest.fixture
 def parsed(cli):
-    def refuse(constant):
-        raise AssertionError(f"{constant} is not JSON")
-
-    return lambda *arguments: json.loads(cli(*arguments, "--json").stdout, parse_constant=refuse)
-
-
-def column(rows, name):
-    return [row[name] for row in rows]
+    return lambda *arguments: printed_json(cli(*arguments, "--json"))
 
 
 @BOTH
@@ -100,9 +96,8 @@ def test_knockouts_and_attacks(parsed, roads, file, by):
     assert column(parsed("knockout", roads, file("b\n", "sets"), *by), "total") == [24]
     rows = parsed("knockout", roads, file("d e\nc d\n", "sets"), "--edges", *by)
     assert column(rows, "total") == [17, 3]
-    assert {row["node"]: row["total"] for row in parsed("knockout", roads, "--each", *by)}[
-        "b"
-    ] == 24
+    totals = {row["node"]: row["total"] for row in parsed("knockout", roads, "--each", *by)}
+    assert totals["b"] == 24
     assert column(parsed("attack", roads, "--steps", 1, *by), "total") == [17, 1]
 
 
@@ -111,17 +106,17 @@ def test_an_unused_column_is_mentioned_on_standard_error(cli, roads, file, comma
     name, *rest = command
     result = cli(name, roads, *rest, "--json")
     assert all(part in result.stderr for part in ("hops", "km, tie", "--length", "--strength"))
-    assert json.loads(result.stdout) and not cli(name, roads, *rest, "--length", "km").stderr
+    assert printed_json(result) and not cli(name, roads, *rest, "--length", "km").stderr
     assert not cli(name, file("source,target,kind\na,c,x\n"), *rest).stderr
 
 
-def test_errors(cli, roads):
+def test_bad_weight_options(cli, roads):
     assert "not both" in cli("nodes", roads, "--length", "km", "--strength", "km", status=2).stderr
     assert "'km', 'tie'" in cli("attack", roads, "--length", "miles", status=2).stderr
 
 
 def test_explain(cli, parsed, file):
-    ring = file("source,target,km\n" + "".join(f"{v},{(v + 1) % 600},1.5\n" for v in range(600)))
+    ring = file("source,target,km\n" + "".join(f"{u},{v},1.5\n" for u, v in ring_of(600)))
     arguments = "stats", ring, "--length", "km", "--explain"
     how, text = parsed(*arguments)["explain"], cli(*arguments).stdout
     assert (how["engine"], how["eliminate"], how["lanes"]) == ("distance lanes", True, 32)

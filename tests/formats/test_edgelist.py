@@ -1,4 +1,7 @@
-import gzip
+"""Edge lists in text: separators, headers, labels and data columns.
+
+pyproject.toml makes every FastaspWarning an error, so a test that expects none need not say so.
+"""
 
 import numpy as np
 import pytest
@@ -42,10 +45,6 @@ TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
 )
 def test_ways_to_write_a_triangle(file, text):
     assert fa.read(file(text)).edges == TRIANGLE
-
-
-def test_gzip_is_known_by_content(file):
-    assert fa.read(file(gzip.compress(b"a b\nb c\nc a\n"))).edges == TRIANGLE
 
 
 @pytest.mark.parametrize(
@@ -120,6 +119,7 @@ def test_ambiguities_are_warnings(file, text, message):
         (",x,y,z\na,1,0,2\nb,0,1,1\n", "like a matrix"),
         ("False,True,False\nTrue,False,True\nFalse,True,False\n", "like a matrix"),
         (",a,b,c\na,FALSE,TRUE,FALSE\nb,TRUE,FALSE,TRUE\nc,FALSE,TRUE,FALSE\n", "like a matrix"),
+        # These three begin with a count of nodes and a count of edges, each on its own line.
         ("3\n1\n0 3\n", "line 3.*node 3"),
         ("3\n1\n0 1\n1 2\n", "declares 1 edges but holds 2"),
         ("999999999\n0\n", "FASTASP_MAX_NODES"),
@@ -141,3 +141,9 @@ def test_missing_file_and_bad_options(file, tmp_path):
         fa.read(file("from,to\na,b\n"), columns=["from", "c"])
     with pytest.raises(ValueError, match="format must be one of"):
         fa.read(file("a b"), format="doc")
+
+
+def test_a_line_over_the_limit_is_refused(file, monkeypatch):
+    monkeypatch.setenv("FASTASP_MAX_LINE", "50")
+    with pytest.raises(fa.ReadError, match="line 301.*FASTASP_MAX_LINE"):
+        fa.read(file("a b\n" * 300 + "a " + "b" * 60))

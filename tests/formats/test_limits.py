@@ -1,13 +1,11 @@
-"""Files that would take too much memory are refused early, and by name."""
+"""Files that would take too much memory are refused early, with an error that names the file."""
 
-import bz2
 import gzip
 import io
-import lzma
+import json
 import struct
 import subprocess
 import sys
-import zipfile
 import zlib
 
 import numpy as np
@@ -17,10 +15,13 @@ import fastasp as fa
 from fastasp._formats import source, unpack
 from fastasp._formats.lists import reader
 from fastasp._formats.lists.matcher import LabelMatcher
+from tests.formats.support import COMPRESSORS, archive, written, zipped
 
 MIB = 1 << 20
+# Just under the default of FASTASP_MAX_NODES, so that only the lack of memory refuses it.
 MANY = 199_000_000
 
+# A script that reads each file with 100 MiB to spare under the named resource limit.
 CAPPED = """
 import resource, sys
 import fastasp as fa
@@ -36,20 +37,12 @@ for path in sys.argv[2:]:
 """
 
 
-def zipped(data, name="edges"):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(name, data)
-    return file.getvalue()
-
-
 def sparse_npz():
-    file = io.BytesIO()
-    np.savez(file, format="coo", shape=[MANY, MANY], data=[1], row=[0], col=[1])
-    return file.getvalue()
+    return written(np.savez, format="coo", shape=[MANY, MANY], data=[1], row=[0], col=[1])
 
 
 def mat_variable(size):
+    """A MATLAB file whose compressed element (type 15) claims a matrix (14) of `size` bytes."""
     packed = zlib.compress(struct.pack("<II", 14, size))
     return (
         b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM" + struct.pack("<II", 15, len(packed)) + packed
@@ -58,7 +51,7 @@ def mat_variable(size):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these caps")
 @pytest.mark.parametrize("cap", ["RLIMIT_AS", "RLIMIT_DATA"])
-def test_files_are_judged_against_a_cap(tmp_path, cap):
+def test_files_too_large_for_the_memory_limit_of_the_process_are_refused(tmp_path, cap):
     nodes = f"a graph of {MANY:,} nodes needs"
     files = {
         "counted": (f"{MANY}\n0\n".encode(), nodes),
@@ -84,9 +77,9 @@ def test_files_are_judged_against_a_cap(tmp_path, cap):
         assert expected in line
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, zipped])
+@pytest.mark.parametrize("pack", [*COMPRESSORS, zipped])
 @pytest.mark.parametrize(("byte", "why"), [(b"\0", "NUL bytes"), (b"a", "FASTASP_MAX_LINE")])
-def test_a_hopeless_start_is_refused_before_the_rest(monkeypatch, pack, byte, why):
+def test_an_unreadable_start_is_refused_before_the_rest_is_unpacked(monkeypatch, pack, byte, why):
     monkeypatch.setattr(unpack, "_CHUNK", 1000)
     monkeypatch.setenv("FASTASP_MAX_LINE", "1500")
     data = pack(byte * 100_000)
@@ -97,18 +90,21 @@ def test_a_hopeless_start_is_refused_before_the_rest(monkeypatch, pack, byte, wh
 
 
 @pytest.mark.parametrize(
-    "data", [b'{"nodes": [],' + b" " * 9000 + b'"links": []}', ("1 2\n" * 900).encode("utf-16")]
+    "data",
+    [b'{"nodes": [],' + b" " * 9000 + b'"links": []}', ("1 2\n" * 900).encode("utf-16")],
+    ids=["json", "utf-16"],
 )
-def test_one_line_of_json_and_wide_text_are_not_hopeless(monkeypatch, data):
+def test_a_long_line_of_json_and_the_nuls_of_utf16_are_a_readable_start(monkeypatch, data):
     monkeypatch.setattr(unpack, "_CHUNK", 1000)
     monkeypatch.setenv("FASTASP_MAX_LINE", "1500")
     assert fa.read(io.BytesIO(gzip.compress(data))).edges == fa.read(io.BytesIO(data)).edges
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
-def test_a_swelling_stream_is_judged_by_its_rate(monkeypatch, pack):
+@pytest.mark.parametrize("pack", COMPRESSORS)
+def test_the_unpacked_size_is_forecast_from_the_start_of_the_stream(monkeypatch, pack):
     monkeypatch.setattr(unpack, "_FORECAST_AFTER", 4 * MIB)
     with pytest.raises(fa.ReadError, match="by its start.*FASTASP_MAX_UNPACKED"):
+        # 10,000 streams of 1 MiB each, end to end.
         fa.read(io.BytesIO(pack(b"1 2\n" * (MIB // 4)) * 10_000))
 
 
@@ -120,7 +116,7 @@ def test_archives_and_parquet_files_are_judged_by_what_they_declare(monkeypatch)
     for what, data in {
         "table": file.getvalue(),
         "unpacked file": zipped(b"1 2\n" * MIB),
-        "unpacked workbook": zipped(b" " * 2 * MIB, "xl/workbook.xml"),
+        "unpacked workbook": archive({"xl/workbook.xml": b" " * 2 * MIB}),
     }.items():
         with pytest.raises(fa.ReadError, match=f"the {what} needs"):
             fa.read(io.BytesIO(data))
@@ -144,3 +140,9 @@ def test_a_new_attribute_on_each_line_has_a_limit(monkeypatch):
     monkeypatch.setenv("FASTASP_MAX_GAPS", "1000")
     with pytest.raises(fa.ReadError, match="500 different attributes.*FASTASP_MAX_GAPS"):
         fa.read(io.StringIO(text))
+
+
+def test_a_new_attribute_on_every_node_is_refused(file):
+    nodes = [{"id": v, f"a{v}": 1} for v in range(5000)]
+    with pytest.raises(fa.ReadError, match="5,000 different attributes"):
+        fa.read(file(json.dumps({"nodes": nodes, "links": []})))

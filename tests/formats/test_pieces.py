@@ -3,7 +3,6 @@
 import io
 import json
 import warnings
-from pathlib import Path
 
 import pytest
 from hypothesis import example, given
@@ -13,9 +12,9 @@ import fastasp as fa
 from fastasp import _pieces
 from fastasp._formats import source
 from fastasp._formats.readers import adjlist, json_text
+from tests.formats.support import CASES, DIALECTS, FIXTURES
 
-TESTS = Path(__file__).parents[1]
-SAMPLES = sorted([*TESTS.glob("formats/[cd]*/*"), *TESTS.glob("fixtures/*")])
+SAMPLES = sorted([*CASES.glob("*"), *DIALECTS.glob("*"), *FIXTURES.glob("*")])
 
 TEXTS = st.text('a"\\[]{},é😀', max_size=4)
 DOCUMENTS = st.recursive(
@@ -26,6 +25,7 @@ DOCUMENTS = st.recursive(
 
 
 def cut_small(patch):
+    """Makes the pieces so small that even a tiny file is cut in many places."""
     patch.setattr(_pieces, "_PIECE", 3)
     patch.setattr(source, "_CHUNK", 7)
     patch.setattr(json_text, "_BATCH", 2)
@@ -61,6 +61,7 @@ def test_labels_that_differ_in_padding_merge_across_pieces(monkeypatch, file):
 
 def test_a_bad_byte_is_counted_from_the_start_of_the_file(monkeypatch):
     cut_small(monkeypatch)
+    # The byte order mark and four characters take 10 bytes. Half a surrogate pair follows.
     with pytest.raises(fa.ReadError, match="byte 10 is not valid"):
         fa.read(io.BytesIO("a b\n".encode("utf-16") + b"\x00\xd8a\x00"))
 
@@ -70,6 +71,7 @@ def parsed(text):
 
 
 def expanded(value):
+    """`value` with a plain list for each LongList, so that == can compare it."""
     if isinstance(value, dict):
         return {key: expanded(each) for key, each in value.items()}
     return list(map(expanded, value)) if isinstance(value, list | json_text.LongList) else value

@@ -1,3 +1,5 @@
+"""Graphs to and from NetworkX, igraph, matrices and data frames."""
+
 import pickle
 
 import igraph
@@ -53,6 +55,7 @@ def test_repeated_igraph_names_are_not_merged():
 @pytest.mark.parametrize("kind", [sparse.coo_array, sparse.coo_matrix])
 def test_every_sparse_format(kind, form, index_type):
     at = np.array([[0, 1, 2], [1, 2, 0]], index_type)
+    # The stored zero is no edge, and must stay in the caller's matrix.
     matrix = kind(([2.0, 3.0, 0.0], tuple(at)), shape=(3, 3)).asformat(form)
     stored = matrix.nnz
     g = fa.Graph.from_adjacency(matrix)
@@ -121,3 +124,14 @@ def test_to_igraph_keeps_both_of_the_columns_name_and_name_():
     data = {"name": ["x", "y"], "name_": [1, 2]}
     nodes = fa.Graph([("a", "b")], node_data=data).to_igraph().vs
     assert (nodes["name"], nodes["name_"], nodes["name__"]) == (["a", "b"], [1, 2], ["x", "y"])
+
+
+def test_from_frame_takes_nodes():
+    frame = pd.DataFrame({"s": ["a"], "t": ["b"]})
+    assert fa.Graph.from_frame(frame, "s", "t", nodes=["c", "b", "a"]).nodes == ["c", "b", "a"]
+    nodes = pd.DataFrame({"gene": ["b", "c", "a"], "size": [1, 2, 3]})
+    g = fa.Graph.from_frame(frame, "s", "t", nodes=nodes)
+    assert (g.nodes, g.edges) == (["b", "c", "a"], [("a", "b")])
+    assert g.node_data["size"].tolist() == [1, 2, 3]
+    with pytest.raises(fa.NodeNotFound, match="'b', an end of an edge"):
+        fa.Graph.from_frame(frame, "s", "t", nodes=["a"])
