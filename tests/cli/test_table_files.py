@@ -39,6 +39,11 @@ def stopping(error, after):
     raise error
 
 
+def test_an_error_about_another_file_keeps_its_name(tmp_path):
+    with pytest.raises(OSError, match="sets.txt"):
+        stream_tables(str(tmp_path / "out.csv"), stopping(OSError(5, "lost", "sets.txt"), 1), False)
+
+
 @FORMATS
 @pytest.mark.parametrize("error", [KeyboardInterrupt, ValueError])
 def test_finished_rows_are_kept(tmp_path, capsys, suffix, error):

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import fastasp as fa
+from tests.formats.support import workbook
 
 EDGES = "1 2\n2 3\n3 4\n"
 # A network and its table of names, as the STRING database gives them.
@@ -49,6 +50,12 @@ def test_binary_tables(file, tmp_path, writer, needs):
     path = tmp_path / ("names.xlsx" if writer == "to_excel" else "names.parquet")
     getattr(pd.DataFrame({"id": [2, 1, 3], "name": ["b", "a", None]}), writer)(path)
     assert fa.read(file(EDGES), names=path).nodes == ["a", "b", 3, 4]
+
+
+def test_names_come_from_the_first_sheet(file):
+    book = file(workbook(Old=[[1, "a"], [2, "b"]], New=[[1, "c"], [2, "d"]]), "names.xlsx")
+    with pytest.warns(fa.FastaspWarning, match="only the sheet 'Old'.*Put the right one first"):
+        assert fa.read(file(EDGES), names=book).nodes == ["a", "b", 3, 4]
 
 
 def test_columns_mappings_and_integers(file):

@@ -1,7 +1,9 @@
 """`Graph.relabel`, which renames and merges nodes."""
 
 import pickle
+from types import MappingProxyType
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -17,6 +19,17 @@ def test_relabel():
     assert RING.relabel(pd.Series({1: "a", 2: None}, dtype="string")).nodes == ["a", 2, 3, 4, 5]
     gaps = fa.Graph([("a", "b")], node_data={"entrez": [7157, None]})
     assert repr(gaps.relabel("entrez").nodes) == "[7157, 'b']"
+
+
+@pytest.mark.parametrize("nodes", [[1, 5, 10**12], ["a", 1, "c"], [(1, 2), [3], 1]])
+def test_a_dict_renames_as_any_other_mapping_does(nodes):
+    """A dict is asked for each label if they are all plain. Other mappings are gone through."""
+    g = fa.Graph([nodes[:2], nodes[1:]])
+    names = {1.0: np.str_("x"), np.int64(5): np.int64(6), "a": " ", "c": 7, (1, 2): "y", "z": 0}
+    wanted = {1: "x", 5: 6, "c": 7, (1, 2): "y"}
+    expected = [v if isinstance(v, list) else wanted.get(v, v) for v in nodes]
+    for mapping in names, MappingProxyType(names):
+        assert repr(list(g.relabel(mapping).nodes)) == repr(expected)
 
 
 def test_merging():

@@ -1,6 +1,5 @@
 """Adjacency matrices written as tables, with or without the names of the nodes."""
 
-
 import numpy as np
 
 from fastasp._errors import counted
