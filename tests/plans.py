@@ -53,12 +53,17 @@ def allowed(plan, g, measure):
     return plan._replace(order="degree") if plan.renumber is False else plan
 
 
+def assert_followed(traces, plan):
+    """At least one search ran, and each kept to every field that `plan` sets."""
+    assert traces
+    for trace in traces:
+        for field, wanted in plan._asdict().items():
+            assert wanted in (None, getattr(plan_of(trace), field)), f"{field} of {plan}"
+
+
 @contextmanager
 def following(plan, g, measure):
     """Force `plan` on the searches in this block, and give their traces."""
     with forcing(plan), tracing() as traces:
         yield traces
-    assert traces
-    for trace in traces:
-        for field, wanted in allowed(plan, g, measure)._asdict().items():
-            assert wanted in (None, getattr(plan_of(trace), field)), f"{field} of {plan}"
+    assert_followed(traces, allowed(plan, g, measure))

@@ -1,7 +1,6 @@
 """Graphs to test on, and independent answers about them."""
 
 import csv
-import math
 from pathlib import Path
 
 import igraph
@@ -36,6 +35,7 @@ def from_peer(peer):
 
 
 def peer_of(g):
+    """The same graph in igraph, the peer that most answers are checked against."""
     edges = [(g.index(s), g.index(t)) for s, t in g.edges]
     return igraph.Graph(g.num_nodes, edges, directed=g.directed)
 
@@ -44,6 +44,11 @@ def true_distances(g):
     """igraph's distance matrix, with -1 for no path."""
     matrix = np.array(peer_of(g).distances(), float).reshape(g.num_nodes, g.num_nodes)
     return np.where(np.isinf(matrix), -1, matrix).astype(np.int64)
+
+
+def within(distances, cutoff):
+    """The distances in hops, with -1 for those past the cutoff."""
+    return distances if cutoff is None else np.where(distances > cutoff, -1, distances)
 
 
 def histogram_of(distances):
@@ -64,43 +69,3 @@ def described(g):
     """Everything about a graph, in a form that == compares. NaN equals NaN here."""
     data = [{k: repr(v.tolist()) for k, v in d.items()} for d in (g.node_data, g.edge_data)]
     return repr(g.nodes), repr(g.edges), g.directed, data
-
-
-@st.composite
-def networks_with_capacities(draw, dag=False):
-    """Small graphs with ties, zeros, and either integers or floats that add exactly."""
-    g = draw(graphs(min_nodes=1, max_nodes=6, directed=True if dag else None))
-    edges = [(s, t) for s, t in map(sorted, g.edges) if s != t] if dag else g.edges
-    floats = draw(st.booleans())
-    values = {
-        "capacity": st.sampled_from([-0.0, 0.5, 1.5, 2.0, math.inf])
-        if floats
-        else st.integers(0, 5),
-        "length": st.sampled_from([0.0, 0.25, 1.0, 2.5]) if floats else st.integers(0, 4),
-    }
-    data = {name: [draw(value) for _ in edges] for name, value in values.items()}
-    return fa.Graph(edges, nodes=g.nodes, directed=g.directed, edge_data=data)
-
-
-def undominated(points):
-    def beaten(p):
-        return any(q != p and q[0] >= p[0] and q[1] <= p[1] for q in points)
-
-    return sorted((p for p in set(points) if not beaten(p)), reverse=True)
-
-
-def every_frontier(g, source):
-    """By listing every simple path."""
-    values = zip(g.edge_data["capacity"].tolist(), g.edge_data["length"].tolist(), strict=True)
-    arcs = [(*edge, *value) for edge, value in zip(g.edges, values, strict=True) if value[0]]
-    arcs += [(t, s, *value) for s, t, *value in arcs if not g.directed]
-    found = {v: set() for v in g.nodes}
-
-    def walk(path, capacity, length):
-        found[path[-1]].add((capacity, length))
-        for s, t, c, d in arcs:
-            if s == path[-1] and t not in path:
-                walk([*path, t], min(capacity, c), length + d)
-
-    walk([source], math.inf, 0)
-    return {v: undominated(points) for v, points in found.items()}

@@ -42,6 +42,12 @@ def commands():
         yield name, command, click.Context(command, context, name, terminal_width=100)
 
 
+def own_options(command):
+    """Without the options that the commands share, which the page describes once, at its top."""
+    shared = {"format", "directed", "header", "columns", "min_score", "density", "above", "by"}
+    return [p for p in command.params if isinstance(p, click.Option) and p.name not in shared]
+
+
 def promises():
     """A line for each thing that a program may rely on, so that adding one breaks none."""
     for name, value in members():
@@ -82,26 +88,12 @@ def commands_page():
         "",
         (ROOT / "docs" / "commands.md").read_text().split("\n\n")[1],
     ]
-    shared = {
-        "format",
-        "directed",
-        "header",
-        "columns",
-        "min_score",
-        "density",
-        "above",
-        "by",
-        "help",
-    }
     for name, command, context in commands():
         usage = " ".join(command.collect_usage_pieces(context)[1:])
         lines += ["", f"## {name} {usage}".rstrip(), "", " ".join(command.help.split()), ""]
-        options = [
-            p for p in command.params if isinstance(p, click.Option) and p.name not in shared
-        ]
         lines += (
             ": ".join(filter(None, (f"- `{flags}`", text)))
-            for flags, text in (p.get_help_record(context) for p in options)
+            for flags, text in (p.get_help_record(context) for p in own_options(command))
         )
     return "\n".join(lines) + "\n"
 

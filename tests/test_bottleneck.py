@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import fastasp as fa
 from fastasp import _run
-from tests.support import every_frontier, networks_with_capacities, random_graph
+from tests.capacities import every_frontier, networks_with_capacities
+from tests.support import random_graph
 
 METHODS = ["auto", "frw"]
 

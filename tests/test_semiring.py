@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import fastasp as fa
 from fastasp import semiring as sr
-from tests.support import every_frontier, networks_with_capacities, undominated
+from tests.capacities import every_frontier, networks_with_capacities, undominated
 
 frontiers = st.lists(st.tuples(st.integers(1, 6), st.integers(0, 6))).map(undominated)
 VALUES = {

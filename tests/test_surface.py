@@ -20,10 +20,8 @@ def test_the_reference_pages_are_current():
     assert "\n## stats FILE\n" in surface.commands_page()
     documented = (surface.ROOT / "docs" / "commands.md").read_text()
     for name, command, _ in surface.commands():
-        section = documented.split(f"\n## {name}")[1].split("\n## ")[0] + "--format --directed"
-        flags = {p.opts[-1] for p in command.params} - {"--header", "--columns", "--min-score"}
-        flags -= {"--density", "--above", "--by"}
-        assert all(flag in section for flag in flags if flag.startswith("-")), UPDATE
+        section = documented.split(f"\n## {name}")[1].split("\n## ")[0]
+        assert all(option.opts[-1] in section for option in surface.own_options(command)), UPDATE
 
 
 def test_output_keys(cli, file, tmp_path):

@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 import fastasp as fa
 from fastasp._graph import binary
 from fastasp._store import container
-from tests.support import from_peer, graphs, path_graph, random_graph, true_distances
+from tests import shapes
+from tests.support import graphs, path_graph, random_graph, true_distances, within
 
 FIXTURE = Path(__file__).parent / "fixtures" / "index-v1.fastasp"
 STORED = fa.Graph([*pairwise("abcdefgha"), ("a", "x"), ("a", "y"), ("y", "z"), ("p", "q")])
@@ -41,8 +42,8 @@ def all_pairs(g):
 @given(graphs(max_nodes=14), st.none() | st.integers(0, 4))
 def test_exact_search(g, cutoff):
     matrix = true_distances(g)
-    within = matrix if cutoff is None else np.where(matrix > cutoff, -1, matrix)
-    assert np.array_equal(fa.pair_distances(g, *all_pairs(g), cutoff=cutoff), within.ravel())
+    found = fa.pair_distances(g, *all_pairs(g), cutoff=cutoff)
+    assert np.array_equal(found, within(matrix, cutoff).ravel())
     for s, t, search in product(g.nodes, g.nodes, (fa.shortest_path, fa.reference.shortest_path)):
         assert_is_path(g, search(g, s, t), s, t, matrix[s, t])
 
@@ -98,7 +99,7 @@ def test_every_answer_is_a_simple_path(g, size):
     [
         lambda: path_graph(700),
         lambda: random_graph(700, 800),
-        lambda: from_peer(igraph.Graph.Lattice([3, 200], circular=False)),
+        lambda: shapes.grid(3, 200),
     ],
 )
 def test_far_from_the_core(make, size):
@@ -116,10 +117,11 @@ def test_the_ring_grows_by_most_ties():
 
 
 def test_accuracy_is_measured():
-    ring = build(from_peer(igraph.Graph.Ring(40)), 1).accuracy(4000, seed=1)
+    index = build(shapes.ring(40), 1)
+    ring = index.accuracy(4000, seed=1)
     s, t = np.array([pair for pair in product(range(40), repeat=2) if pair[0] != pair[1]]).T
     true = np.minimum(abs(s - t), 40 - abs(s - t))
-    errors = build(from_peer(igraph.Graph.Ring(40)), 1).pair_distances(s, t) - true
+    errors = index.pair_distances(s, t) - true
     assert ring.exact == pytest.approx(np.mean(errors == 0), abs=0.03) and ring.exact < 1
     assert ring.within_2 == pytest.approx(np.mean(errors <= 2), abs=0.03)
     assert ring.worst_error == errors.max()

@@ -74,9 +74,7 @@ def test_hops_on_trees_twins_and_components(tier, g, plan):
 
 @given(g=shapes.rich_graphs(), plan=st.sampled_from(IN_HOPS), seed=st.integers(0, 99))
 def test_trees_whose_arcs_point_either_way(g, plan, seed):
-    arcs = np.vstack([g._ends, g._ends[:, ::-1]])
-    kept = arcs[np.random.default_rng(seed).random(len(arcs)) < 0.75]
-    g = fa.Graph(kept, nodes=range(g.num_nodes), directed=True)
+    g = both_ways(g, seed=seed)
     expected = by_igraph(g)
     assert_close(followed(plan, g), expected)
     assert_close(followed(plan._replace(reverse=True), g), expected)

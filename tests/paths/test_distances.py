@@ -4,14 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
-from tests.support import graphs, path_graph, random_graph, true_distances
+from tests.support import graphs, path_graph, random_graph, true_distances, within
 
 METHODS = st.sampled_from(["bitset", "bfs"])
 CUTOFFS = st.none() | st.integers(0, 5)
-
-
-def within(distances, cutoff):
-    return distances if cutoff is None else np.where(distances > cutoff, -1, distances)
 
 
 @given(graphs(min_nodes=1), st.data(), CUTOFFS, st.booleans())

@@ -1,4 +1,3 @@
-import igraph
 import networkx as nx
 import numpy as np
 import pytest
@@ -7,7 +6,8 @@ from numpy.testing import assert_allclose
 
 import fastasp as fa
 from fastasp._native import core
-from tests.support import from_peer, graphs, peer_of, random_graph, true_distances
+from tests import shapes
+from tests.support import graphs, peer_of, random_graph, true_distances
 
 
 def assert_node_stats(g):
@@ -77,8 +77,8 @@ def test_extremes(g):
 
 
 def test_extremes_where_bounds_do_not_help():
-    assert_extremes(from_peer(igraph.Graph.Ring(300)))
-    assert_extremes(from_peer(igraph.Graph.Ring(300, directed=True)))
+    assert_extremes(shapes.ring(300))
+    assert_extremes(shapes.ring(300, directed=True))
     assert_extremes(random_graph(700, 1000, directed=True))
     assert (fa.diameter(fa.Graph([])), fa.center(fa.Graph([]))) == (0, [])
 
@@ -97,7 +97,7 @@ def test_estimates_at_the_edges():
     assert fa.estimate_path_stats(g).interval == (fa.average_shortest_path(g),) * 2
     assert fa.estimate_path_stats(g, 9, seed=1) == fa.estimate_path_stats(g, 9, seed=1, threads=1)
     assert np.isnan(fa.estimate_path_stats(fa.Graph([])).mean)
-    star = from_peer(igraph.Graph.Star(2000))
+    star = shapes.generated("Star", 2000)
     low, high = fa.estimate_path_stats(star, 50, seed=1).interval
     assert low < fa.average_shortest_path(star) < high
 

@@ -17,7 +17,15 @@ from tests import shapes
 from tests.plans import BARE, EVERYTHING, LANES, PLANS, following, plans
 from tests.robustness.test_knockouts import assert_knockouts
 from tests.shapes import generated, overgrown, rich_graphs, side_by_side
-from tests.support import graphs, histogram_of, path_graph, peer_of, random_graph, true_distances
+from tests.support import (
+    graphs,
+    histogram_of,
+    path_graph,
+    peer_of,
+    random_graph,
+    true_distances,
+    within,
+)
 
 # Each spans several blocks. A slice is 4,096 rows, and "large" spans several even when folded.
 GRAPHS = {
@@ -91,7 +99,7 @@ def test_small_graphs_under_any_plan(tier, g, plan, cutoff, data):
     matrix = true_distances(g)
     with following(plan, g, "per source"):
         assert_columns(fa.node_stats(g), node_columns(matrix))
-    matrix[matrix > (g.num_nodes if cutoff is None else cutoff)] = -1
+    matrix = within(matrix, cutoff)
     with following(plan, g, "all pairs"):
         assert fa.path_stats(g, cutoff=cutoff, threads=1).histogram == histogram_of(matrix)
     sources, targets = (data.draw(st.lists(st.sampled_from(g.nodes))) for _ in "st")
@@ -192,8 +200,8 @@ def test_distances_past_a_byte_into_any_layout(tier, plan, directed):
             assert np.array_equal(fa.distances(g, sources, targets, out=out), expected)
         for cutoff in (255, 256):
             found = fa.distances(g, sources, targets, cutoff=cutoff, dtype="float32")
-            within = (expected >= 0) & (expected <= cutoff)
-            assert np.array_equal(found, np.where(within, expected, np.inf))
+            is_near = (expected >= 0) & (expected <= cutoff)
+            assert np.array_equal(found, np.where(is_near, expected, np.inf))
         assert fa.distances(g, [0, 100], [127], dtype="int8").tolist() == [[127], [27]]
         with pytest.raises(OverflowError):
             fa.distances(g, [0, 100], [257], dtype="int8")

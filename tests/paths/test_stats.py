@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
+from tests import shapes
 from tests.support import (
     from_peer,
     graphs,
@@ -15,6 +16,7 @@ from tests.support import (
     path_graph,
     random_graph,
     true_distances,
+    within,
 )
 
 METHODS = ["auto", "bitset", "bfs"]
@@ -45,8 +47,8 @@ def test_sizes_around_a_block(tier, n, edges_per_node, directed):
 SHAPES = {
     "path longer than 255": lambda: path_graph(700),
     "directed path": lambda: path_graph(600, directed=True),
-    "ring": lambda: from_peer(igraph.Graph.Ring(601)),
-    "grid": lambda: from_peer(igraph.Graph.Lattice([30, 30], circular=False)),
+    "ring": lambda: shapes.ring(601),
+    "grid": lambda: shapes.grid(30, 30),
     "star": lambda: from_peer(igraph.Graph.Star(600)),
     "complete": lambda: from_peer(igraph.Graph.Full(130)),
     "many components": lambda: from_peer(igraph.Graph.Famous("Krackhardt_Kite") * 90),
@@ -81,9 +83,8 @@ def test_sources_targets_and_cutoff(tier, g, data, method):
     cutoff = data.draw(st.none() | st.integers(0, 4))
     rows, columns = (g.nodes if s is None else sorted(set(s)) for s in (sources, targets))
     chosen = true_distances(g)[rows][:, columns]
-    within = chosen[chosen <= (99 if cutoff is None else cutoff)]
     stats = fa.path_stats(g, sources=sources, targets=targets, cutoff=cutoff, method=method)
-    assert stats.histogram == histogram_of(within)
+    assert stats.histogram == histogram_of(within(chosen, cutoff))
     assert stats.pairs + stats.unreachable == np.count_nonzero(chosen)
 
 
@@ -125,8 +126,8 @@ def assert_levels(g):
     levels = list(fa.levels(g))
     assert len(levels) == distances.max(initial=0) + 1
     for depth, level in enumerate(levels):
-        within = (distances >= 0) & (distances <= depth)
-        assert np.array_equal(level, np.packbits(within, axis=1, bitorder="little"))
+        is_near = (distances >= 0) & (distances <= depth)
+        assert np.array_equal(level, np.packbits(is_near, axis=1, bitorder="little"))
 
 
 @given(g=graphs())

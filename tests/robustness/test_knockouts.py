@@ -1,7 +1,6 @@
 import math
 from fractions import Fraction
 
-import igraph
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,7 +10,8 @@ from scipy import sparse
 
 import fastasp as fa
 from fastasp._robustness import knockouts as module
-from tests.support import from_peer, graphs, path_graph, peer_of, random_graph
+from tests import shapes
+from tests.support import graphs, path_graph, peer_of, random_graph
 
 
 def afresh(g, members, edges=False):
@@ -69,7 +69,7 @@ LARGER = {
     "sparse": lambda: random_graph(1100, 1200),
     "directed": lambda: random_graph(1100, 3000, directed=True),
     "dense": lambda: random_graph(600, 9000),
-    "ring": lambda: from_peer(igraph.Graph.Ring(530)),
+    "ring": lambda: shapes.ring(530),
 }
 
 

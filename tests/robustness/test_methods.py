@@ -1,6 +1,5 @@
 """Each method of knockouts, forced, against igraph; and which ones the planner picks."""
 
-import igraph
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -192,7 +191,7 @@ def test_short_memory_takes_a_leaner_method(size):
 
 def test_more_nodes_than_the_lanes_can_name():
     leaves = core.MOST_LANE_NODES
-    g = shapes.from_peer(igraph.Graph.Star(leaves + 1))
+    g = shapes.generated("Star", leaves + 1)
     found, tally = measured(g, [[1, 2], [0, 1]], SETS_IN_LANES)
     left = leaves - 2
     assert tally == {"recompute": 2}

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from scipy.sparse import csgraph, csr_array
 
 import fastasp as fa
-from fastasp._query import Plan, forcing, plan_of, tracing
+from fastasp._query import Plan, forcing, tracing
+from tests.plans import assert_followed
 from tests.support import graphs
 
 PALETTES = {
@@ -32,10 +33,10 @@ def weighted_graphs(**options):
     )
 
 
-def both_ways(g, dropped=0.25):
+def both_ways(g, dropped=0.25, seed=1):
     """Each edge as two arcs, of which some are dropped."""
     ends = np.vstack([g._ends, g._ends[:, ::-1]])
-    kept = np.random.default_rng(1).random(len(ends)) >= dropped
+    kept = np.random.default_rng(seed).random(len(ends)) >= dropped
     return fa.Graph(ends[kept], nodes=g.nodes, directed=True)
 
 
@@ -142,10 +143,8 @@ def following(plan, g, measure):
         plan = plan._replace(halve=False)
     if measure == "per source":
         plan = plan._replace(reverse=False)
-    assert traces
+    assert_followed(traces, plan)
     for trace in traces:
-        for field, wanted in plan._asdict().items():
-            assert wanted in (None, getattr(plan_of(trace), field)), f"{field} of {plan}"
         eliminated, tabulated = trace.core_counts
         if plan.engine == "distance lanes":
             assert bool(eliminated) <= plan.eliminate

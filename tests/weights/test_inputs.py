@@ -236,8 +236,6 @@ def test_wang_needs_finite_strengths(options):
 
 
 def test_a_full_matrix_needs_no_threshold_when_its_values_count(recwarn):
-    from scipy.sparse import csr_array
-
     full = csr_array([[0, 0.5, 0.1], [0.5, 0, 0.5], [0.1, 0.5, 0]])
     assert fa.diameter(full, strength="weight") == 4 and not recwarn
     with pytest.warns(fa.FastaspWarning, match="threshold it first"):
