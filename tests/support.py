@@ -1,6 +1,7 @@
 """Graphs to test on, and independent answers about them."""
 
 import csv
+from itertools import pairwise
 from pathlib import Path
 
 import igraph
@@ -69,3 +70,13 @@ def described(g):
     """Everything about a graph, in a form that == compares. NaN equals NaN here."""
     data = [{k: repr(v.tolist()) for k, v in d.items()} for d in (g.node_data, g.edge_data)]
     return repr(g.nodes), repr(g.edges), g.directed, data
+
+
+def assert_is_path(g, path, s, t, length):
+    """`path` leads from s to t in `length` hops and repeats no node. A length of -1 wants None."""
+    if length < 0:
+        assert path is None
+        return
+    arcs = set(g.edges) | {(v, u) for u, v in g.edges if not g.directed}
+    assert (path[0], path[-1], len(path), len(set(path))) == (s, t, length + 1, length + 1)
+    assert set(pairwise(path)) <= arcs

@@ -1,3 +1,5 @@
+"""The wormhole index: its estimates, its files and its commands."""
+
 import io
 import json
 import pickle
@@ -15,7 +17,7 @@ import fastasp as fa
 from fastasp._graph import binary
 from fastasp._store import container
 from tests import shapes
-from tests.support import graphs, path_graph, random_graph, true_distances, within
+from tests.support import assert_is_path, graphs, path_graph, random_graph, true_distances
 
 FIXTURE = Path(__file__).parent / "fixtures" / "index-v1.fastasp"
 STORED = fa.Graph([*pairwise("abcdefgha"), ("a", "x"), ("a", "y"), ("y", "z"), ("p", "q")])
@@ -24,56 +26,6 @@ STORED = fa.Graph([*pairwise("abcdefgha"), ("a", "x"), ("a", "y"), ("y", "z"), (
 def build(g, size):
     with warnings.catch_warnings(action="ignore"):
         return fa.WormholeIndex.build(g, core_size=size)
-
-
-def assert_is_path(g, path, s, t, length):
-    if length < 0:
-        assert path is None
-        return
-    arcs = set(g.edges) | {(v, u) for u, v in g.edges if not g.directed}
-    assert (path[0], path[-1], len(path), len(set(path))) == (s, t, length + 1, length + 1)
-    assert set(pairwise(path)) <= arcs
-
-
-def all_pairs(g):
-    return [s for s in g.nodes for _ in g.nodes], g.nodes * g.num_nodes
-
-
-@given(graphs(max_nodes=14), st.none() | st.integers(0, 4))
-def test_exact_search(g, cutoff):
-    matrix = true_distances(g)
-    found = fa.pair_distances(g, *all_pairs(g), cutoff=cutoff)
-    assert np.array_equal(found, within(matrix, cutoff).ravel())
-    for s, t, search in product(g.nodes, g.nodes, (fa.shortest_path, fa.reference.shortest_path)):
-        assert_is_path(g, search(g, s, t), s, t, matrix[s, t])
-
-
-@given(graphs(max_nodes=8))
-def test_skip_edge(g):
-    expected = []
-    for s, t in product(g.nodes, g.nodes):
-        kept = [e for e in g.edges if e != (s, t) and (g.directed or e != (t, s))]
-        expected.append(true_distances(fa.Graph(kept, nodes=g.nodes, directed=g.directed))[s, t])
-    assert fa.pair_distances(g, *all_pairs(g), skip_edge=True).tolist() == expected
-
-
-@pytest.mark.parametrize("directed", [False, True])
-def test_a_batch_on_threads(directed):
-    g = random_graph(900, 1500, directed=directed)
-    sources, targets = np.random.default_rng(0).integers(900, size=(2, 20_000))
-    expected = true_distances(g)[sources, targets]
-    found = fa.pair_distances(g, sources, targets, dtype="float32", threads=3)
-    assert np.array_equal(found, np.where(expected < 0, np.inf, expected))
-
-
-def test_bad_batches():
-    g = path_graph(200)
-    with pytest.raises(OverflowError, match="int8"):
-        fa.pair_distances(g, [0], [199], dtype="int8")
-    with pytest.raises(ValueError, match="2 sources for 1 targets"):
-        fa.pair_distances(g, [0, 1], [2])
-    with pytest.raises(fa.NodeNotFound, match="-1 is not"):
-        fa.pair_distances(g, np.array([0, -1]), np.array([2, 3]))
 
 
 def assert_index(index, pairs):

@@ -182,12 +182,3 @@ def test_sizes_past_the_indices_are_refused():
     ends = np.broadcast_to(np.int32(0), (2**31, 2))
     with pytest.raises(OverflowError, match="at most"):
         fa.Graph._from_parts(G._labels, ends, False)
-
-
-def test_counts_past_32_bits(tier):
-    n = 70_000
-    star = fa.Graph(np.column_stack([np.zeros(n, int), np.arange(1, n + 1)]))
-    assert fa.path_stats(star).histogram == [0, 2 * n, n * (n - 1)]
-    assert fa.path_stats(star, cutoff=2).histogram[2] == n * (n - 1) > 2**32
-    row = fa.knockouts(star, [[1]])
-    assert row["total"][0] == 2 * (n - 1) ** 2 and row["efficiency"][0] == (n + 2) / (2 * n)

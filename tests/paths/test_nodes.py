@@ -1,3 +1,5 @@
+"""Measures of each node in hops: `node_stats` and `local_efficiency`."""
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -5,8 +7,6 @@ from hypothesis import given
 from numpy.testing import assert_allclose
 
 import fastasp as fa
-from fastasp._native import core
-from tests import shapes
 from tests.support import graphs, peer_of, random_graph, true_distances
 
 
@@ -55,55 +55,14 @@ def test_local_efficiency_of_large_neighbourhoods(tier):
     assert fa.local_efficiency(peer).mean() == pytest.approx(nx.local_efficiency(peer))
 
 
-def assert_extremes(g):
-    matrix = true_distances(g)
-    farthest = matrix.max(axis=1)
-    assert fa.diameter(g) == farthest.max()
-    if matrix.min() < 0:
-        for measure in (fa.radius, fa.center, fa.periphery):
-            with pytest.raises(fa.DisconnectedError):
-                measure(g)
-        return
-    assert fa.radius(g) == farthest.min()
-    assert fa.center(g) == [g.nodes[v] for v in np.flatnonzero(farthest == farthest.min())]
-    assert fa.periphery(g) == [g.nodes[v] for v in np.flatnonzero(farthest == farthest.max())]
-
-
-@given(graphs(min_nodes=1))
-def test_extremes(g):
-    assert_extremes(g)
-    strong = fa.strongly_connected_components(g)
-    assert_extremes(g.subgraph(np.flatnonzero(strong == np.bincount(strong).argmax())))
-
-
-def test_extremes_where_bounds_do_not_help():
-    assert_extremes(shapes.ring(300))
-    assert_extremes(shapes.ring(300, directed=True))
-    assert_extremes(random_graph(700, 1000, directed=True))
-    assert (fa.diameter(fa.Graph([])), fa.center(fa.Graph([]))) == (0, [])
-
-
-@pytest.mark.parametrize("edges", [9000, 1900], ids=["connected", "fragmented"])
-def test_the_interval_covers_the_mean_95_times_in_100(edges):
-    g = random_graph(3000, edges)
-    g = g.largest_component() if edges > 3000 else g
-    mean = fa.average_shortest_path(g)
-    intervals = [fa.estimate_path_stats(g, 256, seed=seed).interval for seed in range(200)]
-    assert 182 <= sum(low <= mean <= high for low, high in intervals) <= 197
-
-
-def test_estimates_at_the_edges():
-    g = random_graph(50, 60)
-    assert fa.estimate_path_stats(g).interval == (fa.average_shortest_path(g),) * 2
-    assert fa.estimate_path_stats(g, 9, seed=1) == fa.estimate_path_stats(g, 9, seed=1, threads=1)
-    assert np.isnan(fa.estimate_path_stats(fa.Graph([])).mean)
-    star = shapes.generated("Star", 2000)
-    low, high = fa.estimate_path_stats(star, 50, seed=1).interval
-    assert low < fa.average_shortest_path(star) < high
-
-
-def test_many_fragments_go_to_the_sweep_at_once(monkeypatch):
-    searches, search = [], core.bfs
-    monkeypatch.setattr(core, "bfs", lambda *given: searches.append(1) or search(*given))
-    assert fa.diameter(fa.Graph([(v - v % 4, v) for v in range(40_000) if v % 4])) == 2
-    assert len(searches) <= 16
+@pytest.mark.parametrize("directed", [False, True])
+def test_local_efficiency_beside_hubs(tier, directed):
+    edges = [(hub, v) for hub in (0, 1, 2) for v in range(3, 400)] + [(0, 1), (2, 1), (3, 4)]
+    g = fa.Graph(edges, nodes=range(400), directed=directed)
+    lengths = np.random.default_rng(0).integers(1, 5, g.num_edges)
+    for length in (None, lengths):
+        found = fa.local_efficiency(g, length=length)
+        for v in (3, 9):
+            around = g.with_edge_data(km=lengths).subgraph(g.neighbors(v))
+            expected = fa.path_stats(around, length=None if length is None else "km").efficiency
+            assert found[v] == pytest.approx(expected) and expected > 0

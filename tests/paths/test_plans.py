@@ -49,10 +49,15 @@ TABLE = [
 ]
 
 
-def plan_text(g, **options):
+def trace_of(call, *arguments, **options):
+    """The trace of the call's first search."""
     with tracing() as traces:
-        fa.path_stats(g, threads=1, **options)
-    plan = plan_of(traces[0])
+        call(*arguments, **options)
+    return traces[0]
+
+
+def plan_text(g, **options):
+    plan = plan_of(trace_of(fa.path_stats, g, threads=1, **options))
     shortcuts = [name for name in SHORTCUTS if getattr(plan, name)]
     return " ".join([plan.engine, *shortcuts, *[plan.order] * plan.renumber])
 
@@ -71,3 +76,23 @@ def test_every_machine_plans_alike(shape):
             run = core.Run(threads, tier, 1 << 30, None, cache)
             core.histogram(run, adjacency, query_of()._replace(share=(999, 1000)))
     assert len({plan_of(trace)._replace(lanes=None) for trace in traces}) == 1
+
+
+def test_a_long_search_folds_twins():
+    n = 40_000
+    g = fa.Graph([(hub, v) for hub in (0, 1) for v in range(2, n)])
+    folded, _, _ = trace_of(fa.path_stats, g).counts
+    assert folded == n - 2  # one hub stays, and one of the other nodes
+    assert (fa.diameter(g), fa.radius(g), len(fa.center(g))) == (2, 2, n)
+
+
+def test_a_few_sources_on_a_long_path_take_the_queue():
+    trace = trace_of(fa.distances, path_graph(50_001), range(0, 50_000, 2500))
+    assert plan_of(trace).engine == "queue"
+
+
+def test_trial_searches_go_on_past_sources_that_reach_nothing():
+    """The first three start at 1/6, 1/2 and 5/6 of the nodes, which get no arcs out."""
+    edges = [(s, t) for s, t in random_graph(3000, 30_000).edges if s not in (500, 1500, 2500)]
+    g = fa.Graph(edges, nodes=range(3000), directed=True)
+    assert plan_of(trace_of(fa.path_stats, g)).engine == "sweep"

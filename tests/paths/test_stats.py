@@ -76,6 +76,15 @@ def test_a_total_past_32_bits():
     assert fa.path_stats(path_graph(n)).total == (n - 1) * n * (n + 1) // 3 > 2**32
 
 
+def test_counts_past_32_bits(tier):
+    n = 70_000
+    star = fa.Graph(np.column_stack([np.zeros(n, int), np.arange(1, n + 1)]))
+    assert fa.path_stats(star).histogram == [0, 2 * n, n * (n - 1)]
+    assert fa.path_stats(star, cutoff=2).histogram[2] == n * (n - 1) > 2**32
+    row = fa.knockouts(star, [[1]])
+    assert row["total"][0] == 2 * (n - 1) ** 2 and row["efficiency"][0] == (n + 2) / (2 * n)
+
+
 @given(g=graphs(min_nodes=1), data=st.data(), method=st.sampled_from(METHODS))
 def test_sources_targets_and_cutoff(tier, g, data, method):
     some = st.none() | st.lists(st.sampled_from(g.nodes))
