@@ -1,4 +1,4 @@
-"""Prints how many bytes each kind of call keeps, as JSON. For tests/test_processes.py.
+"""Prints how many bytes each kind of call keeps, as JSON. For tests/test_memory.py.
 
 It needs glibc, and PYTHONMALLOC=malloc so that one count covers Python, NumPy and the C core.
 """

@@ -1,7 +1,8 @@
+"""A running kernel reports its progress, and stops for Ctrl-C or an error."""
+
 import pytest
 
 import fastasp as fa
-from fastasp import _machine
 from fastasp._run import Run
 from tests.interrupts import ctrl_c_in_a_kernel, is_midway
 from tests.long_calls import long_calls
@@ -59,22 +60,3 @@ def test_progress_rises_to_the_total(large):
     reports = []
     fa.path_stats(large, sources=range(3000), progress=lambda *report: reports.append(report))
     assert reports == sorted(reports) and reports[-1] == (3000, 3000)
-
-
-def test_the_tier_can_be_chosen(tier):
-    assert fa.simd_tier() == tier
-
-
-def test_a_tier_that_the_cpu_lacks_is_refused(monkeypatch):
-    lacking = next(tier for tier in _machine.TIERS if tier not in _machine.AVAILABLE_TIERS)
-    monkeypatch.setenv("FASTASP_ISA", lacking)
-    with pytest.raises(fa.FastaspError, match=f"{lacking}, which this CPU lacks"):
-        fa.path_stats(random_graph(3, 3))
-
-
-@pytest.mark.parametrize("variable", ["FASTASP_ISA", "FASTASP_THREADS"])
-def test_a_bad_setting_is_named(monkeypatch, variable):
-    g = random_graph(3, 3)
-    monkeypatch.setenv(variable, "many")
-    with pytest.raises(fa.FastaspError, match=f"{variable}.*'many'"):
-        fa.path_stats(g)

@@ -1,10 +1,23 @@
+"""Tables in memory: converting, printing, sorting, filtering and copying."""
+
+import copy
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import fastasp as fa
+from fastasp._robustness.tested import TestedSets
 
 TABLE = fa.Table({"node": np.array(["a,b", "<c>"], object), "mean": np.array([np.nan, 0.1])})
+SCORES = fa.Table(
+    {
+        "name": np.array(["a", "b", "c"], object),
+        "n": np.array([1, 2, 3]),
+        "z": np.array([0.5, np.nan, np.inf]),
+    }
+)
 
 
 def test_conversions(tmp_path):
@@ -36,3 +49,37 @@ def test_path_stats_in_a_notebook():
 def test_descending_order_of_any_column_keeps_ties_in_place(dtype):
     table = fa.Table({"row": np.arange(4), "value": np.array([0, 1, 0, 1]).astype(dtype)})
     assert table.sorted_by("value", descending=True)["row"].tolist() == [1, 3, 0, 2]
+
+
+def test_where():
+    assert SCORES.where(SCORES["n"] > 1)["name"].tolist() == ["b", "c"]
+    assert SCORES.head(0).where([]).num_rows == 0
+    kept = TestedSets(SCORES, "n", np.arange(6).reshape(3, 2)).where([True, False, True])
+    assert kept.null.tolist() == [[0, 1], [4, 5]] and kept.statistic == "n"
+
+
+@pytest.mark.parametrize(
+    ("mask", "message"),
+    [([0, 1, 2], "not int64"), (True, "shape"), ([True], "1 value, but the table has 3 rows")],
+)
+def test_bad_masks(mask, message):
+    with pytest.raises(fa.FastaspError, match=message):
+        SCORES.where(mask)
+
+
+def test_pandas_takes_a_table_and_copies_it():
+    frame = pd.DataFrame(SCORES)
+    assert list(frame) == ["name", "n", "z"] and frame["n"].tolist() == [1, 2, 3]
+    frame.loc[0, "n"] = 9
+    assert SCORES["n"][0] == 1
+
+
+def test_a_table_is_read_only_and_can_be_copied():
+    with pytest.raises(TypeError, match="cannot be changed"):
+        SCORES["x"] = SCORES["n"]
+    with pytest.raises(TypeError, match="cannot be changed"):
+        SCORES.pop("n")
+    tested = TestedSets(SCORES, "n", np.ones((3, 2)))
+    for twin in pickle.loads(pickle.dumps(tested)), copy.copy(tested), copy.deepcopy(tested):
+        assert twin == tested and (twin != tested) is False and twin.null.shape == (3, 2)
+    assert SCORES.head(1) != SCORES and dict(SCORES) != SCORES and SCORES.get("x") is None

@@ -1,20 +1,19 @@
-import copy
+"""Saving tables as text, JSON, Parquet and workbooks."""
+
 import gzip
 import json
-import pickle
 import sys
 
 import numpy as np
 import openpyxl
-import pandas as pd
 import pyarrow.parquet as pq
 import pytest
 
 import fastasp as fa
 from fastasp._graph.frozen import object_array
-from fastasp._robustness.tested import TestedSets
 from fastasp._table_files import saving, xlsx
 
+# A spreadsheet would take these names for a formula, a number and an error.
 TABLE = fa.Table(
     {
         "name": object_array(["=1+1", "007", "#N/A"]),
@@ -26,40 +25,6 @@ TABLE = fa.Table(
 
 def sheets(path):
     return [list(sheet.values) for sheet in openpyxl.load_workbook(path)]
-
-
-def test_where():
-    assert TABLE.where(TABLE["n"] > 1)["name"].tolist() == ["007", "#N/A"]
-    assert TABLE.head(0).where([]).num_rows == 0
-    kept = TestedSets(TABLE, "n", np.arange(6).reshape(3, 2)).where([True, False, True])
-    assert kept.null.tolist() == [[0, 1], [4, 5]] and kept.statistic == "n"
-
-
-@pytest.mark.parametrize(
-    ("mask", "message"),
-    [([0, 1, 2], "not int64"), (True, "shape"), ([True], "1 value, but the table has 3 rows")],
-)
-def test_bad_masks(mask, message):
-    with pytest.raises(fa.FastaspError, match=message):
-        TABLE.where(mask)
-
-
-def test_pandas_takes_a_table_and_copies_it():
-    frame = pd.DataFrame(TABLE)
-    assert list(frame) == ["name", "n", "z"] and frame["n"].tolist() == [1, 2, 3]
-    frame.loc[0, "n"] = 9
-    assert TABLE["n"][0] == 1
-
-
-def test_a_table_is_read_only_and_can_be_copied():
-    with pytest.raises(TypeError, match="cannot be changed"):
-        TABLE["x"] = TABLE["n"]
-    with pytest.raises(TypeError, match="cannot be changed"):
-        TABLE.pop("n")
-    tested = TestedSets(TABLE, "n", np.ones((3, 2)))
-    for twin in pickle.loads(pickle.dumps(tested)), copy.copy(tested), copy.deepcopy(tested):
-        assert twin == tested and (twin != tested) is False and twin.null.shape == (3, 2)
-    assert TABLE.head(1) != TABLE and dict(TABLE) != TABLE and TABLE.get("x") is None
 
 
 @pytest.mark.parametrize(("name", "gap"), [("t.csv", ","), ("t.dat", ","), ("t.TSV", "\t")])
