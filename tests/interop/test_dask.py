@@ -1,3 +1,5 @@
+"""Calls and commands on a local Dask cluster, against the same ones without it."""
+
 import json
 import logging
 import os
@@ -13,6 +15,7 @@ import fastasp as fa
 from fastasp._cluster import Workers
 from fastasp._progress import Meter
 from tests.support import random_graph
+from tests.weights.support import assert_close, fields, weighted
 
 
 def local_cluster(workers, processes=True):
@@ -157,6 +160,47 @@ def test_options_for_one_machine_are_refused(cli, client, file, option):
 def test_a_client_of_the_wrong_type():
     with pytest.raises(TypeError, match="Client"):
         fa.path_stats(random_graph(3, 3), client="cluster")
+
+
+def assert_tables_close(found, expected):
+    """A cluster adds floats in another order, so the last bits may differ."""
+    assert list(found) == list(expected)
+    for name in expected:
+        assert found[name].dtype == expected[name].dtype
+        assert_close(found[name], expected[name], 1e-12)
+
+
+@pytest.mark.parametrize(
+    "g",
+    [
+        weighted(random_graph(0, 0)),
+        weighted(random_graph(30, 50), "gaps"),
+        weighted(random_graph(600, 1200)),
+        weighted(random_graph(400, 1200, directed=True), "any size"),
+    ],
+)
+def test_results_by_lengths_agree_with_the_local_ones(client, g):
+    def both(call, *arguments, **options):
+        return (call(*arguments, length="km", client=c, **options) for c in (client, None))
+
+    for options in ({}, {"method": "bfs", "cutoff": 9.5}, {"targets": g.nodes[::3]}):
+        assert_close(*map(fields, both(fa.path_stats, g, **options)), 1e-12)
+    assert_tables_close(*both(fa.node_stats, g, reverse=True))
+    assert_tables_close(*both(fa.knockouts, g, [g.nodes[i : i + 3] for i in range(5)]))
+    assert_tables_close(*both(fa.knockouts, g, [g.edges[:9]], edges=True, disconnected="largest"))
+    assert_tables_close(*both(fa.single_knockouts, g.subgraph(g.nodes[:20])))
+
+
+@pytest.mark.parametrize("length", [None, "km"])
+@pytest.mark.parametrize("directed", [False, True])
+def test_betweenness_agrees_with_the_local_one(client, length, directed):
+    g = weighted(random_graph(300, 500, directed=directed), "ties")
+    for options in ({}, {"targets": g.nodes[::3]}, {"samples": 3, "seed": 1}):
+        found, expected = (
+            fa.edge_betweenness(g, length=length, client=c, **options) for c in (client, None)
+        )
+        assert_tables_close(found, expected)
+    assert_close(*(fa.betweenness(g, length=length, client=c) for c in (client, None)), 1e-12)
 
 
 def test_commands_send_the_lengths(client, cli, file):
