@@ -2,26 +2,26 @@ import copy
 import pickle
 import subprocess
 import sys
-import types
 from functools import partial
 
 import networkx as nx
-import numpy as np
 import pytest
 from hypothesis import given
 
 import fastasp_networkx_info
 from fastasp._interop import nx_functions
+from tests.interop.support import (
+    WHOLE_GRAPH_FUNCTIONS,
+    assert_same,
+    ignore_cache_note,
+    outcome,
+)
 from tests.support import graphs
 
-pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
+pytestmark = ignore_cache_note
 
 CALLS = [
-    *(
-        (name, {})
-        for name in nx_functions.__all__
-        if hasattr(nx, name) and "single" not in name and "subset" not in name
-    ),
+    *((name, {}) for name in WHOLE_GRAPH_FUNCTIONS),
     ("closeness_centrality", {"u": 1, "wf_improved": False}),
     ("closeness_vitality", {"node": 1}),
     ("harmonic_centrality", {"nbunch": [0, 1, 99], "sources": [1, 2]}),
@@ -31,26 +31,6 @@ CALLS = [
     ("single_target_shortest_path_length", {"target": 2}),
     ("all_pairs_shortest_path_length", {"cutoff": -1}),
 ]
-
-
-def outcome(name, G, **options):
-    try:
-        result = getattr(nx, name)(G, **options)
-    except (nx.NetworkXException, ValueError, ZeroDivisionError) as error:
-        return type(error), str(error)
-    return dict(result) if isinstance(result, types.GeneratorType) else result
-
-
-def assert_same(ours, theirs):
-    assert type(ours) is type(theirs)
-    if isinstance(theirs, dict):
-        assert ours.keys() == theirs.keys()
-        for key, value in theirs.items():
-            assert_same(ours[key], value)
-    elif isinstance(theirs, np.ndarray):
-        np.testing.assert_allclose(ours, theirs, strict=True)
-    else:
-        assert ours == (pytest.approx(theirs, nan_ok=True) if type(theirs) is float else theirs)
 
 
 @pytest.mark.parametrize(("name", "options"), CALLS)

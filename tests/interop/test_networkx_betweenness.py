@@ -7,10 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fastasp._interop import nx_betweenness
-from tests.interop.test_networkx import assert_same, outcome
-from tests.support import graphs
+from tests.interop.support import (
+    assert_same,
+    ignore_cache_note,
+    outcome,
+    weigh,
+    weighted,
+)
 
-pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
+pytestmark = ignore_cache_note
 
 NODES, EDGES = "betweenness_centrality", "edge_betweenness_centrality"
 ENDS = {"sources": [0, 2, 0, 1], "targets": [1, 2, 2, 5, 99]}
@@ -44,21 +49,10 @@ def check(name, G, **options):
     assert list(ours) == list(theirs)
 
 
-def weigh(G, pick):
-    for *_, data in G.edges(data=True):
-        if (value := pick()) is not None:
-            data["w"] = value
-    return G
-
-
-@st.composite
-def weighted(draw):
-    G, values = draw(graphs(max_nodes=8)).to_networkx(), draw(st.sampled_from(VALUES))
-    return weigh(G, lambda: draw(st.sampled_from(values)))
-
-
 @pytest.mark.parametrize(("name", "options"), CALLS)
-@given(G=weighted(), normalized=st.booleans(), weight=st.sampled_from([None, "w"]))
+@given(
+    G=weighted(VALUES, max_nodes=8), normalized=st.booleans(), weight=st.sampled_from([None, "w"])
+)
 def test_same_values_and_keys(name, options, G, normalized, weight):
     if all(source in G for source in options.get("sources", [])):
         check(name, G, normalized=normalized, weight=weight, **options)
@@ -69,7 +63,7 @@ def test_same_values_and_keys(name, options, G, normalized, weight):
 
 @needs_samples
 @pytest.mark.parametrize(("name", "options"), SAMPLED)
-@given(G=weighted(), normalized=st.booleans(), k=st.integers(0, 5))
+@given(G=weighted(VALUES, max_nodes=8), normalized=st.booleans(), k=st.integers(0, 5))
 def test_same_samples(name, options, G, normalized, k):
     check(name, G, k=k, seed=3, normalized=normalized, weight="w", **options)
 

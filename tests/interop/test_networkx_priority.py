@@ -6,9 +6,9 @@ from unittest.mock import patch
 import networkx as nx
 import pytest
 
-from fastasp._interop import nx_functions
 from fastasp._interop.nx_backend import backend
 from fastasp._interop.nx_graphs import Converted, is_converted
+from tests.interop.support import WHOLE_GRAPH_FUNCTIONS
 
 GRID = nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20))
 nx.set_edge_attributes(GRID, 10, "weight")
@@ -29,10 +29,7 @@ def is_taken(name, G, **options):
     return by.called or is_converted(G)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [n for n in nx_functions.__all__ if hasattr(nx, n) and "single" not in n and "subset" not in n],
-)
+@pytest.mark.parametrize("name", WHOLE_GRAPH_FUNCTIONS)
 def test_a_tiny_graph_is_declined_and_a_larger_one_taken(name):
     assert not is_taken(name, nx.cycle_graph(4))
     assert is_taken(name, GRID)

@@ -6,13 +6,16 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 from fastasp._interop import nx_functions
-from tests.interop.test_networkx import assert_same, outcome
-from tests.support import graphs
+from tests.interop.support import (
+    assert_same,
+    ignore_cache_note,
+    outcome,
+    weighted,
+)
 
-pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
+pytestmark = ignore_cache_note
 
 KEYWORDS = {
     name: keyword
@@ -39,17 +42,8 @@ CALLS = [
 VALUES = [0, 1, 2, 5, None], [0.0, 0.1, 0.2, 0.3, 0.7]
 
 
-@st.composite
-def weighted(draw):
-    G, values = draw(graphs(max_nodes=7)).to_networkx(), draw(st.sampled_from(VALUES))
-    for *_, data in G.edges(data=True):
-        if (value := draw(st.sampled_from(values))) is not None:
-            data["w"] = value
-    return G
-
-
 @pytest.mark.parametrize(("name", "options"), CALLS)
-@given(G=weighted())
+@given(G=weighted(VALUES, max_nodes=7))
 def test_same_values_types_and_exceptions(name, options, G):
     options = {KEYWORDS[name]: "w", **options}
     assert_same(outcome(name, G, backend="fastasp", **options), outcome(name, G, **options))
