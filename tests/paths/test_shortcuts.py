@@ -15,7 +15,7 @@ from fastasp._native import core
 from fastasp._query import Plan, query_of
 from tests import shapes
 from tests.plans import BARE, EVERYTHING, LANES, PLANS, following, plans
-from tests.robustness.test_knockouts import assert_knockouts
+from tests.robustness.support import assert_knockouts
 from tests.shapes import generated, overgrown, rich_graphs, side_by_side
 from tests.support import (
     graphs,

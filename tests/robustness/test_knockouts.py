@@ -1,5 +1,4 @@
-import math
-from fractions import Fraction
+"""Knockouts in hops through the public calls: their columns, and the forms that a set may take."""
 
 import numpy as np
 import pandas as pd
@@ -11,46 +10,8 @@ from scipy import sparse
 import fastasp as fa
 from fastasp._robustness import knockouts as module
 from tests import shapes
-from tests.support import graphs, path_graph, peer_of, random_graph
-
-
-def afresh(g, members, edges=False):
-    """The columns, by deleting in igraph. Efficiency is an exact fraction, or None."""
-    peer = peer_of(g)
-    if edges:
-        gone = set(members) | {(t, s) for s, t in members if not g.directed}
-        peer.delete_edges([i for i, edge in enumerate(g.edges) if edge in gone])
-    else:
-        peer.delete_vertices(set(members))
-    n = peer.vcount()
-    scale = 1 if g.directed else 2
-    counts = {int(d): count * scale for d, _, count in peer.path_length_hist().bins()} if n else {}
-    pairs, total = sum(counts.values()), sum(d * count for d, count in counts.items())
-    inverses = sum(Fraction(count, d) for d, count in counts.items())
-    return {
-        "nodes": n,
-        "pairs": pairs,
-        "total": total,
-        "mean": total / pairs if pairs else math.nan,
-        "diameter": max((d for d, count in counts.items() if count), default=0),
-        "efficiency": Fraction(inverses, n * (n - 1)) if n > 1 else math.nan,
-        "largest": max(peer.components("weak").sizes(), default=0),
-    }
-
-
-def assert_rows(g, table, sets, edges=False):
-    whole = afresh(g, [])["efficiency"]
-    assert table.num_rows == len(sets)
-    for row, members in enumerate(sets):
-        expected = afresh(g, members, edges)
-        expected["impact"] = 1 - expected["efficiency"] / whole if whole else math.nan
-        found = {name: table[name][row] for name in expected}
-        expected = {name: float(value) for name, value in expected.items()}
-        assert found == pytest.approx(expected, rel=1e-12, abs=1e-14, nan_ok=True), members
-
-
-def assert_knockouts(g, sets, edges=False):
-    assert_rows(g, fa.knockouts(g, sets, edges=edges, threads=2), sets, edges)
+from tests.robustness.support import assert_knockouts, assert_rows
+from tests.support import graphs, path_graph, random_graph
 
 
 @given(g=graphs(min_nodes=1), data=st.data())
@@ -149,31 +110,6 @@ def test_errors_name_the_label_and_the_set():
         fa.knockouts(g, {"x": [(0, 2)]}, edges=True)
     with pytest.raises(ValueError, match="2 flags for 3 nodes"):
         fa.knockouts(g, np.zeros((1, 2), bool))
-
-
-@pytest.mark.parametrize("order", ["degree", "initial_degree", "greedy"])
-@given(g=graphs(max_nodes=9))
-def test_attack_orders(order, g):
-    table, gone = fa.attack(g, order), []
-
-    def score(v):
-        if order == "greedy":
-            return afresh(g, [*gone, v])["efficiency"] if g.num_nodes - len(gone) > 2 else 0
-        return -len(set(g.neighbors(v)) - {v} - set(gone if order == "degree" else []))
-
-    while len(gone) < g.num_nodes:
-        gone.append(min((v for v in g.nodes if v not in gone), key=score))
-    assert table["node"].tolist() == [None, *gone]
-    assert_rows(g, table, [gone[:count] for count in range(len(gone) + 1)])
-
-
-def test_attack_options():
-    g = path_graph(10)
-    assert fa.attack(g, [9, 0, 4, 5, 1], every=2)["node"].tolist() == [None, 0, 5, 1]
-    assert fa.attack(g, "random", seed=1, steps=3) == fa.attack(g, "random", seed=1).head(4)
-    assert fa.attack(g, "random", seed=1) != fa.attack(g, "random", seed=2)
-    with pytest.raises(ValueError, match="lists 4 twice"):
-        fa.attack(g, [4, 4])
 
 
 def test_flags_mean_the_same_in_every_container():

@@ -19,33 +19,23 @@ from fastasp._robustness.outcomes import (
 from fastasp._robustness.sets import as_lists
 from fastasp._run import Run
 from tests import shapes
+from tests.robustness.support import after_deleting
 from tests.support import graphs, path_graph, peer_of, random_graph
 
 METHODS = {"recompute": RECOMPUTE, "repair": REPAIR, "lanes": SETS_IN_LANES, "singles": SINGLES}
 
 
 def by_igraph(g, sets, edges=False):
-    """For each set: the nodes, the largest component, pairs, total, diameter, and inverses."""
-    whole, rows = peer_of(g), []
+    """The kernel's row for each set: nodes, largest component, pairs, total, diameter, inverses.
+
+    The kernel sums inverse distances as integers, each rounded to a whole 1 / INVERSE_UNIT.
+    """
+    rows = []
     for members in sets:
-        peer = whole.copy()
-        if edges:
-            gone = set(members) | {(t, s) for s, t in members if not g.directed}
-            peer.delete_edges([i for i, edge in enumerate(g.edges) if edge in gone])
-        else:
-            peer.delete_vertices(set(members))
-        bins = peer.path_length_hist().bins() if peer.vcount() else []
-        counts = {int(d): count * (2 - g.directed) for d, _, count in bins if count}
-        rows.append(
-            [
-                peer.vcount(),
-                max(peer.components("weak").sizes(), default=0),
-                sum(counts.values()),
-                sum(d * count for d, count in counts.items()),
-                max(counts, default=0),
-                sum(count * ((core.INVERSE_UNIT + d // 2) // d) for d, count in counts.items()),
-            ]
-        )
+        n, largest, counts = after_deleting(g, members, edges)
+        total = sum(d * count for d, count in counts.items())
+        inverses = sum(count * ((core.INVERSE_UNIT + d // 2) // d) for d, count in counts.items())
+        rows.append([n, largest, sum(counts.values()), total, max(counts, default=0), inverses])
     return rows
 
 

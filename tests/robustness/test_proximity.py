@@ -1,3 +1,7 @@
+"""Proximity and separation between sets of nodes, and the random draws behind them."""
+
+import csv
+import gzip
 from collections import Counter
 from itertools import combinations, product
 
@@ -5,9 +9,14 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 import fastasp as fa
+from fastasp._native import core
 from fastasp._robustness.draws import DegreeBins
+from fastasp._robustness.null import rows_as_lists
+from fastasp._run import Run
+from tests.robustness.support import SCALE_FREE, SCORES, SETS
 from tests.support import graphs, path_graph, random_graph, true_distances
 
 NETWORK = random_graph(300, 900).largest_component()
@@ -79,3 +88,54 @@ def test_labels_that_cannot_be_used():
         fa.separation(g, [1, "x"], [])
     with pytest.raises(ValueError, match="undirected"):
         fa.proximity(path_graph(3, directed=True), [0], [1])
+
+
+@pytest.mark.parametrize("g", [SCALE_FREE, path_graph(300)], ids=["in lanes", "by the queue"])
+def test_sums_of_nearest_distances(tier, g):
+    rng, truth = np.random.default_rng(1), true_distances(g)
+    sets, groups = (rng.integers(200, size=shape, dtype=np.int32) for shape in ((300, 3), (5, 300)))
+    nearest, offsets = truth[sets].min(axis=1), np.array([0, 1, 1, 5], np.uint32)
+    for nodes in groups, groups[:, 0].copy():
+        each = nearest[np.arange(300), nodes.reshape(5, -1)]
+        found = core.nearest_sums(Run(2), g._adjacency, rows_as_lists(sets), (offsets, nodes))
+        assert found.tolist() == [each[0].tolist(), [0] * 300, each[1:].sum(axis=0).tolist()]
+
+
+def test_proximity_has_the_normal_tail_and_the_releases_draws():
+    g = path_graph(60)
+    result = fa.proximity(g, [3, 9], [20, 41], draws=6, bin_size=5, seed=7)
+    assert result.null.tolist() == [7.5, 0.5, 12.0, 6.0, 31.5, 45.0]  # as the first release drew
+    assert result.p_normal == pytest.approx(stats.norm.cdf(result.z))
+    table = fa.proximity_screen(SCALE_FREE, SETS, SETS, draws=30, seed=1)
+    assert list(table)[4:] == ["distance", *SCORES]
+    assert table["p_normal"] == pytest.approx(stats.norm.cdf(table["z"]))
+    assert table["q_normal"] == pytest.approx(stats.false_discovery_control(table["p_normal"]))
+
+
+def test_separation_screen():
+    table = fa.separation_screen(SCALE_FREE, SETS)
+    assert list(zip(table["a"], table["b"], strict=True)) == list(combinations(SETS, 2))
+    pairs = combinations(SETS.values(), 2)
+    assert table["separation"].tolist() == [fa.separation(SCALE_FREE, a, b) for a, b in pairs]
+    many = {v: [v] for v in range(300)}
+    with pytest.warns(fa.FastaspWarning, match="dropped 1 label"):
+        table = fa.separation_screen(path_graph(300), many, {"end": [0], "none": [-1]})
+    assert table["separation"][::2].tolist() == list(range(300))
+    assert np.isnan(table["separation"][1::2]).all() and not table["n_b"][1::2].any()
+
+
+def test_the_published_proximities(networks):
+    def gmt(name):
+        rows = (line.split("\t") for line in (networks / name).read_text().splitlines())
+        return {name: list(map(int, members)) for name, _, *members in rows}
+
+    g = fa.read(networks / "human-interactome.tsv")
+    with pytest.warns(fa.FastaspWarning, match="dropped"):
+        table = fa.proximity_screen(g, gmt("guney-drugs.gmt"), gmt("guney-diseases.gmt"), seed=1)
+    with gzip.open(networks / "guney-published.csv.gz", "rt") as lines:
+        published = {(row["drug"], row["disease"]): row for row in csv.DictReader(lines)}
+    rows = [published[pair] for pair in zip(table["a"], table["b"], strict=True)]
+    distance, z = (np.array([float(row[name]) for row in rows]) for name in ("distance", "z"))
+    assert len(rows) == 18_564
+    np.testing.assert_allclose(table["distance"], distance, atol=1e-4)
+    assert np.corrcoef(table["z"], z)[0, 1] >= 0.99

@@ -1,9 +1,6 @@
 """The tests against random sets, from their definitions, and under a true null."""
 
-import csv
-import gzip
 import math
-from itertools import combinations
 
 import numpy as np
 import pytest
@@ -12,16 +9,9 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import fastasp as fa
-from fastasp._native import core
-from fastasp._robustness.null import rows_as_lists
 from fastasp._robustness.scores import benjamini_hochberg
-from fastasp._run import Run
-from tests import shapes
-from tests.support import path_graph, peer_of, random_graph, true_distances
-
-NETWORK = shapes.generated("Barabasi", 200, 2)
-SETS = {"hubs": [0, 1, 2], "one": [7], "far": [150, 199], "other": [120], "more": range(20, 40)}
-SCORES = ["null_mean", "null_sd", "z", "p", "p_normal", "q", "q_normal"]
+from tests.robustness.support import SCALE_FREE, SCORES, SETS
+from tests.support import peer_of, random_graph
 
 
 def impacts(g, sets):
@@ -38,11 +28,11 @@ def largest_pieces(g, sets):
     [(fa.knockout_test, "impact", impacts), (fa.module_test, "largest", largest_pieces)],
 )
 def test_each_column_follows_its_definition(tier, test, column, measure, bin_size):
-    table = test(NETWORK, SETS, draws=60, bin_size=bin_size, seed=3, threads=2)
+    table = test(SCALE_FREE, SETS, draws=60, bin_size=bin_size, seed=3, threads=2)
     assert list(table) == ["name", "n", column, *SCORES]
     for row, members in enumerate(SETS.values()):
-        drawn = fa.random_sets(NETWORK, members, 60, bin_size=bin_size, seed=3)
-        (observed,), null = measure(NETWORK, [members]), measure(NETWORK, drawn)
+        drawn = fa.random_sets(SCALE_FREE, members, 60, bin_size=bin_size, seed=3)
+        (observed,), null = measure(SCALE_FREE, [members]), measure(SCALE_FREE, drawn)
         z = (observed - null.mean()) / null.std() if np.ptp(null) else math.nan
         p = ((null >= observed).sum() + 1) / 61
         expected = [len(members), observed, null.mean(), null.std(), z, p, stats.norm.sf(z)]
@@ -65,15 +55,15 @@ def test_benjamini_hochberg(values):
 @pytest.mark.parametrize("test", [fa.knockout_test, fa.module_test])
 def test_a_row_depends_only_on_its_set_and_the_seed(test):
     with pytest.warns(fa.FastaspWarning, match="dropped 1 label"):
-        table = test(NETWORK, {"none": ["absent"], **SETS}, draws=40, seed=1)
+        table = test(SCALE_FREE, {"none": ["absent"], **SETS}, draws=40, seed=1)
     assert table["n"][0] == 0 and np.isnan(table["p"][0]) and np.isnan(table["q"][0])
     for row, name in enumerate(SETS, 1):
-        alone = test(NETWORK, {name: SETS[name]}, draws=40, seed=1, threads=1)
+        alone = test(SCALE_FREE, {name: SETS[name]}, draws=40, seed=1, threads=1)
         assert alone.null[0].tolist() == table.null[row].tolist()
     assert table.sorted_by("n", descending=True).null[0].tolist() == table.null[-1].tolist()
-    assert test(NETWORK, {}).num_rows == 0
+    assert test(SCALE_FREE, {}).num_rows == 0
     with pytest.raises(TypeError, match="sets must map a name"):
-        test(NETWORK, [[1]])
+        test(SCALE_FREE, [[1]])
 
 
 def test_random_sets_keep_to_like_degrees_and_the_largest_component():
@@ -88,22 +78,24 @@ def test_random_sets_keep_to_like_degrees_and_the_largest_component():
 
 def of_equal_degrees(members, rng):
     """A draw from the null with bins of one degree, made without fastasp."""
-    degrees = np.array(peer_of(NETWORK).degree())
+    degrees = np.array(peer_of(SCALE_FREE).degree())
     wanted = zip(*np.unique(degrees[members], return_counts=True), strict=True)
     return np.concatenate([rng.choice(np.flatnonzero(degrees == d), k, False) for d, k in wanted])
 
 
 def knockout_p(rng, **how):
-    return fa.knockout_test(NETWORK, {"": of_equal_degrees(range(5, 85, 10), rng)}, **how)["p"][0]
+    return fa.knockout_test(SCALE_FREE, {"": of_equal_degrees(range(5, 85, 10), rng)}, **how)["p"][
+        0
+    ]
 
 
 def module_p(rng, **how):
-    return fa.module_test(NETWORK, {"": of_equal_degrees(range(2, 100, 2), rng)}, **how)["p"][0]
+    return fa.module_test(SCALE_FREE, {"": of_equal_degrees(range(2, 100, 2), rng)}, **how)["p"][0]
 
 
 def proximity_p(rng, **how):
     a, b = (of_equal_degrees(members, rng) for members in (range(0, 200, 4), range(10, 20)))
-    return fa.proximity(NETWORK, a, b, **how).p
+    return fa.proximity(SCALE_FREE, a, b, **how).p
 
 
 @pytest.mark.parametrize(("p_of", "has_ties"), [(knockout_p, 0), (module_p, 1), (proximity_p, 1)])
@@ -118,46 +110,12 @@ def test_p_is_uniform_under_a_true_null(p_of, has_ties):
     assert has_ties or stats.chisquare(counts).pvalue > 0.01
 
 
-@pytest.mark.parametrize("g", [NETWORK, path_graph(300)], ids=["in lanes", "by the queue"])
-def test_sums_of_nearest_distances(tier, g):
-    rng, truth = np.random.default_rng(1), true_distances(g)
-    sets, groups = (rng.integers(200, size=shape, dtype=np.int32) for shape in ((300, 3), (5, 300)))
-    nearest, offsets = truth[sets].min(axis=1), np.array([0, 1, 1, 5], np.uint32)
-    for nodes in groups, groups[:, 0].copy():
-        each = nearest[np.arange(300), nodes.reshape(5, -1)]
-        found = core.nearest_sums(Run(2), g._adjacency, rows_as_lists(sets), (offsets, nodes))
-        assert found.tolist() == [each[0].tolist(), [0] * 300, each[1:].sum(axis=0).tolist()]
-
-
-def test_proximity_has_the_normal_tail_and_the_releases_draws():
-    g = path_graph(60)
-    result = fa.proximity(g, [3, 9], [20, 41], draws=6, bin_size=5, seed=7)
-    assert result.null.tolist() == [7.5, 0.5, 12.0, 6.0, 31.5, 45.0]  # as the first release drew
-    assert result.p_normal == pytest.approx(stats.norm.cdf(result.z))
-    table = fa.proximity_screen(NETWORK, SETS, SETS, draws=30, seed=1)
-    assert list(table)[4:] == ["distance", *SCORES]
-    assert table["p_normal"] == pytest.approx(stats.norm.cdf(table["z"]))
-    assert table["q_normal"] == pytest.approx(stats.false_discovery_control(table["p_normal"]))
-
-
-def test_separation_screen():
-    table = fa.separation_screen(NETWORK, SETS)
-    assert list(zip(table["a"], table["b"], strict=True)) == list(combinations(SETS, 2))
-    pairs = combinations(SETS.values(), 2)
-    assert table["separation"].tolist() == [fa.separation(NETWORK, a, b) for a, b in pairs]
-    many = {v: [v] for v in range(300)}
-    with pytest.warns(fa.FastaspWarning, match="dropped 1 label"):
-        table = fa.separation_screen(path_graph(300), many, {"end": [0], "none": [-1]})
-    assert table["separation"][::2].tolist() == list(range(300))
-    assert np.isnan(table["separation"][1::2]).all() and not table["n_b"][1::2].any()
-
-
 @pytest.mark.parametrize(
     ("screen", "rows"),
     [
-        (lambda **how: fa.module_test(NETWORK, SETS, draws=9, **how), 1),
-        (lambda **how: fa.proximity_screen(NETWORK, SETS, SETS, draws=9, **how), 5),
-        (lambda **how: fa.knockout_test(NETWORK, SETS, draws=99, **how), 2),
+        (lambda **how: fa.module_test(SCALE_FREE, SETS, draws=9, **how), 1),
+        (lambda **how: fa.proximity_screen(SCALE_FREE, SETS, SETS, draws=9, **how), 5),
+        (lambda **how: fa.knockout_test(SCALE_FREE, SETS, draws=99, **how), 2),
     ],
 )
 def test_ctrl_c_keeps_the_finished_rows(screen, rows):
@@ -178,20 +136,3 @@ def test_a_larger_graph_with_many_draws_uses_every_batch(monkeypatch):
     whole = fa.knockout_test(g, sets, draws=50, seed=1)
     monkeypatch.setattr("fastasp._robustness.knockouts._MOST_SETS", 37)
     assert fa.knockout_test(g, sets, draws=50, seed=1) == whole
-
-
-def test_the_published_proximities(networks):
-    def gmt(name):
-        rows = (line.split("\t") for line in (networks / name).read_text().splitlines())
-        return {name: list(map(int, members)) for name, _, *members in rows}
-
-    g = fa.read(networks / "human-interactome.tsv")
-    with pytest.warns(fa.FastaspWarning, match="dropped"):
-        table = fa.proximity_screen(g, gmt("guney-drugs.gmt"), gmt("guney-diseases.gmt"), seed=1)
-    with gzip.open(networks / "guney-published.csv.gz", "rt") as lines:
-        published = {(row["drug"], row["disease"]): row for row in csv.DictReader(lines)}
-    rows = [published[pair] for pair in zip(table["a"], table["b"], strict=True)]
-    distance, z = (np.array([float(row[name]) for row in rows]) for name in ("distance", "z"))
-    assert len(rows) == 18_564
-    np.testing.assert_allclose(table["distance"], distance, atol=1e-4)
-    assert np.corrcoef(table["z"], z)[0, 1] >= 0.99
