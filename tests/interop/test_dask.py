@@ -121,7 +121,7 @@ def test_late_workers_get_more_tasks_than_the_first_window_held(tmp_path):
 
 
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs POSIX signals")
-def test_ctrl_c_ends_the_wait_for_a_worker_and_the_demand_for_one():
+def test_ctrl_c_ends_the_wait_for_a_worker_and_the_demand_for_one(ctrl_c):
     with local_cluster(0, processes=False) as cluster, Client(cluster) as client:
         waiting = cluster.scheduler.tasks
 
