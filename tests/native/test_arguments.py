@@ -90,9 +90,6 @@ def test_arrays_of_nodes(kernel):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: core.Adjacency(),
-        lambda: core.components(Run(), None),
-        lambda: core.components(Run(), core.Adjacency.__new__(core.Adjacency)),
         lambda: core.Run(1, 9, 0, None),
         lambda: core.build_adjacency(Run(), core.MAX_NODES + 1, np.empty((0, 2), np.int32), False),
         lambda: A.with_edges(np.zeros((2, 3), np.int32)),
@@ -103,7 +100,6 @@ def test_arrays_of_nodes(kernel):
         lambda: histogram(share=(0, 0)),
         lambda: histogram(share=(-1, 2)),
         lambda: histogram(share=(2, 2)),
-        lambda: histogram(trace="trace"),
         lambda: histogram(asked=ALL.asked[1:]),
         lambda: histogram(asked=(7, *ALL.asked[1:])),
         lambda: histogram(asked=(*ALL.asked[:6], 7, *ALL.asked[7:])),
@@ -163,8 +159,22 @@ def test_arrays_of_nodes(kernel):
         lambda: core.number_fields(Run(), b"ab", np.array([1 << 40], np.uint64)),
     ],
 )
-def test_other_arguments(call):
-    with pytest.raises((ValueError, TypeError)):
+def test_bad_values(call):
+    with pytest.raises(ValueError):
+        call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: core.Adjacency(),
+        lambda: core.components(Run(), None),
+        lambda: core.components(Run(), core.Adjacency.__new__(core.Adjacency)),
+        lambda: histogram(trace="trace"),
+    ],
+)
+def test_bad_types(call):
+    with pytest.raises(TypeError):
         call()
 
 
