@@ -1,3 +1,5 @@
+"""Fixtures for every test, and settings that make Hypothesis draw the same examples each time."""
+
 import os
 import signal
 from pathlib import Path
@@ -26,6 +28,7 @@ def pytest_report_header():
 
 @pytest.fixture(params=AVAILABLE_TIERS)
 def tier(request, monkeypatch):
+    """Runs the test once for each instruction set that this CPU has."""
     monkeypatch.setenv("FASTASP_ISA", request.param)
     return request.param
 
@@ -52,7 +55,7 @@ def networks():
 
 @pytest.fixture
 def ctrl_c():
-    """A run in the background of a script inherits an ignored SIGINT."""
+    """Makes SIGINT raise KeyboardInterrupt, even if pytest was started with it ignored."""
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, previous)
@@ -60,6 +63,8 @@ def ctrl_c():
 
 @pytest.fixture
 def cli():
+    """Runs `fastasp` with the arguments in this process, and checks its exit status."""
+
     def run(*arguments, status=0, stdin=None):
         result = CliRunner().invoke(main, list(map(str, arguments)), stdin, catch_exceptions=False)
         assert result.exit_code == status, result.output
@@ -70,6 +75,8 @@ def cli():
 
 @pytest.fixture
 def file(tmp_path):
+    """Writes text or bytes to a temporary file, and returns its path."""
+
     def write(content, name="network.txt"):
         path = tmp_path / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)

@@ -64,6 +64,7 @@ def main():
         "knockouts": lambda: fa.knockouts(g, [[1]]),
         "bottleneck_paths": lambda: fa.bottleneck_paths(g, 0, length=None),
         "strongly_connected_components": lambda: fa.strongly_connected_components(g),
+        # Two leaks on purpose, to show that the count would find one.
         "planted in C": lambda: libc.malloc(ctypes.c_size_t(1)),
         "planted in Python": lambda: ctypes.pythonapi.Py_IncRef(ctypes.py_object(object())),
     }

@@ -1,4 +1,4 @@
-"""Calls that run for far longer than a poll, for the Ctrl-C test and benchmark."""
+"""Calls that run far longer than the gap between checks for Ctrl-C, for its test and benchmark."""
 
 from functools import partial
 
@@ -8,7 +8,7 @@ import fastasp as fa
 
 
 def long_calls(g):
-    """`g` is large and sparse, on the nodes 0 to n - 1."""
+    """Each call by name; all take `threads`. `g` is large and sparse, on the nodes 0 to n - 1."""
     rng, n = np.random.default_rng(0), g.num_nodes
     pairs = rng.integers(n, size=(2, 3_000_000))
     dense = fa.Graph(rng.integers(1500, size=(500_000, 2)))

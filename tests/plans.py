@@ -1,4 +1,7 @@
-"""Plans to force on a search, and a check that each was followed."""
+"""Plans to force on a search in hops, and a check that each was followed.
+
+docs/architecture.md explains a plan's fields, under "The sweep".
+"""
 
 from contextlib import contextmanager
 
@@ -11,6 +14,7 @@ LANES = [1 << bit for bit in range(20) if core.FEWEST_LANES <= 1 << bit <= core.
 SHORTCUTS = ("reverse", "fold", "skip_dominated", "halve", "renumber", "band")
 
 QUEUE = Plan("queue", reverse=False)
+# The sweep with no shortcut, and with all of them.
 BARE = Plan("sweep", order="degree", lanes=LANES[0], **dict.fromkeys(SHORTCUTS, False))
 EVERYTHING = BARE._replace(**dict.fromkeys(SHORTCUTS, True))
 
@@ -41,7 +45,10 @@ plans = st.sampled_from([QUEUE, PLANS["queue, reversed"]]) | st.builds(
 
 
 def allowed(plan, g, measure):
-    """`plan`, less what would spoil the measure: "all pairs", "pairs", "per source" or "matrix"."""
+    """`plan` without the shortcuts that the planner must refuse for this graph and measure.
+
+    `measure` is "all pairs", "pairs" (some sources and targets), "per source" or "matrix".
+    """
     off = set()
     if g.directed or measure != "all pairs":
         off |= {"fold", "halve"}

@@ -13,7 +13,11 @@ GROWTHS = ["leaf", "tail", "twin", "adjacent twin", "dominated"]
 
 
 def grown(g, growths, rng):
-    """`g` with a node, or a tail of them, added for each growth."""
+    """`g` with a node added beside a random one for each growth, or a path for a tail.
+
+    A twin copies that node's neighbours, and an adjacent twin is also joined to it. A dominated
+    node is joined to it and to some of its neighbours.
+    """
     near = [set(g.neighbors(v)) - {v} for v in g.nodes]
     edges = list(g.edges)
 
@@ -34,6 +38,7 @@ def grown(g, growths, rng):
 
 @st.composite
 def rich_graphs(draw):
+    """Small graphs that are rich in what the shortcuts remove: trees, twins and dominated nodes."""
     growths = draw(st.lists(st.sampled_from(GROWTHS), max_size=20))
     return grown(
         draw(graphs(min_nodes=1, max_nodes=8)), growths, random.Random(draw(st.integers()))
@@ -41,12 +46,13 @@ def rich_graphs(draw):
 
 
 def overgrown(g, count, kinds=GROWTHS):
+    """`g` with `count` random growths of these kinds."""
     rng = random.Random(count)
     return grown(g, rng.choices(kinds, k=count), rng)
 
 
 def generated(model, *arguments, **options):
-    """One of igraph's models."""
+    """A seeded graph from the igraph generator that is named, such as "Barabasi"."""
     igraph.set_random_number_generator(random.Random(1))
     try:
         return from_peer(getattr(igraph.Graph, model)(*arguments, **options))
@@ -69,7 +75,7 @@ def random_tree(n):
 
 
 def cliques(n, count, size):
-    """Overlapping cliques, as of the authors of papers. Most authors have only one or two."""
+    """Overlapping cliques, as the authors of papers form. Most authors are in only one or two."""
     rng = np.random.default_rng(1)
     members = (n * rng.random((count, size)) ** 2).astype(int)
     pairs = members[:, np.column_stack(np.triu_indices(size, 1))]

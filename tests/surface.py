@@ -16,7 +16,7 @@ PINNED = ROOT / "tests" / "fixtures" / "public.txt"
 
 
 def members(owner=fa, prefix="fa"):
-    """Each public name and its value, with a class's or module's own after it."""
+    """Each public name and its value. A class or a module is followed by its own members."""
     names = getattr(owner, "__all__", None) or [n for n in vars(owner) if not n.startswith("_")]
     if dataclasses.is_dataclass(owner):
         names = [field.name for field in dataclasses.fields(owner)]
@@ -28,8 +28,9 @@ def members(owner=fa, prefix="fa"):
 
 
 def parameters(value):
-    is_made = inspect.isclass(value) and value.__name__ in ("Graph", "Table", "Semiring")
-    if not (is_made or inspect.isroutine(value)):
+    """Without annotations. None unless `value` is a function, or a class that users construct."""
+    is_constructed = inspect.isclass(value) and value.__name__ in ("Graph", "Table", "Semiring")
+    if not (is_constructed or inspect.isroutine(value)):
         return None
     listed = inspect.signature(value).parameters.values()
     return [p.replace(annotation=p.empty) for p in listed if p.name != "self"]
@@ -49,11 +50,11 @@ def own_options(command):
 
 
 def promises():
-    """A line for each thing that a program may rely on, so that adding one breaks none."""
+    """A line for each thing that a program may rely on. An addition leaves the old lines alone."""
     for name, value in members():
         yield name
         for position, p in enumerate(parameters(value) or ()):
-            if p.default is DEFAULT_DTYPE:  # what it means for hops is what was released
+            if p.default is DEFAULT_DTYPE:  # it means int32 in hops, which is the pinned default
                 p = p.replace(default="int32")
             yield f"{name}({'*' if p.kind == p.KEYWORD_ONLY else position}, {p})"
         if inspect.isclass(value) and issubclass(value, BaseException):
@@ -70,6 +71,7 @@ def promises():
 
 
 def api_page():
+    """The text of docs/api.md. Its opening paragraph is kept from the page as it stands."""
     lines = ["# API reference", "", (ROOT / "docs" / "api.md").read_text().split("\n\n")[1], ""]
     lines += ["| name | what |", "|---|---|"]
     for name, value in members():
@@ -83,6 +85,7 @@ def api_page():
 
 
 def commands_page():
+    """The text of docs/commands.md. Its opening paragraph is kept from the page as it stands."""
     lines = [
         "# Command reference",
         "",

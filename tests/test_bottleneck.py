@@ -1,3 +1,5 @@
+"""Bottleneck paths: the frontier of capacity against length, from one source and for all pairs."""
+
 import csv
 import json
 import math
@@ -16,11 +18,13 @@ METHODS = ["auto", "frw"]
 
 
 def network(edges, directed=True):
+    """A graph from rows of (source, target, capacity, length)."""
     data = {"capacity": [edge[2] for edge in edges], "length": [edge[3] for edge in edges]}
     return fa.Graph([edge[:2] for edge in edges], directed=directed, edge_data=data)
 
 
 def assert_path(g, s, t, point, nodes, steps):
+    """`nodes` and the edge ids `steps` are one simple path, with this (capacity, length)."""
     assert (nodes[0], nodes[-1]) == (s, t) and len(set(nodes)) == len(nodes)
     for u, v, step in zip(nodes[:-1], nodes[1:], steps, strict=True):
         assert g.edges[step] == (u, v) or (not g.directed and g.edges[step] == (v, u))
@@ -28,7 +32,7 @@ def assert_path(g, s, t, point, nodes, steps):
     assert (min(capacities, default=math.inf), sum(lengths)) == point
 
 
-def test_one_pair_per_node_is_not_enough():
+def test_a_best_path_may_start_with_one_that_is_not_the_best():
     g = network([(1, 2, 1, 1), (2, 3, 1, 1), (3, 4, 1, 1), (2, 4, 2, 3)])
     assert fa.bottleneck_paths(g, 1).best(4) == (1, 3)
     h = network([("s", "a", 10, 0), ("a", "m", 10, 0), ("s", "m", 5, 0), ("m", "t", 5, 0)], False)
@@ -158,7 +162,7 @@ def test_ctrl_c_while_a_row_is_allocated(monkeypatch):
     g, empty = network([(0, 1, 1, 1)]), np.empty
 
     def interrupted(shape, dtype=float):
-        if np.dtype(dtype).names:
+        if np.dtype(dtype).names:  # a row of points is an array of records
             raise KeyboardInterrupt
         return empty(shape, dtype)
 
@@ -179,10 +183,10 @@ def test_long_frontiers_of_parallel_arcs(method, scale):
     a, b = arcs[0::3, None], arcs[1::3]
     joined = np.stack([np.minimum(a[..., 0], b[:, 0]), a[..., 1] + b[:, 1]], -1).reshape(-1, 2)
     for node, points in ((1, arcs[0::3]), (2, np.vstack([joined, arcs[2::3]]))):
+        # Widest first, a point is on the frontier if it is shorter than all before it.
         points = points[np.lexsort((points[:, 1], -points[:, 0]))]
-        is_best = (np.diff(np.minimum.accumulate(points[:, 1]), prepend=np.inf) < 0) & (
-            points[:, 0] > 0
-        )
+        is_shorter = np.diff(np.minimum.accumulate(points[:, 1]), prepend=np.inf) < 0
+        is_best = is_shorter & (points[:, 0] > 0)
         assert found.frontier(node) == list(map(tuple, points[is_best].tolist()))
     for least, length in found.frontier(2)[::40]:
         assert data["length"][found.path(2, least, edges=True)].sum() == length

@@ -11,6 +11,7 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# Names of E. coli genes, each followed by its id in STRING.
 GENES = """
     gyrA b2231  gyrB b3699  parC b3019  parE b3030  rpoA b3295  rpoB b3987  rpoC b3988  rpoD b3067
     folA b0048  folP b3177  ftsI b0084  mrdA b0635  mrcA b3396  mrcB b0149  ftsZ b0095  ftsA b0094
@@ -19,6 +20,7 @@ GENES = """
 
 
 def blocks(language):
+    """Every fenced block of code in this language, as a test's parameter."""
     for page in PAGES:
         found = re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"))
         yield from (pytest.param(code, id=f"{page.name} {i}") for i, code in enumerate(found))

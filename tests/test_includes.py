@@ -40,7 +40,7 @@ def test_includes_point_one_way():
 
 
 def test_only_the_tiers_name_an_instruction_set():
-    """The features' loops are written once, and compiled for each."""
+    """So each inner loop is written once, and tiers/ compiles it for every instruction set."""
     sets = {f"simd/{tier}.h" for tier in ("scalar", "neon", "avx2", "avx512")}
     users = {folder_of(name) for name, headers in INCLUDES.items() if sets & set(headers)}
     assert users == {"tiers"}

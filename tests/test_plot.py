@@ -1,3 +1,5 @@
+"""The figures, checked by reading back what was drawn on the axes."""
+
 from dataclasses import replace
 from itertools import combinations
 
@@ -77,6 +79,7 @@ def test_frontier():
 
 
 def sets_with(statistic, observed, null):
+    """A result as from `knockout_test`, for sets named "x", "y" and so on, with a fixed z and p."""
     count = len(observed)
     columns = {"name": np.array(list("xyz")[:count], object), statistic: np.array(observed)}
     scores = {"z": np.full(count, 2.0), "p": np.full(count, 0.25)}
@@ -84,6 +87,7 @@ def sets_with(statistic, observed, null):
 
 
 def heights(ax):
+    """Each bar's height, by the position of its middle."""
     return {round(bar.get_center()[0], 9): bar.get_height() for bar in ax.patches}
 
 
@@ -185,6 +189,7 @@ def test_attack_fractions_and_bands():
     assert line.get_xydata().tolist() == [[0, 1], [0.2, 0.4]]
     ax = fa.plot.attack({"random": runs}, axes())
     assert ax.lines[0].get_ydata().tolist() == [5, 3]
+    # The band holds the middle 90% of the runs, which end at 2 and 4 nodes.
     assert set(ax.collections[0].get_paths()[0].vertices[:, 1].round(9)) == {5, 2.1, 3.9}
     for curves, options, message in [
         ([runs[0], fa.attack(g)], {}, "the same graph"),

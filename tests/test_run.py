@@ -34,7 +34,7 @@ def runs(monkeypatch):
 @pytest.mark.filterwarnings("ignore::fastasp.FastaspWarning")
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_stops_every_long_call_midway(large, threads, runs):
-    """How soon is measured by the benchmark."""
+    """bench/suites/interrupt.py measures how soon. The graph must still be usable afterwards."""
     expected = fa.pair_distances(large, range(50), range(50, 100)).tolist()
     for name, call in long_calls(large).items():
         runs.clear()

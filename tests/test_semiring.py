@@ -1,3 +1,5 @@
+"""The path algebra in plain Python: its laws, its closures, and what users can build on it."""
+
 import copy
 import math
 import operator
@@ -52,10 +54,8 @@ def test_both_forms_of_the_closure(g):
     for (s, t), value in zip(g.edges, edge_values(g), strict=True):
         for u, v in {(s, t), (s, t) if g.directed else (t, s)}:
             matrix[u][v] = sr.BOTTLENECK.choose(matrix[u][v], value)
-    original, expected = (
-        copy.deepcopy(matrix),
-        [list(every_frontier(g, s).values()) for s in g.nodes],
-    )
+    original = copy.deepcopy(matrix)
+    expected = [list(every_frontier(g, s).values()) for s in g.nodes]
     assert sr.closure(matrix, sr.BOTTLENECK) == expected and matrix == original
     assert sr.closure(matrix, sr.BOTTLENECK, in_place=True) is matrix and matrix == expected
 
@@ -75,6 +75,7 @@ def test_dag_paths_with_and_without_tracking(g, eager):
 
 def test_a_semiring_of_ones_own():
     counting = sr.Semiring(0, 1, operator.add, operator.mul)
+    # Node 0 has 1 direct path to node 2, and 2 * 3 by way of node 1.
     assert sr.closure([[0, 2, 1], [0, 0, 3], [0, 0, 0]], counting)[0] == [1, 2, 7]
     g = fa.Graph([(0, 1), (1, 2), (0, 2)], directed=True, edge_data={"p": [0.5, 0.5, 0.2]})
     assert sr.dag_paths(g, 0, "p", sr.Semiring(0, 1, max, operator.mul)) == [1, 0.5, 0.25]

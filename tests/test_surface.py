@@ -27,15 +27,11 @@ def test_the_reference_pages_are_current():
 def test_output_keys(cli, file, tmp_path):
     path, some = file("source,target,capacity,length\na,b,1,1\nb,c,1,1\n"), file("a", "some")
     outcome = "nodes pairs total mean diameter efficiency largest impact"
+    stats = "nodes edges directed pairs unreachable total mean diameter efficiency histogram"
+    estimate = "estimate samples mean interval unreachable_share longest read_as"
     expected = {
-        (
-            "stats",
-        ): "nodes edges directed pairs unreachable total mean diameter efficiency histogram",
-        (
-            "stats",
-            "--sample",
-            2,
-        ): "estimate samples mean interval unreachable_share longest read_as",
+        ("stats",): stats,
+        ("stats", "--sample", 2): estimate,
         ("stats", "--explain"): "explain",
         ("compare",): "mean threads runs",
         ("nodes",): "node reach total eccentricity closeness harmonic",
@@ -65,10 +61,8 @@ def is_documented_in_full(value):
     wanted = [">>> "]
     if surface.parameters(value):
         wanted.append("Parameters\n---")
-    if inspect.isroutine(value) and inspect.signature(value).return_annotation not in (
-        None,
-        "None",
-    ):
+    returns = inspect.signature(value).return_annotation if inspect.isroutine(value) else None
+    if returns not in (None, "None"):
         wanted.append("Yields\n---" if "Yields" in text else "Returns\n---")
     named = " ".join(re.findall(r"(?m)^(\S.*?)(?: : .*)?$", text.partition("Parameters\n")[2]))
     unnamed = {p.name for p in surface.parameters(value) or ()} - set(re.findall(r"\w+", named))
@@ -79,4 +73,4 @@ def test_every_call_has_parameters_returns_and_an_example():
     calls = {n: value for n, value in surface.members() if surface.parameters(value) is not None}
     assert len(calls) > 100
     assert not [name for name, value in calls.items() if not is_documented_in_full(value)]
-    assert "|  |" not in surface.api_page()
+    assert "|  |" not in surface.api_page(), "a name has no summary"

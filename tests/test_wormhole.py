@@ -20,15 +20,18 @@ from tests import shapes
 from tests.support import assert_is_path, graphs, path_graph, random_graph, true_distances
 
 FIXTURE = Path(__file__).parent / "fixtures" / "index-v1.fastasp"
+# The graph that FIXTURE indexes, with a core of 2 nodes.
 STORED = fa.Graph([*pairwise("abcdefgha"), ("a", "x"), ("a", "y"), ("y", "z"), ("p", "q")])
 
 
 def build(g, size):
+    """An index with a core of `size` nodes, without the warning for a graph that has no core."""
     with warnings.catch_warnings(action="ignore"):
         return fa.WormholeIndex.build(g, core_size=size)
 
 
 def assert_index(index, pairs):
+    """An estimate is the length of a real path, and is exact up to a true distance of 2."""
     g = index.graph
     matrix = true_distances(g)
     estimates = index.pair_distances(*zip(*pairs, strict=True), threads=2).tolist()
@@ -61,7 +64,7 @@ def test_far_from_the_core(make, size):
     assert_index(build(g, size), [*pairs, *near, (0, g.num_nodes - 1)])
 
 
-def test_the_ring_grows_by_most_ties():
+def test_the_inner_ring_takes_the_node_with_most_edges_into_it():
     star = [(0, v) for v in range(1, 7)]
     g = fa.Graph([*star, (1, 2), (1, 10), (1, 11), (1, 12), (3, 13), (3, 14)])
     index = build(g, 3)
@@ -99,10 +102,10 @@ def test_saved_indexes_open(tmp_path):
 def test_damaged_files_are_refused(tmp_path):
     data = FIXTURE.read_bytes()
     for damaged in (
-        data[:-1],
-        data[:-99] + b"\x7f" + data[-98:],
-        data[:8] + b"\2" + data[9:],
-        b"a b",
+        data[:-1],  # cut short
+        data[:-99] + b"\x7f" + data[-98:],  # a changed byte
+        data[:8] + b"\2" + data[9:],  # another version
+        b"a b",  # an edge list
     ):
         with pytest.raises(fa.ReadError):
             fa.WormholeIndex.load(io.BytesIO(damaged))
@@ -134,6 +137,7 @@ def test_the_commands(cli, file, tmp_path):
     assert "within +2" in cli("index", ring, tmp_path / "i", "--core-size", 1).stdout
     assert cli("path", ring, 5, 8).stdout.endswith("5,8,3,False,5 -> 6 -> 7 -> 8\n")
     (row,) = json.loads(cli("path", tmp_path / "i", 5, 8, "--json").stdout)
+    # The estimate goes the long way round, through the core at node 0.
     assert (row["distance"], row["estimate"], len(row["path"])) == (9, True, 10)
     pairs = file("from,to\n5,8\n1,30\n", "pairs.csv")
     exact = cli("path", tmp_path / "i", "--pairs", pairs, "--exact").stdout

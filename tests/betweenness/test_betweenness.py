@@ -1,4 +1,4 @@
-"""Betweenness against igraph, NetworkX and the twin, under every plan."""
+"""Betweenness against igraph, NetworkX and `fastasp.reference`, under every plan."""
 
 from functools import cache
 
@@ -42,6 +42,7 @@ def peer_and_lengths(g):
 
 
 def by_igraph(g, **options):
+    """The betweenness of the nodes and of the edges, in the order that fastasp gives them."""
     peer, lengths = peer_and_lengths(g)
     flows = peer.edge_betweenness(weights=lengths, **options)
     in_order = [flows[peer.get_eid(*ends)] for ends in g.simple()._ends.tolist()]
@@ -49,6 +50,7 @@ def by_igraph(g, **options):
 
 
 def ours(g, **options):
+    """The betweenness of the nodes and of the edges, by the lengths "km" if the graph has them."""
     options["length"] = "km" if "km" in g.edge_data else None
     return fa.betweenness(g, **options), fa.edge_betweenness(g, **options)["betweenness"]
 
@@ -59,6 +61,7 @@ def assert_close(found, expected, rtol=1e-9):
 
 
 def followed(plan, g, **options):
+    """`ours` under a forced plan, after a check that the plan's engine ran."""
     with forcing(plan), tracing() as traces:
         found = ours(g, **options)
     if g.num_nodes and options.get("sources") != [] and options.get("targets") != []:
@@ -104,7 +107,7 @@ def test_chosen_pairs_and_cutoffs(tier, g, palette, data):
     numbers = [sorted(set(map(g.index, nodes))) for nodes in (sources, targets)]
     assert_close(found, by_igraph(g, sources=numbers[0], targets=numbers[1]))
     cutoff = data.draw(st.integers(1, 4))
-    # No sum of these lengths lies between the two, where rounding might part the libraries.
+    # fastasp keeps a path that is over the cutoff only by rounding, so igraph gets a margin.
     expected = by_igraph(g, cutoff=cutoff + (1e-9 if palette else 0))
     assert_close(followed(plan, g, cutoff=cutoff), expected)
 
@@ -154,7 +157,7 @@ def test_many_blocks(tier, name, palette):
 
 @pytest.mark.parametrize("name", ["overgrown", "more paths than a float holds"])
 @pytest.mark.parametrize("palette", [None, "plain"])
-def test_threads_change_no_bit_and_shares_add_up(name, palette):
+def test_threads_change_no_bit_and_a_clusters_shares_add_up(name, palette):
     g, expected = larger(name, palette)
     for plan in BY_LENGTHS if palette else IN_HOPS[1:6:2]:
         one = followed(plan, g, threads=1)
@@ -165,14 +168,16 @@ def test_threads_change_no_bit_and_shares_add_up(name, palette):
         run = core.Run(2, core.AVAILABLE_TIERS[0], 1 << 30, None)
         parts = [core.betweenness(run, adjacency, query, False)[0] for query in queries]
         assert all(part.any() for part in parts)
+        # The kernel counts each undirected pair in both directions.
         np.testing.assert_allclose(sum(parts) / 2, expected[0], rtol=1e-9)
 
 
 @pytest.mark.parametrize("plan", [*IN_HOPS[:6:2], *BY_LENGTHS[::2]], ids=lambda plan: plan.engine)
 def test_counts_that_overflow_a_double(plan):
+    """There are up to 2^1100 paths, so the expected values come from the plain Python version."""
     g, sources = diamonds(1100), [*range(20), 1650, 3300]
-    peer = fa.reference._on_graphs._arcs(g)
-    through, along = fa.reference._brandes.betweenness(peer, sources)
+    arcs = fa.reference._on_graphs._arcs(g)
+    through, along = fa.reference._brandes.betweenness(arcs, sources)
     flows = [(along[u, v] + along[v, u]) / 2 for u, v in g.edges]
     g = g.with_edge_data(km=np.full(g.num_edges, 0.1)) if plan in BY_LENGTHS else g
     assert_close(followed(plan, g, sources=sources), [np.array(through) / 2, flows])
@@ -188,12 +193,16 @@ def test_every_pair_of_a_chain_of_diamonds():
     found, before = fa.betweenness(diamonds(1100)), 3 * np.arange(1100) + 1
     # Half the paths between the nodes on either side of a diamond take each of its middle nodes.
     np.testing.assert_allclose(found[1::3], before * (3301 - 2 - before) / 2, rtol=1e-9)
+    # A joint is on every path across it, and on half of those within each of its two diamonds.
     np.testing.assert_allclose(found[3:-1:3], (before[1:] - 1) * (3301 - before[1:]) + 1, rtol=1e-9)
 
 
 @given(g=graphs(min_nodes=2), palette=st.sampled_from(["absorbed", "any size"]))
 def test_lengths_too_short_to_matter_lose_no_path(tier, g, palette):
-    """Ties are then a matter of order, but what flows into a node must end there or flow on."""
+    """Rounding then decides the ties, so no peer can say what is right.
+
+    But the flow into a node must equal the paths that end there plus those that pass through.
+    """
     g = weighted(fa.Graph(g.edges, nodes=g.nodes, directed=True), palette)
     through, flows = followed(BY_LENGTHS[1], g)
     arriving = np.bincount(g.simple()._ends[:, 1], flows, g.num_nodes)
@@ -203,7 +212,7 @@ def test_lengths_too_short_to_matter_lose_no_path(tier, g, palette):
 
 
 @given(g=graphs(), palette=st.none() | PALETTES)
-def test_the_twin(g, palette):
+def test_the_plain_python_version(g, palette):
     g, length = (weighted(g, palette), "km") if palette else (g, None)
     assert_close([fa.reference.betweenness(g, length=length)], by_igraph(g)[:1])
 
@@ -232,7 +241,9 @@ def test_samples():
     estimates = np.array([fa.betweenness(g, samples=3, seed=seed) for seed in range(400)])
     assert np.array_equal(estimates[7], fa.betweenness(g, samples=3, seed=7))
     assert len(np.unique(estimates, axis=0)) > 100
+    # The mean is within 4 standard errors; 20 is the square root of the 400 estimates.
     assert (abs(estimates.mean(axis=0) - exact) <= 4 * estimates.std(axis=0) / 20 + 1e-12).all()
+    # One of the two sources is drawn, and its sum is doubled to stand for both.
     alone = [2 * fa.betweenness(g, sources=[v]).sum() for v in (3, 5)]
     assert fa.betweenness(g, sources=[3, 5], samples=1).sum() in alone
 
@@ -278,6 +289,7 @@ def test_the_plan_for_each_shape(g, options, expected):
 
 
 def highest(values):
+    """The position of the first value that is the greatest, but for rounding."""
     return int(np.flatnonzero(np.isclose(values, max(values), rtol=1e-10, atol=0))[0])
 
 
@@ -285,15 +297,15 @@ def highest(values):
 @given(g=graphs(max_nodes=14), palette=st.none() | PALETTES)
 def test_attack_orders(g, palette):
     g, length = (weighted(g, palette), "km") if palette else (g, None)
-    left, again, once = list(g.nodes), [None], [None]
+    left, recomputed, initial = list(g.nodes), [None], [None]
     while left:
-        again.append(left.pop(highest(by_igraph(g.subgraph(left))[0])))
-    assert fa.attack(g, "betweenness", length=length)["node"].tolist() == again
+        recomputed.append(left.pop(highest(by_igraph(g.subgraph(left))[0])))
+    assert fa.attack(g, "betweenness", length=length)["node"].tolist() == recomputed
     values = by_igraph(g)[0]
     for _ in g.nodes:
-        once.append(g.nodes[at := highest(values)])
+        initial.append(g.nodes[at := highest(values)])
         values[at] = -1
-    assert fa.attack(g, "initial_betweenness", length=length)["node"].tolist() == once
+    assert fa.attack(g, "initial_betweenness", length=length)["node"].tolist() == initial
 
 
 def test_an_arc_too_short_to_matter_never_leads_back(tier):

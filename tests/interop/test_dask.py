@@ -97,6 +97,7 @@ def test_an_adaptive_cluster_grows_from_nothing():
 
 
 def _comes_true(condition):
+    """Whether the condition holds within 10 seconds."""
     deadline = time.monotonic() + 10
     while not condition() and time.monotonic() < deadline:
         time.sleep(0.01)
@@ -104,11 +105,13 @@ def _comes_true(condition):
 
 
 def _six_run_at_once(run, folder, number):
+    """A task that waits for six tasks to have started, which takes six workers."""
     (folder / str(number)).touch()
     return _comes_true(lambda: len(list(folder.iterdir())) >= 6)
 
 
-def test_late_workers_get_more_tasks_than_the_first_window_held(tmp_path):
+def test_workers_that_join_after_the_start_get_tasks(tmp_path):
+    """Only a few tasks are submitted ahead for each worker, so that limit must grow with them."""
     with local_cluster(1, processes=False) as cluster, Client(cluster) as client:
         workers = Workers(None, Meter(False, "tasks", 0), client)
 
@@ -121,7 +124,7 @@ def test_late_workers_get_more_tasks_than_the_first_window_held(tmp_path):
 
 
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs POSIX signals")
-def test_ctrl_c_ends_the_wait_for_a_worker_and_the_demand_for_one(ctrl_c):
+def test_ctrl_c_while_waiting_for_a_worker_leaves_no_task_behind(ctrl_c):
     with local_cluster(0, processes=False) as cluster, Client(cluster) as client:
         waiting = cluster.scheduler.tasks
 

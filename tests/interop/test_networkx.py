@@ -1,3 +1,5 @@
+"""The NetworkX backend in hops, against NetworkX itself, and its cache of converted graphs."""
+
 import copy
 import pickle
 import subprocess
@@ -70,6 +72,7 @@ def test_a_pickled_graph_loads_without_fastasp(copied):
 
 
 def test_a_conversion_in_an_older_pickle_is_made_anew():
+    # The opcodes that make an empty Converted. BUILD then hands it the state.
     start = b"cfastasp._interop.nx_functions\nConverted\n)\x81"
     state = pickle.dumps({"original": nx.path_graph(4), "_graph": "another layout"}, 2)
     converted = pickle.loads(start + state[:-1] + pickle.BUILD + pickle.STOP)

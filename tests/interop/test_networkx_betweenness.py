@@ -1,3 +1,5 @@
+"""The NetworkX backend's betweenness, against NetworkX itself."""
+
 import random
 
 import networkx as nx
@@ -34,6 +36,7 @@ VALUES = [1, 2, 3, None], [0.5, 1.0, 1.5], [0.1, 0.2, 0.3], [1, 2**40, 2**40 + 1
 
 
 def scales_samples():
+    """Whether the backend knows how this NetworkX scales the betweenness of k samples."""
     try:
         return bool(nx_betweenness._rescale())
     except NotImplementedError:
@@ -71,10 +74,11 @@ def test_same_samples(name, options, G, normalized, k):
 @pytest.mark.parametrize(("name", "options"), CALLS)
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
 @pytest.mark.parametrize("weights", ["none", "whole", "real"])
-def test_ordinary_graphs_are_not_handed_back(name, options, kind, weights, monkeypatch):
+def test_ordinary_graphs_do_not_fall_back_on_networkx(name, options, kind, weights, monkeypatch):
     rng, G = random.Random(1), nx.empty_graph(50, kind)
     G.add_edges_from((rng.randrange(50), rng.randrange(50)) for _ in range(150))
     weigh(G, rng.random if weights == "real" else lambda: rng.randint(1, 2))
+    # This probe needs the fallback, so its answer is cached before the fallback is removed.
     nx_betweenness._splits_evenly()
     monkeypatch.delattr(nx_betweenness, "by_networkx")
     check(name, G, weight=None if weights == "none" else "w", **options)
@@ -87,6 +91,7 @@ def test_tuples_as_nodes():
 
 
 def near_tie():
+    """From 0 to 2, 0.1 + 0.2 is longer than 0.3, though only by rounding."""
     G = nx.Graph()
     G.add_weighted_edges_from([(0, 1, 0.1), (1, 2, 0.2), (0, 2, 0.3), (2, 3, 1.0)], "w")
     return G

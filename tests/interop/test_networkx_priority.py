@@ -1,4 +1,4 @@
-"""Which calls the backend takes by priority."""
+"""Under `backend_priority`, the backend takes only the calls that repay converting the graph."""
 
 from collections.abc import Iterator
 from unittest.mock import patch
@@ -59,7 +59,7 @@ def test_a_tiny_graph_is_declined_and_a_larger_one_taken(name):
         ("wiener_index", SPLIT, {}, False),
     ],
 )
-def test_the_decision(name, G, options, taken):
+def test_which_calls_are_taken(name, G, options, taken):
     assert is_taken(name, G, **options) == taken
 
 

@@ -1,3 +1,5 @@
+"""The NetworkX backend with weights, against NetworkX itself."""
+
 import inspect
 import math
 from fractions import Fraction
@@ -17,6 +19,7 @@ from tests.interop.support import (
 
 pytestmark = ignore_cache_note
 
+# For each function that takes weights, the name of that argument.
 KEYWORDS = {
     name: keyword
     for name in nx_functions.__all__
@@ -61,7 +64,7 @@ def test_same_values_types_and_exceptions(name, options, G):
         "all_pairs_dijkstra_path_length",
     ],
 )
-def test_what_networkx_compares_is_rounded_as_it_rounds(name):
+def test_sums_that_decide_ties_equal_networkxs_to_the_bit(name):
     # Every node of this ring is alike, but for the order in which its sums are added.
     G = nx.cycle_graph(150)
     nx.set_edge_attributes(G, {(v, (v + 1) % 150): (0.1, 0.7, 0.3)[v % 3] for v in G}, "w")
@@ -100,6 +103,7 @@ def test_a_total_that_a_float_cannot_hold_is_left_to_networkx():
     G = nx.cycle_graph(20, nx.DiGraph)
     nx.set_edge_attributes(G, 2**47 + 1, "w")
     with nx.config(backend_priority=["fastasp"]):
+        # Each of the 20 nodes is 1 + 2 + ... + 19 = 190 arcs from the others.
         assert nx.wiener_index(G, "w") == 20 * 190 * (2**47 + 1)
 
 

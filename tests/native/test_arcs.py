@@ -62,7 +62,7 @@ def test_many_repeats(directed):
     )
 
 
-def test_each_step_leaves_the_last_as_it_was():
+def test_adding_lengths_leaves_the_original_as_it_was():
     g = path_graph(3)
     mapped = g._with_edges
     first, second = (mapped.with_lengths(Run(), np.full(2, length)) for length in (1.0, 2.0))

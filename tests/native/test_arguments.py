@@ -10,6 +10,7 @@ from fastasp._run import Run
 from tests.support import path_graph
 
 G = path_graph(4)
+# G's neighbour lists without lengths (A) and with them (W), and a query for all pairs.
 A, ALL = G._adjacency, query_of()
 W = G._with_edges.with_lengths(Run(), np.ones(3))
 
@@ -19,6 +20,7 @@ def ints(*values):
 
 
 def lists(items):
+    """One list of these items, as the kernels take lists: (offsets, items)."""
     return np.array([0, len(items)], np.uint32), items
 
 
@@ -32,6 +34,7 @@ def histogram_by(plan):
 
 
 NOTHING = lists(ints())
+# Each argument of a kernel that is an array of nodes, as a call that passes two nodes there.
 TAKES_NODES = {
     "build_adjacency": lambda v: core.build_adjacency(Run(), 4, v.reshape(1, 2), False),
     "group": lambda v: core.group(Run(), 4, v),

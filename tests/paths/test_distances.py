@@ -1,3 +1,5 @@
+"""`bfs` and the distance matrix in hops, against igraph."""
+
 import numpy as np
 import pytest
 from hypothesis import given

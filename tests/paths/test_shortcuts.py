@@ -14,7 +14,7 @@ import fastasp as fa
 from fastasp._native import core
 from fastasp._query import Plan, query_of
 from tests import shapes
-from tests.plans import BARE, EVERYTHING, LANES, PLANS, following, plans
+from tests.plans import EVERYTHING, LANES, PLANS, following, plans
 from tests.robustness.support import assert_knockouts
 from tests.shapes import generated, overgrown, rich_graphs, side_by_side
 from tests.support import (
@@ -27,7 +27,8 @@ from tests.support import (
     within,
 )
 
-# Each spans several blocks. A slice is 4,096 rows, and "large" spans several even when folded.
+# Each has several blocks of sources. The sweep also skips unused rows in slices of 4,096, so
+# "large" keeps more nodes than that even when folded.
 GRAPHS = {
     "components": lambda: side_by_side(
         overgrown(random_graph(600, 900), 300),
@@ -66,6 +67,7 @@ class Truth:
         distinct = (
             np.unique(nodes, return_index=True)[1] for nodes in (self.sources, self.targets)
         )
+        # The histogram for these sources and targets, in which a repeated node counts once.
         self.selected = histogram_of(self.matrix[np.ix_(*distinct)])
 
 
@@ -127,8 +129,8 @@ def test_several_blocks(tier, name, plan):
         for cutoff in (None, 3):
             found = fa.path_stats(g, cutoff=cutoff, threads=2)
             assert found.histogram == up_to(truth.histogram, cutoff)
-    if plan.engine == "sweep" and plan._replace(fold=False, halve=False) == BARE != plan:
-        return  # the other measures have neither, and so would repeat the bare sweep
+    if plan in (PLANS["only fold"], PLANS["only halve"]):
+        return  # the other measures cannot fold or halve, and so would repeat the bare sweep
     with following(plan, g, "pairs"):
         found = fa.path_stats(g, sources=sources, targets=targets, cutoff=9, threads=2)
     assert found.histogram == up_to(truth.selected, 9)
@@ -152,7 +154,7 @@ def test_the_shortcuts_find_something_in_these_graphs(name):
 
 
 def shares(kernel, g, plan, measure, parts, **query):
-    """Each part as if on another machine: with its own tier, cache and number of lanes."""
+    """The result of each share of a query, each with a tier, cache and lanes of its own."""
     for part in range(parts):
         tier = core.AVAILABLE_TIERS[part % len(core.AVAILABLE_TIERS)]
         run = core.Run(1 + part % 2, tier, 1 << 30, None, 1 << 14 + 4 * (part % 3))
@@ -187,7 +189,7 @@ DEEP_PLANS = {name: PLANS[name] for name in PLANS if name.startswith(("queue", "
 @pytest.mark.parametrize("plan", DEEP_PLANS.values(), ids=DEEP_PLANS)
 @pytest.mark.parametrize("directed", [False, True])
 def test_distances_past_a_byte_into_any_layout(tier, plan, directed):
-    """The sweep writes out its depths once in every 255."""
+    """The sweep keeps distances in bytes and writes them out every 255 levels."""
     g, rng = path_graph(600, directed), np.random.default_rng(1)
     sources, targets = np.r_[0, 0, rng.integers(600, size=298)], np.r_[0:600, 255, 256, 510, 0]
     gaps = targets - sources[:, None]
@@ -209,13 +211,14 @@ def test_distances_past_a_byte_into_any_layout(tier, plan, directed):
     assert (padded["pad"] == 7).all() and (spaced == 7).all()
 
 
-def test_a_long_ring_with_leaves_and_a_long_path():
+def test_a_long_ring_a_long_path_and_a_large_star():
     ring = [(v, (v + 1) % 2000) for v in range(2000)] + [(v, 2000 + v) for v in range(200)]
-    for g in (fa.Graph(ring), fa.Graph(ring[1:]), fa.Graph([(0, v) for v in range(70_000)])):
-        assert fa.path_stats(g) == fa.path_stats(
-            g, method="bfs" if g.num_nodes < 9999 else "bitset"
-        )
-    assert fa.path_stats(g).histogram == [0, 2 * 69_999, 69_999 * 69_998]
+    for g in (fa.Graph(ring), fa.Graph(ring[1:])):  # each has 200 leaves
+        assert fa.path_stats(g) == fa.path_stats(g, method="bfs")
+    star = fa.Graph([(0, v) for v in range(70_000)])  # too large for a search from each node
+    stats = fa.path_stats(star)
+    assert stats == fa.path_stats(star, method="bitset")
+    assert stats.histogram == [0, 2 * 69_999, 69_999 * 69_998]
 
 
 @given(g=rich_graphs(), data=st.data())

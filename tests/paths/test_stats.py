@@ -1,3 +1,5 @@
+"""`path_stats`, `average_shortest_path` and `levels` in hops, against igraph and known values."""
+
 import math
 
 import igraph
@@ -20,6 +22,7 @@ from tests.support import (
 )
 
 METHODS = ["auto", "bitset", "bfs"]
+# Of its 20 ordered pairs, 6 are 1 hop apart, 2 are 2 hops apart, and 12 have no path.
 SPLIT = fa.Graph([("a", "b"), ("c", "d"), ("d", "e")])
 
 
@@ -31,7 +34,7 @@ def assert_exact(g):
 
 
 @given(g=graphs())
-def test_kernels_and_twins_agree_with_igraph(tier, g):
+def test_kernels_and_plain_python_agree_with_igraph(tier, g):
     assert_exact(g)
     for method in ("bitset", "bfs"):
         assert fa.reference.path_stats(g, method) == fa.path_stats(g)

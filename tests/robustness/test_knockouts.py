@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import fastasp as fa
-from fastasp._robustness import knockouts as module
 from tests import shapes
 from tests.robustness.support import assert_knockouts, assert_rows
 from tests.support import graphs, path_graph, random_graph
@@ -60,7 +59,7 @@ def test_the_rule_changes_only_the_mean(rule, g, data):
     assert table == fa.Table({**usual, "mean": np.array([expected])})
 
 
-def test_largest_with_edges_and_raise():
+def test_the_rules_largest_and_raise():
     g = path_graph(6)
     assert fa.knockouts(g, [[(2, 1)]], edges=True, disconnected="largest")["mean"][0] == 5 / 3
     with pytest.raises(fa.DisconnectedError, match="without set 'cut'"):
@@ -74,7 +73,7 @@ def test_forms_of_sets(monkeypatch):
     assert fa.knockouts(g, np.array([[1, 0, 0, 0], [0, 1, 1, 0], [0, 0, 0, 0]], bool)) == plain
     assert list(fa.knockouts(g, {"x": ["c"]})) == ["name", *plain]
     assert list(fa.knockouts(g, [])) == list(plain)
-    monkeypatch.setattr(module, "_MOST_SETS", 2)
+    monkeypatch.setattr("fastasp._robustness.knockouts._MOST_SETS", 2)
     assert fa.knockouts(g, map(iter, (["ab"], "cd", []))) == plain
 
 

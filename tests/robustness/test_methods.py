@@ -6,8 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fastasp as fa
+from fastasp._cluster import Workers
 from fastasp._native import core
-from fastasp._robustness import knockouts as module
+from fastasp._progress import Meter
+from fastasp._robustness.knockouts import knockout_tables
 from fastasp._robustness.outcomes import (
     ANY_METHOD,
     NOTHING,
@@ -40,12 +42,13 @@ def by_igraph(g, sets, edges=False):
 
 
 def measured(g, sets, method=ANY_METHOD, edges=False, run=None):
-    """The same, and the names of the methods with the number of sets that each measured."""
+    """The kernel's rows, as `by_igraph` lays them out, and how many sets each method measured."""
     lists = as_lists([np.array(members, np.int32).ravel() for members in sets])
     none = as_lists([NOTHING] * len(sets))
     lists = (none, lists) if edges else (lists, none)
     rows, _, tally = core.knockouts(run or Run(2), g._adjacency, *lists, method, False)
     assert tally.sum() == len(sets)
+    # The sum of inverses comes as the two halves of a 128-bit integer.
     found = [[*row, high << 64 | low % 2**64] for *row, high, low in rows.tolist()]
     return found, {name: tally[code] for name, code in METHODS.items() if tally[code]}
 
@@ -82,7 +85,7 @@ def test_sets_of_nodes(tier, name, g, data):
     sets += awkward_sets(g)
     found, tally = measured(g, sets, METHODS[name])
     assert found == by_igraph(g, sets)
-    # No distance can be too long for a method's counts.
+    # A method gives up only on long distances, which a graph of few nodes cannot have.
     assert g.num_nodes > core.SMALL_DIAMETER or name in tally
 
 
@@ -128,7 +131,8 @@ def test_several_blocks_and_chunks(tier, shape):
 @pytest.mark.parametrize("name", ["lanes", "singles"])
 @pytest.mark.parametrize("n", [50, *range(56, 69)])
 def test_a_detour_too_long_for_the_counts_is_recomputed(name, n):
-    # The many leaves earn the lanes enough room to go round the ring.
+    """These methods count distances below 64. Without a node, a path may go all round the ring."""
+    # The many leaves raise the method's budget of work, so that it does not give up for that.
     edges = shapes.overgrown(shapes.ring(n), 8, ["leaf"]).edges
     g = fa.Graph([*edges, *((0, v) for v in range(n + 8, 700))], nodes=range(700))
     sets = [[v] for v in range(1, n + 8, 7)]
@@ -162,7 +166,7 @@ def test_the_method_for_each_batch(g, size, count, expected):
     assert found[::20] == measured(g, sets[::20], RECOMPUTE)[0]
 
 
-def test_a_method_that_overruns_gives_way_and_progress_never_goes_back():
+def test_a_method_over_its_budget_gives_way_and_progress_never_goes_back():
     g, shown = shapes.generated("K_Regular", 2000, 3), []
     sets = random_sets(g, 150, 400)
     found, tally = measured(g, sets, run=Run(1, lambda done, total: shown.append((done, total))))
@@ -189,10 +193,14 @@ def test_more_nodes_than_the_lanes_can_name():
     assert found[1] == [leaves - 1, 1, 0, 0, 0, 0]
 
 
-@pytest.mark.parametrize(("g", "second"), [(SMALL_WORLD, 2999), (path_graph(100), 2)])
+@pytest.mark.parametrize(("g", "second"), [(SMALL_WORLD, [2999]), (path_graph(100), [1, 2])])
 def test_streamed_batches_fill_the_lanes_of_a_small_world(g, second):
-    workers = module.Workers(2, module.Meter(False))
+    """The first batch is one set. The second is all the rest where the sets can go in lanes.
+
+    Otherwise it is two sets, or one again if the first batch was slow.
+    """
+    workers = Workers(2, Meter(False))
     sets = ((i, np.array([i % 100], np.int32)) for i in range(3000))
-    tables = module.knockout_tables(workers, g, sets, stream=True)
+    tables = knockout_tables(workers, g, sets, stream=True)
     assert next(tables).num_rows == 1
-    assert next(tables).num_rows in (second, second // 2)
+    assert next(tables).num_rows in second

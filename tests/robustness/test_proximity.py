@@ -43,6 +43,7 @@ def test_distance_and_separation_follow_their_definitions(whole, data):
 def test_the_null_has_the_exact_distribution():
     g, matrix = path_graph(6), true_distances(path_graph(6))
     result = fa.proximity(g, [0, 2], [1, 3], bin_size=2, draws=20_000, seed=1)
+    # The bins are the two ends and the four inner nodes. Set a has one of each, and b two inner.
     cases = product(product([0, 5], range(1, 5)), combinations(range(1, 5), 2))
     exact = Counter(matrix[list(a)][:, list(b)].min(axis=1).mean() for a, b in cases)
     found = Counter(result.null)
@@ -59,9 +60,8 @@ def test_draws_keep_to_their_bins_and_never_repeat(count):
     members = np.r_[:count, 274].astype(np.int32)
     draws = DegreeBins(degrees, 100).redraw(members, 3000, np.random.default_rng(0))
     assert all(len(set(row)) == count + 1 for row in draws.tolist())
-    assert set(draws[:, :-1].ravel()) == set(range(120)) and set(draws[:, -1]) == set(
-        range(120, 275)
-    )
+    assert set(draws[:, :-1].ravel()) == set(range(120))
+    assert set(draws[:, -1]) == set(range(120, 275))
 
 
 def test_a_row_does_not_depend_on_the_rest_of_the_screen():
@@ -101,10 +101,11 @@ def test_sums_of_nearest_distances(tier, g):
         assert found.tolist() == [each[0].tolist(), [0] * 300, each[1:].sum(axis=0).tolist()]
 
 
-def test_proximity_has_the_normal_tail_and_the_releases_draws():
+def test_a_seed_keeps_its_draws_and_p_normal_is_the_lower_tail():
     g = path_graph(60)
     result = fa.proximity(g, [3, 9], [20, 41], draws=6, bin_size=5, seed=7)
-    assert result.null.tolist() == [7.5, 0.5, 12.0, 6.0, 31.5, 45.0]  # as the first release drew
+    # The first release drew these, and a seeded result must stay reproducible.
+    assert result.null.tolist() == [7.5, 0.5, 12.0, 6.0, 31.5, 45.0]
     assert result.p_normal == pytest.approx(stats.norm.cdf(result.z))
     table = fa.proximity_screen(SCALE_FREE, SETS, SETS, draws=30, seed=1)
     assert list(table)[4:] == ["distance", *SCORES]
@@ -136,6 +137,6 @@ def test_the_published_proximities(networks):
         published = {(row["drug"], row["disease"]): row for row in csv.DictReader(lines)}
     rows = [published[pair] for pair in zip(table["a"], table["b"], strict=True)]
     distance, z = (np.array([float(row[name]) for row in rows]) for name in ("distance", "z"))
-    assert len(rows) == 18_564
+    assert len(rows) == 18_564  # every drug with every disease
     np.testing.assert_allclose(table["distance"], distance, atol=1e-4)
     assert np.corrcoef(table["z"], z)[0, 1] >= 0.99

@@ -1,4 +1,4 @@
-"""The tests against random sets, from their definitions, and under a true null."""
+"""Significance against random sets: each column by its definition, and p under a true null."""
 
 import math
 
@@ -101,6 +101,7 @@ def proximity_p(rng, **how):
 @pytest.mark.parametrize(("p_of", "has_ties"), [(knockout_p, 0), (module_p, 1), (proximity_p, 1)])
 def test_p_is_uniform_under_a_true_null(p_of, has_ties):
     rng = np.random.default_rng(1)
+    # With 19 draws, p is a whole number of twentieths.
     ranks = np.rint([20 * p_of(rng, draws=19, bin_size=1, seed=seed) for seed in range(300)])
     assert (ranks.min(), ranks.max()) == (1, 20)
     counts = np.bincount(ranks.astype(int))[1:]
@@ -120,6 +121,8 @@ def test_p_is_uniform_under_a_true_null(p_of, has_ties):
 )
 def test_ctrl_c_keeps_the_finished_rows(screen, rows):
     def interrupt(done, total):
+        # A set takes draws + 1 steps. So this stops the module test in the second of its 5 rows,
+        # the screen after 5 of its 25, and the knockout test once its two single nodes are done.
         if done > (15 if total < 100 else total - 200):
             raise KeyboardInterrupt
 

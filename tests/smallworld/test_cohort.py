@@ -1,3 +1,5 @@
+"""`cohort_stats`, against the Brain Connectivity Toolbox (bctpy) and fastasp's single calls."""
+
 import bct
 import networkx as nx
 import numpy as np
@@ -12,11 +14,12 @@ COLUMNS = "subject density edges largest mean diameter efficiency local_efficien
 
 
 def correlations(subjects, n, seed=0):
+    """An n by n correlation matrix for each subject, from random signals with a common part."""
     signals = np.random.default_rng(seed).normal(size=(subjects, n, 12))
     return np.array([np.corrcoef(each + each.mean(axis=0)) for each in signals])
 
 
-def assert_as_in_bctpy(matrix, density, weighted, local=True):
+def assert_as_in_bctpy(matrix, density, weighted):
     variant = "wang" if weighted else "latora"
     row = fa.cohort_stats([matrix], densities=[density], weighted=weighted, variant=variant)
     kept = bct.threshold_proportional(matrix, density).clip(0)
@@ -30,9 +33,8 @@ def assert_as_in_bctpy(matrix, density, weighted, local=True):
         "efficiency": bct.charpath(distances)[1],
         "clustering": bct.clustering_coef_bu(binary).mean(),
     }
-    if local:
-        of_nodes = bct.efficiency_wei(kept, True) if weighted else bct.efficiency_bin(binary, True)
-        expected["local_efficiency"] = of_nodes.mean()
+    of_nodes = bct.efficiency_wei(kept, True) if weighted else bct.efficiency_bin(binary, True)
+    expected["local_efficiency"] = of_nodes.mean()
     assert_close([row[name][0] for name in expected], list(expected.values()))
 
 
@@ -57,9 +59,8 @@ def test_each_row_is_what_the_single_calls_give(tier, weighted, directed):
     table = fa.cohort_stats(stack, densities=[0.2, 0.03], threads=1, **how)
     assert table == fa.cohort_stats(stack, densities=[0.2, 0.03], threads=3, **how)
     assert list(table) == COLUMNS.split() + ["gamma", "lambda", "sigma"] * (not directed)
-    assert (
-        table["subject"].tolist() == [0, 0, 1, 1] and table["density"].tolist() == [0.2, 0.03] * 2
-    )
+    assert table["subject"].tolist() == [0, 0, 1, 1]
+    assert table["density"].tolist() == [0.2, 0.03] * 2
     assert table["diameter"].dtype.kind == ("f" if weighted else "i")
     strength = "weight" if weighted else None
     for row in table._records():
@@ -108,7 +109,7 @@ def test_a_density_out_of_reach_gets_one_warning():
     assert table["edges"][2::3].tolist() == (((stack > 0).sum(axis=(1, 2)) - 10) // 2).tolist()
 
 
-def test_a_rigid_row_is_its_own_null():
+def test_a_row_that_cannot_be_rewired_is_its_own_null():
     with pytest.warns(fa.FastaspWarning, match="subject 0 at density 1 .* cannot be rewired"):
         table = fa.cohort_stats(abs(correlations(1, 15)), densities=[1, 0.4], draws=5, seed=1)
     assert table["sigma"][0] == 1 != table["sigma"][1]

@@ -1,3 +1,5 @@
+"""Rewiring, which keeps each node's degree: its exact draws, and that they are uniform."""
+
 from collections import Counter, defaultdict
 from itertools import combinations, compress, permutations, product
 
@@ -18,22 +20,25 @@ WORD = 2**64 - 1
 
 
 def mix(word):
+    """The output function of SplitMix64, the kernel's random number generator."""
     word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9 & WORD
     word = (word ^ word >> 27) * 0x94D049BB133111EB & WORD
     return word ^ word >> 31
 
 
 def plain_rewiring(g, swaps, seed, is_allowed=lambda edges: True):
-    """The same chain on a Python set."""
+    """The kernel's swaps in plain Python, with the same random numbers and so the same result."""
     key = tuple if g.directed else frozenset
     edges = sorted(list(e) if g.directed else sorted(e) for e in g.simple().edges)
     present, state = set(map(key, edges)), mix(kernel_seed(seed))
     for _ in range(swaps * len(edges)):
         state = state + 0x9E3779B97F4A7C15 & WORD
+        # Each half of the word picks an edge (x // 2) and its end to swap: the head, if directed.
         x, y = (half * 2 * len(edges) >> 32 | g.directed for half in divmod(mix(state), 2**32))
         first, second = edges[x // 2], edges[y // 2]
         a, b, c, d = first[1 - x % 2], first[x % 2], second[1 - y % 2], second[y % 2]
         if g.directed and b == c and (d, a) in present and not {(b, a), (d, b), (a, d)} & present:
+            # The arcs lie on a directed triangle, which is reversed.
             edges[edges.index([d, a])][1], first[1], second[1] = b, d, a
             present ^= {(a, b), (b, d), (d, a), (b, a), (d, b), (a, d)}
         elif a != d and c != b and not {key((a, d)), key((c, b))} & present:
@@ -59,7 +64,7 @@ def test_the_draws_are_those_of_the_plain_chain(g, seed):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_a_graph_too_large_for_the_matrix(directed):
+def test_a_graph_whose_edges_are_kept_in_a_hash_table(directed):
     """Its edges lie among few nodes, so that many tries meet a repeat or a triangle."""
     g = fa.Graph(random_graph(80, 1500, 1, directed).edges, nodes=range(3000), directed=directed)
     assert fa.rewire(g, swaps=5, seed=2).edges == plain_rewiring(g, 5, 2)
@@ -80,7 +85,7 @@ def test_connected_refuses_just_the_swaps_that_cut(mode, n, swaps):
 
 
 def by_degrees(n, directed):
-    """Every simple graph on n nodes, under its degrees."""
+    """Every simple graph on n nodes, in groups that have the same degrees."""
     pairs = list((permutations if directed else combinations)(range(n), 2))
     classes = defaultdict(list)
     for chosen in product([0, 1], repeat=len(pairs)):
@@ -131,14 +136,8 @@ def test_a_rigid_graph_is_returned_without_a_try(edges):
 def test_a_seed_keeps_its_draws_however_the_edges_are_given():
     edges = [(v, (v + 1) % 6) for v in range(6)]
     for given_edges in (edges, [edge[::-1] for edge in edges[::-1]] + [(0, 1), (2, 2)]):
-        assert fa.rewire(fa.Graph(given_edges, nodes=range(6)), seed=1).edges == [
-            (4, 5),
-            (1, 2),
-            (1, 0),
-            (0, 5),
-            (2, 3),
-            (3, 4),
-        ]
+        drawn = fa.rewire(fa.Graph(given_edges, nodes=range(6)), seed=1)
+        assert drawn.edges == [(4, 5), (1, 2), (1, 0), (0, 5), (2, 3), (3, 4)]
 
 
 def test_labels_and_node_data_stay():

@@ -1,3 +1,5 @@
+"""Clustering, and `small_world`'s comparison of a graph with its rewired copies."""
+
 import math
 from itertools import combinations
 
@@ -23,6 +25,7 @@ def test_clustering(tier, g):
     ("n", "m"), [(256, 5000), (257, 900), (700, 9000), (1100, 150_000), (6000, 30_000)]
 )
 def test_clustering_at_each_width_and_on_lists(tier, n, m):
+    """Triangles are counted on bitsets of 256 to 1,024 bits, or on lists if that is cheaper."""
     g = fa.Graph((n * np.random.default_rng(0).random((m, 2)) ** 2).astype(int), nodes=range(n))
     found = fa.clustering(g, threads=1)
     assert_close(found, true_clustering(g))
@@ -54,7 +57,7 @@ def test_draws_depend_on_the_seed_alone():
     assert fa.small_world(g, draws=9, seed=2).null != one.null
 
 
-def test_a_rigid_graph_is_its_own_null():
+def test_a_graph_that_cannot_be_rewired_is_its_own_null():
     with pytest.warns(fa.FastaspWarning, match="cannot be rewired"):
         complete = fa.small_world(fa.Graph(combinations(range(6), 2)), draws=3)
     assert (complete.gamma, complete.sigma, complete.null["mean"].tolist()) == (1, 1, [1, 1, 1])

@@ -1,5 +1,6 @@
 """Graphs with the edge data "km", independent answers about them, and plans to force."""
 
+from collections import namedtuple
 from contextlib import contextmanager
 
 import igraph
@@ -12,6 +13,8 @@ from fastasp._query import Plan, forcing, tracing
 from tests.plans import assert_followed
 from tests.support import graphs
 
+# Ways to draw m lengths. "rounded ties" has sums that tie only up to rounding, "gaps" has infinite
+# lengths, which mean no edge, and "absorbed" has lengths too small to change a sum.
 PALETTES = {
     "ties": lambda rng, m: rng.integers(1, 4, m).astype(float),
     "rounded ties": lambda rng, m: rng.choice([0.1, 0.2, 0.3, 0.7], m),
@@ -41,7 +44,7 @@ def both_ways(g, dropped=0.25, seed=1):
 
 
 def without_gaps(g, dropped=False):
-    """Without the edges of infinite length, and any that are flagged."""
+    """The graph without its edges of infinite length, and without those that `dropped` flags."""
     km = g.edge_data["km"]
     kept = np.isfinite(km) & ~np.asarray(dropped, bool)
     edges = [edge for edge, keeps in zip(g.edges, kept, strict=True) if keeps]
@@ -69,7 +72,7 @@ def by_igraph(g):
 
 
 def within(truth, cutoff):
-    """A distance that is the cutoff but for rounding is within it."""
+    """The distances, with inf for those that are past the cutoff by more than rounding."""
     return truth if cutoff is None else np.where(truth <= cutoff * (1 + 1e-12), truth, np.inf)
 
 
@@ -90,15 +93,18 @@ def off_diagonal(truth):
     return np.where(np.eye(len(truth), dtype=bool), np.nan, truth)
 
 
+Stats = namedtuple("Stats", "pairs unreachable total mean diameter efficiency")
+
+
 def expected_stats(truth, sources=None, targets=None):
-    """The fields that `fields` lists."""
+    """What `fields` should give for these sources and targets, from the true distance matrix."""
     rows, columns = (range(len(truth)) if v is None else sorted(set(v)) for v in (sources, targets))
     chosen = off_diagonal(truth)[np.ix_(rows, columns)]
     reach, total, longest, inverses = sums_by_row(chosen)
     pairs, selected = reach.sum(), (~np.isnan(chosen)).sum()
     with np.errstate(invalid="ignore"):
         mean, efficiency = total.sum() / pairs, inverses.sum() / selected
-    return pairs, selected - pairs, total.sum(), mean, longest.max(initial=0), efficiency
+    return Stats(pairs, selected - pairs, total.sum(), mean, longest.max(initial=0), efficiency)
 
 
 def fields(stats):
@@ -115,6 +121,7 @@ def assert_node_stats(table, truth):
     assert_close(found, sums_by_row(off_diagonal(truth)))
 
 
+# As a plan's `table`, this allows a table of distances for a core of any size tested here.
 ANY_CORE = 1 << 20
 DIJKSTRA = Plan("dijkstra", reverse=False)
 SWEEPS = Plan("distance lanes", reverse=False, halve=False, eliminate=False, table=0)

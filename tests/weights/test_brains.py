@@ -28,6 +28,7 @@ def test_a_generated_matrix(tier, directed, density):
     rng = np.random.default_rng(0)
     matrix = rng.random((20, 20)) * (rng.random((20, 20)) < density) * (1 - np.eye(20))
     matrix = matrix if directed else np.triu(matrix) + np.triu(matrix).T
+    # One triangle is planted, so that some local efficiency is above 0.
     matrix[0, 1] = matrix[1, 0] = matrix[1, 2] = matrix[2, 1] = matrix[0, 2] = matrix[2, 0] = 0.5
     g = fa.Graph.from_adjacency(matrix)
     assert g.directed == directed

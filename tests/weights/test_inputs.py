@@ -20,6 +20,7 @@ from tests.weights.support import assert_close, by_igraph, fields, weighted
 pytestmark = pytest.mark.filterwarnings("error")
 
 G = fa.Graph([("a", "b"), ("b", "c"), ("c", "a")], edge_data={"km": [1, 2, 4]})
+# Each call, and the arguments that it needs after the graph.
 CALLS = {
     fa.path_stats: (),
     fa.average_shortest_path: (),
@@ -101,7 +102,7 @@ def test_a_derived_graph_has_its_own_lengths():
     assert_close(fa.distances(g, length="km"), fa.distances(g.reverse(), length="km").T)
 
 
-def test_no_edge_and_no_distance():
+def test_lengths_and_strengths_of_zero_and_infinity():
     g = path_graph(3)
     expected = [[0, 0, np.inf], [0, 0, np.inf], [np.inf, np.inf, 0]]
     for how in ({"length": [0, np.inf]}, {"strength": [np.inf, 0]}, {"strength": [np.inf, -0.0]}):

@@ -33,7 +33,7 @@ def expected_row(left, rule):
     pairs, unreachable, total, mean, diameter, efficiency = expected_stats(by_igraph(left))
     largest = left.largest_component()
     if rule == "largest":
-        mean = expected_stats(by_igraph(largest))[3]
+        mean = expected_stats(by_igraph(largest)).mean
     elif unreachable and rule != "reachable":
         mean = math.inf if rule == "inf" else total / (pairs + unreachable)
     return left.num_nodes, pairs, total, mean, diameter, efficiency, largest.num_nodes
@@ -43,8 +43,9 @@ def assert_rows(table, g, remains, rule="reachable"):
     expected = np.array([expected_row(left, rule) for left in remains]).reshape(-1, len(COLUMNS))
     assert_close(np.column_stack([table[name] for name in COLUMNS]), expected)
     assert table["total"].dtype == table["diameter"].dtype == np.float64
+    efficiency = expected[:, COLUMNS.index("efficiency")]
     with np.errstate(all="ignore"):
-        kept = expected[:, 5] / (expected_stats(by_igraph(g))[5] or np.nan)
+        kept = efficiency / (expected_stats(by_igraph(g)).efficiency or np.nan)
     np.testing.assert_allclose(1 - table["impact"], kept, rtol=1e-9, atol=1e-12)
 
 
@@ -87,7 +88,9 @@ def test_a_greedy_attack_takes_the_earliest_of_the_worst(g):
     victims = []
     for _ in range(3):
         left = [v for v in g.nodes if v not in victims]
-        after = [expected_stats(by_igraph(without_nodes(g, [*victims, v])))[5] for v in left]
+        after = [
+            expected_stats(by_igraph(without_nodes(g, [*victims, v]))).efficiency for v in left
+        ]
         victims.append(left[np.argmax(after <= min(after) * (1 + 1e-10))])
     assert fa.attack(g, "greedy", steps=3, length="km")["node"].tolist() == [None, *victims]
 
@@ -97,7 +100,7 @@ def test_rounding_breaks_no_tie_in_a_greedy_attack():
     assert fa.attack(ring, "greedy", steps=1, length=[0.1, 0.7] * 20)["node"][1] == 0
 
 
-def test_graphs_large_enough_to_shrink(tier):
+def test_graphs_large_enough_for_elimination(tier):
     sets = [[], range(7, 225, 15), [3, 100]]
     for g in map(weighted, (shapes.grid(15, 15), both_ways(shapes.grid(15, 15)))):
         table = fa.knockouts(g, sets, disconnected="largest", length="km")

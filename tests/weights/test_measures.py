@@ -1,4 +1,4 @@
-"""Every measure by lengths on small graphs, against igraph, SciPy and the twin."""
+"""Every measure by lengths on small graphs, against igraph, SciPy and `fastasp.reference`."""
 
 import math
 
@@ -39,7 +39,7 @@ def some_nodes(g):
 
 
 @given(weighted_graphs())
-def test_the_twin_and_both_peers_agree(g):
+def test_igraph_scipy_and_plain_python_agree(g):
     truth = by_igraph(g)
     assert_close(by_scipy(g), truth)
     assert_close(fields(reference.path_stats(g, length="km")), expected_stats(truth))
@@ -93,22 +93,23 @@ def test_node_stats(tier, g, plan, reverse):
 def test_local_efficiency(tier, g):
     real = without_gaps(g)
     hoods = [real.subgraph(set(real.neighbors(v)) - {v}) for v in g.nodes]
-    expected = [expected_stats(by_igraph(h))[5] if h.num_nodes > 1 else 0 for h in hoods]
+    expected = [expected_stats(by_igraph(h)).efficiency if h.num_nodes > 1 else 0 for h in hoods]
     assert_close(fa.local_efficiency(g, length="km"), expected)
 
 
-def test_local_efficiency_of_a_neighbourhood_large_enough_to_shrink(tier):
+def test_local_efficiency_of_a_neighbourhood_large_enough_for_elimination(tier):
     rim = weighted(shapes.grid(15, 15))
     spokes = [(225, v) for v in rim.nodes]
     g = fa.Graph(rim.edges + spokes, nodes=range(226))
     found = fa.local_efficiency(g, length=[*rim.edge_data["km"], *[0.01] * 225])
-    assert_close(found[225], expected_stats(by_scipy(rim))[5])
+    assert_close(found[225], expected_stats(by_scipy(rim)).efficiency)
 
 
 def test_the_leaves_of_a_star_do_not_each_read_the_hub():
-    """That would be 10¹¹ steps."""
+    """If each leaf scanned the hub's list, that would be 10¹¹ steps, and the test would stall."""
     leaves = np.arange(1, 300_000)
     star = fa.Graph(np.vstack([[1, 2], np.column_stack([leaves * 0, leaves])]))
+    # Only the nodes of the one triangle have neighbours that are joined.
     assert np.count_nonzero(fa.local_efficiency(star, length=np.ones(star.num_edges))) == 3
 
 
@@ -117,7 +118,7 @@ def test_each_rule_for_pairs_with_no_path(g):
     pairs, unreachable, total, mean, *_ = expected_stats(by_igraph(g))
     expected = {
         "reachable": mean,
-        "largest": expected_stats(by_igraph(without_gaps(g).largest_component()))[3],
+        "largest": expected_stats(by_igraph(without_gaps(g).largest_component())).mean,
         "zero": total / (pairs + unreachable) if g.num_nodes > 1 else math.nan,
         "inf": math.inf if unreachable else mean,
         "raise": mean,

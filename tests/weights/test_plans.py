@@ -36,7 +36,8 @@ def pieces():
     return shapes.side_by_side(*parts)
 
 
-# All have over 128 nodes, so some go. A core of over 64 has its table filled in several waves.
+# Elimination stops at 128 nodes, so each graph has more. The nodes that it leaves are the core, and
+# a core of over 64 has its table filled in several waves.
 SHAPES = {
     "grid": lambda: shapes.grid(15, 14),
     "random": lambda: random_graph(210, 500),
@@ -85,7 +86,10 @@ def test_awkward_lengths(tier, palette):
 @pytest.mark.parametrize("plan", ["sweeps", "only table"])
 @pytest.mark.parametrize("directed", [False, True])
 def test_dijkstra_finishes_a_long_thin_core(tier, plan, directed):
-    """The path is shuffled, so a sweep gains only a step or two. Its chords give choices."""
+    """The path's nodes are shuffled, so a sweep gains only a step or two and Dijkstra takes over.
+
+    The chords give the search more than one way to choose from.
+    """
     edges = [(v, v + 1) for v in range(600)] + [(v, v + 2) for v in range(0, 598, 9)]
     g = weighted(shapes.side_by_side(fa.Graph(edges, directed=directed)))
     with following(PLANS[plan], g, "matrix"):
@@ -122,6 +126,7 @@ def test_shares_add_up_whatever_machine_each_is_on(plan, directed):
             queries = [query_of()._replace(share=(part, parts)) for part in range(parts)]
         shares = [(machines[i % len(machines)], adjacency, q) for i, q in enumerate(queries)]
         sums = np.array([core.length_stats(*share) for share in shares])
+        # The columns are pairs, total, longest and inverses. All but the longest add up.
         found = *sums.sum(0)[[0, 1, 3]], sums[:, 2].max()
         assert_close(found, (pairs, total, efficiency * len(truth) * (len(truth) - 1), longest))
         totals = sum(np.array(core.length_totals(*share)) for share in shares)

@@ -1,4 +1,4 @@
-"""Threads, tiers, progress and stopping."""
+"""Calls by lengths: their threads, tiers, progress and stopping."""
 
 import numpy as np
 import pytest
@@ -15,7 +15,7 @@ THREADS = 1, 2, 5
 @pytest.mark.parametrize("plan", ["dijkstra", "all but table", "only table", "together"])
 @pytest.mark.parametrize("directed", [False, True])
 def test_threads_change_no_bit(plan, directed):
-    """Each graph has work for five threads. The densest has work for three in a table's wave."""
+    """Each graph is large enough to start five threads, and the densest three for its table."""
     size = {"dijkstra": (300, 1500), "only table": (1100, 22_000)}.get(plan, (1100, 4000))
     g = weighted(random_graph(*size, directed=directed))
 
@@ -74,7 +74,10 @@ def test_progress_rises_to_the_total(name):
     ],
 )
 def test_a_call_can_be_stopped_before_its_first_source(before, phase, size, plan, threads):
-    """tests/test_run.py interrupts only once a source is done. A phase is timed when it ends."""
+    """tests/test_run.py interrupts only once a source is done, which misses these phases.
+
+    A phase gets its time when it ends. So the run is in `phase` while only `before` has one.
+    """
 
     def stop_in_the_phase(done, total):
         seconds = dict(zip(PHASES, traces[0].seconds, strict=True))
