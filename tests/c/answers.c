@@ -13,7 +13,7 @@ static bool is_run(fa_tier tier, const char *named) {
     return fa_tier_available(tier) && (!named || !strcmp(named, names[tier]));
 }
 
-/* It must count nanoseconds, in far finer steps than the 16 ms of Windows' ordinary clock. */
+/* fa_now_ns must count nanoseconds, in far finer steps than the 16 ms of Windows' usual clock. */
 static void check_clock(void) {
     const int64_t start = fa_now_ns();
     int64_t finest = INT64_MAX;

@@ -1,15 +1,20 @@
+/* The cases that cases.h describes. All share one graph, which set_graph replaces. */
 #include "cases.h"
 #include "jobs.h"
 
 #include <math.h>
 #include <string.h>
 
+/* N and M are the most nodes and edges that set_graph may be asked for. */
 enum { N = 1200, M = 6000, SETS = 6, PAIRS = 400, CORE = 20, SMALL = 24 };
 
+/* Ends the case with the run's status if a kernel fails, as it may when faults are planted. */
 #define TRY(call)                                                                                  \
     if ((call) != FA_OK)                                                                           \
     return (fa_status)atomic_load(&run->status)
 
+/* In `items` and `offsets`, side 0 lists the arcs out and side 1 the arcs in. `truth` holds the
+ * distances in hops, with -1 for no path. */
 static int32_t n, m, ends[2 * M], items[2][2 * M], truth[N][N];
 static uint32_t offsets[2][N + 1];
 static int64_t true_histogram[N + 1], true_totals[N], knocked_out_totals[SETS];
@@ -22,6 +27,7 @@ static int32_t draw(int32_t below) {
     return (int32_t)((state >> 33) % (uint64_t)below);
 }
 
+/* Fills `distance` for the graph without the node `removed` (-1 for none), and returns the sum. */
 static int64_t plain_bfs(int32_t source, int32_t removed, int32_t *distance) {
     int32_t queue[N], tail = 0;
     int64_t total = 0;
@@ -142,7 +148,8 @@ static fa_status arcs(fa_run *run) {
 static fa_plan asked, asked_by_lengths;
 static fa_trace trace;
 
-/* The planner's, Dijkstra's search each way, and then the lanes with each set of shortcuts. */
+/* The plans by lengths: the planner's own, Dijkstra's search forwards and reversed, and then the
+ * distance lanes, whose shortcuts are the low bits of the index. */
 static fa_plan length_plan(int index) {
     if (index < 3)
         return index ? (fa_plan){.engine = FA_DIJKSTRA, .reverse = index - 1} : FA_ANY_PLAN;
@@ -173,6 +180,7 @@ bool set_plan(int index) {
     return asked.lanes <= FA_MOST_LANES;
 }
 
+/* A query for all pairs that forces the current plan, and records in `trace` what was done. */
 static fa_query everything(void) {
     fa_query query = fa_all_pairs(n);
     trace = (fa_trace){0};
@@ -181,6 +189,7 @@ static fa_query everything(void) {
     return query;
 }
 
+/* The search followed the plan that was asked for, less the shortcuts that its measure forbids. */
 static void check_plan(bool is_histogram, bool may_reverse) {
     const fa_plan plan = trace.plan;
     if (asked.engine == FA_CHOOSE)
@@ -214,6 +223,7 @@ static fa_status totals(fa_run *run) {
     return FA_OK;
 }
 
+/* As offsets, `singles` makes sets of one item each, and `nothing` makes empty sets. */
 static const uint32_t singles[SETS + 1] = {0, 1, 2, 3, 4, 5, 6}, nothing[SETS + 1];
 static const int32_t first_nodes[SETS] = {0, 1, 2, 3, 4, 5};
 
@@ -236,7 +246,8 @@ static fa_status bfs(fa_run *run) {
     return FA_OK;
 }
 
-/* Each set is one node that reaches a target. Many sets get lanes, and a few the queue. */
+/* Each set is one node that reaches node 0. The number of sets falls, since many sets are searched
+ * in lanes and a few by the queue. */
 static fa_status nearest(fa_run *run) {
     static uint32_t starts[N + 1];
     static int32_t nodes[N];
@@ -352,8 +363,9 @@ static fa_status pairs(fa_run *run) {
 
 /* ---- By lengths ---- */
 
-enum { FEW = 9 }; /* so few sources get Dijkstra's search */
+enum { FEW = 9 }; /* for this few sources, the planner picks Dijkstra's search */
 
+/* Adds the true distances from s to the nodes below `targets`. */
 static void add_truth(fa_length_sums *sums, int32_t s, const double *distances, int32_t targets) {
     for (int32_t t = 0; t < targets; t++)
         if (t != s && distances[t] < INFINITY)
@@ -386,6 +398,7 @@ static fa_status length_stats(fa_run *run) {
         return FA_OK;
     CHECK(trace.plan.engine == wanted.engine && trace.plan.reverse == wanted.reverse);
     CHECK(trace.plan.halve == (wanted.halve && !graph.directed));
+    /* Elimination stops at FA_SMALL_CORE nodes, which is 128. */
     CHECK((trace.eliminated > 0) == (wanted.eliminate && n > 128));
     CHECK(trace.tabulated == (wanted.table ? n - trace.eliminated : 0));
     return FA_OK;
@@ -529,11 +542,12 @@ static fa_status dense_core(fa_run *run) {
     return FA_OK;
 }
 
-/* ---- The rest ---- */
+/* ---- Bottleneck paths and text ---- */
 
 enum { ROOM = 1024, LARGE = 250 };
 static fa_point points[3][LARGE][ROOM];
 
+/* The kernel calls this for a place to put one source's points. */
 static fa_point *room(void *context, int64_t row, size_t count) {
     CHECK(count <= ROOM);
     return ((fa_point(*)[ROOM])context)[row];
@@ -558,6 +572,7 @@ static fa_status bottleneck(fa_run *run) {
     static int32_t heads[2 * M], ranks[M];
     static uint64_t distinct[M];
     int32_t kinds;
+    /* The lengths take every value from 0 to 6, and 0 gets no rank. */
     TRY(fa_rank(run, lengths, edges, ranks, distinct, &kinds));
     for (int32_t e = 0; e < edges; e++)
         CHECK(kinds == 6 && ranks[e] + 1 == (int32_t)lengths[e] && distinct[5] == 6);
@@ -602,7 +617,8 @@ static fa_status text(fa_run *run) {
 
 /* ---- Betweenness ---- */
 
-/* Brandes' sums from one source, given its distances in eighths. */
+/* Brandes' sums from one source, given its distances in eighths. The main loop passes over the
+ * nodes twice: outwards to count the paths, and back to spread the flow. */
 static void plain_betweenness(int32_t s, const int32_t *eighths, bool by_lengths,
                               fa_betweenness_sums sums) {
     double paths[N] = {0}, dependency[N] = {0};
@@ -632,7 +648,7 @@ static void plain_betweenness(int32_t s, const int32_t *eighths, bool by_lengths
     }
 }
 
-/* On a small graph it takes every source, so that it can fold. */
+/* A small graph is searched from every source, since only then does the kernel fold it. */
 static fa_status betweenness_by(fa_run *run, fa_engine engine) {
     static double nodes[2][N], flows[2][2 * M];
     const bool by_lengths = engine >= FA_DISTANCE_LANES;
@@ -656,6 +672,7 @@ static fa_status betweenness_by(fa_run *run, fa_engine engine) {
     for (int32_t v = 0; v < n; v++) {
         CHECK(is_close(nodes[0][v], nodes[1][v]));
         for (uint32_t a = offsets[0][v]; a < offsets[0][v + 1]; a++) {
+            /* An undirected edge's flow may lie on either of its arcs, so compare their sums. */
             uint32_t back = graph.directed ? a : offsets[0][items[0][a]];
             while (!graph.directed && items[0][back] != v)
                 back++;
@@ -670,6 +687,8 @@ static fa_status by_path_lanes(fa_run *run) { return betweenness_by(run, FA_PATH
 static fa_status by_level_steps(fa_run *run) { return betweenness_by(run, FA_LEVEL_STEPS); }
 static fa_status by_tight_lanes(fa_run *run) { return betweenness_by(run, FA_DISTANCE_LANES); }
 static fa_status by_dijkstra(fa_run *run) { return betweenness_by(run, FA_DIJKSTRA); }
+
+/* ---- Local efficiency, clustering and rewiring ---- */
 
 static bool is_joined(int32_t u, int32_t v) { return truth[u][v] == 1 || truth[v][u] == 1; }
 
@@ -727,7 +746,8 @@ static fa_status summaries(fa_run *run) {
     return FA_OK;
 }
 
-/* The spare nodes make the set of edges a hash table. */
+/* The same graph with spare nodes has its edges kept in a hash table, not in a matrix. Both must
+ * give the same draw. */
 static fa_status rewiring(fa_run *run) {
     enum { WITH_SPARE = 2000 };
     static int32_t drawn[2][2 * M], degrees[WITH_SPARE];
@@ -762,6 +782,7 @@ static fa_status rewiring(fa_run *run) {
     return FA_OK;
 }
 
+/* The name, the function, takes_plan and may_recover. */
 const test_case cases[] = {
     {"build", build, false, false},
     {"arcs", arcs, false, false},

@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <time.h>
 
+/* The allocation that takes `countdown` to 0 fails. `live` counts the blocks not yet freed. */
 static _Atomic long countdown, live, threads_allowed = 1 << 30;
 
 void *__real_malloc(size_t);
@@ -39,7 +40,7 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
                                  : EAGAIN;
 }
 
-/* While the clock races, a poll is due at every look at it. */
+/* While `clock_races` is set, each reading of the clock gains a second, so a poll is always due. */
 static _Atomic long raced_seconds;
 static bool clock_races;
 
@@ -86,7 +87,7 @@ static void fail_each_allocation(const test_case *c, int threads, double growth)
         expect(live == 0, c, "leak", n);
         live = 0;
         if (!struck)
-            return; /* and so the call after a failure worked */
+            return; /* the case has no Nth allocation, and has worked after all its failures */
     }
 }
 

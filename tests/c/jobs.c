@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { TASKS = 24, WIDTH = 64, NO_SWAP = TASKS };
+/* An estimate of the work, in ns, so large that the runner starts every thread. */
 #define WORTH_THREADS 1e12
 
 /* ---- The sum ---- */
@@ -21,7 +22,7 @@ static double term(int64_t task, int i) {
     return (double)(int64_t)fa_mix((uint64_t)(task * WIDTH + i + 1)) / 3;
 }
 
-/* With the tasks `swap` and `swap` + 1 in each other's places. */
+/* The sum in the order of the tasks, but with `swap` and `swap` + 1 in each other's places. */
 static sum plain_sum(int swap) {
     sum s = {{0}, TASKS};
     for (int turn = 0; turn < TASKS; turn++)
