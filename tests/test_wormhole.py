@@ -1,3 +1,5 @@
+"""The wormhole index: its estimates, its files and its commands."""
+
 import io
 import json
 import pickle
@@ -14,68 +16,22 @@ from hypothesis import strategies as st
 import fastasp as fa
 from fastasp._graph import binary
 from fastasp._store import container
-from tests.support import from_peer, graphs, path_graph, random_graph, true_distances
+from tests import shapes
+from tests.support import assert_is_path, graphs, path_graph, random_graph, true_distances
 
 FIXTURE = Path(__file__).parent / "fixtures" / "index-v1.fastasp"
+# The graph that FIXTURE indexes, with a core of 2 nodes.
 STORED = fa.Graph([*pairwise("abcdefgha"), ("a", "x"), ("a", "y"), ("y", "z"), ("p", "q")])
 
 
 def build(g, size):
+    """An index with a core of `size` nodes, without the warning for a graph that has no core."""
     with warnings.catch_warnings(action="ignore"):
         return fa.WormholeIndex.build(g, core_size=size)
 
 
-def assert_is_path(g, path, s, t, length):
-    if length < 0:
-        assert path is None
-        return
-    arcs = set(g.edges) | {(v, u) for u, v in g.edges if not g.directed}
-    assert (path[0], path[-1], len(path), len(set(path))) == (s, t, length + 1, length + 1)
-    assert set(pairwise(path)) <= arcs
-
-
-def all_pairs(g):
-    return [s for s in g.nodes for _ in g.nodes], g.nodes * g.num_nodes
-
-
-@given(graphs(max_nodes=14), st.none() | st.integers(0, 4))
-def test_exact_search(g, cutoff):
-    matrix = true_distances(g)
-    within = matrix if cutoff is None else np.where(matrix > cutoff, -1, matrix)
-    assert np.array_equal(fa.pair_distances(g, *all_pairs(g), cutoff=cutoff), within.ravel())
-    for s, t, search in product(g.nodes, g.nodes, (fa.shortest_path, fa.reference.shortest_path)):
-        assert_is_path(g, search(g, s, t), s, t, matrix[s, t])
-
-
-@given(graphs(max_nodes=8))
-def test_skip_edge(g):
-    expected = []
-    for s, t in product(g.nodes, g.nodes):
-        kept = [e for e in g.edges if e != (s, t) and (g.directed or e != (t, s))]
-        expected.append(true_distances(fa.Graph(kept, nodes=g.nodes, directed=g.directed))[s, t])
-    assert fa.pair_distances(g, *all_pairs(g), skip_edge=True).tolist() == expected
-
-
-@pytest.mark.parametrize("directed", [False, True])
-def test_a_batch_on_threads(directed):
-    g = random_graph(900, 1500, directed=directed)
-    sources, targets = np.random.default_rng(0).integers(900, size=(2, 20_000))
-    expected = true_distances(g)[sources, targets]
-    found = fa.pair_distances(g, sources, targets, dtype="float32", threads=3)
-    assert np.array_equal(found, np.where(expected < 0, np.inf, expected))
-
-
-def test_bad_batches():
-    g = path_graph(200)
-    with pytest.raises(OverflowError, match="int8"):
-        fa.pair_distances(g, [0], [199], dtype="int8")
-    with pytest.raises(ValueError, match="2 sources for 1 targets"):
-        fa.pair_distances(g, [0, 1], [2])
-    with pytest.raises(fa.NodeNotFound, match="-1 is not"):
-        fa.pair_distances(g, np.array([0, -1]), np.array([2, 3]))
-
-
 def assert_index(index, pairs):
+    """An estimate is the length of a real path, and is exact up to a true distance of 2."""
     g = index.graph
     matrix = true_distances(g)
     estimates = index.pair_distances(*zip(*pairs, strict=True), threads=2).tolist()
@@ -98,7 +54,7 @@ def test_every_answer_is_a_simple_path(g, size):
     [
         lambda: path_graph(700),
         lambda: random_graph(700, 800),
-        lambda: from_peer(igraph.Graph.Lattice([3, 200], circular=False)),
+        lambda: shapes.grid(3, 200),
     ],
 )
 def test_far_from_the_core(make, size):
@@ -108,7 +64,7 @@ def test_far_from_the_core(make, size):
     assert_index(build(g, size), [*pairs, *near, (0, g.num_nodes - 1)])
 
 
-def test_the_ring_grows_by_most_ties():
+def test_the_inner_ring_takes_the_node_with_most_edges_into_it():
     star = [(0, v) for v in range(1, 7)]
     g = fa.Graph([*star, (1, 2), (1, 10), (1, 11), (1, 12), (3, 13), (3, 14)])
     index = build(g, 3)
@@ -116,10 +72,11 @@ def test_the_ring_grows_by_most_ties():
 
 
 def test_accuracy_is_measured():
-    ring = build(from_peer(igraph.Graph.Ring(40)), 1).accuracy(4000, seed=1)
+    index = build(shapes.ring(40), 1)
+    ring = index.accuracy(4000, seed=1)
     s, t = np.array([pair for pair in product(range(40), repeat=2) if pair[0] != pair[1]]).T
     true = np.minimum(abs(s - t), 40 - abs(s - t))
-    errors = build(from_peer(igraph.Graph.Ring(40)), 1).pair_distances(s, t) - true
+    errors = index.pair_distances(s, t) - true
     assert ring.exact == pytest.approx(np.mean(errors == 0), abs=0.03) and ring.exact < 1
     assert ring.within_2 == pytest.approx(np.mean(errors <= 2), abs=0.03)
     assert ring.worst_error == errors.max()
@@ -145,10 +102,10 @@ def test_saved_indexes_open(tmp_path):
 def test_damaged_files_are_refused(tmp_path):
     data = FIXTURE.read_bytes()
     for damaged in (
-        data[:-1],
-        data[:-99] + b"\x7f" + data[-98:],
-        data[:8] + b"\2" + data[9:],
-        b"a b",
+        data[:-1],  # cut short
+        data[:-99] + b"\x7f" + data[-98:],  # a changed byte
+        data[:8] + b"\2" + data[9:],  # another version
+        b"a b",  # an edge list
     ):
         with pytest.raises(fa.ReadError):
             fa.WormholeIndex.load(io.BytesIO(damaged))
@@ -180,6 +137,7 @@ def test_the_commands(cli, file, tmp_path):
     assert "within +2" in cli("index", ring, tmp_path / "i", "--core-size", 1).stdout
     assert cli("path", ring, 5, 8).stdout.endswith("5,8,3,False,5 -> 6 -> 7 -> 8\n")
     (row,) = json.loads(cli("path", tmp_path / "i", 5, 8, "--json").stdout)
+    # The estimate goes the long way round, through the core at node 0.
     assert (row["distance"], row["estimate"], len(row["path"])) == (9, True, 10)
     pairs = file("from,to\n5,8\n1,30\n", "pairs.csv")
     exact = cli("path", tmp_path / "i", "--pairs", pairs, "--exact").stdout

@@ -1,3 +1,5 @@
+"""Calls and commands on a local Dask cluster, against the same ones without it."""
+
 import json
 import logging
 import os
@@ -13,6 +15,7 @@ import fastasp as fa
 from fastasp._cluster import Workers
 from fastasp._progress import Meter
 from tests.support import random_graph
+from tests.weights.support import assert_close, fields, weighted
 
 
 def local_cluster(workers, processes=True):
@@ -94,6 +97,7 @@ def test_an_adaptive_cluster_grows_from_nothing():
 
 
 def _comes_true(condition):
+    """Whether the condition holds within 10 seconds."""
     deadline = time.monotonic() + 10
     while not condition() and time.monotonic() < deadline:
         time.sleep(0.01)
@@ -101,11 +105,13 @@ def _comes_true(condition):
 
 
 def _six_run_at_once(run, folder, number):
+    """A task that waits for six tasks to have started, which takes six workers."""
     (folder / str(number)).touch()
     return _comes_true(lambda: len(list(folder.iterdir())) >= 6)
 
 
-def test_late_workers_get_more_tasks_than_the_first_window_held(tmp_path):
+def test_workers_that_join_after_the_start_get_tasks(tmp_path):
+    """Only a few tasks are submitted ahead for each worker, so that limit must grow with them."""
     with local_cluster(1, processes=False) as cluster, Client(cluster) as client:
         workers = Workers(None, Meter(False, "tasks", 0), client)
 
@@ -118,7 +124,7 @@ def test_late_workers_get_more_tasks_than_the_first_window_held(tmp_path):
 
 
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs POSIX signals")
-def test_ctrl_c_ends_the_wait_for_a_worker_and_the_demand_for_one():
+def test_ctrl_c_while_waiting_for_a_worker_leaves_no_task_behind(ctrl_c):
     with local_cluster(0, processes=False) as cluster, Client(cluster) as client:
         waiting = cluster.scheduler.tasks
 
@@ -157,6 +163,47 @@ def test_options_for_one_machine_are_refused(cli, client, file, option):
 def test_a_client_of_the_wrong_type():
     with pytest.raises(TypeError, match="Client"):
         fa.path_stats(random_graph(3, 3), client="cluster")
+
+
+def assert_tables_close(found, expected):
+    """A cluster adds floats in another order, so the last bits may differ."""
+    assert list(found) == list(expected)
+    for name in expected:
+        assert found[name].dtype == expected[name].dtype
+        assert_close(found[name], expected[name], 1e-12)
+
+
+@pytest.mark.parametrize(
+    "g",
+    [
+        weighted(random_graph(0, 0)),
+        weighted(random_graph(30, 50), "gaps"),
+        weighted(random_graph(600, 1200)),
+        weighted(random_graph(400, 1200, directed=True), "any size"),
+    ],
+)
+def test_results_by_lengths_agree_with_the_local_ones(client, g):
+    def both(call, *arguments, **options):
+        return (call(*arguments, length="km", client=c, **options) for c in (client, None))
+
+    for options in ({}, {"method": "bfs", "cutoff": 9.5}, {"targets": g.nodes[::3]}):
+        assert_close(*map(fields, both(fa.path_stats, g, **options)), 1e-12)
+    assert_tables_close(*both(fa.node_stats, g, reverse=True))
+    assert_tables_close(*both(fa.knockouts, g, [g.nodes[i : i + 3] for i in range(5)]))
+    assert_tables_close(*both(fa.knockouts, g, [g.edges[:9]], edges=True, disconnected="largest"))
+    assert_tables_close(*both(fa.single_knockouts, g.subgraph(g.nodes[:20])))
+
+
+@pytest.mark.parametrize("length", [None, "km"])
+@pytest.mark.parametrize("directed", [False, True])
+def test_betweenness_agrees_with_the_local_one(client, length, directed):
+    g = weighted(random_graph(300, 500, directed=directed), "ties")
+    for options in ({}, {"targets": g.nodes[::3]}, {"samples": 3, "seed": 1}):
+        found, expected = (
+            fa.edge_betweenness(g, length=length, client=c, **options) for c in (client, None)
+        )
+        assert_tables_close(found, expected)
+    assert_close(*(fa.betweenness(g, length=length, client=c) for c in (client, None)), 1e-12)
 
 
 def test_commands_send_the_lengths(client, cli, file):

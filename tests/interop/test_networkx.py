@@ -1,27 +1,29 @@
+"""The NetworkX backend in hops, against NetworkX itself, and its cache of converted graphs."""
+
 import copy
 import pickle
 import subprocess
 import sys
-import types
 from functools import partial
 
 import networkx as nx
-import numpy as np
 import pytest
 from hypothesis import given
 
 import fastasp_networkx_info
 from fastasp._interop import nx_functions
+from tests.interop.support import (
+    WHOLE_GRAPH_FUNCTIONS,
+    assert_same,
+    ignore_cache_note,
+    outcome,
+)
 from tests.support import graphs
 
-pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
+pytestmark = ignore_cache_note
 
 CALLS = [
-    *(
-        (name, {})
-        for name in nx_functions.__all__
-        if hasattr(nx, name) and "single" not in name and "subset" not in name
-    ),
+    *((name, {}) for name in WHOLE_GRAPH_FUNCTIONS),
     ("closeness_centrality", {"u": 1, "wf_improved": False}),
     ("closeness_vitality", {"node": 1}),
     ("harmonic_centrality", {"nbunch": [0, 1, 99], "sources": [1, 2]}),
@@ -31,26 +33,6 @@ CALLS = [
     ("single_target_shortest_path_length", {"target": 2}),
     ("all_pairs_shortest_path_length", {"cutoff": -1}),
 ]
-
-
-def outcome(name, G, **options):
-    try:
-        result = getattr(nx, name)(G, **options)
-    except (nx.NetworkXException, ValueError, ZeroDivisionError) as error:
-        return type(error), str(error)
-    return dict(result) if isinstance(result, types.GeneratorType) else result
-
-
-def assert_same(ours, theirs):
-    assert type(ours) is type(theirs)
-    if isinstance(theirs, dict):
-        assert ours.keys() == theirs.keys()
-        for key, value in theirs.items():
-            assert_same(ours[key], value)
-    elif isinstance(theirs, np.ndarray):
-        np.testing.assert_allclose(ours, theirs, strict=True)
-    else:
-        assert ours == (pytest.approx(theirs, nan_ok=True) if type(theirs) is float else theirs)
 
 
 @pytest.mark.parametrize(("name", "options"), CALLS)
@@ -90,6 +72,7 @@ def test_a_pickled_graph_loads_without_fastasp(copied):
 
 
 def test_a_conversion_in_an_older_pickle_is_made_anew():
+    # The opcodes that make an empty Converted. BUILD then hands it the state.
     start = b"cfastasp._interop.nx_functions\nConverted\n)\x81"
     state = pickle.dumps({"original": nx.path_graph(4), "_graph": "another layout"}, 2)
     converted = pickle.loads(start + state[:-1] + pickle.BUILD + pickle.STOP)

@@ -1,4 +1,4 @@
-"""Which calls the backend takes by priority."""
+"""Under `backend_priority`, the backend takes only the calls that repay converting the graph."""
 
 from collections.abc import Iterator
 from unittest.mock import patch
@@ -6,9 +6,9 @@ from unittest.mock import patch
 import networkx as nx
 import pytest
 
-from fastasp._interop import nx_functions
 from fastasp._interop.nx_backend import backend
 from fastasp._interop.nx_graphs import Converted, is_converted
+from tests.interop.support import WHOLE_GRAPH_FUNCTIONS
 
 GRID = nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20))
 nx.set_edge_attributes(GRID, 10, "weight")
@@ -29,10 +29,7 @@ def is_taken(name, G, **options):
     return by.called or is_converted(G)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [n for n in nx_functions.__all__ if hasattr(nx, n) and "single" not in n and "subset" not in n],
-)
+@pytest.mark.parametrize("name", WHOLE_GRAPH_FUNCTIONS)
 def test_a_tiny_graph_is_declined_and_a_larger_one_taken(name):
     assert not is_taken(name, nx.cycle_graph(4))
     assert is_taken(name, GRID)
@@ -62,7 +59,7 @@ def test_a_tiny_graph_is_declined_and_a_larger_one_taken(name):
         ("wiener_index", SPLIT, {}, False),
     ],
 )
-def test_the_decision(name, G, options, taken):
+def test_which_calls_are_taken(name, G, options, taken):
     assert is_taken(name, G, **options) == taken
 
 

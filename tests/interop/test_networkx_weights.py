@@ -1,3 +1,5 @@
+"""The NetworkX backend with weights, against NetworkX itself."""
+
 import inspect
 import math
 from fractions import Fraction
@@ -6,14 +8,18 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 from fastasp._interop import nx_functions
-from tests.interop.test_networkx import assert_same, outcome
-from tests.support import graphs
+from tests.interop.support import (
+    assert_same,
+    ignore_cache_note,
+    outcome,
+    weighted,
+)
 
-pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
+pytestmark = ignore_cache_note
 
+# For each function that takes weights, the name of that argument.
 KEYWORDS = {
     name: keyword
     for name in nx_functions.__all__
@@ -39,17 +45,8 @@ CALLS = [
 VALUES = [0, 1, 2, 5, None], [0.0, 0.1, 0.2, 0.3, 0.7]
 
 
-@st.composite
-def weighted(draw):
-    G, values = draw(graphs(max_nodes=7)).to_networkx(), draw(st.sampled_from(VALUES))
-    for *_, data in G.edges(data=True):
-        if (value := draw(st.sampled_from(values))) is not None:
-            data["w"] = value
-    return G
-
-
 @pytest.mark.parametrize(("name", "options"), CALLS)
-@given(G=weighted())
+@given(G=weighted(VALUES, max_nodes=7))
 def test_same_values_types_and_exceptions(name, options, G):
     options = {KEYWORDS[name]: "w", **options}
     assert_same(outcome(name, G, backend="fastasp", **options), outcome(name, G, **options))
@@ -67,7 +64,7 @@ def test_same_values_types_and_exceptions(name, options, G):
         "all_pairs_dijkstra_path_length",
     ],
 )
-def test_what_networkx_compares_is_rounded_as_it_rounds(name):
+def test_sums_that_decide_ties_equal_networkxs_to_the_bit(name):
     # Every node of this ring is alike, but for the order in which its sums are added.
     G = nx.cycle_graph(150)
     nx.set_edge_attributes(G, {(v, (v + 1) % 150): (0.1, 0.7, 0.3)[v % 3] for v in G}, "w")
@@ -106,6 +103,7 @@ def test_a_total_that_a_float_cannot_hold_is_left_to_networkx():
     G = nx.cycle_graph(20, nx.DiGraph)
     nx.set_edge_attributes(G, 2**47 + 1, "w")
     with nx.config(backend_priority=["fastasp"]):
+        # Each of the 20 nodes is 1 + 2 + ... + 19 = 190 arcs from the others.
         assert nx.wiener_index(G, "w") == 20 * 190 * (2**47 + 1)
 
 

@@ -10,6 +10,7 @@ from fastasp._run import Run
 from tests.support import path_graph
 
 G = path_graph(4)
+# G's neighbour lists without lengths (A) and with them (W), and a query for all pairs.
 A, ALL = G._adjacency, query_of()
 W = G._with_edges.with_lengths(Run(), np.ones(3))
 
@@ -19,6 +20,7 @@ def ints(*values):
 
 
 def lists(items):
+    """One list of these items, as the kernels take lists: (offsets, items)."""
     return np.array([0, len(items)], np.uint32), items
 
 
@@ -32,6 +34,7 @@ def histogram_by(plan):
 
 
 NOTHING = lists(ints())
+# Each argument of a kernel that is an array of nodes, as a call that passes two nodes there.
 TAKES_NODES = {
     "build_adjacency": lambda v: core.build_adjacency(Run(), 4, v.reshape(1, 2), False),
     "group": lambda v: core.group(Run(), 4, v),
@@ -90,9 +93,6 @@ def test_arrays_of_nodes(kernel):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: core.Adjacency(),
-        lambda: core.components(Run(), None),
-        lambda: core.components(Run(), core.Adjacency.__new__(core.Adjacency)),
         lambda: core.Run(1, 9, 0, None),
         lambda: core.build_adjacency(Run(), core.MAX_NODES + 1, np.empty((0, 2), np.int32), False),
         lambda: A.with_edges(np.zeros((2, 3), np.int32)),
@@ -103,7 +103,6 @@ def test_arrays_of_nodes(kernel):
         lambda: histogram(share=(0, 0)),
         lambda: histogram(share=(-1, 2)),
         lambda: histogram(share=(2, 2)),
-        lambda: histogram(trace="trace"),
         lambda: histogram(asked=ALL.asked[1:]),
         lambda: histogram(asked=(7, *ALL.asked[1:])),
         lambda: histogram(asked=(*ALL.asked[:6], 7, *ALL.asked[7:])),
@@ -163,8 +162,22 @@ def test_arrays_of_nodes(kernel):
         lambda: core.number_fields(Run(), b"ab", np.array([1 << 40], np.uint64)),
     ],
 )
-def test_other_arguments(call):
-    with pytest.raises((ValueError, TypeError)):
+def test_bad_values(call):
+    with pytest.raises(ValueError):
+        call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: core.Adjacency(),
+        lambda: core.components(Run(), None),
+        lambda: core.components(Run(), core.Adjacency.__new__(core.Adjacency)),
+        lambda: histogram(trace="trace"),
+    ],
+)
+def test_bad_types(call):
+    with pytest.raises(TypeError):
         call()
 
 
@@ -182,12 +195,3 @@ def test_sizes_past_the_indices_are_refused():
     ends = np.broadcast_to(np.int32(0), (2**31, 2))
     with pytest.raises(OverflowError, match="at most"):
         fa.Graph._from_parts(G._labels, ends, False)
-
-
-def test_counts_past_32_bits(tier):
-    n = 70_000
-    star = fa.Graph(np.column_stack([np.zeros(n, int), np.arange(1, n + 1)]))
-    assert fa.path_stats(star).histogram == [0, 2 * n, n * (n - 1)]
-    assert fa.path_stats(star, cutoff=2).histogram[2] == n * (n - 1) > 2**32
-    row = fa.knockouts(star, [[1]])
-    assert row["total"][0] == 2 * (n - 1) ** 2 and row["efficiency"][0] == (n + 2) / (2 * n)

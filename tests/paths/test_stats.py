@@ -1,3 +1,5 @@
+"""`path_stats`, `average_shortest_path` and `levels` in hops, against igraph and known values."""
+
 import math
 
 import igraph
@@ -7,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
+from tests import shapes
 from tests.support import (
     from_peer,
     graphs,
@@ -15,9 +18,11 @@ from tests.support import (
     path_graph,
     random_graph,
     true_distances,
+    within,
 )
 
 METHODS = ["auto", "bitset", "bfs"]
+# Of its 20 ordered pairs, 6 are 1 hop apart, 2 are 2 hops apart, and 12 have no path.
 SPLIT = fa.Graph([("a", "b"), ("c", "d"), ("d", "e")])
 
 
@@ -29,7 +34,7 @@ def assert_exact(g):
 
 
 @given(g=graphs())
-def test_kernels_and_twins_agree_with_igraph(tier, g):
+def test_kernels_and_plain_python_agree_with_igraph(tier, g):
     assert_exact(g)
     for method in ("bitset", "bfs"):
         assert fa.reference.path_stats(g, method) == fa.path_stats(g)
@@ -45,8 +50,8 @@ def test_sizes_around_a_block(tier, n, edges_per_node, directed):
 SHAPES = {
     "path longer than 255": lambda: path_graph(700),
     "directed path": lambda: path_graph(600, directed=True),
-    "ring": lambda: from_peer(igraph.Graph.Ring(601)),
-    "grid": lambda: from_peer(igraph.Graph.Lattice([30, 30], circular=False)),
+    "ring": lambda: shapes.ring(601),
+    "grid": lambda: shapes.grid(30, 30),
     "star": lambda: from_peer(igraph.Graph.Star(600)),
     "complete": lambda: from_peer(igraph.Graph.Full(130)),
     "many components": lambda: from_peer(igraph.Graph.Famous("Krackhardt_Kite") * 90),
@@ -74,6 +79,15 @@ def test_a_total_past_32_bits():
     assert fa.path_stats(path_graph(n)).total == (n - 1) * n * (n + 1) // 3 > 2**32
 
 
+def test_counts_past_32_bits(tier):
+    n = 70_000
+    star = fa.Graph(np.column_stack([np.zeros(n, int), np.arange(1, n + 1)]))
+    assert fa.path_stats(star).histogram == [0, 2 * n, n * (n - 1)]
+    assert fa.path_stats(star, cutoff=2).histogram[2] == n * (n - 1) > 2**32
+    row = fa.knockouts(star, [[1]])
+    assert row["total"][0] == 2 * (n - 1) ** 2 and row["efficiency"][0] == (n + 2) / (2 * n)
+
+
 @given(g=graphs(min_nodes=1), data=st.data(), method=st.sampled_from(METHODS))
 def test_sources_targets_and_cutoff(tier, g, data, method):
     some = st.none() | st.lists(st.sampled_from(g.nodes))
@@ -81,9 +95,8 @@ def test_sources_targets_and_cutoff(tier, g, data, method):
     cutoff = data.draw(st.none() | st.integers(0, 4))
     rows, columns = (g.nodes if s is None else sorted(set(s)) for s in (sources, targets))
     chosen = true_distances(g)[rows][:, columns]
-    within = chosen[chosen <= (99 if cutoff is None else cutoff)]
     stats = fa.path_stats(g, sources=sources, targets=targets, cutoff=cutoff, method=method)
-    assert stats.histogram == histogram_of(within)
+    assert stats.histogram == histogram_of(within(chosen, cutoff))
     assert stats.pairs + stats.unreachable == np.count_nonzero(chosen)
 
 
@@ -125,8 +138,8 @@ def assert_levels(g):
     levels = list(fa.levels(g))
     assert len(levels) == distances.max(initial=0) + 1
     for depth, level in enumerate(levels):
-        within = (distances >= 0) & (distances <= depth)
-        assert np.array_equal(level, np.packbits(within, axis=1, bitorder="little"))
+        is_near = (distances >= 0) & (distances <= depth)
+        assert np.array_equal(level, np.packbits(is_near, axis=1, bitorder="little"))
 
 
 @given(g=graphs())

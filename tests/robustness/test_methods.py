@@ -1,14 +1,15 @@
 """Each method of knockouts, forced, against igraph; and which ones the planner picks."""
 
-import igraph
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fastasp as fa
+from fastasp._cluster import Workers
 from fastasp._native import core
-from fastasp._robustness import knockouts as module
+from fastasp._progress import Meter
+from fastasp._robustness.knockouts import knockout_tables
 from fastasp._robustness.outcomes import (
     ANY_METHOD,
     NOTHING,
@@ -20,43 +21,34 @@ from fastasp._robustness.outcomes import (
 from fastasp._robustness.sets import as_lists
 from fastasp._run import Run
 from tests import shapes
+from tests.robustness.support import after_deleting
 from tests.support import graphs, path_graph, peer_of, random_graph
 
 METHODS = {"recompute": RECOMPUTE, "repair": REPAIR, "lanes": SETS_IN_LANES, "singles": SINGLES}
 
 
 def by_igraph(g, sets, edges=False):
-    """For each set: the nodes, the largest component, pairs, total, diameter, and inverses."""
-    whole, rows = peer_of(g), []
+    """The kernel's row for each set: nodes, largest component, pairs, total, diameter, inverses.
+
+    The kernel sums inverse distances as integers, each rounded to a whole 1 / INVERSE_UNIT.
+    """
+    rows = []
     for members in sets:
-        peer = whole.copy()
-        if edges:
-            gone = set(members) | {(t, s) for s, t in members if not g.directed}
-            peer.delete_edges([i for i, edge in enumerate(g.edges) if edge in gone])
-        else:
-            peer.delete_vertices(set(members))
-        bins = peer.path_length_hist().bins() if peer.vcount() else []
-        counts = {int(d): count * (2 - g.directed) for d, _, count in bins if count}
-        rows.append(
-            [
-                peer.vcount(),
-                max(peer.components("weak").sizes(), default=0),
-                sum(counts.values()),
-                sum(d * count for d, count in counts.items()),
-                max(counts, default=0),
-                sum(count * ((core.INVERSE_UNIT + d // 2) // d) for d, count in counts.items()),
-            ]
-        )
+        n, largest, counts = after_deleting(g, members, edges)
+        total = sum(d * count for d, count in counts.items())
+        inverses = sum(count * ((core.INVERSE_UNIT + d // 2) // d) for d, count in counts.items())
+        rows.append([n, largest, sum(counts.values()), total, max(counts, default=0), inverses])
     return rows
 
 
 def measured(g, sets, method=ANY_METHOD, edges=False, run=None):
-    """The same, and the names of the methods with the number of sets that each measured."""
+    """The kernel's rows, as `by_igraph` lays them out, and how many sets each method measured."""
     lists = as_lists([np.array(members, np.int32).ravel() for members in sets])
     none = as_lists([NOTHING] * len(sets))
     lists = (none, lists) if edges else (lists, none)
     rows, _, tally = core.knockouts(run or Run(2), g._adjacency, *lists, method, False)
     assert tally.sum() == len(sets)
+    # The sum of inverses comes as the two halves of a 128-bit integer.
     found = [[*row, high << 64 | low % 2**64] for *row, high, low in rows.tolist()]
     return found, {name: tally[code] for name, code in METHODS.items() if tally[code]}
 
@@ -93,7 +85,7 @@ def test_sets_of_nodes(tier, name, g, data):
     sets += awkward_sets(g)
     found, tally = measured(g, sets, METHODS[name])
     assert found == by_igraph(g, sets)
-    # No distance can be too long for a method's counts.
+    # A method gives up only on long distances, which a graph of few nodes cannot have.
     assert g.num_nodes > core.SMALL_DIAMETER or name in tally
 
 
@@ -139,7 +131,8 @@ def test_several_blocks_and_chunks(tier, shape):
 @pytest.mark.parametrize("name", ["lanes", "singles"])
 @pytest.mark.parametrize("n", [50, *range(56, 69)])
 def test_a_detour_too_long_for_the_counts_is_recomputed(name, n):
-    # The many leaves earn the lanes enough room to go round the ring.
+    """These methods count distances below 64. Without a node, a path may go all round the ring."""
+    # The many leaves raise the method's budget of work, so that it does not give up for that.
     edges = shapes.overgrown(shapes.ring(n), 8, ["leaf"]).edges
     g = fa.Graph([*edges, *((0, v) for v in range(n + 8, 700))], nodes=range(700))
     sets = [[v] for v in range(1, n + 8, 7)]
@@ -173,7 +166,7 @@ def test_the_method_for_each_batch(g, size, count, expected):
     assert found[::20] == measured(g, sets[::20], RECOMPUTE)[0]
 
 
-def test_a_method_that_overruns_gives_way_and_progress_never_goes_back():
+def test_a_method_over_its_budget_gives_way_and_progress_never_goes_back():
     g, shown = shapes.generated("K_Regular", 2000, 3), []
     sets = random_sets(g, 150, 400)
     found, tally = measured(g, sets, run=Run(1, lambda done, total: shown.append((done, total))))
@@ -192,7 +185,7 @@ def test_short_memory_takes_a_leaner_method(size):
 
 def test_more_nodes_than_the_lanes_can_name():
     leaves = core.MOST_LANE_NODES
-    g = shapes.from_peer(igraph.Graph.Star(leaves + 1))
+    g = shapes.generated("Star", leaves + 1)
     found, tally = measured(g, [[1, 2], [0, 1]], SETS_IN_LANES)
     left = leaves - 2
     assert tally == {"recompute": 2}
@@ -200,10 +193,14 @@ def test_more_nodes_than_the_lanes_can_name():
     assert found[1] == [leaves - 1, 1, 0, 0, 0, 0]
 
 
-@pytest.mark.parametrize(("g", "second"), [(SMALL_WORLD, 2999), (path_graph(100), 2)])
+@pytest.mark.parametrize(("g", "second"), [(SMALL_WORLD, [2999]), (path_graph(100), [1, 2])])
 def test_streamed_batches_fill_the_lanes_of_a_small_world(g, second):
-    workers = module.Workers(2, module.Meter(False))
+    """The first batch is one set. The second is all the rest where the sets can go in lanes.
+
+    Otherwise it is two sets, or one again if the first batch was slow.
+    """
+    workers = Workers(2, Meter(False))
     sets = ((i, np.array([i % 100], np.int32)) for i in range(3000))
-    tables = module.knockout_tables(workers, g, sets, stream=True)
+    tables = knockout_tables(workers, g, sets, stream=True)
     assert next(tables).num_rows == 1
-    assert next(tables).num_rows in (second, second // 2)
+    assert next(tables).num_rows in second

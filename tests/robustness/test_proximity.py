@@ -1,3 +1,7 @@
+"""Proximity and separation between sets of nodes, and the random draws behind them."""
+
+import csv
+import gzip
 from collections import Counter
 from itertools import combinations, product
 
@@ -5,9 +9,14 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 import fastasp as fa
+from fastasp._native import core
 from fastasp._robustness.draws import DegreeBins
+from fastasp._robustness.sets import rows_as_lists
+from fastasp._run import Run
+from tests.robustness.support import SCALE_FREE, SCORES, SETS
 from tests.support import graphs, path_graph, random_graph, true_distances
 
 NETWORK = random_graph(300, 900).largest_component()
@@ -34,6 +43,7 @@ def test_distance_and_separation_follow_their_definitions(whole, data):
 def test_the_null_has_the_exact_distribution():
     g, matrix = path_graph(6), true_distances(path_graph(6))
     result = fa.proximity(g, [0, 2], [1, 3], bin_size=2, draws=20_000, seed=1)
+    # The bins are the two ends and the four inner nodes. Set a has one of each, and b two inner.
     cases = product(product([0, 5], range(1, 5)), combinations(range(1, 5), 2))
     exact = Counter(matrix[list(a)][:, list(b)].min(axis=1).mean() for a, b in cases)
     found = Counter(result.null)
@@ -50,9 +60,8 @@ def test_draws_keep_to_their_bins_and_never_repeat(count):
     members = np.r_[:count, 274].astype(np.int32)
     draws = DegreeBins(degrees, 100).redraw(members, 3000, np.random.default_rng(0))
     assert all(len(set(row)) == count + 1 for row in draws.tolist())
-    assert set(draws[:, :-1].ravel()) == set(range(120)) and set(draws[:, -1]) == set(
-        range(120, 275)
-    )
+    assert set(draws[:, :-1].ravel()) == set(range(120))
+    assert set(draws[:, -1]) == set(range(120, 275))
 
 
 def test_a_row_does_not_depend_on_the_rest_of_the_screen():
@@ -79,3 +88,55 @@ def test_labels_that_cannot_be_used():
         fa.separation(g, [1, "x"], [])
     with pytest.raises(ValueError, match="undirected"):
         fa.proximity(path_graph(3, directed=True), [0], [1])
+
+
+@pytest.mark.parametrize("g", [SCALE_FREE, path_graph(300)], ids=["in lanes", "by the queue"])
+def test_sums_of_nearest_distances(tier, g):
+    rng, truth = np.random.default_rng(1), true_distances(g)
+    sets, groups = (rng.integers(200, size=shape, dtype=np.int32) for shape in ((300, 3), (5, 300)))
+    nearest, offsets = truth[sets].min(axis=1), np.array([0, 1, 1, 5], np.uint32)
+    for nodes in groups, groups[:, 0].copy():
+        each = nearest[np.arange(300), nodes.reshape(5, -1)]
+        found = core.nearest_sums(Run(2), g._adjacency, rows_as_lists(sets), (offsets, nodes))
+        assert found.tolist() == [each[0].tolist(), [0] * 300, each[1:].sum(axis=0).tolist()]
+
+
+def test_a_seed_keeps_its_draws_and_p_normal_is_the_lower_tail():
+    g = path_graph(60)
+    result = fa.proximity(g, [3, 9], [20, 41], draws=6, bin_size=5, seed=7)
+    # The first release drew these, and a seeded result must stay reproducible.
+    assert result.null.tolist() == [7.5, 0.5, 12.0, 6.0, 31.5, 45.0]
+    assert result.p_normal == pytest.approx(stats.norm.cdf(result.z))
+    table = fa.proximity_screen(SCALE_FREE, SETS, SETS, draws=30, seed=1)
+    assert list(table)[4:] == ["distance", *SCORES]
+    assert table["p_normal"] == pytest.approx(stats.norm.cdf(table["z"]))
+    assert table["q_normal"] == pytest.approx(stats.false_discovery_control(table["p_normal"]))
+
+
+def test_separation_screen():
+    table = fa.separation_screen(SCALE_FREE, SETS)
+    assert list(zip(table["a"], table["b"], strict=True)) == list(combinations(SETS, 2))
+    pairs = combinations(SETS.values(), 2)
+    assert table["separation"].tolist() == [fa.separation(SCALE_FREE, a, b) for a, b in pairs]
+    many = {v: [v] for v in range(300)}
+    with pytest.warns(fa.FastaspWarning, match="dropped 1 label"):
+        table = fa.separation_screen(path_graph(300), many, {"end": [0], "none": [-1]})
+    assert table["separation"][::2].tolist() == list(range(300))
+    assert np.isnan(table["separation"][1::2]).all() and not table["n_b"][1::2].any()
+
+
+def test_the_published_proximities(networks):
+    def gmt(name):
+        rows = (line.split("\t") for line in (networks / name).read_text().splitlines())
+        return {name: list(map(int, members)) for name, _, *members in rows}
+
+    g = fa.read(networks / "human-interactome.tsv")
+    with pytest.warns(fa.FastaspWarning, match="dropped"):
+        table = fa.proximity_screen(g, gmt("guney-drugs.gmt"), gmt("guney-diseases.gmt"), seed=1)
+    with gzip.open(networks / "guney-published.csv.gz", "rt") as lines:
+        published = {(row["drug"], row["disease"]): row for row in csv.DictReader(lines)}
+    rows = [published[pair] for pair in zip(table["a"], table["b"], strict=True)]
+    distance, z = (np.array([float(row[name]) for row in rows]) for name in ("distance", "z"))
+    assert len(rows) == 18_564  # every drug with every disease
+    np.testing.assert_allclose(table["distance"], distance, atol=1e-4)
+    assert np.corrcoef(table["z"], z)[0, 1] >= 0.99
