@@ -19,6 +19,8 @@ else:
     compile_flags = ["-std=c11", "-O3", "-pthread", "-fvisibility=hidden"]
     # Otherwise a tight loop's speed moves by a fifth with wherever the linker happens to put it.
     compile_flags.append("-falign-loops=32")
+    # Line numbers are enough for a profiler, and Python's own -g slows the build by half.
+    compile_flags.append("-g1")
     link_flags = ["-pthread", "-lm"]
 
 # Free-threaded Python has no limited API, so there a wheel serves only the version that built it.
