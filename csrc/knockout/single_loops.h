@@ -315,10 +315,14 @@ TIER_INLINE void measure_detours(fa_singles_block *b, int32_t x, int32_t slot, b
 
 TIER_INLINE void move_lost_pairs(fa_singles_block *b, int32_t x, int32_t end, changes c) {
     int64_t steps = 0;
-    for (int32_t slot = 2; slot < end && !fa_stopped_after(b->run, &steps, 0); slot++) {
+    for (int32_t slot = 2; slot < end; slot++) {
+        const double before_ns = b->work_ns;
         const bitset counted = counted_in(b, x, slot);
         put_lanes(b->counted, slot, counted);
         measure_detours(b, x, slot, find_late(b, slot, counted), c);
+        /* The detours around a hub are long, so the polls go by work and not by slots. */
+        if (fa_stopped_after(b->run, &steps, (int64_t)(b->work_ns - before_ns)))
+            break;
     }
     /* Move every counted pair one hop further. Its shortest paths ran through x, so its distance
      * was the source's `depth` from x plus the target's ring. */

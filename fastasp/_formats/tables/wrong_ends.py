@@ -9,6 +9,7 @@ from fastasp._formats.source import Source
 from fastasp._formats.tables.ends import Ends
 from fastasp._formats.tables.names import is_row_id_name
 from fastasp._formats.tables.values import MISSING, is_number
+from fastasp._pieces import pieces
 from fastasp._types import Indices
 
 # A function that gives the texts of a column, from its position and a slice of the rows.
@@ -73,8 +74,9 @@ class _EndSample:
 
 def _shares_nothing(ends: Indices) -> bool:
     is_source = np.zeros(ends.max() + 1, bool)
-    is_source[ends[:, 0]] = True
-    return not is_source[ends[:, 1]].any()
+    for at in pieces(len(ends)):
+        is_source[ends[at, 0]] = True
+    return not any(is_source[ends[at, 1]].any() for at in pieces(len(ends)))
 
 
 def _numbers_the_rows(cells: list[list[str]], columns: Ends) -> bool:
