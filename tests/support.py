@@ -27,6 +27,12 @@ def random_graph(n, m, seed=0, directed=False):
     return fa.Graph(ends, nodes=range(n), directed=directed)
 
 
+def correlations(subjects, n, seed=0):
+    """An n by n correlation matrix for each subject, from random signals with a common part."""
+    signals = np.random.default_rng(seed).normal(size=(subjects, n, 12))
+    return np.array([np.corrcoef(each + each.mean(axis=0)) for each in signals])
+
+
 def path_graph(n, directed=False):
     return fa.Graph([(v, v + 1) for v in range(n - 1)], nodes=range(n), directed=directed)
 

@@ -295,13 +295,36 @@ static fa_status levels(fa_run *run) {
     return FA_OK;
 }
 
+/* Each listed node must follow all its in-neighbours, and each other node must have an in-neighbour
+ * that is not listed. */
+static void check_topological_order(const int32_t *order, int32_t count) {
+    bool is_listed[N] = {0};
+    for (int32_t i = 0; i < count; i++) {
+        CHECK(!is_listed[order[i]]);
+        for (uint32_t a = offsets[1][order[i]]; a < offsets[1][order[i] + 1]; a++)
+            CHECK(is_listed[items[1][a]]);
+        is_listed[order[i]] = true;
+    }
+    for (int32_t v = 0; v < n; v++) {
+        bool waits = false;
+        for (uint32_t a = offsets[1][v]; a < offsets[1][v + 1]; a++)
+            waits |= !is_listed[items[1][a]];
+        CHECK(waits != is_listed[v]);
+    }
+}
+
 static fa_status structure(fa_run *run) {
     int32_t weak[N], strong[N], order[2 * M], count;
     uint32_t starts[N + 1];
     TRY(fa_components(run, &graph, weak));
     TRY(fa_strong_components(run, &graph, strong));
     TRY(fa_topological_order(run, &graph, order, &count));
+    check_topological_order(order, count);
     TRY(fa_group(run, n, ends, 2 * m, starts, order));
+    CHECK(starts[0] == 0 && starts[n] == 2 * (uint32_t)m);
+    for (int32_t v = 0; v < n; v++)
+        for (uint32_t i = starts[v]; i < starts[v + 1]; i++)
+            CHECK(ends[order[i]] == v && (i == starts[v] || order[i - 1] < order[i]));
     for (int32_t t = 0; t < n; t++) {
         CHECK(truth[0][t] < 0 || weak[t] == weak[0]);
         CHECK((strong[t] == strong[0]) == (truth[0][t] >= 0 && truth[t][0] >= 0));
@@ -731,6 +754,22 @@ static double plain_mean_clustering(void) {
     return sum / n;
 }
 
+/* Wang's local efficiency is the mean of each node's, by the cube roots of the lengths. */
+static fa_status check_wang_summary(fa_run *run, fa_summary summary) {
+    static double roots[2][2 * M];
+    for (int side = 0; side < 2; side++)
+        for (uint32_t a = 0; a < offsets[side][n]; a++)
+            roots[side][a] = cbrt(arc_lengths[side][a]);
+    fa_graph rooted = measured;
+    rooted.lengths = (fa_lengths){roots[0], roots[1]};
+    double each[N], sum = 0;
+    TRY(fa_length_local_efficiency(run, &rooted, true, each));
+    for (int32_t v = 0; v < n; v++)
+        sum += each[v];
+    CHECK(is_close(summary.local_efficiency, sum / n));
+    return FA_OK;
+}
+
 static fa_status summaries(fa_run *run) {
     const fa_graph graphs[] = {graph, graph, graph, measured};
     const int32_t count = n < 200 ? 4 : 3; /* the lengths are slow to check under emulation */
@@ -743,7 +782,7 @@ static fa_status summaries(fa_run *run) {
         total += (double)true_totals[s];
     CHECK(found[2].paths.total == total && is_close(found[0].clustering, plain_mean_clustering()));
     CHECK(found[3].paths.pairs == (count == 4) * found[0].paths.pairs);
-    return FA_OK;
+    return count == 4 && !faults_are_planted ? check_wang_summary(run, found[4]) : FA_OK;
 }
 
 /* The same graph with spare nodes has its edges kept in a hash table, not in a matrix. Both must

@@ -9,7 +9,7 @@ from scipy.io import savemat
 
 import fastasp as fa
 from tests.cli.support import edge_list, interrupt, printed_json
-from tests.smallworld.test_cohort import correlations
+from tests.support import correlations
 
 STACK = correlations(3, 16)
 RING = [(v, (v + step) % 30) for v in range(30) for step in (1, 2)]

@@ -8,15 +8,10 @@ import pytest
 from scipy import sparse
 
 import fastasp as fa
+from tests.support import correlations
 from tests.weights.support import assert_close
 
 COLUMNS = "subject density edges largest mean diameter efficiency local_efficiency clustering"
-
-
-def correlations(subjects, n, seed=0):
-    """An n by n correlation matrix for each subject, from random signals with a common part."""
-    signals = np.random.default_rng(seed).normal(size=(subjects, n, 12))
-    return np.array([np.corrcoef(each + each.mean(axis=0)) for each in signals])
 
 
 def assert_as_in_bctpy(matrix, density, weighted):
