@@ -22,7 +22,13 @@ FILES = {
     "email-Enron": "email-Enron.txt.gz",
     "powergrid": "powergrid.konect",
     "tech-RL-caida": "tech-RL-caida.edges.gz",
+    "STRING E. coli": "511145.protein.physical.links.v12.0.txt.gz",
+    "hcp-functional-200": "hcp-functional-200.csv.gz",
+    "guney-drugs": "guney-drugs.gmt",
+    "guney-diseases": "guney-diseases.gmt",
 }
+# The public networks of the main table.
+PUBLIC = "n5", "nodes10000", "human-interactome", "facebook", "email-Enron", "powergrid"
 
 
 def path_graph(n: int) -> fa.Graph:
@@ -68,7 +74,7 @@ def watts_strogatz(n: int, degree: int, p: float) -> fa.Graph:
 
 
 def correlation_matrices(subjects: int, n: int) -> np.ndarray:
-    """Of noisy signals that seven networks of regions share, as in a resting brain."""
+    """A matrix per subject. Each of n regions mixes seven shared signals, as in a resting brain."""
     rng = np.random.default_rng(1)
     loads = rng.random((n, 7)) ** 4
     return np.array(
@@ -94,12 +100,13 @@ GENERATED: dict[str, Callable[[], fa.Graph]] = {
 
 
 def file_of(name: str) -> Path | None:
+    """The path of a public file, or None if FASTASP_DATA is not set."""
     folder = os.environ.get("FASTASP_DATA")
     return Path(folder, FILES[name]) if folder else None
 
 
 def named(*names: str) -> Iterator[tuple[str, fa.Graph]]:
-    """Each of these graphs that is at hand: undirected, simple, and numbered from 0."""
+    """Each name with its `numbered` graph. Public ones are skipped if FASTASP_DATA is not set."""
     for name in names:
         if name in GENERATED:
             yield name, numbered(GENERATED[name]())
@@ -108,10 +115,11 @@ def named(*names: str) -> Iterator[tuple[str, fa.Graph]]:
 
 
 def numbered(graph: fa.Graph) -> fa.Graph:
+    """An undirected copy on the nodes 0 to n - 1, without loops or repeated edges."""
     ends = np.unique(np.sort(graph._ends, axis=1), axis=0)
     return fa.Graph(ends[ends[:, 0] != ends[:, 1]], nodes=range(graph.num_nodes))
 
 
 def fresh(graph: fa.Graph) -> Callable[[], fa.Graph]:
-    """Loads a new copy each time, so that every timed call is a first call."""
+    """A loader that makes a new copy each time, so that no timed call reuses earlier work."""
     return lambda: fa.Graph(graph._ends, nodes=range(graph.num_nodes), directed=graph.directed)

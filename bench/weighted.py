@@ -1,17 +1,13 @@
 """The weighted graphs of the benchmarks, and each in its peers' own forms."""
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import grid, named
-
-STRING = "511145.protein.physical.links.v12.0.txt.gz"
+from bench.graphs import file_of, grid, named
 
 
 @dataclass(frozen=True)
@@ -100,13 +96,13 @@ def interactome() -> Weighted:
 
 
 def undirected_graphs() -> Iterator[tuple[str, Weighted]]:
-    """Those that are at hand."""
-    if folder := os.environ.get("FASTASP_DATA"):
-        graph, score = fa.read(Path(folder, STRING)), "combined_score"
+    """Each graph with its name. Public ones are skipped if FASTASP_DATA is not set."""
+    if path := file_of("STRING E. coli"):
+        graph, score = fa.read(path), "combined_score"
         scores = graph.edge_data[score]
         yield "STRING E. coli", Weighted(graph.num_nodes, graph._ends, scores, "strength", score)
     yield "grid 100×100", with_lengths(grid(100))
     yield "400 nodes at 30%", dense(400)
     yield "100 nodes at 30%", dense(100)
-    if folder:
+    if file_of("human-interactome"):
         yield "human-interactome", interactome()

@@ -85,8 +85,7 @@ def run() -> Iterator[Report]:
         peer = measure_limited(_networkit_matrix, partial(peers.networkit_of, graph))
         add(f"int8 `distances`, {name}", "NetworKit `APSP`", peer, ours)
     for name, whole in named("human-interactome"):
-        largest = whole.largest_component()
-        graph = numbered(fa.Graph(largest._ends, nodes=range(largest.num_nodes)))
+        graph = numbered(whole.largest_component())
         peer = measure_limited(_rustnx_closeness, partial(peers.rustnx_of, graph))
         ours = measure(lambda g: fa.node_stats(g, threads=1)["closeness"], fresh(graph))
         add(f"`node_stats`, {name}'s largest component", "rustnx closeness", peer, ours)

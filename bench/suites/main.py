@@ -8,12 +8,11 @@ import networkx as nx
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import GENERATED, fresh, named, numbered
+from bench.graphs import GENERATED, PUBLIC, fresh, named, numbered
 from bench.peers import igraph_of, rustnx_of
 from bench.report import Report, machine, ratio
 from bench.timing import Timing, agree, measure, measure_limited
 
-PUBLIC = "n5", "nodes10000", "human-interactome", "facebook", "email-Enron", "powergrid"
 SAMPLED_SOURCES = 500
 MOST_WORK = 5e8  # nodes times edges; igraph takes about four seconds for that
 
@@ -40,8 +39,7 @@ def run() -> Iterator[Report]:
     )
     by_rustnx = partial(nx.average_shortest_path_length, backend="rustnx")
     for name, whole in named(*PUBLIC, *GENERATED):
-        largest = whole.largest_component()
-        graph = numbered(fa.Graph(largest._ends, nodes=range(largest.num_nodes)))
+        graph = numbered(whole.largest_component())
         ours = measure(partial(fa.average_shortest_path, threads=1), fresh(graph))
         igraph, is_scaled = _igraph(graph, ours)
         rustnx = measure_limited(by_rustnx, partial(rustnx_of, graph))

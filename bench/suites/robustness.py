@@ -37,7 +37,7 @@ def _rustnx(graph: fa.Graph, members: list[int]) -> Timing:
     """It refuses a graph in pieces, so it gets the largest, already cut out and converted."""
     gone = set(members)
     piece = graph.subgraph([v for v in range(graph.num_nodes) if v not in gone]).largest_component()
-    left = numbered(fa.Graph(piece._ends, nodes=range(piece.num_nodes)))
+    left = numbered(piece)
     mean = partial(nx.average_shortest_path_length, backend="rustnx")
     timing = measure_limited(mean, partial(rustnx_of, left))
     np.testing.assert_allclose(timing.answer, fa.average_shortest_path(left), rtol=1e-9)

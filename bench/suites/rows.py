@@ -9,9 +9,8 @@ from pathlib import Path
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import fresh, named
+from bench.graphs import PUBLIC, fresh, named
 from bench.report import Report
-from bench.suites.main import PUBLIC
 from bench.timing import measure
 from fastasp._query import plan_of, tracing
 

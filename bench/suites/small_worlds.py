@@ -1,11 +1,9 @@
 """`small_world` against igraph, bctpy and NetworkX, and a whole cohort."""
 
-import os
 import random
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 
 import bct
 import igraph
@@ -13,7 +11,7 @@ import networkx as nx
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import fresh, named, numbered
+from bench.graphs import file_of, fresh, named, numbered
 from bench.report import Report, ratio
 from bench.timing import Timing, in_new_process, measure, measure_limited
 
@@ -25,8 +23,8 @@ MOST_FOR_PYTHON = 200  # nodes; bctpy and NetworkX would take hours on more
 def _graphs() -> Iterator[tuple[str, fa.Graph]]:
     pairs = np.column_stack(np.triu_indices(90, 1))
     yield "90 nodes, 600 edges", fa.Graph(np.random.default_rng(1).permutation(pairs)[:600])
-    if folder := os.environ.get("FASTASP_DATA"):
-        matrix = np.loadtxt(Path(folder, "hcp-functional-200.csv.gz"), delimiter=",")
+    if path := file_of("hcp-functional-200"):
+        matrix = np.loadtxt(path, delimiter=",")
         yield "hcp-functional-200 at 0.1", fa.Graph.from_adjacency(matrix).threshold(density=0.1)
     yield from named("n5", "human-interactome")
 
@@ -70,7 +68,7 @@ def run() -> Iterator[Report]:
         ["graph", "fastasp", "igraph", "ratio", "bctpy", "NetworkX"],
     )
     for name, given in _graphs():
-        graph = numbered(fa.Graph(given._ends, nodes=range(given.num_nodes)))
+        graph = numbered(given)
         ours = measure(partial(fa.small_world, draws=DRAWS, seed=1, threads=1), fresh(graph))
         theirs, count = _igraph(graph, ours.answer)
         others = ["not run"] * 2

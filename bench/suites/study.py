@@ -3,7 +3,6 @@
 import copy
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -31,21 +30,17 @@ def _interactome(report: Report, graph: fa.Graph) -> None:
 
 
 def _gmt(name: str) -> dict[str, list[int]]:
-    rows = (line.split("\t") for line in _beside_interactome(name).read_text().splitlines())
+    rows = (line.split("\t") for line in file_of(name).read_text().splitlines())
     return {name: list(map(int, members)) for name, _, *members in rows}
-
-
-def _beside_interactome(name: str) -> Path:
-    return Path(file_of("human-interactome") or "").with_name(name)
 
 
 def _study(report: Report) -> None:
     """The drugs and diseases of Guney et al. Each answer is checked on a few sets by igraph."""
-    graph = fa.read(_beside_interactome("human-interactome.tsv"))
+    graph = fa.read(file_of("human-interactome"))
     peer, inside = igraph_of(graph), set(graph.largest_component().nodes)
     drugs, diseases = (
         {name: sorted(inside.intersection(own)) for name, own in _gmt(file).items()}
-        for file in ("guney-drugs.gmt", "guney-diseases.gmt")
+        for file in ("guney-drugs", "guney-diseases")
     )
     seven = {"drug": next(own for own in drugs.values() if len(own) == 7)}
     drug, first, second = (

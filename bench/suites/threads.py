@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 import fastasp as fa
-from bench.graphs import GENERATED, fresh, named
+from bench.graphs import GENERATED, PUBLIC, fresh, named
 from bench.report import Report
-from bench.suites.main import PUBLIC
 from bench.timing import Timing
 
 LEAST_SECONDS = 0.01
