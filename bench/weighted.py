@@ -1,4 +1,4 @@
-"""The weighted graphs of the benchmarks, and each in its peers' own forms."""
+"""The weighted graphs of the benchmarks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -47,34 +47,10 @@ class Weighted:
         by_length = np.argsort(self._lengths(), kind="stable")
         return np.sort(by_length[np.unique(ends[by_length], axis=0, return_index=True)[1]])
 
-    def _simple(self) -> tuple[Any, Any]:
-        """Peers get each edge once, with its length worked out, which spares them some work."""
+    def simple(self) -> tuple[Any, Any]:
+        """The ends and lengths of the distinct edges. Peers are given these, ready to use."""
         kept = self._distinct()
         return self.ends[kept], self._lengths()[kept]
-
-    def for_igraph(self) -> Any:
-        import igraph
-
-        ends, lengths = self._simple()
-        data = {"weight": lengths.tolist()}
-        return igraph.Graph(self.n, ends.tolist(), self.directed, edge_attrs=data)
-
-    def for_scipy(self) -> Any:
-        """With both arcs of an edge, since SciPy's directed search is its faster one."""
-        from scipy.sparse import csr_array
-
-        ends, lengths = self._simple()
-        matrix = csr_array((lengths, tuple(ends.T.astype(np.int32))), shape=(self.n, self.n))
-        return matrix if self.directed else matrix.maximum(matrix.T)
-
-    def for_rustworkx(self) -> Any:
-        import rustworkx
-
-        ends, lengths = self._simple()
-        peer = rustworkx.PyDiGraph() if self.directed else rustworkx.PyGraph()
-        peer.add_nodes_from(range(self.n))
-        peer.add_edges_from(list(zip(*ends.T.tolist(), lengths.tolist(), strict=True)))
-        return peer
 
 
 def with_lengths(graph: fa.Graph) -> Weighted:
@@ -106,3 +82,9 @@ def undirected_graphs() -> Iterator[tuple[str, Weighted]]:
     yield "100 nodes at 30%", dense(100)
     if file_of("human-interactome"):
         yield "human-interactome", interactome()
+
+
+def total_of(rows: Any) -> float:
+    """The sum of the finite distances. Each row is a sequence, or a mapping from targets."""
+    rows = (np.array(list(row.values()) if hasattr(row, "values") else row) for row in rows)
+    return sum(row[row < np.inf].sum() for row in rows)

@@ -10,7 +10,7 @@ import numpy as np
 import rustworkx
 
 import fastasp as fa
-from bench import peers  # noqa: F401  (it keeps rustworkx to one thread)
+from bench import peers
 from bench.graphs import named
 from bench.report import Report, ratio
 from bench.timing import Timing, in_new_process, measure
@@ -26,7 +26,7 @@ MOST_FOR_RUSTWORKX = 5000  # nodes; it has no way to take a sample
 
 def _igraph(graph: Weighted, how: dict[str, str], exact: Any) -> tuple[Timing, int]:
     """The time for every source, and the number of sources that it is scaled from."""
-    peer, weights = graph.for_igraph(), "weight" if how else None
+    peer, weights = peers.weighted_igraph_of(graph), "weight" if how else None
     sources = np.random.default_rng(1).permutation(graph.n).tolist()
     started = time.perf_counter()
     peer.betweenness(weights=weights, sources=sources[:TRIAL_SOURCES])
@@ -55,7 +55,7 @@ def _networkit(graph: Weighted, exact: Any) -> Timing:
 
 
 def _rustworkx(graph: Weighted, exact: Any) -> Timing:
-    peer = graph.for_rustworkx()
+    peer = peers.weighted_rustworkx_of(graph)
     timing = measure(lambda _: rustworkx.betweenness_centrality(peer, normalized=False))
     np.testing.assert_allclose([timing.answer[v] for v in range(graph.n)], exact, rtol=1e-9)
     return timing

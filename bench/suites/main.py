@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-import networkx as nx
 import numpy as np
 
 import fastasp as fa
 from bench.graphs import GENERATED, PUBLIC, fresh, named, numbered
-from bench.peers import igraph_of, rustnx_of
+from bench.peers import igraph_of, rustnx_mean, rustnx_of
 from bench.report import Report, machine, ratio
 from bench.timing import Timing, agree, measure, measure_limited
 
@@ -37,12 +36,11 @@ def run() -> Iterator[Report]:
         f"A time marked * is scaled from {SAMPLED_SOURCES} sources.",
         ["graph", "nodes", "edges", "fastasp", "igraph", "ratio", "rustnx", "ratio"],
     )
-    by_rustnx = partial(nx.average_shortest_path_length, backend="rustnx")
     for name, whole in named(*PUBLIC, *GENERATED):
         graph = numbered(whole.largest_component())
         ours = measure(partial(fa.average_shortest_path, threads=1), fresh(graph))
         igraph, is_scaled = _igraph(graph, ours)
-        rustnx = measure_limited(by_rustnx, partial(rustnx_of, graph))
+        rustnx = measure_limited(rustnx_mean, partial(rustnx_of, graph))
         agree(ours, rustnx)
         peers = f"{igraph}{'*' * is_scaled}", ratio(igraph, ours), rustnx, ratio(rustnx, ours)
         report.add(name, graph.num_nodes, graph.num_edges, ours, *peers)

@@ -30,7 +30,7 @@ def _networkit_mean(graph: Any) -> float:
 
 
 PEERS = {
-    "rustnx": (partial(nx.average_shortest_path_length, backend="rustnx"), peers.rustnx_of),
+    "rustnx": (peers.rustnx_mean, peers.rustnx_of),
     "igraph": (lambda g: g.average_path_length(), peers.igraph_of),
     "networkit": (_networkit_mean, peers.networkit_of),
     "rustworkx": (rustworkx.unweighted_average_shortest_path_length, peers.rustworkx_of),

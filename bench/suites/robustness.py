@@ -4,23 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 import fastasp as fa
 from bench.graphs import fresh, named, numbered
-from bench.peers import igraph_of, rustnx_of
+from bench.peers import igraph_of, igraph_without, rustnx_mean, rustnx_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure, measure_limited
-
-PEER_SETS = 1
-PEER_COLUMNS = "igraph", "ratio", "rustnx", "ratio"
-
-
-def mean_without(peer: Any, members: Any) -> float:
-    left = peer.copy()
-    left.delete_vertices(members)
-    return left.average_path_length()
 
 
 def _sets_of_20(graph: fa.Graph, count: int, hubs: bool) -> list[list[int]]:
@@ -29,18 +19,18 @@ def _sets_of_20(graph: fa.Graph, count: int, hubs: bool) -> list[list[int]]:
     return [rng.choice(graph.num_nodes, 20, replace=False, p=odds).tolist() for _ in range(count)]
 
 
-def _knock_out(sets: Any, threads: int, graph: fa.Graph) -> Any:
-    return fa.knockouts(graph, sets, threads=threads)["mean"][:PEER_SETS]
+def _knock_out(sets: Any, threads: int, graph: fa.Graph) -> float:
+    """Knocks out every set, and returns the mean without the first, which igraph checks."""
+    return fa.knockouts(graph, sets, threads=threads)["mean"][0]
 
 
 def _rustnx(graph: fa.Graph, members: list[int]) -> Timing:
-    """It refuses a graph in pieces, so it gets the largest, already cut out and converted."""
+    """rustnx refuses a disconnected graph, so it is given the largest component that is left."""
     gone = set(members)
     piece = graph.subgraph([v for v in range(graph.num_nodes) if v not in gone]).largest_component()
     left = numbered(piece)
-    mean = partial(nx.average_shortest_path_length, backend="rustnx")
-    timing = measure_limited(mean, partial(rustnx_of, left))
-    np.testing.assert_allclose(timing.answer, fa.average_shortest_path(left), rtol=1e-9)
+    timing = measure_limited(rustnx_mean, partial(rustnx_of, left))
+    agree(Timing(0, fa.average_shortest_path(left)), timing)
     return timing
 
 
@@ -48,10 +38,10 @@ def _batch(report: Report, name: str, graph: fa.Graph, count: int, hubs: bool) -
     sets = _sets_of_20(graph, count, hubs)
     one, two = (measure(partial(_knock_out, sets, threads), fresh(graph)) for threads in (1, 2))
     peer = measure(
-        lambda g: [mean_without(g, s) for s in sets[:PEER_SETS]], partial(igraph_of, graph)
+        lambda g: igraph_without(g, sets[0]).average_path_length(), partial(igraph_of, graph)
     )
     agree(peer, one, two)
-    peer = peer.scaled(count / PEER_SETS)
+    peer = peer.scaled(count)
     rustnx = _rustnx(graph, sets[0]).scaled(count)
     peers = peer, ratio(peer, one), rustnx, ratio(rustnx, one)
     rates = (f"{count / timing.seconds:,.0f}" for timing in (one, two))
@@ -64,7 +54,17 @@ def run() -> Iterator[Report]:
         "the first set. Times are on one thread. Hubs are drawn in proportion to degree. "
         "rustnx is scaled too, and is charged only for the mean of the largest component that is "
         "left, not for removing the nodes.",
-        ["graph", "sets", "fastasp", *PEER_COLUMNS, "sets a second", "on two threads"],
+        [
+            "graph",
+            "sets",
+            "fastasp",
+            "igraph",
+            "ratio",
+            "rustnx",
+            "ratio",
+            "sets a second",
+            "on two threads",
+        ],
     )
     for name, graph in named("n5"):
         for count, hubs in (1000, False), (1000, True), (10_000, False):

@@ -12,6 +12,7 @@ import numpy as np
 
 import fastasp as fa
 from bench.graphs import file_of, fresh, named, numbered
+from bench.peers import igraph_of
 from bench.report import Report, ratio
 from bench.timing import Timing, in_new_process, measure, measure_limited
 
@@ -33,7 +34,7 @@ def _igraph(graph: fa.Graph, ours: fa.SmallWorld) -> tuple[Timing, int]:
     def measures(g: igraph.Graph) -> tuple[float, float]:
         return g.transitivity_avglocal_undirected(mode="zero"), g.average_path_length()
 
-    peer = igraph.Graph(graph.num_nodes, graph._ends.tolist())
+    peer = igraph_of(graph)
     np.testing.assert_allclose(measures(peer), (ours.clustering, ours.mean), rtol=1e-9)
     random.seed(1)
     drawn, started = [], time.perf_counter()

@@ -9,87 +9,87 @@ import numpy as np
 
 import fastasp as fa
 from bench.graphs import file_of, fresh, named
-from bench.peers import igraph_of
+from bench.peers import igraph_of, igraph_without
 from bench.report import Report
-from bench.suites.robustness import mean_without
-from bench.timing import Timing, agree, measure
+from bench.timing import Timing, measure
 
 
-def _closest(peer: Any, a: Any, b: Any) -> float:
-    return np.min(peer.distances(list(a), list(b)), axis=1).mean()
-
-
-def _interactome(report: Report, graph: fa.Graph) -> None:
-    peer = igraph_of(graph)
+def _single_knockouts(graph: fa.Graph) -> Timing:
+    """igraph checks the mean without the node of the greatest impact."""
     ours = measure(partial(fa.single_knockouts, threads=2), fresh(graph))
     top = int(ours.answer["impact"].argmax())
-    agree(Timing(0, mean_without(peer, [top])), Timing(0, ours.answer["mean"][top]))
-    report.add("all 13,460 single knockouts", ours)
-
-    _study(report)
-
-
-def _gmt(name: str) -> dict[str, list[int]]:
-    rows = (line.split("\t") for line in file_of(name).read_text().splitlines())
-    return {name: list(map(int, members)) for name, _, *members in rows}
+    expected = igraph_without(igraph_of(graph), [top]).average_path_length()
+    np.testing.assert_allclose(ours.answer["mean"][top], expected, rtol=1e-9)
+    return ours
 
 
-def _study(report: Report) -> None:
-    """The drugs and diseases of Guney et al. Each answer is checked on a few sets by igraph."""
+def _gene_sets(file: str, known: set[int]) -> dict[str, list[int]]:
+    """The sets of a GMT file, each with only its known genes."""
+    rows = (line.split("\t") for line in file_of(file).read_text().splitlines())
+    return {name: sorted(known.intersection(map(int, genes))) for name, _, *genes in rows}
+
+
+def _igraph_proximity(peer: Any, a: list[int], b: list[int]) -> float:
+    """The mean distance from a node of `a` to the nearest node of `b`."""
+    return np.min(peer.distances(a, b), axis=1).mean()
+
+
+def _igraph_separation(peer: Any, a: list[int], b: list[int]) -> float:
+    """The mean distance to the nearest node of the other set, less that within each set."""
+    across = len(a) * _igraph_proximity(peer, a, b) + len(b) * _igraph_proximity(peer, b, a)
+    within = (np.sort(peer.distances(own, own), axis=1)[:, 1].mean() for own in (a, b))
+    return across / (len(a) + len(b)) - sum(within) / 2
+
+
+def _igraph_efficiency(peer: Any) -> float:
+    """The mean of 1 / distance over all pairs."""
+    total = sum(count / d for d, _, count in peer.path_length_hist(False).bins() if count)
+    return 2 * total / peer.vcount() / (peer.vcount() - 1)
+
+
+def _drugs_and_diseases() -> Iterator[tuple[str, Timing]]:
+    """The jobs on the sets of Guney et al. igraph checks the first row of each answer."""
     graph = fa.read(file_of("human-interactome"))
-    peer, inside = igraph_of(graph), set(graph.largest_component().nodes)
-    drugs, diseases = (
-        {name: sorted(inside.intersection(own)) for name, own in _gmt(file).items()}
-        for file in ("guney-drugs", "guney-diseases")
-    )
-    seven = {"drug": next(own for own in drugs.values() if len(own) == 7)}
-    drug, first, second = (
-        list(map(graph.index, own))
-        for own in (next(iter(drugs.values())), *[*diseases.values()][:2])
-    )
+    peer, connected = igraph_of(graph), set(graph.largest_component().nodes)
+    drugs, diseases = _gene_sets("guney-drugs", connected), _gene_sets("guney-diseases", connected)
+    one_drug = {"drug": next(genes for genes in drugs.values() if len(genes) == 7)}
 
-    def efficiency(removed: Any) -> float:
-        left = peer.copy()
-        left.delete_vertices(list(removed))
-        pairs = sum(count / d for d, _, count in left.path_length_hist(False).bins() if count)
-        return 2 * pairs / left.vcount() / (left.vcount() - 1)
+    def nodes_of(sets: dict[str, list[int]], row: int) -> list[int]:
+        """igraph knows a gene by its node's number."""
+        return [graph.index(gene) for gene in list(sets.values())[row]]
 
-    def spread(own: Any) -> float:
-        return np.sort(peer.distances(own, own), axis=1)[:, 1].mean()
+    whole = _igraph_efficiency(peer)
 
-    across = len(first) * _closest(peer, first, second) + len(second) * _closest(
-        peer, second, first
-    )
-    apart = across / (len(first) + len(second)) - (spread(first) + spread(second)) / 2
-    whole = efficiency([])
-    impacts = [1 - efficiency(own) / whole for own in (map(graph.index, seven["drug"]), drug)]
+    def first_impact(sets: dict[str, list[int]]) -> float:
+        return 1 - _igraph_efficiency(igraph_without(peer, nodes_of(sets, 0))) / whole
+
     how = {"seed": 1, "threads": 2}
     jobs = {
         "`proximity_screen`, 238 drugs by 78 diseases": (
             lambda g: fa.proximity_screen(g, drugs, diseases, **how)["distance"][0],
-            _closest(peer, drug, first),
+            _igraph_proximity(peer, nodes_of(drugs, 0), nodes_of(diseases, 0)),
         ),
         "`module_test`, 78 diseases": (
             lambda g: fa.module_test(g, diseases, **how)["largest"][0],
-            max(peer.subgraph(first).components().sizes()),
+            max(peer.subgraph(nodes_of(diseases, 0)).components().sizes()),
         ),
         "`separation_screen`, 78 diseases": (
             lambda g: fa.separation_screen(g, diseases, threads=2)["separation"][0],
-            apart,
+            _igraph_separation(peer, nodes_of(diseases, 0), nodes_of(diseases, 1)),
         ),
         "`knockout_test`, a drug of 7 targets": (
-            lambda g: fa.knockout_test(g, seven, **how)["impact"][0],
-            impacts[0],
+            lambda g: fa.knockout_test(g, one_drug, **how)["impact"][0],
+            first_impact(one_drug),
         ),
         "`knockout_test`, all 238 drugs": (
             lambda g: fa.knockout_test(g, drugs, **how)["impact"][0],
-            impacts[1],
+            first_impact(drugs),
         ),
     }
     for name, (job, expected) in jobs.items():
-        ours = measure(job, partial(copy.deepcopy, graph))
+        ours = measure(job, partial(copy.deepcopy, graph))  # `fresh` would drop the labels
         np.testing.assert_allclose(ours.answer, expected, rtol=1e-6)
-        report.add(name, ours)
+        yield name, ours
 
 
 def run() -> Iterator[Report]:
@@ -99,5 +99,7 @@ def run() -> Iterator[Report]:
         ["job", "time"],
     )
     for _, graph in named("human-interactome"):
-        _interactome(report, graph)
+        report.add(f"all {graph.num_nodes:,} single knockouts", _single_knockouts(graph))
+        for name, timing in _drugs_and_diseases():
+            report.add(name, timing)
     yield report

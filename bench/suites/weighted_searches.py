@@ -10,10 +10,10 @@ from scipy.sparse import csgraph
 
 import fastasp as fa
 from bench.graphs import file_of, grid, power_law
+from bench.peers import weighted_igraph_of, weighted_scipy_of
 from bench.report import Report, ratio
-from bench.suites.weights import total_of
 from bench.timing import Timing, agree, in_new_process, measure
-from bench.weighted import Weighted, interactome, undirected_graphs, with_lengths
+from bench.weighted import Weighted, interactome, total_of, undirected_graphs, with_lengths
 
 EXACT_SECONDS = 300  # a large graph that would take longer gets only the estimate
 SINGLE_SEARCHES = 10
@@ -62,7 +62,7 @@ def _mean_time(job: Callable[..., Any], load: Callable[[], Any], pairs: Any) -> 
 
 def _single_searches(name: str, graph: Weighted) -> Iterator[tuple[object, ...]]:
     pairs = np.random.default_rng(1).integers(graph.n, size=(SINGLE_SEARCHES, 2)).tolist()
-    used, matrix, peer = graph.fresh(), graph.for_scipy(), graph.for_igraph()
+    used, matrix, peer = graph.fresh(), weighted_scipy_of(graph), weighted_igraph_of(graph)
     how = {"threads": 1, **graph.how}
     jobs = {
         "one source": (
@@ -127,7 +127,7 @@ def _memory() -> Report:
         graph, (seconds, mean) = LARGE[name](), add(name, False)
         # No peer can run these, so SciPy checks a block of sources.
         sample = fa.estimate_path_stats(graph.fresh(), 16, seed=1, **graph.how)
-        found = csgraph.dijkstra(graph.for_scipy(), indices=sample.sources)
+        found = csgraph.dijkstra(weighted_scipy_of(graph), indices=sample.sources)
         np.testing.assert_allclose(sample.mean, found[(found > 0) & (found < np.inf)].mean(), 1e-9)
         if seconds * graph.n / 1024 <= EXACT_SECONDS:
             np.testing.assert_allclose(add(name, True)[1], mean, rtol=0.05)

@@ -10,10 +10,10 @@ import rustworkx
 from scipy.sparse import csgraph
 
 import fastasp as fa
-from bench import peers  # noqa: F401  (it keeps rustworkx to one thread)
+from bench import peers
 from bench.report import Report, ratio
 from bench.timing import Timing, measure
-from bench.weighted import Weighted, undirected_graphs
+from bench.weighted import Weighted, total_of, undirected_graphs
 
 PEER_SECONDS = 1.5  # a peer that would take longer gets a sample of the sources
 TRIAL_SOURCES = 16
@@ -28,15 +28,10 @@ def _by_rustworkx(graph: Any, sources: list[int]) -> Any:
 
 # Each gives the distances from some sources, in its own form. Adding them up is not timed.
 PEERS: dict[str, tuple[Callable[[Any, list[int]], Any], Callable[[Weighted], Any]]] = {
-    "igraph": (lambda g, sources: g.distances(sources, weights="weight"), Weighted.for_igraph),
-    "SciPy": (lambda g, sources: csgraph.dijkstra(g, indices=sources), Weighted.for_scipy),
-    "rustworkx": (_by_rustworkx, Weighted.for_rustworkx),
+    "igraph": (lambda g, sources: g.distances(sources, weights="weight"), peers.weighted_igraph_of),
+    "SciPy": (lambda g, sources: csgraph.dijkstra(g, indices=sources), peers.weighted_scipy_of),
+    "rustworkx": (_by_rustworkx, peers.weighted_rustworkx_of),
 }
-
-
-def total_of(rows: Any) -> float:
-    rows = (np.array(list(row.values()) if hasattr(row, "values") else row) for row in rows)
-    return sum(row[row < np.inf].sum() for row in rows)
 
 
 def _peer_time(name: str, graph: Weighted, exact: fa.PathStats) -> tuple[Timing, bool]:
