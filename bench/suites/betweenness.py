@@ -1,6 +1,5 @@
 """Betweenness of nodes and edges against igraph, NetworKit and rustworkx."""
 
-import time
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -12,8 +11,9 @@ import rustworkx
 import fastasp as fa
 from bench import peers
 from bench.graphs import named
+from bench.processes import time_in_new_process
 from bench.report import Report, ratio
-from bench.timing import Timing, in_new_process, measure
+from bench.timing import Timing, measure, once
 from bench.weighted import Weighted, undirected_graphs, with_lengths
 
 IN_HOPS = "email-Enron", "human-interactome", "facebook", "n5", "powergrid"
@@ -28,9 +28,8 @@ def _igraph(graph: Weighted, how: dict[str, str], exact: Any) -> tuple[Timing, i
     """The time for every source, and the number of sources that it is scaled from."""
     peer, weights = peers.weighted_igraph_of(graph), "weight" if how else None
     sources = np.random.default_rng(1).permutation(graph.n).tolist()
-    started = time.perf_counter()
-    peer.betweenness(weights=weights, sources=sources[:TRIAL_SOURCES])
-    each = (time.perf_counter() - started) / TRIAL_SOURCES
+    trial = once(peer.betweenness, weights=weights, sources=sources[:TRIAL_SOURCES])
+    each = trial.seconds / TRIAL_SOURCES
     if each * graph.n <= WHOLE_SECONDS:
         timing = measure(lambda _: peer.betweenness(weights=weights))
     else:
@@ -101,10 +100,9 @@ def run() -> Iterator[Report]:
         "`betweenness(samples=1024)` on one thread, and the peak memory of its whole process.",
         ["graph", "time", "peak memory"],
     )
-    (seconds,), peak = in_new_process(
-        "import time, fastasp as fa\nfrom bench.graphs import power_law\n"
-        "g = power_law(1_000_000, 5_000_000)\nstarted = time.perf_counter()\n"
-        "fa.betweenness(g, samples=1024, seed=1, threads=1)\nprint(time.perf_counter() - started)"
+    timing, peak = time_in_new_process(
+        "from bench.graphs import power_law\ng = power_law(1_000_000, 5_000_000)",
+        "fa.betweenness(g, samples=1024, seed=1, threads=1)",
     )
-    large.add("power law, 1M nodes, 5M edges", Timing(float(seconds)), peak)
+    large.add("power law, 1M nodes, 5M edges", timing, peak)
     yield large

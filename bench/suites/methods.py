@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 import fastasp as fa
-from bench.graphs import fresh, named
+from bench.graphs import named
 from bench.report import Report
-from bench.timing import Timing, agree, measure
+from bench.timing import Timing, agree, measure_path_stats
 from fastasp._cli.compare import on_tier
 from fastasp._machine import AVAILABLE_TIERS
 
@@ -14,7 +14,7 @@ GRAPHS = "n5", "human-interactome", "powergrid", "ring 10,000", "grid 100×100",
 
 def _timed(graph: fa.Graph, method: str, tier: str | None = None) -> Timing:
     with on_tier(tier):
-        return measure(lambda g: fa.path_stats(g, method=method, threads=2).total, fresh(graph))
+        return measure_path_stats(graph, method=method, threads=2)
 
 
 def run() -> Iterator[Report]:

@@ -3,7 +3,6 @@
 import contextlib
 import os
 import tempfile
-import time
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -14,8 +13,9 @@ import numpy as np
 import fastasp as fa
 from bench import peers
 from bench.graphs import named, power_law
+from bench.processes import value_in_new_process
 from bench.report import Report, ratio
-from bench.timing import Timing, agree, in_new_process, measure
+from bench.timing import Timing, agree, measure, once
 from fastasp._errors import size_text
 
 PAIRS = 100_000
@@ -41,9 +41,8 @@ def _one_by_one(search: Any, sources: Any, targets: Any) -> list[int]:
 
 
 def index_row(name: str, graph: fa.Graph) -> list[Any]:
-    started = time.perf_counter()
-    index = fa.WormholeIndex.build(graph, threads=1)
-    build = Timing(time.perf_counter() - started)
+    build = once(fa.WormholeIndex.build, graph, threads=1)
+    index = build.answer
     with tempfile.TemporaryDirectory() as folder:
         index.save(f"{folder}/index")
         size = size_text(os.path.getsize(f"{folder}/index"))
@@ -65,9 +64,9 @@ def landmarks_row() -> list[Any]:
             return int(pages.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
 
     ((name, graph),) = named("email-Enron")
-    peer, before, started = peers.networkit_of(graph), resident(), time.perf_counter()
-    labels = PrunedLandmarkLabeling(peer).run()
-    build, size = Timing(time.perf_counter() - started), size_text(resident() - before)
+    peer, before = peers.networkit_of(graph), resident()
+    build = once(lambda: PrunedLandmarkLabeling(peer).run())
+    labels, size = build.answer, size_text(resident() - before)
     query = _per_pair(graph, lambda s, t: list(map(labels.query, s.tolist(), t.tolist())))
     found = [d if d < graph.num_nodes else -1 for d in query.answer]
     assert found == fa.pair_distances(graph, *_pairs(graph, PAIRS)).tolist()
@@ -85,9 +84,9 @@ def landmarks_row() -> list[Any]:
 
 
 def _row_from_new_process(call: str) -> tuple[list[str], str]:
-    program = f"from bench.suites.pairs import *\nprint('|'.join(map(str, {call})))"
-    words, peak = in_new_process(program)
-    return " ".join(words).split("|"), peak
+    """The cells that a call of this module returns, and the peak memory of its process."""
+    setup = "from bench.suites.pairs import index_row, landmarks_row, power_law"
+    return value_in_new_process(setup, f"[str(cell) for cell in {call}]")
 
 
 def run() -> Iterator[Report]:

@@ -1,14 +1,13 @@
 """Table 1 of Naylor, Moore and Mokhov, with Python in Haskell's place."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
 import fastasp as fa
 from bench.graphs import fresh, named
 from bench.report import Report, ratio
-from bench.timing import Timing, agree, measure
+from bench.timing import Timing, agree, measure, measure_path_stats
 from fastasp.reference._on_graphs import _neighbour_lists
 from fastasp.reference._queues import search
 
@@ -23,10 +22,6 @@ def _python_bfs(graph: fa.Graph) -> Timing:
     return timing.scaled(graph.num_nodes / len(sources))
 
 
-def _in_c(graph: fa.Graph, method: str) -> Timing:
-    return measure(lambda g: fa.path_stats(g, method=method, threads=1).total, fresh(graph))
-
-
 def run() -> Iterator[Report]:
     report = Report(
         "Repeated BFS against bitsets, on the graphs of the paper's Table 1. One thread. "
@@ -36,7 +31,7 @@ def run() -> Iterator[Report]:
     for number, (name, graph) in enumerate(named(*GRAPHS)):
         bitsets = measure(lambda g: fa.reference.path_stats(g, "bitset").total, fresh(graph))
         python = _python_bfs(graph), bitsets
-        c = list(map(partial(_in_c, graph), ("bfs", "bitset")))
+        c = [measure_path_stats(graph, method=method, threads=1) for method in ("bfs", "bitset")]
         agree(*c, bitsets)
         report.add(f"g{number} ({name})", *python, ratio(*python), *c, ratio(*c))
     yield report

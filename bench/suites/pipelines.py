@@ -21,12 +21,15 @@ CALLS = {
 }
 
 
-def _first_and_cached(call: Any, graph: Any) -> tuple[Timing, Timing]:
-    def uncached() -> Any:
+def _uncached(*graphs: Any) -> tuple[Any, ...]:
+    """The same graphs, after NetworkX has dropped its cached conversions of them."""
+    for graph in graphs:
         graph.__networkx_cache__.clear()
-        return graph
+    return graphs
 
-    return measure(call, uncached), measure(call, lambda: graph)
+
+def _first_and_cached(call: Any, graph: Any) -> tuple[Timing, Timing]:
+    return measure(call, lambda: _uncached(graph)[0]), measure(call, lambda: graph)
 
 
 def _all_pairs(graph: Any, cutoff: int | None = None) -> list[int]:
@@ -48,14 +51,10 @@ def _by_priority() -> Report:
         ("`diameter` of 1,000 graphs of 4 nodes", nx.diameter, small),
     ):
 
-        def uncached(graphs: list[Any] = graphs) -> list[Any]:
-            for graph in graphs:
-                graph.__networkx_cache__.clear()
-            return graphs
-
-        def job(graphs: list[Any], call: Any = call) -> list[Any]:
+        def job(graphs: tuple[Any, ...], call: Any = call) -> list[Any]:
             return [call(graph) for graph in graphs]
 
+        uncached = partial(_uncached, *graphs)
         plain = measure(job, uncached)
         with nx.config(backend_priority=["fastasp"]):
             ours = measure(job, uncached)

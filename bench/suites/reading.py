@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 import fastasp as fa
+from bench.processes import time_in_new_process
 from bench.report import Report
-from bench.timing import agree, in_new_process, measure
+from bench.timing import agree, measure
 
 
 def _write(path: Path, edges: int, prefix: str) -> None:
@@ -39,6 +40,6 @@ def run() -> Iterator[Report]:
                 peer = measure(_with_pandas, lambda: path)
                 ours = measure(lambda file: fa.read(file).num_nodes, lambda: path)
                 agree(peer, ours)
-                _, peak = in_new_process(f"import fastasp; fastasp.read({str(path)!r})")
+                _, peak = time_in_new_process("", f"fa.read({str(path)!r})")
                 report.add(kind, edges, peer, ours, f"{ours.seconds / peer.seconds:.2f}", peak)
     yield report

@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import PUBLIC, fresh, named
+from bench.graphs import PUBLIC, named
 from bench.report import Report
-from bench.timing import measure
+from bench.timing import measure_path_stats
 from fastasp._query import plan_of, tracing
 
 ROOT = Path(__file__).parents[2]
@@ -47,7 +47,7 @@ def run() -> Iterator[Report]:
             n, lanes, total = graph.num_nodes, _lanes(graph), ctypes.c_int64()
             lists = (array.ctypes for array in graph._adjacency.out)
             loads = core.count_loads(n, *lists, lanes, ctypes.byref(total))
-            ours = measure(lambda g: fa.path_stats(g, threads=1).total, fresh(graph))
+            ours = measure_path_stats(graph, threads=1)
             assert ours.answer == total.value
             picks = np.random.default_rng(1).integers(n, size=200_000, dtype=np.int32)
             limit = core.bare_or_ns(n, picks.ctypes, len(picks))

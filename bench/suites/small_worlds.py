@@ -13,8 +13,9 @@ import numpy as np
 import fastasp as fa
 from bench.graphs import file_of, fresh, named, numbered
 from bench.peers import igraph_of
+from bench.processes import time_in_new_process
 from bench.report import Report, ratio
-from bench.timing import Timing, in_new_process, measure, measure_limited
+from bench.timing import Timing, measure, measure_limited
 
 DRAWS, SWAPS = 100, 10
 IGRAPH_SECONDS = 10  # it stops after this long, and its time is scaled to all the draws
@@ -93,9 +94,6 @@ def run() -> Iterator[Report]:
         "`rewire`: power law, 1M nodes, 5M edges": ("power_law(10**6, 5 * 10**6)", "rewire(given)"),
     }
     for name, (given, call) in jobs.items():
-        (seconds,), peak = in_new_process(
-            f"import time, fastasp as fa\nfrom bench import graphs\ngiven = graphs.{given}\n"
-            f"started = time.perf_counter()\nfa.{call}\nprint(time.perf_counter() - started)"
-        )
-        large.add(name, Timing(float(seconds)), peak)
+        setup = f"from bench import graphs\ngiven = graphs.{given}"
+        large.add(name, *time_in_new_process(setup, f"fa.{call}"))
     yield large

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import fastasp as fa
 from bench.graphs import GENERATED, PUBLIC, fresh, named
 from bench.report import Report
-from bench.timing import Timing
+from bench.timing import Timing, once
 
 LEAST_SECONDS = 0.01
 _ENOUGH_SECONDS = 3.0
@@ -18,9 +18,9 @@ _FEWEST_ROUNDS, _MOST_ROUNDS = 3, 25
 
 
 def _one_call(graph: fa.Graph, threads: int) -> Timing:
-    started = time.perf_counter()
-    answer = fa.path_stats(graph, threads=threads)
-    return Timing(time.perf_counter() - started, [answer])
+    """The answer comes in a list, as those of `_two_calls` do."""
+    timing = once(fa.path_stats, graph, threads=threads)
+    return Timing(timing.seconds, [timing.answer])
 
 
 def _two_calls(graphs: list[fa.Graph]) -> Timing:

@@ -1,6 +1,5 @@
 """Distances by length or strength: the matrix, single searches, and large graphs."""
 
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -11,8 +10,9 @@ from scipy.sparse import csgraph
 import fastasp as fa
 from bench.graphs import file_of, grid, power_law
 from bench.peers import weighted_igraph_of, weighted_scipy_of
+from bench.processes import value_in_new_process
 from bench.report import Report, ratio
-from bench.timing import Timing, agree, in_new_process, measure
+from bench.timing import Timing, agree, measure, once
 from bench.weighted import Weighted, interactome, total_of, undirected_graphs, with_lengths
 
 EXACT_SECONDS = 300  # a large graph that would take longer gets only the estimate
@@ -41,23 +41,18 @@ def _matrices() -> Report:
             np.testing.assert_allclose(total_of(timing.answer), ours.answer.total, rtol=1e-9)
             cells += [str(timing), ratio(timing, ours)]
             del timing
-        matrices.add(
-            name, *cells, measure(partial(np.full, fill_value=1.0), partial(tuple, [graph.n] * 2))
-        )
+        matrices.add(name, *cells, measure(lambda n: np.full((n, n), 1.0), lambda n=graph.n: n))
     return matrices
 
 
 def _mean_time(job: Callable[..., Any], load: Callable[[], Any], pairs: Any) -> Timing:
     """The mean over the pairs, of the least of three runs. Each run has its own `load()`."""
-    seconds, answers = np.empty((len(pairs), 3)), []
-    for at, (s, t) in zip(seconds, pairs, strict=True):
-        for turn in range(len(at)):
-            subject = load()
-            started = time.perf_counter()
-            answer = job(subject, s, t)
-            at[turn] = time.perf_counter() - started
-        answers.append(np.ravel(answer))
-    return Timing(seconds.min(axis=1).mean(), answers)
+    seconds, answers = [], []
+    for s, t in pairs:
+        runs = [once(job, load(), s, t) for _ in range(3)]
+        seconds.append(min(timing.seconds for timing in runs))
+        answers.append(np.ravel(runs[-1].answer))
+    return Timing(np.mean(seconds), answers)
 
 
 def _single_searches(name: str, graph: Weighted) -> Iterator[tuple[object, ...]]:
@@ -98,10 +93,9 @@ LARGE: dict[str, Callable[[], Weighted]] = {
 def timed(name: str, exact: bool) -> tuple[int, float, float]:
     """The nodes, the seconds and the mean. It is run in a process of its own."""
     graph = LARGE[name]()
-    g, started = graph.fresh(), time.perf_counter()
     call = fa.path_stats if exact else partial(fa.estimate_path_stats, seed=1)
-    mean = call(g, threads=2, **graph.how).mean
-    return graph.n, time.perf_counter() - started, mean
+    timing = once(call, graph.fresh(), threads=2, **graph.how)
+    return graph.n, timing.seconds, timing.answer.mean
 
 
 def _memory() -> Report:
@@ -112,13 +106,11 @@ def _memory() -> Report:
     )
 
     def add(name: str, exact: bool) -> tuple[float, float]:
-        program = (
-            f"from bench.suites.weighted_searches import timed\nprint(*timed({name!r}, {exact}))"
-        )
-        (nodes, seconds, mean), peak = in_new_process(program)
+        setup = "from bench.suites.weighted_searches import timed"
+        (nodes, seconds, mean), peak = value_in_new_process(setup, f"timed({name!r}, {exact})")
         call = "`path_stats`" if exact else "`estimate_path_stats`"
-        report.add(name, int(nodes), call, Timing(float(seconds)), f"{float(mean):.6f}", peak)
-        return float(seconds), float(mean)
+        report.add(name, nodes, call, Timing(seconds), f"{mean:.6f}", peak)
+        return seconds, mean
 
     for name in LARGE:
         if name.startswith("human") and file_of("human-interactome"):

@@ -1,6 +1,5 @@
 """Distances by length or strength, against Dijkstra's search in each peer."""
 
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -12,7 +11,7 @@ from scipy.sparse import csgraph
 import fastasp as fa
 from bench import peers
 from bench.report import Report, ratio
-from bench.timing import Timing, measure
+from bench.timing import Timing, measure, once
 from bench.weighted import Weighted, total_of, undirected_graphs
 
 PEER_SECONDS = 1.5  # a peer that would take longer gets a sample of the sources
@@ -38,9 +37,8 @@ def _peer_time(name: str, graph: Weighted, exact: fa.PathStats) -> tuple[Timing,
     """The time for every source, and whether that is scaled from a sample."""
     job, load = PEERS[name]
     peer, shuffled = load(graph), np.random.default_rng(1).permutation(graph.n).tolist()
-    started = time.perf_counter()
-    job(peer, shuffled[:TRIAL_SOURCES])
-    count = int(PEER_SECONDS * TRIAL_SOURCES / (time.perf_counter() - started))
+    trial_seconds = once(job, peer, shuffled[:TRIAL_SOURCES]).seconds
+    count = int(PEER_SECONDS * TRIAL_SOURCES / trial_seconds)
     sources = sorted(shuffled[: max(count, TRIAL_SOURCES)])
     timing, sampled = measure(lambda _: job(peer, sources)), len(sources) < graph.n
     ours = fa.path_stats(graph.fresh(), sources=sources, **graph.how) if sampled else exact
