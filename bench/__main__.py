@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from bench.chart import draw
 from bench.report import machine, write_section
 
 SUITES = (
@@ -54,8 +55,8 @@ def main(suites: tuple[str, ...], write: Path | None) -> None:
         footer = f"`python -m bench {name}` on {machine()}."
         click.echo(f"{footer}\n")
         if write and reports:
-            if hasattr(suite, "draw"):
-                suite.draw(reports[0], write / "speed.svg")
+            if name == "main":
+                draw(reports[0], write / "speed.svg")
             write_section(write, name, "\n\n".join([*map(str, reports), footer]))
 
 
