@@ -9,6 +9,8 @@ import click
 from bench.chart import draw
 from bench.report import machine, write_section
 
+# Suites always run in this order. Those that fork a child for rustworkx or rustnx must come before
+# those that call it in this process, since its threads do not survive a fork.
 SUITES = (
     "main",
     "threads",
@@ -46,7 +48,7 @@ def main(suites: tuple[str, ...], write: Path | None) -> None:
     """Run the named suites, or all of them. FASTASP_DATA names the folder of public networks."""
     if not os.environ.get("FASTASP_DATA"):
         click.echo("FASTASP_DATA is not set, so only generated graphs are measured.", err=True)
-    for name in suites or SUITES:
+    for name in sorted(suites or SUITES, key=SUITES.index):
         suite, reports = importlib.import_module(f"bench.suites.{name}"), []
         for report in suite.run():
             if report.rows:

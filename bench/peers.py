@@ -9,7 +9,7 @@ import numpy as np
 import fastasp as fa
 from bench.weighted import Weighted
 
-os.environ.setdefault("RAYON_NUM_THREADS", "1")
+os.environ["RAYON_NUM_THREADS"] = "1"  # for rustworkx and rustnx
 
 
 def igraph_of(graph: fa.Graph) -> Any:

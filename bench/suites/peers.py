@@ -41,6 +41,8 @@ PEERS = {
 
 def run() -> Iterator[Report]:
     graphs = dict(named("n4", "n5", "powergrid"))
+    if not graphs:
+        return
     graphs = {name: numbered(graph.largest_component()) for name, graph in graphs.items()}
     report = Report(
         "The exact mean in each library, all on one thread, and how many times longer it takes.",
