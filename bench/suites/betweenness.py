@@ -60,6 +60,12 @@ def _rustworkx(graph: Weighted, exact: Any) -> Timing:
     return timing
 
 
+def _check_edges(graph: Weighted, of_edges: Any, of_nodes: Any) -> None:
+    """A path has one more edge than inner nodes, so the two sums differ by the number of pairs."""
+    pairs = fa.path_stats(graph.fresh()).pairs / (1 if graph.directed else 2)
+    np.testing.assert_allclose(of_edges.sum(), of_nodes.sum() + pairs, rtol=1e-9)
+
+
 def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
     for name, graph in named(*IN_HOPS):
         yield name, with_lengths(graph), {}
@@ -81,6 +87,7 @@ def run() -> Iterator[Report]:
             ours = measure(partial(fa.betweenness, threads=1, **how), graph.fresh)
             theirs, sources = _igraph(graph, how, ours.answer)
             edges = measure(partial(fa.edge_betweenness, threads=1, **how), graph.fresh)
+            _check_edges(graph, edges.answer, ours.answer)
             others = ["", ""]
             if not how and not graph.directed:
                 is_small = graph.n <= MOST_FOR_RUSTWORKX

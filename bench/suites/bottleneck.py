@@ -1,5 +1,6 @@
 """Bottleneck paths: against SciPy, against the Python twins, and the paper's experiments."""
 
+import copy
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -38,7 +39,7 @@ def _scipy_way(graph: fa.Graph) -> Any:
 
 def _c_closure(graph: fa.Graph, method: str) -> Timing:
     job = partial(fa.bottleneck_closure, method=method, threads=1)
-    return measure(lambda g: job(g).length, lambda: graph)
+    return measure(lambda g: job(g).length, partial(copy.deepcopy, graph))
 
 
 def _python_closure(graph: fa.Graph, in_place: bool) -> Timing:
@@ -64,7 +65,7 @@ def _c_dag(graph: fa.Graph, paths: str) -> Timing:
                 result.path(t, capacity)
         return result.frontier(last)
 
-    return measure(job, lambda: graph)
+    return measure(job, partial(copy.deepcopy, graph))
 
 
 def _python_dag(graph: fa.Graph, paths: str) -> Timing:

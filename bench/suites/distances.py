@@ -103,6 +103,7 @@ def run() -> Iterator[Report]:
         theirs = {
             p: measure_limited(job, partial(load, graph)) for p, (job, load) in BFS_PEERS.items()
         }
+        agree(ours, *theirs.values())
         best = min(theirs, key=lambda peer_name: theirs[peer_name].seconds)
         both = (timing.scaled(1 / len(SOURCES)) for timing in (theirs[best], ours))
         add(f"one `bfs`, {name}", f"{best}, the best of {len(theirs)}", *both)

@@ -7,7 +7,7 @@ import networkx as nx
 
 import fastasp as fa
 from bench.report import Report, ratio
-from bench.timing import agree, measure
+from bench.timing import agree, measure, measure_path_stats
 from fastasp.reference._on_graphs import _neighbour_lists
 from fastasp.reference._queues import search
 
@@ -64,7 +64,7 @@ def run() -> Iterator[Report]:
         graph = fa.Graph(edges())
         sets = measure(_total_with_sets, lambda g=graph: _neighbour_lists(g))
         queue = measure(_total_with_queue, lambda g=graph: _neighbour_lists(g))
-        c = measure(lambda g: fa.path_stats(g, method="bfs", threads=1).total, lambda g=graph: g)
+        c = measure_path_stats(graph, method="bfs", threads=1)
         agree(sets, queue, c)
         report.add(name, sets, queue, ratio(sets, queue), c, ratio(sets, c))
     yield report

@@ -9,7 +9,7 @@ import networkx as nx
 from distributed import Client, LocalCluster
 
 import fastasp as fa
-from bench.graphs import named, power_law
+from bench.graphs import fresh, named, power_law
 from bench.peers import networkx_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
@@ -95,14 +95,14 @@ def run() -> Iterator[Report]:
         ["graph", "local", "Dask", "Dask / local"],
     )
     graph = power_law(200_000, 1_000_000)
-    local = measure(lambda g: fa.path_stats(g, threads=2).histogram, lambda: graph)
+    local = measure(lambda g: fa.path_stats(g, threads=2).histogram, fresh(graph))
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         Client(cluster) as client,
     ):
         fa.path_stats(power_law(100, 200), client=client)  # so that the workers import fastasp
-        remote = measure(lambda g: fa.path_stats(g, client=client).histogram, lambda: graph)
+        remote = measure(lambda g: fa.path_stats(g, client=client).histogram, fresh(graph))
     assert remote.answer == local.answer
     report.add(
         "power law, 200,000 nodes, 1M edges",
