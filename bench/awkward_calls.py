@@ -11,7 +11,7 @@ import numpy as np
 import fastasp as fa
 from bench.graphs import path_graph, random_tree
 
-FEW = 20
+FEW = 20  # nodes in a set, and draws in a test
 
 Call = Callable[[fa.Graph], Any]
 
@@ -32,20 +32,21 @@ def _sets(g: fa.Graph) -> dict[int, list[int]]:
     return {start: _few(g, start) for start in (1, 2, 3)}
 
 
-def _scattered(g: fa.Graph) -> np.ndarray:
+def _random_pairs(g: fa.Graph) -> np.ndarray:
     return np.random.default_rng(1).integers(g.num_nodes, size=(2, g.num_nodes))
 
 
-def _saved(g: fa.Graph) -> fa.Graph:
+def _save_and_read(g: fa.Graph) -> fa.Graph:
     with tempfile.TemporaryDirectory() as folder:
         g.save(Path(folder, "graph"))
         return fa.read(Path(folder, "graph"))
 
 
-# These need time in proportion to the graph. On these shapes some owe that to a shortcut.
+# These should take time in proportion to the graph's size. Some, such as `path_stats`, do so only
+# because they have a shortcut for each of these shapes.
 LINEAR: dict[str, Call] = {
     "Graph": lambda g: fa.Graph([(f"n{s}", f"n{t}") for s, t in g.edges]),
-    "Graph.save": _saved,
+    "Graph.save": _save_and_read,
     "Graph.simple": fa.Graph.simple,
     "Graph.subgraph": lambda g: g.subgraph(g.nodes[::2]),
     "Graph.largest_component": fa.Graph.largest_component,
@@ -88,16 +89,18 @@ LINEAR: dict[str, Call] = {
 # These may take time for every pair that has a path.
 BY_PAIRS: dict[str, Call] = {
     "node_stats": fa.node_stats,
-    "pair_distances": lambda g: fa.pair_distances(g, *_scattered(g)),
+    "pair_distances": lambda g: fa.pair_distances(g, *_random_pairs(g)),
     "betweenness": fa.betweenness,
     "edge_betweenness": fa.edge_betweenness,
     "path_stats, weighted": partial(fa.path_stats, strength="weight"),
     "diameter, weighted": partial(fa.diameter, strength="weight"),
-    "pair_distances, weighted": lambda g: fa.pair_distances(g, *_scattered(g), strength="weight"),
+    "pair_distances, weighted": lambda g: fa.pair_distances(
+        g, *_random_pairs(g), strength="weight"
+    ),
     "betweenness, weighted": partial(fa.betweenness, strength="weight"),
 }
-# These may take time for all pairs: they answer for each, or search a new graph for each node or
-# swap, or one whose shape is lost. They get a tenth of the nodes.
+# These may take time in proportion to n². Each has an answer for every pair, searches again for
+# each node or swap, or rewires the graph into a shape without shortcuts. They get smaller graphs.
 SQUARE: dict[str, Call] = {
     "single_knockouts": fa.single_knockouts,
     "rewire, connected": partial(fa.rewire, swaps=1, connected=True, seed=1),

@@ -11,7 +11,7 @@ import numpy as np
 
 import fastasp as fa
 
-Writer = Callable[[Path, int], Path]
+Writer = Callable[[Path, int], Path]  # writes a file of some size in a folder, and returns its path
 
 _LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384  # of a sheet
 
@@ -22,10 +22,12 @@ def _edges(size: int) -> list[tuple[int, int]]:
 
 
 def _rows(row: str, size: int) -> str:
+    """A line for each edge, with its two ends filled into the template `row`."""
     return "".join(row.format(u, v) + "\n" for u, v in _edges(size))
 
 
 def _nodes(row: str, size: int) -> str:
+    """A line for each node."""
     return _rows(row, size + 1)
 
 
@@ -56,6 +58,7 @@ def _metis(size: int) -> str:
 
 
 def _node_link(size: int, own_names: bool = False) -> str:
+    """With `own_names`, each edge's attribute has a name that no other has."""
     links = [{"source": u, "target": v, f"w{u * own_names}": 1} for u, v in _edges(size)]
     return json.dumps({"nodes": [{"id": u + 1} for u in range(size + 1)], "links": links})
 
@@ -109,7 +112,8 @@ def _mat(path: Path, size: int) -> None:
     scipy.io.savemat(path, {"A": _matrix(size)})
 
 
-def _run(piece: str, before: str = "", after: str = "", name: str = "run.txt") -> Writer:
+def _repeated(piece: str, before: str = "", after: str = "", name: str = "run.txt") -> Writer:
+    """A text in which `piece` is repeated `size` times."""
     return _text(name, lambda n: before + piece * n + after)
 
 
@@ -160,29 +164,29 @@ AWKWARD_FILES: dict[str, Writer] = {
     "many saved indexes": _text(
         "index.csv", lambda n: f"{'index,' * (n // 10)}a,b\n{'0,' * (n // 10)}c,d\n"
     ),
-    "spaces in a non-ASCII label": _run(" ", _CSV + "é", "x,b\n"),
-    "digits in a label": _run("1", _CSV, ",b\n"),
-    "digits in a value": _run("1", "a,b,1\nb,c,", "x\n"),
-    "digits on the first line": _run("1", "", "x\n1\n"),
-    "quotes in a label": _run('""', _CSV + '"', '",b\n'),
-    "blanks before the first row": _run(" ", "", "a b\n"),
-    "blanks between two ends": _run(" ", "a", "b\nb c\n"),
-    "blank lines": _run("\n", "", _CSV),
-    "comments": _run("# a remark\n", "", _CSV),
+    "spaces in a non-ASCII label": _repeated(" ", _CSV + "é", "x,b\n"),
+    "digits in a label": _repeated("1", _CSV, ",b\n"),
+    "digits in a value": _repeated("1", "a,b,1\nb,c,", "x\n"),
+    "digits on the first line": _repeated("1", "", "x\n1\n"),
+    "quotes in a label": _repeated('""', _CSV + '"', '",b\n'),
+    "blanks before the first row": _repeated(" ", "", "a b\n"),
+    "blanks between two ends": _repeated(" ", "a", "b\nb c\n"),
+    "blank lines": _repeated("\n", "", _CSV),
+    "comments": _repeated("# a remark\n", "", _CSV),
     "comments between rows": _text("remarks.txt", lambda n: _rows("{} {}\n#a b", n)),
-    "a long comment": _run("=", "#", " x\n1 2\n"),
-    "XML comments": _run("<!-- -->", "", "<graphml/>"),
-    "open XML comments": _run("<!-- >"),
-    "open C comments": _run("/*", "", " b\n"),
-    "brackets": _run("["),
-    "open tuples": _run("(1, ", "", "\n", "tuples.adjlist"),
-    "braces in a NetworkX list": _run(" {", "a b {}\nb c", "}\n"),
-    "brackets in a Cytoscape name": _run(
+    "a long comment": _repeated("=", "#", " x\n1 2\n"),
+    "XML comments": _repeated("<!-- -->", "", "<graphml/>"),
+    "open XML comments": _repeated("<!-- >"),
+    "open C comments": _repeated("/*", "", " b\n"),
+    "brackets": _repeated("["),
+    "open tuples": _repeated("(1, ", "", "\n", "tuples.adjlist"),
+    "braces in a NetworkX list": _repeated(" {", "a b {}\nb c", "}\n"),
+    "brackets in a Cytoscape name": _repeated(
         " (", "SUID,interaction,name,selected,shared name\n1,pp,a", ",false,x\n"
     ),
-    "colons in a label": _run("a:", "", "\tb\n"),
+    "colons in a label": _repeated("a:", "", "\tb\n"),
     "Pajek sections": _text(
         "sections.net", lambda n: "*Vertices 2\n" + "*Edges\n1 2\n" * (n // 10)
     ),
-    "GML keys in the graph": _run("a 1 ", "graph [ ", "node [ id 1 ] ]", "keys.gml"),
+    "GML keys in the graph": _repeated("a 1 ", "graph [ ", "node [ id 1 ] ]", "keys.gml"),
 }

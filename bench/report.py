@@ -1,4 +1,4 @@
-"""Markdown tables."""
+"""Markdown tables, and their place in the docs."""
 
 import os
 import platform
@@ -29,6 +29,7 @@ def _cell(value: object) -> str:
 
 
 def ratio(slow: Timing, fast: Timing) -> str:
+    """The first time as a multiple of the second."""
     times = slow.seconds / fast.seconds
     text = f"{times:,.0f}×" if times >= 10 else f"{times:.2g}×"
     return f"over {text}" if slow.gave_up else text
@@ -45,6 +46,7 @@ def machine() -> str:
 
 
 def write_section(folder: Path, name: str, text: str) -> None:
+    """Replaces the text between a suite's markers, in the one page that has them."""
     start, end = f"<!-- bench {name} -->", "<!-- end -->"
     (path,) = (page for page in folder.glob("*.md") if start in page.read_text())
     head, rest = path.read_text().split(start)

@@ -11,7 +11,7 @@ enum { ROW_BYTES = 64 };
 
 int64_t words_loaded;
 
-/* What one histogram loads, in rows of 64 bytes, and through `total` the sum of its distances. */
+/* Returns how many rows of 64 bytes one histogram loads. `total` gets the sum of its distances. */
 int64_t count_loads(int32_t n, const uint32_t *offsets, const int32_t *items, int32_t lanes,
                     int64_t *total) {
     const fa_graph graph = {.n = n, .out = {offsets, items}, .in = {offsets, items}};
@@ -36,7 +36,7 @@ typedef uint64_t vector __attribute__((vector_size(32)));
 #endif
 enum { PARTS = ROW_BYTES / sizeof(vector) };
 
-/* The least ns per OR of `count` rows, picked by `picks` from n. */
+/* ORs together the `count` rows that `picks` names, in a table of n. Returns the best ns a row. */
 double bare_or_ns(int32_t n, const int32_t *picks, int32_t count) {
     vector(*rows)[PARTS] =
         memset(aligned_alloc(64, (size_t)n * ROW_BYTES), 1, (size_t)n * ROW_BYTES);

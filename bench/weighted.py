@@ -12,7 +12,7 @@ from bench.graphs import file_of, grid, named
 
 @dataclass(frozen=True)
 class Weighted:
-    """Edges in their given order, with a value each, which is a "length" or "strength"."""
+    """A graph's edges, with a value each. `kind` says if that is a "length" or a "strength"."""
 
     n: int
     ends: Any
@@ -23,6 +23,7 @@ class Weighted:
 
     @property
     def how(self) -> dict[str, str]:
+        """The keyword argument that makes a fastasp call use the values."""
         return {self.kind: self.column}
 
     def fresh(self) -> fa.Graph:
@@ -31,7 +32,7 @@ class Weighted:
         return fa.Graph(self.ends, nodes=range(self.n), directed=self.directed, edge_data=data)
 
     def as_arcs(self) -> "Weighted":
-        """Each edge as two arcs, with values drawn anew from the edges'. A quarter are dropped."""
+        """A directed version: each edge as two arcs, less a quarter, with resampled values."""
         rng = np.random.default_rng(2)
         edges = self.ends[self._distinct()]
         arcs = np.hstack([edges, edges[:, ::-1]]).reshape(-1, 2)
@@ -54,7 +55,7 @@ class Weighted:
 
 
 def with_lengths(graph: fa.Graph) -> Weighted:
-    """From 1 to 10. The edges are shuffled, since sorted ones are quicker to take in."""
+    """Adds random lengths from 1 to 10. Shuffles the edges, as sorted ones would favour fastasp."""
     rng = np.random.default_rng(1)
     ends = rng.permutation(graph._ends)
     return Weighted(graph.num_nodes, ends, rng.uniform(1, 10, len(ends)))

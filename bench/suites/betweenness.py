@@ -19,9 +19,10 @@ from bench.weighted import Weighted, undirected_graphs, with_lengths
 IN_HOPS = "email-Enron", "human-interactome", "facebook", "n5", "powergrid"
 BY_LENGTHS = "STRING E. coli", "grid 100×100", "400 nodes at 30%"
 WHOLE_SECONDS = 3  # igraph gets a sample of the sources if all would take longer
-SAMPLE_SECONDS = 2
-TRIAL_SOURCES = 32
-MOST_FOR_RUSTWORKX = 5000  # nodes; it has no way to take a sample
+SAMPLE_SECONDS = 2  # the sample is sized to take this long
+TRIAL_SOURCES = 32  # timed first, to find igraph's pace
+MOST_NODES = 5000  # above this, NetworKit gets a sample and rustworkx is left out
+NETWORKIT_SOURCES = 256
 
 
 def _igraph(graph: Weighted, how: dict[str, str], exact: Any) -> tuple[Timing, int]:
@@ -45,9 +46,11 @@ def _networkit(graph: Weighted, exact: Any) -> Timing:
     networkit.setNumberOfThreads(1)
     peer = networkit.Graph(graph.n, directed=graph.directed)
     peer.addEdges(tuple(np.ascontiguousarray(graph.ends.T, np.uint64)))
-    if graph.n > MOST_FOR_RUSTWORKX:
-        sampled = partial(networkit.centrality.EstimateBetweenness, peer, 256, False, False)
-        return measure(lambda _: sampled().run()).scaled(graph.n / 256)
+    if graph.n > MOST_NODES:
+        sampled = partial(
+            networkit.centrality.EstimateBetweenness, peer, NETWORKIT_SOURCES, False, False
+        )
+        return measure(lambda _: sampled().run()).scaled(graph.n / NETWORKIT_SOURCES)
     timing = measure(lambda _: networkit.centrality.Betweenness(peer).run().scores())
     np.testing.assert_allclose(timing.answer, exact * (1 if graph.directed else 2), rtol=1e-9)
     return timing
@@ -67,6 +70,7 @@ def _check_edges(graph: Weighted, of_edges: Any, of_nodes: Any) -> None:
 
 
 def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
+    """Each name and graph, and the option that names its weights. Without one, hops count."""
     for name, graph in named(*IN_HOPS):
         yield name, with_lengths(graph), {}
     for name, weighted in undirected_graphs():
@@ -76,11 +80,21 @@ def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Exact `betweenness`, a first call, with every library on one thread. A time marked * is "
-        "scaled from a sample of sources. rustworkx has no weights and no sampling, and NetworKit "
-        "ties lengths differently. In a directed version each edge is two arcs, and a quarter of "
-        "the arcs are dropped.",
-        ["graph", "fastasp", "igraph", "ratio", "edges / nodes", "NetworKit", "rustworkx"],
+        "Exact `betweenness`, a first call, with every library on one thread. The ratio is to "
+        "igraph. A time marked * is scaled from a sample of sources: for NetworKit, that is its "
+        "`EstimateBetweenness`, whose answer is not checked. NetworKit and rustworkx are run "
+        "only on undirected graphs without weights: rustworkx takes no weights or sample, and "
+        "NetworKit has another rule for equal lengths. In a directed version each edge is two "
+        "arcs, and a quarter of the arcs are dropped.",
+        [
+            "graph",
+            "fastasp",
+            "igraph",
+            "ratio",
+            "`edge_betweenness` / `betweenness`",
+            "NetworKit",
+            "rustworkx",
+        ],
     )
     for name, undirected, how in _graphs():
         for graph in (undirected, undirected.as_arcs()):
@@ -90,7 +104,7 @@ def run() -> Iterator[Report]:
             _check_edges(graph, edges.answer, ours.answer)
             others = ["", ""]
             if not how and not graph.directed:
-                is_small = graph.n <= MOST_FOR_RUSTWORKX
+                is_small = graph.n <= MOST_NODES
                 others[0] = f"{_networkit(graph, ours.answer)}{'*' * (not is_small)}"
                 others[1] = str(_rustworkx(graph, ours.answer)) if is_small else "not run"
             report.add(

@@ -1,4 +1,4 @@
-"""Bottleneck paths: against SciPy, against the Python twins, and the paper's experiments."""
+"""Bottleneck paths in C, against SciPy and against the Python of `fastasp.semiring`."""
 
 import copy
 from collections.abc import Iterator
@@ -22,6 +22,7 @@ def _complete(n: int, dag: bool = False) -> fa.Graph:
 
 
 def _values(graph: fa.Graph) -> list[Any]:
+    """Each edge as a value of the semiring: a frontier with one (capacity, length)."""
     return [[point] for point in zip(*(c.tolist() for c in graph.edge_data.values()), strict=True)]
 
 
@@ -84,8 +85,9 @@ def _python_dag(graph: fa.Graph, paths: str) -> Timing:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "All pairs on a complete directed graph of 200 nodes, with values from 1 to 1,000. "
-        "One thread.",
+        "All pairs on a complete directed graph of 200 nodes, with capacities and lengths from 1 "
+        "to 1,000, on one thread. Each method finds the shortest length at every capacity, and "
+        "the lengths of the widest paths are compared.",
         ["method", "time", "gain"],
     )
     graph = _complete(200)
@@ -98,27 +100,31 @@ def run() -> Iterator[Report]:
     yield report
 
     report = Report(
-        "One source on a complete DAG, one thread. On demand, only the last node's paths are "
-        "built; eagerly, those of every point.",
+        "One source on a complete DAG, on one thread, against the Python of `fastasp.semiring`. "
+        "On demand, only the paths to the last node are built. Eagerly, a path is built for "
+        "every point of every node's frontier.",
         ["nodes", "paths", "Python", "C", "gain"],
     )
+    # The kinds of paths that Python is timed on. The largest graph is too slow for it.
     for n, kinds in ((128, ("on demand", "eager")), (512, ("none",)), (4096, ())):
         graph = _complete(n, dag=True)
         for paths in kinds or ("none", "on demand", "eager"):
             ours = _c_dag(graph, paths)
-            twin = _python_dag(graph, paths) if kinds else None
+            python = _python_dag(graph, paths) if kinds else None
             general = Timing(0, fa.bottleneck_paths(graph, 0, method="general").frontier(n - 1))
-            agree(ours, twin or general)
-            report.add(n, paths, twin or "not run", ours, ratio(twin, ours) if twin else "")
+            agree(ours, python or general)
+            report.add(n, paths, python or "not run", ours, ratio(python, ours) if python else "")
     yield report
 
     report = Report(
-        "The closure of a complete directed graph, one thread. C has only the in-place form.",
+        "All pairs on a complete directed graph, on one thread, against "
+        "`fastasp.semiring.closure`. That can copy the matrix at each step (pure) or update it "
+        "in place. C has only the in-place form, and the gain compares those two.",
         ["nodes", "Python, pure", "Python, in place", "C, in place", "gain", 'C, `"auto"`'],
     )
     graph = _complete(50)
     frw, auto = _c_closure(graph, "frw"), _c_closure(graph, "auto")
-    twins = [_python_closure(graph, in_place) for in_place in (False, True)]
-    agree(frw, auto, *twins)
-    report.add(graph.num_nodes, *twins, frw, ratio(twins[1], frw), auto)
+    in_python = [_python_closure(graph, in_place) for in_place in (False, True)]
+    agree(frw, auto, *in_python)
+    report.add(graph.num_nodes, *in_python, frw, ratio(in_python[1], frw), auto)
     yield report

@@ -1,5 +1,8 @@
-"""Every public call and reader at two sizes, on awkward shapes. It flags a time that grows faster
-than the job does."""
+"""Looks for cliffs: inputs on which a call takes far longer than it should.
+
+The first table runs every public call and reader at two sizes. The second times calls against
+another way to get the same answer.
+"""
 
 import gc
 import tempfile
@@ -26,12 +29,12 @@ from fastasp._query import query_of
 from fastasp._run import Run
 
 NODES, FILE_SIZE, FACTOR = 2000, 20_000, 10
-SLACK = 3  # for the cache, which the larger size outgrows
+SLACK = 3  # allows for the larger size not fitting the CPU's cache
 SHORTEST_SECONDS = 0.02  # a shorter time is no cliff, however it grew
 
 
 def _seconds(job: Callable[[], Any]) -> float:
-    """CPU time, so that it counts every thread. A refusal is an answer too."""
+    """CPU time, so that it counts every thread. An error for bad input must come quickly too."""
     gc.disable()  # one collection can take as long as a whole job
     started = time.process_time()
     with suppress(fa.FastaspError), warnings.catch_warnings(action="ignore"):
@@ -46,14 +49,21 @@ def _weighted(g: fa.Graph) -> fa.Graph:
 
 
 def _growths() -> Iterator[tuple[str, str, float, float, float]]:
-    """The job and its input, its time at each size, and how much more the larger job needs."""
+    """Each call and its input, its seconds at each size, and the growth to expect."""
     for shape, make in SHAPES.items():
         for calls, n in ((LINEAR, NODES * FACTOR), (BY_PAIRS, NODES), (SQUARE, NODES // FACTOR)):
             graphs = make(n), make(n * FACTOR)
             small, large = (fa.path_stats(g).pairs + g.num_nodes for g in graphs)
-            need = FACTOR if calls is LINEAR else FACTOR**2 if calls is SQUARE else large / small
+            expected = (
+                FACTOR if calls is LINEAR else FACTOR**2 if calls is SQUARE else large / small
+            )
             for name, call in calls.items():
-                yield name, shape, *(_seconds(partial(call, _weighted(g))) for g in graphs), need
+                yield (
+                    name,
+                    shape,
+                    *(_seconds(partial(call, _weighted(g))) for g in graphs),
+                    expected,
+                )
     parallel = (
         fa.Graph([(0, 1)] * m, directed=True, edge_data={"capacity": range(m), "length": range(m)})
         for m in (FILE_SIZE, FILE_SIZE * FACTOR)
@@ -62,7 +72,7 @@ def _growths() -> Iterator[tuple[str, str, float, float, float]]:
     yield "bottleneck_paths", "parallel arcs", *times, FACTOR
     for name, write in AWKWARD_FILES.items():
         with tempfile.TemporaryDirectory() as folder:
-            _seconds(partial(fa.read, write(Path(folder), FILE_SIZE // FACTOR)))  # its imports
+            _seconds(partial(fa.read, write(Path(folder), FILE_SIZE // FACTOR)))  # warms up
             sizes = FILE_SIZE, FILE_SIZE * FACTOR
             times = (_seconds(partial(fa.read, write(Path(folder), size))) for size in sizes)
             yield "read", name, *times, FACTOR
@@ -73,20 +83,21 @@ def run() -> Iterator[Report]:
         raise SystemExit(f"bench/awkward_calls.py lacks {', '.join(missing)}")
     growths = list(_growths())
     flagged = [
-        (name, given, small, large, need)
-        for name, given, small, large, need in growths
-        if large > max(SHORTEST_SECONDS, SLACK * need * small)
+        (name, given, small, large, expected)
+        for name, given, small, large, expected in growths
+        if large > max(SHORTEST_SECONDS, SLACK * expected * small)
     ]
     report = Report(
         f"{len(growths)} jobs, each at two sizes {FACTOR}× apart: every public call on "
-        f"{len(SHAPES)} awkward shapes, and every reader. A job is listed if its CPU time grows "
-        f"over {SLACK} times as fast as its size does, or as the number of pairs does if it must "
-        "look at each.",
-        ["call", "on", "1×", f"{FACTOR}×", "growth", "the job's"],
+        f"{len(SHAPES)} awkward shapes, and every reader. A call that refuses its input is timed "
+        "until it does so. The expected growth is that of the size, or of the number of pairs if "
+        f"the call must look at each. A job is listed if its CPU time grows over {SLACK} times as "
+        f"much as that, and passes {Timing(SHORTEST_SECONDS)}.",
+        ["call", "on", "1×", f"{FACTOR}×", "growth", "expected"],
     )
-    for name, given, small, large, need in flagged:
+    for name, given, small, large, expected in flagged:
         growth = f"{large / small:,.0f}×"
-        report.add(f"`{name}`", given, Timing(small), Timing(large), growth, f"{need:,.0f}×")
+        report.add(f"`{name}`", given, Timing(small), Timing(large), growth, f"{expected:,.0f}×")
     if not flagged:
         report.add("none", *[""] * 5)
     yield report
@@ -95,8 +106,10 @@ def run() -> Iterator[Report]:
 
 def _against_the_other_way() -> Report:
     report = Report(
-        "Calls that could be done in another way, against the better of those. One thread.",
-        ["call", "on", "time", "other way", "its time", "ratio"],
+        "Calls against the fastest other way to get the same answer from fastasp, on one thread. "
+        "All runs share one graph, so its weights are prepared only once. Below 1×, the call is "
+        "the faster.",
+        ["call", "on", "time", "other way", "its time", "time / its time"],
     )
 
     def add(call: str, on: str, ours: Timing, others: dict[str, Timing]) -> None:

@@ -52,7 +52,8 @@ def _scipy_bfs(matrix: Any) -> list[int]:
     return [len(search(source)) for source in SOURCES]
 
 
-# Each gives the number of nodes reached, which for some peers is less work than distances.
+# Each returns the number of nodes reached from each source. Only NetworKit also finds the
+# distances, as fastasp does.
 BFS_PEERS = {
     "SciPy": (_scipy_bfs, peers.scipy_of),
     "NetworKit": (_networkit_bfs, peers.networkit_of),
@@ -71,8 +72,10 @@ def _local_efficiencies(graph: Any) -> list[float]:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Each job against its nearest peers, with every library on one thread. "
-        f"NetworkX's time is scaled from every {SAMPLE_STEP}th node.",
+        "Each job against the nearest thing that a peer offers, with every library on one "
+        "thread. NetworKit's matrix is of float64. NetworkX's time is scaled from every "
+        f"{SAMPLE_STEP}th node. The `bfs` time is the mean of {len(SOURCES)} searches on one "
+        "graph.",
         ["job", "peer", "peer's time", "fastasp", "ratio"],
     )
 

@@ -52,12 +52,14 @@ def _total_with_sets(neighbours: list[list[int]]) -> int:
 
 def _total_with_queue(neighbours: list[list[int]]) -> int:
     rows = (search(neighbours, {source: 0}) for source in range(len(neighbours)))
-    return sum(sum(row) + row.count(-1) for row in rows)
+    return sum(sum(row) + row.count(-1) for row in rows)  # an unreached node is -1
 
 
 def run() -> Iterator[Report]:
     report = Report(
-        "BFS from every node, on one thread. Gains are over Python with sets.",
+        "BFS from every node, on one thread. With the early exit, a search stops once it has "
+        "reached every node. Gains are over a plain Python search with sets. Nodes without edges "
+        "are left out.",
         ["graph", "Python, sets", "Python, queue and exit", "gain", "C, queue and exit", "gain"],
     )
     for name, edges in GRAPHS.items():

@@ -8,7 +8,7 @@ from bench.processes import value_in_new_process
 from bench.report import Report
 from bench.timing import Timing, once
 
-CAIDA_MEAN = 254_569_265_300 / 36_447_964_482  # from the ODP library
+CAIDA_MEAN = 254_569_265_300 / 36_447_964_482  # total distance / pairs, by the ODP library
 
 
 def exact(graph: fa.Graph) -> tuple[int, float, float]:
@@ -33,8 +33,9 @@ def generated(n: int) -> fa.Graph:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "An exact `path_stats` on two threads, and the peak memory of its whole process. The "
-        "power-law graphs have five edges a node.",
+        "One run of `path_stats` on two threads, exact but for the last row. The peak memory is "
+        "that of the whole process, which also makes the graph. The power-law graphs have five "
+        "edges a node.",
         ["graph", "nodes", "time", "mean", "peak memory"],
     )
     jobs = [("power law", f"generated({10**power})") for power in (4, 5, 6)]

@@ -23,6 +23,7 @@ TICK = 0.005  # seconds between the signals that are sent during a read
 
 
 def _latency(call: Callable[..., object], delay: float) -> float:
+    """The seconds from a Ctrl-C, sent `delay` seconds into the call, until the call stops."""
     timer = threading.Timer(delay, signal.raise_signal, [signal.SIGINT])
     due = time.perf_counter() + delay
     try:
@@ -31,7 +32,7 @@ def _latency(call: Callable[..., object], delay: float) -> float:
         timer.cancel()
     except KeyboardInterrupt:
         return time.perf_counter() - due
-    return 0.0  # it ended first
+    return 0.0  # the call ended before the signal
 
 
 def _longest_gap(path: Path) -> float:

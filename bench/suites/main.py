@@ -1,4 +1,4 @@
-"""The main job, thread for thread, against igraph and the fastest peer."""
+"""The exact mean distance on one thread, against igraph and rustnx."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -12,11 +12,14 @@ from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure, measure_limited
 
 SAMPLED_SOURCES = 500
-MOST_WORK = 5e8  # nodes times edges; igraph takes about four seconds for that
+MOST_WORK = 5e8  # nodes times edges; igraph gets a sample of the sources above this
 
 
 def _igraph(graph: fa.Graph, ours: Timing) -> tuple[Timing, bool]:
-    """igraph's time, and whether it is scaled. Closeness is the same search from chosen nodes."""
+    """igraph's time, and whether it is scaled from a sample of sources.
+
+    Its mean takes no sources, so a sample is timed by `closeness`, which does the same searches.
+    """
     if graph.num_nodes * graph.num_edges <= MOST_WORK:
         timing = measure(lambda g: g.average_path_length(), partial(igraph_of, graph))
         agree(ours, timing)
@@ -31,8 +34,9 @@ def _igraph(graph: fa.Graph, ours: Timing) -> tuple[Timing, bool]:
 def run() -> Iterator[Report]:
     report = Report(
         "The exact mean distance of each graph's largest component, with every library on one "
-        "thread. rustnx is the fastest other library that we know, and has its conversion cached. "
-        f"A time marked * is scaled from {SAMPLED_SOURCES} sources.",
+        "thread. On most graphs rustnx is the fastest other library that we know. Its conversion "
+        "from NetworkX is not timed. A time marked * is scaled from igraph's `closeness` of "
+        f"{SAMPLED_SOURCES} nodes.",
         ["graph", "nodes", "edges", "fastasp", "igraph", "ratio", "rustnx", "ratio"],
     )
     for name, whole in named(*PUBLIC, *GENERATED):

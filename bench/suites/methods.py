@@ -19,7 +19,8 @@ def _timed(graph: fa.Graph, method: str, tier: str | None = None) -> Timing:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Each method and tier on two threads, and `auto`'s time over the better method's.",
+        "`path_stats` by each method and SIMD tier, on two threads. The last column divides the "
+        "time of `auto` by that of the faster method on the best tier.",
         ["graph", "bfs", *(f"bitset, {tier}" for tier in AVAILABLE_TIERS), "auto", "auto / better"],
     )
     for name, graph in named(*GRAPHS):

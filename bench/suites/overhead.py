@@ -29,7 +29,9 @@ def _process(*arguments: str) -> Timing:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Fixed costs.", ["job", "baseline", "its time", "fastasp", "fastasp / baseline"]
+        f"Fixed costs, with the default number of threads. The first row is the mean of {CALLS:,} "
+        "calls on one graph. Neither library keeps the answer between calls.",
+        ["job", "baseline", "its time", "fastasp", "fastasp / baseline"],
     )
 
     def add(job: str, baseline: str, theirs: Timing, ours: Timing) -> None:

@@ -41,6 +41,7 @@ def _one_by_one(search: Any, sources: Any, targets: Any) -> list[int]:
 
 
 def index_row(name: str, graph: fa.Graph) -> list[Any]:
+    """The cells of the wormhole index's row for this graph."""
     build = once(fa.WormholeIndex.build, graph, threads=1)
     index = build.answer
     with tempfile.TemporaryDirectory() as folder:
@@ -91,7 +92,10 @@ def _row_from_new_process(call: str) -> tuple[list[str], str]:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Exact answers for random pairs on email-Enron, one thread.", ["search", "per pair", "gain"]
+        "Exact answers for random pairs on email-Enron, on one thread and one loaded graph. A call "
+        f"per pair returns the path, for {SLOW_PAIRS:,} pairs. The batch returns only distances, "
+        f"for {PAIRS:,}.",
+        ["search", "per pair", "gain"],
     )
     for _, graph in named("email-Enron"):
         search = partial(nx.bidirectional_shortest_path, peers.networkx_of(graph))
@@ -107,10 +111,21 @@ def run() -> Iterator[Report]:
     yield report
 
     report = Report(
-        f"The wormhole index on {PAIRS:,} random pairs in a batch, one thread. Shares are of the "
-        "pairs with a path. The file holds the graph too. NetworKit's exact index has no batch "
-        "call, so its time includes a Python call for each pair.",
-        ["graph", "core", "build", "file", "exact search", "index", "gain", "exact", "within +2"],
+        f"The wormhole index against the exact `pair_distances`, on {PAIRS:,} random pairs in a "
+        "batch, on one thread. The last two columns are the shares of connected pairs for which "
+        "the index is exact, or at most 2 too long. The file holds the graph too. NetworKit's "
+        "exact index has no batch call, so its time includes a Python call for each pair.",
+        [
+            "graph",
+            "core nodes",
+            "build",
+            "file",
+            "exact search",
+            "index",
+            "gain",
+            "exact",
+            "within +2",
+        ],
     )
     for name, graph in named("email-Enron", "tech-RL-caida"):
         report.add(*index_row(name, graph))

@@ -1,4 +1,7 @@
-"""Table 1 of Naylor, Moore and Mokhov, with Python in Haskell's place."""
+"""Repeats Table 1 of Naylor, Moore and Mokhov, "The unweighted average shortest path".
+
+Python takes the place of their Haskell.
+"""
 
 from collections.abc import Iterator
 
@@ -24,8 +27,9 @@ def _python_bfs(graph: fa.Graph) -> Timing:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Repeated BFS against bitsets, on the graphs of the paper's Table 1. One thread. "
-        f"Python's BFS is scaled from every {SAMPLE_STEP}th source.",
+        "Repeated BFS against bitsets, on the graphs of Table 1 of Naylor, Moore and Mokhov. All "
+        "four are fastasp's own code, on one thread. Python's BFS is scaled from every "
+        f"{SAMPLE_STEP}th source.",
         ["graph", "Python BFS", "Python bitsets", "gain", "C BFS", "C bitsets", "gain"],
     )
     for number, (name, graph) in enumerate(named(*GRAPHS)):

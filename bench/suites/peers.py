@@ -1,4 +1,4 @@
-"""The main job in every library."""
+"""The exact mean distance in every library."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -45,7 +45,8 @@ def run() -> Iterator[Report]:
         return
     graphs = {name: numbered(graph.largest_component()) for name, graph in graphs.items()}
     report = Report(
-        "The exact mean in each library, all on one thread, and how many times longer it takes.",
+        "The exact mean distance of each graph's largest component, with every library on one "
+        "thread. In brackets is the time as a multiple of fastasp's.",
         ["library", *graphs],
     )
     ours = [

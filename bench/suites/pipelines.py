@@ -39,7 +39,8 @@ def _all_pairs(graph: Any, cutoff: int | None = None) -> list[int]:
 
 def _by_priority() -> Report:
     report = Report(
-        "Calls with little to gain, with fastasp first in `backend_priority`. First calls.",
+        "First calls that have little to gain, with fastasp first in `backend_priority`. The "
+        "backend may use all cores, or leave a call to NetworkX.",
         ["call", "NetworkX", "by priority", "priority / NetworkX"],
     )
     pairs = nx.Graph((v, v + 1) for v in range(0, 60_000, 2))
@@ -64,11 +65,13 @@ def _by_priority() -> Report:
 
 
 def run() -> Iterator[Report]:
-    # Read at rustnx's first call in this process. The other suites call it only in children.
+    # rustnx reads this at its first call in a process. Other suites call it only in children.
     os.environ["RAYON_NUM_THREADS"] = str(default_threads())
     nx.config.warnings_to_ignore.add("cache")
     report = Report(
-        "NetworkX calls on n4. A first call includes the conversion. Both backends use all cores.",
+        "NetworkX calls on n4. Both backends use all cores, and NetworkX itself uses one. A "
+        "first call includes converting the graph. A cached call reuses that conversion, but no "
+        "answer.",
         [
             "call",
             "NetworkX",

@@ -28,8 +28,9 @@ def _with_pandas(path: Path) -> int:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "`read` (a whole graph) against `pandas.read_csv` and `factorize`. One thread; random "
-        "edges among a tenth as many nodes.",
+        "`read`, which builds a whole graph, against `pandas.read_csv` and `factorize`, which "
+        "only number the labels. Both use one thread. The edges are random, among a tenth as "
+        "many nodes. The peak memory is that of a process that runs `read`.",
         ["labels", "edges", "pandas", "fastasp", "share of pandas' time", "peak memory"],
     )
     with tempfile.TemporaryDirectory() as folder:

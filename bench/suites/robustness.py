@@ -50,10 +50,10 @@ def _batch(report: Report, name: str, graph: fa.Graph, count: int, hubs: bool) -
 
 def run() -> Iterator[Report]:
     report = Report(
-        "A first `knockouts`, and igraph's copy, delete and mean, scaled from "
-        "the first set. Times are on one thread. Hubs are drawn in proportion to degree. "
-        "rustnx is scaled too, and is charged only for the mean of the largest component that is "
-        "left, not for removing the nodes.",
+        "A first `knockouts` of many sets of nodes, on one thread but for the last column. Each "
+        "peer does only the first set, and its time is multiplied by the number of sets. igraph "
+        "copies the graph, deletes the set and takes the mean. rustnx is timed only for the mean "
+        "of the largest component that is left. Hubs are drawn in proportion to degree.",
         [
             "graph",
             "sets",

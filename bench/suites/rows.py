@@ -1,4 +1,4 @@
-"""Time per row operation, beside the machine's limit. Needs a C compiler."""
+"""The time per load of a bitset, beside the machine's limit. Needs a C compiler."""
 
 import ctypes
 import subprocess
@@ -18,6 +18,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def _counting_core(folder: str) -> ctypes.CDLL:
+    """Compiles a copy of the C core that counts its loads. See bench/rows.c."""
     sources = [*ROOT.glob("csrc/*/*.c"), ROOT / "bench/rows.c"]
     flags = ["-O2", "-march=native", "-shared", "-fPIC", "-pthread", "-Wno-psabi"]
     includes = [f"-I{ROOT}/bench/counting", f"-I{ROOT}/csrc"]
@@ -28,7 +29,7 @@ def _counting_core(folder: str) -> ctypes.CDLL:
 
 
 def _lanes(graph: fa.Graph) -> int | None:
-    """The width that this machine's tier is given, which the count must be made at."""
+    """The bitsets' width in the timed call. The count runs on the scalar tier, at that width."""
     with tracing() as traces:
         fa.path_stats(graph, threads=1)
     return plan_of(traces[0]).lanes
@@ -36,9 +37,10 @@ def _lanes(graph: fa.Graph) -> int | None:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "The whole `path_stats` call on one thread, divided by what it loads, counted in rows of "
-        "64 bytes (512 lanes). The limit is a bare loop that ORs random rows of that size, of as "
-        "many as the graph has nodes.",
+        "The time of a whole `path_stats` call on one thread, for each 64 bytes of bitset that "
+        "it loads. A lane is one bit of a node's bitset, and stands for one source. The limit is "
+        "the best time of a bare loop that ORs random rows of 64 bytes, from a table with a row "
+        "for each node.",
         ["graph", "lanes", "row loads", "ns per load", "limit, ns"],
     )
     with tempfile.TemporaryDirectory() as folder:

@@ -32,6 +32,8 @@ def _graphs() -> Iterator[tuple[str, fa.Graph]]:
 
 
 def _igraph(graph: fa.Graph, ours: fa.SmallWorld) -> tuple[Timing, int]:
+    """The time for all the draws, and the number of draws that it is scaled from."""
+
     def measures(g: igraph.Graph) -> tuple[float, float]:
         return g.transitivity_avglocal_undirected(mode="zero"), g.average_path_length()
 
@@ -44,6 +46,7 @@ def _igraph(graph: fa.Graph, ours: fa.SmallWorld) -> tuple[Timing, int]:
         rewired.rewire(SWAPS * peer.ecount())
         drawn.append(measures(rewired))
     seconds = time.perf_counter() - started
+    # The draws are random, so their means need only agree to within five standard errors.
     for theirs, column in zip(np.mean(drawn, axis=0), ("clustering", "mean"), strict=True):
         spread = ours.null[column].std() * (1 / len(drawn) + 1 / DRAWS) ** 0.5
         assert abs(theirs - ours.null[column].mean()) < 5 * spread, f"the nulls' {column} differs"
@@ -65,8 +68,9 @@ def run() -> Iterator[Report]:
         f"`small_world` with {DRAWS} draws of {SWAPS} swaps an edge, with every library on one "
         "thread. igraph runs `rewire`, `average_path_length` and "
         "`transitivity_avglocal_undirected` for each draw. A time marked * is scaled from fewer "
-        "draws or swaps. bctpy and NetworkX try a refused swap again, and NetworkX's `sigma` "
-        "also keeps each draw connected, so those two do somewhat more.",
+        "draws or swaps. The last two columns are not the same job, and their answers are not "
+        "checked. Both libraries try a refused swap again. NetworkX's `sigma` also tests after "
+        "each swap that the graph is still connected, which takes nearly all of its time.",
         ["graph", "fastasp", "igraph", "ratio", "bctpy", "NetworkX"],
     )
     for name, given in _graphs():
@@ -91,7 +95,10 @@ def run() -> Iterator[Report]:
             "correlation_matrices(100, 200)",
             "cohort_stats(given, densities=[k / 20 for k in range(1, 9)], draws=100, threads=2)",
         ),
-        "`rewire`: power law, 1M nodes, 5M edges": ("power_law(10**6, 5 * 10**6)", "rewire(given)"),
+        "`rewire`: power law, 1M nodes, 5M edges, one thread": (
+            "power_law(10**6, 5 * 10**6)",
+            "rewire(given)",
+        ),
     }
     for name, (given, call) in jobs.items():
         setup = f"from bench import graphs\ngiven = graphs.{given}"

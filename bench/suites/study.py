@@ -94,8 +94,8 @@ def _drugs_and_diseases() -> Iterator[tuple[str, Timing]]:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "The steps of a drug study on human-interactome, on two threads. Tests have 1,000 draws. "
-        "igraph checks some of each answer.",
+        "The steps of a drug study on human-interactome, on two threads. Each statistical test "
+        "has 1,000 random draws. No peer is timed. igraph checks one value of each answer.",
         ["job", "time"],
     )
     for _, graph in named("human-interactome"):

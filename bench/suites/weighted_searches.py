@@ -21,14 +21,16 @@ SINGLE_SEARCHES = 10
 
 def _matrices() -> Report:
     matrices = Report(
-        "A first float64 `distances` on one thread, and its time over that of `path_stats`. The "
-        "last column only fills a new matrix, and shows what the system charges for its memory.",
+        "A first float64 `distances` on one thread, into a new matrix and into an `out` that was "
+        "written before. Each time is also given as a multiple of that of `path_stats`, which "
+        "keeps no matrix. The last column only fills a new matrix, to show what its memory "
+        "costs.",
         [
             "graph",
             "new matrix",
-            "over the totals",
-            "into a touched `out`",
-            "over the totals",
+            "/ `path_stats`",
+            "into a used `out`",
+            "/ `path_stats`",
             "`numpy.full`",
         ],
     )
@@ -37,10 +39,10 @@ def _matrices() -> Report:
         matrix, cells = partial(fa.distances, threads=1, **graph.how), []
         for out in (None, np.full((graph.n, graph.n), -1.0)):
             timing = measure(partial(matrix, out=out), graph.fresh)
-            # The whole matrix also vouches for the totals, where the peers saw only a sample.
+            # This checks the total over all sources. The `weights` suite may check only a sample.
             np.testing.assert_allclose(total_of(timing.answer), ours.answer.total, rtol=1e-9)
             cells += [str(timing), ratio(timing, ours)]
-            del timing
+            del timing  # frees its matrix before the next is made
         matrices.add(name, *cells, measure(lambda n: np.full((n, n), 1.0), lambda n=graph.n: n))
     return matrices
 
@@ -100,8 +102,9 @@ def timed(name: str, exact: bool) -> tuple[int, float, float]:
 
 def _memory() -> Report:
     report = Report(
-        "Time on two threads, and the peak memory of the whole process. An estimate has 1,024 "
-        f"sources. At its pace, an exact call that is left out would take over {EXACT_SECONDS} s.",
+        "One run on two threads, and the peak memory of the whole process. An estimate has 1,024 "
+        "sources. The exact call is left out where the estimate's time shows that it would take "
+        f"over {EXACT_SECONDS} s.",
         ["graph", "nodes", "call", "time", "mean", "peak memory"],
     )
 
@@ -117,7 +120,7 @@ def _memory() -> Report:
             add(name, True)
     for name in ("power law", "grid 448×448"):
         graph, (seconds, mean) = LARGE[name](), add(name, False)
-        # No peer can run these, so SciPy checks a block of sources.
+        # All sources would take a peer too long, so SciPy checks 16.
         sample = fa.estimate_path_stats(graph.fresh(), 16, seed=1, **graph.how)
         found = csgraph.dijkstra(weighted_scipy_of(graph), indices=sample.sources)
         np.testing.assert_allclose(sample.mean, found[(found > 0) & (found < np.inf)].mean(), 1e-9)
@@ -129,8 +132,9 @@ def _memory() -> Report:
 def run() -> Iterator[Report]:
     yield _matrices()
     report = Report(
-        f"The mean of {SINGLE_SEARCHES} random searches on one thread. A first call also reads the "
-        "column of weights. SciPy cannot stop at a target. Ratios are to the faster peer.",
+        f"The mean of {SINGLE_SEARCHES} random searches on one thread, each the best of three "
+        "runs. A first call also prepares the weights, which a later call on the same graph "
+        "reuses. SciPy cannot stop at a target. Ratios are to the faster peer.",
         ["job", "first call", "later call", "SciPy", "igraph", "ratio, first", "ratio, later"],
     )
     for name, graph in undirected_graphs():

@@ -15,7 +15,7 @@ from bench.timing import Timing, measure, once
 from bench.weighted import Weighted, total_of, undirected_graphs
 
 PEER_SECONDS = 1.5  # a peer that would take longer gets a sample of the sources
-TRIAL_SOURCES = 16
+TRIAL_SOURCES = 16  # timed first, to find the peer's pace
 
 
 def _by_rustworkx(graph: Any, sources: list[int]) -> Any:
@@ -51,7 +51,9 @@ def run() -> Iterator[Report]:
     graphs |= {f"{name}, directed": graph.as_arcs() for name, graph in graphs.items()}
     totals = Report(
         "A first `path_stats`, and each peer's Dijkstra from every node, all on one thread. The "
-        "ratio is to the fastest peer. A time marked * is scaled from a random sample of sources.",
+        "peers return every distance, and `path_stats` only their summary. Where a file lists an "
+        "edge twice, the peers get it once. The ratio is to the fastest peer. A time marked * is "
+        "scaled from a random sample of sources.",
         ["graph", "nodes", "edges", "fastasp", *PEERS, "ratio"],
     )
     for name, graph in graphs.items():
