@@ -66,7 +66,7 @@ def _rustworkx(graph: Weighted, exact: Any) -> Timing:
 def _check_edges(graph: Weighted, of_edges: Any, of_nodes: Any) -> None:
     """A path has one more edge than inner nodes, so the two sums differ by the number of pairs."""
     pairs = fa.path_stats(graph.fresh()).pairs / (1 if graph.directed else 2)
-    np.testing.assert_allclose(of_edges.sum(), of_nodes.sum() + pairs, rtol=1e-9)
+    np.testing.assert_allclose(of_edges["betweenness"].sum(), of_nodes.sum() + pairs, rtol=1e-9)
 
 
 def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
