@@ -1,22 +1,18 @@
-"""The weighted graphs of the benchmarks, and each in its peers' own forms."""
+"""The weighted graphs of the benchmarks."""
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import grid, named
-
-STRING = "511145.protein.physical.links.v12.0.txt.gz"
+from bench.graphs import file_of, grid, named
 
 
 @dataclass(frozen=True)
 class Weighted:
-    """Edges in their given order, with a value each, which is a "length" or "strength"."""
+    """A graph's edges, with a value each. `kind` says if that is a "length" or a "strength"."""
 
     n: int
     ends: Any
@@ -27,6 +23,7 @@ class Weighted:
 
     @property
     def how(self) -> dict[str, str]:
+        """The keyword argument that makes a fastasp call use the values."""
         return {self.kind: self.column}
 
     def fresh(self) -> fa.Graph:
@@ -35,7 +32,7 @@ class Weighted:
         return fa.Graph(self.ends, nodes=range(self.n), directed=self.directed, edge_data=data)
 
     def as_arcs(self) -> "Weighted":
-        """Each edge as two arcs, with values drawn anew from the edges'. A quarter are dropped."""
+        """A directed version: each edge as two arcs, less a quarter, with resampled values."""
         rng = np.random.default_rng(2)
         edges = self.ends[self._distinct()]
         arcs = np.hstack([edges, edges[:, ::-1]]).reshape(-1, 2)
@@ -51,38 +48,14 @@ class Weighted:
         by_length = np.argsort(self._lengths(), kind="stable")
         return np.sort(by_length[np.unique(ends[by_length], axis=0, return_index=True)[1]])
 
-    def _simple(self) -> tuple[Any, Any]:
-        """Peers get each edge once, with its length worked out, which spares them some work."""
+    def simple(self) -> tuple[Any, Any]:
+        """The ends and lengths of the distinct edges. Peers are given these, ready to use."""
         kept = self._distinct()
         return self.ends[kept], self._lengths()[kept]
 
-    def for_igraph(self) -> Any:
-        import igraph
-
-        ends, lengths = self._simple()
-        data = {"weight": lengths.tolist()}
-        return igraph.Graph(self.n, ends.tolist(), self.directed, edge_attrs=data)
-
-    def for_scipy(self) -> Any:
-        """With both arcs of an edge, since SciPy's directed search is its faster one."""
-        from scipy.sparse import csr_array
-
-        ends, lengths = self._simple()
-        matrix = csr_array((lengths, tuple(ends.T.astype(np.int32))), shape=(self.n, self.n))
-        return matrix if self.directed else matrix.maximum(matrix.T)
-
-    def for_rustworkx(self) -> Any:
-        import rustworkx
-
-        ends, lengths = self._simple()
-        peer = rustworkx.PyDiGraph() if self.directed else rustworkx.PyGraph()
-        peer.add_nodes_from(range(self.n))
-        peer.add_edges_from(list(zip(*ends.T.tolist(), lengths.tolist(), strict=True)))
-        return peer
-
 
 def with_lengths(graph: fa.Graph) -> Weighted:
-    """From 1 to 10. The edges are shuffled, since sorted ones are quicker to take in."""
+    """Adds random lengths from 1 to 10. Shuffles the edges, as sorted ones would favour fastasp."""
     rng = np.random.default_rng(1)
     ends = rng.permutation(graph._ends)
     return Weighted(graph.num_nodes, ends, rng.uniform(1, 10, len(ends)))
@@ -100,13 +73,19 @@ def interactome() -> Weighted:
 
 
 def undirected_graphs() -> Iterator[tuple[str, Weighted]]:
-    """Those that are at hand."""
-    if folder := os.environ.get("FASTASP_DATA"):
-        graph, score = fa.read(Path(folder, STRING)), "combined_score"
+    """Each graph with its name. Public ones are skipped if FASTASP_DATA is not set."""
+    if path := file_of("STRING E. coli"):
+        graph, score = fa.read(path), "combined_score"
         scores = graph.edge_data[score]
         yield "STRING E. coli", Weighted(graph.num_nodes, graph._ends, scores, "strength", score)
     yield "grid 100×100", with_lengths(grid(100))
     yield "400 nodes at 30%", dense(400)
     yield "100 nodes at 30%", dense(100)
-    if folder:
+    if file_of("human-interactome"):
         yield "human-interactome", interactome()
+
+
+def total_of(rows: Any) -> float:
+    """The sum of the finite distances. Each row is a sequence, or a mapping from targets."""
+    rows = (np.array(list(row.values()) if hasattr(row, "values") else row) for row in rows)
+    return sum(row[row < np.inf].sum() for row in rows)

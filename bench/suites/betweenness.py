@@ -1,6 +1,5 @@
 """Betweenness of nodes and edges against igraph, NetworKit and rustworkx."""
 
-import time
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -10,27 +9,28 @@ import numpy as np
 import rustworkx
 
 import fastasp as fa
-from bench import peers  # noqa: F401  (it keeps rustworkx to one thread)
+from bench import peers
 from bench.graphs import named
+from bench.processes import time_in_new_process
 from bench.report import Report, ratio
-from bench.timing import Timing, in_new_process, measure
+from bench.timing import Timing, measure, once
 from bench.weighted import Weighted, undirected_graphs, with_lengths
 
 IN_HOPS = "email-Enron", "human-interactome", "facebook", "n5", "powergrid"
 BY_LENGTHS = "STRING E. coli", "grid 100×100", "400 nodes at 30%"
 WHOLE_SECONDS = 3  # igraph gets a sample of the sources if all would take longer
-SAMPLE_SECONDS = 2
-TRIAL_SOURCES = 32
-MOST_FOR_RUSTWORKX = 5000  # nodes; it has no way to take a sample
+SAMPLE_SECONDS = 2  # the sample is sized to take this long
+TRIAL_SOURCES = 32  # timed first, to find igraph's pace
+MOST_NODES = 5000  # above this, NetworKit gets a sample and rustworkx is left out
+NETWORKIT_SOURCES = 256
 
 
 def _igraph(graph: Weighted, how: dict[str, str], exact: Any) -> tuple[Timing, int]:
     """The time for every source, and the number of sources that it is scaled from."""
-    peer, weights = graph.for_igraph(), "weight" if how else None
+    peer, weights = peers.weighted_igraph_of(graph), "weight" if how else None
     sources = np.random.default_rng(1).permutation(graph.n).tolist()
-    started = time.perf_counter()
-    peer.betweenness(weights=weights, sources=sources[:TRIAL_SOURCES])
-    each = (time.perf_counter() - started) / TRIAL_SOURCES
+    trial = once(peer.betweenness, weights=weights, sources=sources[:TRIAL_SOURCES])
+    each = trial.seconds / TRIAL_SOURCES
     if each * graph.n <= WHOLE_SECONDS:
         timing = measure(lambda _: peer.betweenness(weights=weights))
     else:
@@ -46,22 +46,31 @@ def _networkit(graph: Weighted, exact: Any) -> Timing:
     networkit.setNumberOfThreads(1)
     peer = networkit.Graph(graph.n, directed=graph.directed)
     peer.addEdges(tuple(np.ascontiguousarray(graph.ends.T, np.uint64)))
-    if graph.n > MOST_FOR_RUSTWORKX:
-        sampled = partial(networkit.centrality.EstimateBetweenness, peer, 256, False, False)
-        return measure(lambda _: sampled().run()).scaled(graph.n / 256)
+    if graph.n > MOST_NODES:
+        sampled = partial(
+            networkit.centrality.EstimateBetweenness, peer, NETWORKIT_SOURCES, False, False
+        )
+        return measure(lambda _: sampled().run()).scaled(graph.n / NETWORKIT_SOURCES)
     timing = measure(lambda _: networkit.centrality.Betweenness(peer).run().scores())
     np.testing.assert_allclose(timing.answer, exact * (1 if graph.directed else 2), rtol=1e-9)
     return timing
 
 
 def _rustworkx(graph: Weighted, exact: Any) -> Timing:
-    peer = graph.for_rustworkx()
+    peer = peers.weighted_rustworkx_of(graph)
     timing = measure(lambda _: rustworkx.betweenness_centrality(peer, normalized=False))
     np.testing.assert_allclose([timing.answer[v] for v in range(graph.n)], exact, rtol=1e-9)
     return timing
 
 
+def _check_edges(graph: Weighted, of_edges: Any, of_nodes: Any) -> None:
+    """A path has one more edge than inner nodes, so the two sums differ by the number of pairs."""
+    pairs = fa.path_stats(graph.fresh()).pairs / (1 if graph.directed else 2)
+    np.testing.assert_allclose(of_edges["betweenness"].sum(), of_nodes.sum() + pairs, rtol=1e-9)
+
+
 def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
+    """Each name and graph, and the option that names its weights. Without one, hops count."""
     for name, graph in named(*IN_HOPS):
         yield name, with_lengths(graph), {}
     for name, weighted in undirected_graphs():
@@ -71,20 +80,31 @@ def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Exact `betweenness`, a first call, with every library on one thread. A time marked * is "
-        "scaled from a sample of sources. rustworkx has no weights and no sampling, and NetworKit "
-        "ties lengths differently. In a directed version each edge is two arcs, and a quarter of "
-        "the arcs are dropped.",
-        ["graph", "fastasp", "igraph", "ratio", "edges / nodes", "NetworKit", "rustworkx"],
+        "Exact `betweenness`, a first call, with every library on one thread. The ratio is to "
+        "igraph. A time marked * is scaled from a sample of sources: for NetworKit, that is its "
+        "`EstimateBetweenness`, whose answer is not checked. NetworKit and rustworkx are run "
+        "only on undirected graphs without weights: rustworkx takes no weights or sample, and "
+        "NetworKit has another rule for equal lengths. In a directed version each edge is two "
+        "arcs, and a quarter of the arcs are dropped.",
+        [
+            "graph",
+            "fastasp",
+            "igraph",
+            "ratio",
+            "`edge_betweenness` / `betweenness`",
+            "NetworKit",
+            "rustworkx",
+        ],
     )
     for name, undirected, how in _graphs():
         for graph in (undirected, undirected.as_arcs()):
             ours = measure(partial(fa.betweenness, threads=1, **how), graph.fresh)
             theirs, sources = _igraph(graph, how, ours.answer)
             edges = measure(partial(fa.edge_betweenness, threads=1, **how), graph.fresh)
+            _check_edges(graph, edges.answer, ours.answer)
             others = ["", ""]
             if not how and not graph.directed:
-                is_small = graph.n <= MOST_FOR_RUSTWORKX
+                is_small = graph.n <= MOST_NODES
                 others[0] = f"{_networkit(graph, ours.answer)}{'*' * (not is_small)}"
                 others[1] = str(_rustworkx(graph, ours.answer)) if is_small else "not run"
             report.add(
@@ -101,10 +121,9 @@ def run() -> Iterator[Report]:
         "`betweenness(samples=1024)` on one thread, and the peak memory of its whole process.",
         ["graph", "time", "peak memory"],
     )
-    (seconds,), peak = in_new_process(
-        "import time, fastasp as fa\nfrom bench.graphs import power_law\n"
-        "g = power_law(1_000_000, 5_000_000)\nstarted = time.perf_counter()\n"
-        "fa.betweenness(g, samples=1024, seed=1, threads=1)\nprint(time.perf_counter() - started)"
+    timing, peak = time_in_new_process(
+        "from bench.graphs import power_law\ng = power_law(1_000_000, 5_000_000)",
+        "fa.betweenness(g, samples=1024, seed=1, threads=1)",
     )
-    large.add("power law, 1M nodes, 5M edges", Timing(float(seconds)), peak)
+    large.add("power law, 1M nodes, 5M edges", timing, peak)
     yield large

@@ -52,7 +52,8 @@ def _scipy_bfs(matrix: Any) -> list[int]:
     return [len(search(source)) for source in SOURCES]
 
 
-# Each gives the number of nodes reached, which for some peers is less work than distances.
+# Each returns the number of nodes reached from each source. Only NetworKit also finds the
+# distances, as fastasp does.
 BFS_PEERS = {
     "SciPy": (_scipy_bfs, peers.scipy_of),
     "NetworKit": (_networkit_bfs, peers.networkit_of),
@@ -71,8 +72,10 @@ def _local_efficiencies(graph: Any) -> list[float]:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Each job against its nearest peers, with every library on one thread. "
-        f"NetworkX's time is scaled from every {SAMPLE_STEP}th node.",
+        "Each job against the nearest thing that a peer offers, with every library on one "
+        "thread. NetworKit's matrix is of float64. NetworkX's time is scaled from every "
+        f"{SAMPLE_STEP}th node. The `bfs` time is the mean of {len(SOURCES)} searches on one "
+        "graph.",
         ["job", "peer", "peer's time", "fastasp", "ratio"],
     )
 
@@ -85,8 +88,7 @@ def run() -> Iterator[Report]:
         peer = measure_limited(_networkit_matrix, partial(peers.networkit_of, graph))
         add(f"int8 `distances`, {name}", "NetworKit `APSP`", peer, ours)
     for name, whole in named("human-interactome"):
-        largest = whole.largest_component()
-        graph = numbered(fa.Graph(largest._ends, nodes=range(largest.num_nodes)))
+        graph = numbered(whole.largest_component())
         peer = measure_limited(_rustnx_closeness, partial(peers.rustnx_of, graph))
         ours = measure(lambda g: fa.node_stats(g, threads=1)["closeness"], fresh(graph))
         add(f"`node_stats`, {name}'s largest component", "rustnx closeness", peer, ours)
@@ -104,6 +106,7 @@ def run() -> Iterator[Report]:
         theirs = {
             p: measure_limited(job, partial(load, graph)) for p, (job, load) in BFS_PEERS.items()
         }
+        agree(ours, *theirs.values())
         best = min(theirs, key=lambda peer_name: theirs[peer_name].seconds)
         both = (timing.scaled(1 / len(SOURCES)) for timing in (theirs[best], ours))
         add(f"one `bfs`, {name}", f"{best}, the best of {len(theirs)}", *both)

@@ -7,7 +7,7 @@ import networkx as nx
 
 import fastasp as fa
 from bench.report import Report, ratio
-from bench.timing import agree, measure
+from bench.timing import agree, measure, measure_path_stats
 from fastasp.reference._on_graphs import _neighbour_lists
 from fastasp.reference._queues import search
 
@@ -52,19 +52,21 @@ def _total_with_sets(neighbours: list[list[int]]) -> int:
 
 def _total_with_queue(neighbours: list[list[int]]) -> int:
     rows = (search(neighbours, {source: 0}) for source in range(len(neighbours)))
-    return sum(sum(row) + row.count(-1) for row in rows)
+    return sum(sum(row) + row.count(-1) for row in rows)  # an unreached node is -1
 
 
 def run() -> Iterator[Report]:
     report = Report(
-        "BFS from every node, on one thread. Gains are over Python with sets.",
+        "BFS from every node, on one thread. With the early exit, a search stops once it has "
+        "reached every node. Gains are over a plain Python search with sets. Nodes without edges "
+        "are left out.",
         ["graph", "Python, sets", "Python, queue and exit", "gain", "C, queue and exit", "gain"],
     )
     for name, edges in GRAPHS.items():
         graph = fa.Graph(edges())
         sets = measure(_total_with_sets, lambda g=graph: _neighbour_lists(g))
         queue = measure(_total_with_queue, lambda g=graph: _neighbour_lists(g))
-        c = measure(lambda g: fa.path_stats(g, method="bfs", threads=1).total, lambda g=graph: g)
+        c = measure_path_stats(graph, method="bfs", threads=1)
         agree(sets, queue, c)
         report.add(name, sets, queue, ratio(sets, queue), c, ratio(sets, c))
     yield report

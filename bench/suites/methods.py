@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 import fastasp as fa
-from bench.graphs import fresh, named
+from bench.graphs import named
 from bench.report import Report
-from bench.timing import Timing, agree, measure
+from bench.timing import Timing, agree, measure_path_stats
 from fastasp._cli.compare import on_tier
 from fastasp._machine import AVAILABLE_TIERS
 
@@ -14,12 +14,13 @@ GRAPHS = "n5", "human-interactome", "powergrid", "ring 10,000", "grid 100×100",
 
 def _timed(graph: fa.Graph, method: str, tier: str | None = None) -> Timing:
     with on_tier(tier):
-        return measure(lambda g: fa.path_stats(g, method=method, threads=2).total, fresh(graph))
+        return measure_path_stats(graph, method=method, threads=2)
 
 
 def run() -> Iterator[Report]:
     report = Report(
-        "Each method and tier on two threads, and `auto`'s time over the better method's.",
+        "`path_stats` by each method and SIMD tier, on two threads. The last column divides the "
+        "time of `auto` by that of the faster method on the best tier.",
         ["graph", "bfs", *(f"bitset, {tier}" for tier in AVAILABLE_TIERS), "auto", "auto / better"],
     )
     for name, graph in named(*GRAPHS):

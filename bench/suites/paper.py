@@ -1,14 +1,16 @@
-"""Table 1 of Naylor, Moore and Mokhov, with Python in Haskell's place."""
+"""Repeats Table 1 of Naylor, Moore and Mokhov, "The unweighted average shortest path".
+
+Python takes the place of their Haskell.
+"""
 
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
 import fastasp as fa
 from bench.graphs import fresh, named
 from bench.report import Report, ratio
-from bench.timing import Timing, agree, measure
+from bench.timing import Timing, agree, measure, measure_path_stats
 from fastasp.reference._on_graphs import _neighbour_lists
 from fastasp.reference._queues import search
 
@@ -23,20 +25,17 @@ def _python_bfs(graph: fa.Graph) -> Timing:
     return timing.scaled(graph.num_nodes / len(sources))
 
 
-def _in_c(graph: fa.Graph, method: str) -> Timing:
-    return measure(lambda g: fa.path_stats(g, method=method, threads=1).total, fresh(graph))
-
-
 def run() -> Iterator[Report]:
     report = Report(
-        "Repeated BFS against bitsets, on the graphs of the paper's Table 1. One thread. "
-        f"Python's BFS is scaled from every {SAMPLE_STEP}th source.",
+        "Repeated BFS against bitsets, on the graphs of Table 1 of Naylor, Moore and Mokhov. All "
+        "four are fastasp's own code, on one thread. Python's BFS is scaled from every "
+        f"{SAMPLE_STEP}th source.",
         ["graph", "Python BFS", "Python bitsets", "gain", "C BFS", "C bitsets", "gain"],
     )
     for number, (name, graph) in enumerate(named(*GRAPHS)):
         bitsets = measure(lambda g: fa.reference.path_stats(g, "bitset").total, fresh(graph))
         python = _python_bfs(graph), bitsets
-        c = list(map(partial(_in_c, graph), ("bfs", "bitset")))
+        c = [measure_path_stats(graph, method=method, threads=1) for method in ("bfs", "bitset")]
         agree(*c, bitsets)
         report.add(f"g{number} ({name})", *python, ratio(*python), *c, ratio(*c))
     yield report

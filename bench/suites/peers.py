@@ -1,4 +1,4 @@
-"""The main job in every library."""
+"""The exact mean distance in every library."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -30,7 +30,7 @@ def _networkit_mean(graph: Any) -> float:
 
 
 PEERS = {
-    "rustnx": (partial(nx.average_shortest_path_length, backend="rustnx"), peers.rustnx_of),
+    "rustnx": (peers.rustnx_mean, peers.rustnx_of),
     "igraph": (lambda g: g.average_path_length(), peers.igraph_of),
     "networkit": (_networkit_mean, peers.networkit_of),
     "rustworkx": (rustworkx.unweighted_average_shortest_path_length, peers.rustworkx_of),
@@ -41,9 +41,12 @@ PEERS = {
 
 def run() -> Iterator[Report]:
     graphs = dict(named("n4", "n5", "powergrid"))
+    if not graphs:
+        return
     graphs = {name: numbered(graph.largest_component()) for name, graph in graphs.items()}
     report = Report(
-        "The exact mean in each library, all on one thread, and how many times longer it takes.",
+        "The exact mean distance of each graph's largest component, with every library on one "
+        "thread. In brackets is the time as a multiple of fastasp's.",
         ["library", *graphs],
     )
     ours = [

@@ -9,7 +9,7 @@ import networkx as nx
 from distributed import Client, LocalCluster
 
 import fastasp as fa
-from bench.graphs import named, power_law
+from bench.graphs import fresh, named, power_law
 from bench.peers import networkx_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
@@ -21,12 +21,15 @@ CALLS = {
 }
 
 
-def _first_and_cached(call: Any, graph: Any) -> tuple[Timing, Timing]:
-    def uncached() -> Any:
+def _uncached(*graphs: Any) -> tuple[Any, ...]:
+    """The same graphs, after NetworkX has dropped its cached conversions of them."""
+    for graph in graphs:
         graph.__networkx_cache__.clear()
-        return graph
+    return graphs
 
-    return measure(call, uncached), measure(call, lambda: graph)
+
+def _first_and_cached(call: Any, graph: Any) -> tuple[Timing, Timing]:
+    return measure(call, lambda: _uncached(graph)[0]), measure(call, lambda: graph)
 
 
 def _all_pairs(graph: Any, cutoff: int | None = None) -> list[int]:
@@ -36,7 +39,8 @@ def _all_pairs(graph: Any, cutoff: int | None = None) -> list[int]:
 
 def _by_priority() -> Report:
     report = Report(
-        "Calls with little to gain, with fastasp first in `backend_priority`. First calls.",
+        "First calls that have little to gain, with fastasp first in `backend_priority`. The "
+        "backend may use all cores, or leave a call to NetworkX.",
         ["call", "NetworkX", "by priority", "priority / NetworkX"],
     )
     pairs = nx.Graph((v, v + 1) for v in range(0, 60_000, 2))
@@ -48,14 +52,10 @@ def _by_priority() -> Report:
         ("`diameter` of 1,000 graphs of 4 nodes", nx.diameter, small),
     ):
 
-        def uncached(graphs: list[Any] = graphs) -> list[Any]:
-            for graph in graphs:
-                graph.__networkx_cache__.clear()
-            return graphs
-
-        def job(graphs: list[Any], call: Any = call) -> list[Any]:
+        def job(graphs: tuple[Any, ...], call: Any = call) -> list[Any]:
             return [call(graph) for graph in graphs]
 
+        uncached = partial(_uncached, *graphs)
         plain = measure(job, uncached)
         with nx.config(backend_priority=["fastasp"]):
             ours = measure(job, uncached)
@@ -65,11 +65,13 @@ def _by_priority() -> Report:
 
 
 def run() -> Iterator[Report]:
-    # Read at rustnx's first call in this process. The other suites call it only in children.
+    # rustnx reads this at its first call in a process. Other suites call it only in children.
     os.environ["RAYON_NUM_THREADS"] = str(default_threads())
     nx.config.warnings_to_ignore.add("cache")
     report = Report(
-        "NetworkX calls on n4. A first call includes the conversion. Both backends use all cores.",
+        "NetworkX calls on n4. Both backends use all cores, and NetworkX itself uses one. A "
+        "first call includes converting the graph. A cached call reuses that conversion, but no "
+        "answer.",
         [
             "call",
             "NetworkX",
@@ -96,14 +98,14 @@ def run() -> Iterator[Report]:
         ["graph", "local", "Dask", "Dask / local"],
     )
     graph = power_law(200_000, 1_000_000)
-    local = measure(lambda g: fa.path_stats(g, threads=2).histogram, lambda: graph)
+    local = measure(lambda g: fa.path_stats(g, threads=2).histogram, fresh(graph))
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         Client(cluster) as client,
     ):
         fa.path_stats(power_law(100, 200), client=client)  # so that the workers import fastasp
-        remote = measure(lambda g: fa.path_stats(g, client=client).histogram, lambda: graph)
+        remote = measure(lambda g: fa.path_stats(g, client=client).histogram, fresh(graph))
     assert remote.answer == local.answer
     report.add(
         "power law, 200,000 nodes, 1M edges",

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 import fastasp as fa
+from bench.processes import time_in_new_process
 from bench.report import Report
-from bench.timing import agree, in_new_process, measure
+from bench.timing import agree, measure
 
 
 def _write(path: Path, edges: int, prefix: str) -> None:
@@ -27,8 +28,9 @@ def _with_pandas(path: Path) -> int:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "`read` (a whole graph) against `pandas.read_csv` and `factorize`. One thread; random "
-        "edges among a tenth as many nodes.",
+        "`read`, which builds a whole graph, against `pandas.read_csv` and `factorize`, which "
+        "only number the labels. Both use one thread. The edges are random, among a tenth as "
+        "many nodes. The peak memory is that of a process that runs `read`.",
         ["labels", "edges", "pandas", "fastasp", "share of pandas' time", "peak memory"],
     )
     with tempfile.TemporaryDirectory() as folder:
@@ -39,6 +41,6 @@ def run() -> Iterator[Report]:
                 peer = measure(_with_pandas, lambda: path)
                 ours = measure(lambda file: fa.read(file).num_nodes, lambda: path)
                 agree(peer, ours)
-                _, peak = in_new_process(f"import fastasp; fastasp.read({str(path)!r})")
+                _, peak = time_in_new_process("", f"fa.read({str(path)!r})")
                 report.add(kind, edges, peer, ours, f"{ours.seconds / peer.seconds:.2f}", peak)
     yield report

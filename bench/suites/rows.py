@@ -1,4 +1,4 @@
-"""Time per row operation, beside the machine's limit. Needs a C compiler."""
+"""The time per load of a bitset, beside the machine's limit. Needs a C compiler."""
 
 import ctypes
 import subprocess
@@ -9,16 +9,16 @@ from pathlib import Path
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import fresh, named
+from bench.graphs import PUBLIC, named
 from bench.report import Report
-from bench.suites.main import PUBLIC
-from bench.timing import measure
+from bench.timing import measure_path_stats
 from fastasp._query import plan_of, tracing
 
 ROOT = Path(__file__).parents[2]
 
 
 def _counting_core(folder: str) -> ctypes.CDLL:
+    """Compiles a copy of the C core that counts its loads. See bench/rows.c."""
     sources = [*ROOT.glob("csrc/*/*.c"), ROOT / "bench/rows.c"]
     flags = ["-O2", "-march=native", "-shared", "-fPIC", "-pthread", "-Wno-psabi"]
     includes = [f"-I{ROOT}/bench/counting", f"-I{ROOT}/csrc"]
@@ -29,7 +29,7 @@ def _counting_core(folder: str) -> ctypes.CDLL:
 
 
 def _lanes(graph: fa.Graph) -> int | None:
-    """The width that this machine's tier is given, which the count must be made at."""
+    """The bitsets' width in the timed call. The count runs on the scalar tier, at that width."""
     with tracing() as traces:
         fa.path_stats(graph, threads=1)
     return plan_of(traces[0]).lanes
@@ -37,9 +37,10 @@ def _lanes(graph: fa.Graph) -> int | None:
 
 def run() -> Iterator[Report]:
     report = Report(
-        "The whole `path_stats` call on one thread, divided by what it loads, counted in rows of "
-        "64 bytes (512 lanes). The limit is a bare loop that ORs random rows of that size, of as "
-        "many as the graph has nodes.",
+        "The time of a whole `path_stats` call on one thread, for each 64 bytes of bitset that "
+        "it loads. A lane is one bit of a node's bitset, and stands for one source. The limit is "
+        "the best time of a bare loop that ORs random rows of 64 bytes, from a table with a row "
+        "for each node.",
         ["graph", "lanes", "row loads", "ns per load", "limit, ns"],
     )
     with tempfile.TemporaryDirectory() as folder:
@@ -48,7 +49,7 @@ def run() -> Iterator[Report]:
             n, lanes, total = graph.num_nodes, _lanes(graph), ctypes.c_int64()
             lists = (array.ctypes for array in graph._adjacency.out)
             loads = core.count_loads(n, *lists, lanes, ctypes.byref(total))
-            ours = measure(lambda g: fa.path_stats(g, threads=1).total, fresh(graph))
+            ours = measure_path_stats(graph, threads=1)
             assert ours.answer == total.value
             picks = np.random.default_rng(1).integers(n, size=200_000, dtype=np.int32)
             limit = core.bare_or_ns(n, picks.ctypes, len(picks))

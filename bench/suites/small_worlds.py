@@ -1,11 +1,9 @@
 """`small_world` against igraph, bctpy and NetworkX, and a whole cohort."""
 
-import os
 import random
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 
 import bct
 import igraph
@@ -13,9 +11,11 @@ import networkx as nx
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import fresh, named, numbered
+from bench.graphs import file_of, fresh, named, numbered
+from bench.peers import igraph_of
+from bench.processes import time_in_new_process
 from bench.report import Report, ratio
-from bench.timing import Timing, in_new_process, measure, measure_limited
+from bench.timing import Timing, measure, measure_limited
 
 DRAWS, SWAPS = 100, 10
 IGRAPH_SECONDS = 10  # it stops after this long, and its time is scaled to all the draws
@@ -25,17 +25,19 @@ MOST_FOR_PYTHON = 200  # nodes; bctpy and NetworkX would take hours on more
 def _graphs() -> Iterator[tuple[str, fa.Graph]]:
     pairs = np.column_stack(np.triu_indices(90, 1))
     yield "90 nodes, 600 edges", fa.Graph(np.random.default_rng(1).permutation(pairs)[:600])
-    if folder := os.environ.get("FASTASP_DATA"):
-        matrix = np.loadtxt(Path(folder, "hcp-functional-200.csv.gz"), delimiter=",")
+    if path := file_of("hcp-functional-200"):
+        matrix = np.loadtxt(path, delimiter=",")
         yield "hcp-functional-200 at 0.1", fa.Graph.from_adjacency(matrix).threshold(density=0.1)
     yield from named("n5", "human-interactome")
 
 
 def _igraph(graph: fa.Graph, ours: fa.SmallWorld) -> tuple[Timing, int]:
+    """The time for all the draws, and the number of draws that it is scaled from."""
+
     def measures(g: igraph.Graph) -> tuple[float, float]:
         return g.transitivity_avglocal_undirected(mode="zero"), g.average_path_length()
 
-    peer = igraph.Graph(graph.num_nodes, graph._ends.tolist())
+    peer = igraph_of(graph)
     np.testing.assert_allclose(measures(peer), (ours.clustering, ours.mean), rtol=1e-9)
     random.seed(1)
     drawn, started = [], time.perf_counter()
@@ -44,6 +46,7 @@ def _igraph(graph: fa.Graph, ours: fa.SmallWorld) -> tuple[Timing, int]:
         rewired.rewire(SWAPS * peer.ecount())
         drawn.append(measures(rewired))
     seconds = time.perf_counter() - started
+    # The draws are random, so their means need only agree to within five standard errors.
     for theirs, column in zip(np.mean(drawn, axis=0), ("clustering", "mean"), strict=True):
         spread = ours.null[column].std() * (1 / len(drawn) + 1 / DRAWS) ** 0.5
         assert abs(theirs - ours.null[column].mean()) < 5 * spread, f"the nulls' {column} differs"
@@ -65,12 +68,13 @@ def run() -> Iterator[Report]:
         f"`small_world` with {DRAWS} draws of {SWAPS} swaps an edge, with every library on one "
         "thread. igraph runs `rewire`, `average_path_length` and "
         "`transitivity_avglocal_undirected` for each draw. A time marked * is scaled from fewer "
-        "draws or swaps. bctpy and NetworkX try a refused swap again, and NetworkX's `sigma` "
-        "also keeps each draw connected, so those two do somewhat more.",
+        "draws or swaps. The last two columns are not the same job, and their answers are not "
+        "checked. Both libraries try a refused swap again. NetworkX's `sigma` also tests after "
+        "each swap that the graph is still connected, which takes nearly all of its time.",
         ["graph", "fastasp", "igraph", "ratio", "bctpy", "NetworkX"],
     )
     for name, given in _graphs():
-        graph = numbered(fa.Graph(given._ends, nodes=range(given.num_nodes)))
+        graph = numbered(given)
         ours = measure(partial(fa.small_world, draws=DRAWS, seed=1, threads=1), fresh(graph))
         theirs, count = _igraph(graph, ours.answer)
         others = ["not run"] * 2
@@ -91,12 +95,12 @@ def run() -> Iterator[Report]:
             "correlation_matrices(100, 200)",
             "cohort_stats(given, densities=[k / 20 for k in range(1, 9)], draws=100, threads=2)",
         ),
-        "`rewire`: power law, 1M nodes, 5M edges": ("power_law(10**6, 5 * 10**6)", "rewire(given)"),
+        "`rewire`: power law, 1M nodes, 5M edges, one thread": (
+            "power_law(10**6, 5 * 10**6)",
+            "rewire(given)",
+        ),
     }
     for name, (given, call) in jobs.items():
-        (seconds,), peak = in_new_process(
-            f"import time, fastasp as fa\nfrom bench import graphs\ngiven = graphs.{given}\n"
-            f"started = time.perf_counter()\nfa.{call}\nprint(time.perf_counter() - started)"
-        )
-        large.add(name, Timing(float(seconds)), peak)
+        setup = f"from bench import graphs\ngiven = graphs.{given}"
+        large.add(name, *time_in_new_process(setup, f"fa.{call}"))
     yield large

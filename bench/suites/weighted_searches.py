@@ -1,6 +1,5 @@
 """Distances by length or strength: the matrix, single searches, and large graphs."""
 
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -10,10 +9,11 @@ from scipy.sparse import csgraph
 
 import fastasp as fa
 from bench.graphs import file_of, grid, power_law
+from bench.peers import weighted_igraph_of, weighted_scipy_of
+from bench.processes import value_in_new_process
 from bench.report import Report, ratio
-from bench.suites.weights import total_of
-from bench.timing import Timing, agree, in_new_process, measure
-from bench.weighted import Weighted, interactome, undirected_graphs, with_lengths
+from bench.timing import Timing, agree, measure, once
+from bench.weighted import Weighted, interactome, total_of, undirected_graphs, with_lengths
 
 EXACT_SECONDS = 300  # a large graph that would take longer gets only the estimate
 SINGLE_SEARCHES = 10
@@ -21,14 +21,16 @@ SINGLE_SEARCHES = 10
 
 def _matrices() -> Report:
     matrices = Report(
-        "A first float64 `distances` on one thread, and its time over that of `path_stats`. The "
-        "last column only fills a new matrix, and shows what the system charges for its memory.",
+        "A first float64 `distances` on one thread, into a new matrix and into an `out` that was "
+        "written before. Each time is also given as a multiple of that of `path_stats`, which "
+        "keeps no matrix. The last column only fills a new matrix, to show what its memory "
+        "costs.",
         [
             "graph",
             "new matrix",
-            "over the totals",
-            "into a touched `out`",
-            "over the totals",
+            "/ `path_stats`",
+            "into a used `out`",
+            "/ `path_stats`",
             "`numpy.full`",
         ],
     )
@@ -37,32 +39,27 @@ def _matrices() -> Report:
         matrix, cells = partial(fa.distances, threads=1, **graph.how), []
         for out in (None, np.full((graph.n, graph.n), -1.0)):
             timing = measure(partial(matrix, out=out), graph.fresh)
-            # The whole matrix also vouches for the totals, where the peers saw only a sample.
+            # This checks the total over all sources. The `weights` suite may check only a sample.
             np.testing.assert_allclose(total_of(timing.answer), ours.answer.total, rtol=1e-9)
             cells += [str(timing), ratio(timing, ours)]
-            del timing
-        matrices.add(
-            name, *cells, measure(partial(np.full, fill_value=1.0), partial(tuple, [graph.n] * 2))
-        )
+            del timing  # frees its matrix before the next is made
+        matrices.add(name, *cells, measure(lambda n: np.full((n, n), 1.0), lambda n=graph.n: n))
     return matrices
 
 
 def _mean_time(job: Callable[..., Any], load: Callable[[], Any], pairs: Any) -> Timing:
     """The mean over the pairs, of the least of three runs. Each run has its own `load()`."""
-    seconds, answers = np.empty((len(pairs), 3)), []
-    for at, (s, t) in zip(seconds, pairs, strict=True):
-        for turn in range(len(at)):
-            subject = load()
-            started = time.perf_counter()
-            answer = job(subject, s, t)
-            at[turn] = time.perf_counter() - started
-        answers.append(np.ravel(answer))
-    return Timing(seconds.min(axis=1).mean(), answers)
+    seconds, answers = [], []
+    for s, t in pairs:
+        runs = [once(job, load(), s, t) for _ in range(3)]
+        seconds.append(min(timing.seconds for timing in runs))
+        answers.append(np.ravel(runs[-1].answer))
+    return Timing(np.mean(seconds), answers)
 
 
 def _single_searches(name: str, graph: Weighted) -> Iterator[tuple[object, ...]]:
     pairs = np.random.default_rng(1).integers(graph.n, size=(SINGLE_SEARCHES, 2)).tolist()
-    used, matrix, peer = graph.fresh(), graph.for_scipy(), graph.for_igraph()
+    used, matrix, peer = graph.fresh(), weighted_scipy_of(graph), weighted_igraph_of(graph)
     how = {"threads": 1, **graph.how}
     jobs = {
         "one source": (
@@ -98,36 +95,34 @@ LARGE: dict[str, Callable[[], Weighted]] = {
 def timed(name: str, exact: bool) -> tuple[int, float, float]:
     """The nodes, the seconds and the mean. It is run in a process of its own."""
     graph = LARGE[name]()
-    g, started = graph.fresh(), time.perf_counter()
     call = fa.path_stats if exact else partial(fa.estimate_path_stats, seed=1)
-    mean = call(g, threads=2, **graph.how).mean
-    return graph.n, time.perf_counter() - started, mean
+    timing = once(call, graph.fresh(), threads=2, **graph.how)
+    return graph.n, timing.seconds, timing.answer.mean
 
 
 def _memory() -> Report:
     report = Report(
-        "Time on two threads, and the peak memory of the whole process. An estimate has 1,024 "
-        f"sources. At its pace, an exact call that is left out would take over {EXACT_SECONDS} s.",
+        "One run on two threads, and the peak memory of the whole process. An estimate has 1,024 "
+        "sources. The exact call is left out where the estimate's time shows that it would take "
+        f"over {EXACT_SECONDS} s.",
         ["graph", "nodes", "call", "time", "mean", "peak memory"],
     )
 
     def add(name: str, exact: bool) -> tuple[float, float]:
-        program = (
-            f"from bench.suites.weighted_searches import timed\nprint(*timed({name!r}, {exact}))"
-        )
-        (nodes, seconds, mean), peak = in_new_process(program)
+        setup = "from bench.suites.weighted_searches import timed"
+        (nodes, seconds, mean), peak = value_in_new_process(setup, f"timed({name!r}, {exact})")
         call = "`path_stats`" if exact else "`estimate_path_stats`"
-        report.add(name, int(nodes), call, Timing(float(seconds)), f"{float(mean):.6f}", peak)
-        return float(seconds), float(mean)
+        report.add(name, nodes, call, Timing(seconds), f"{mean:.6f}", peak)
+        return seconds, mean
 
     for name in LARGE:
         if name.startswith("human") and file_of("human-interactome"):
             add(name, True)
     for name in ("power law", "grid 448×448"):
         graph, (seconds, mean) = LARGE[name](), add(name, False)
-        # No peer can run these, so SciPy checks a block of sources.
+        # All sources would take a peer too long, so SciPy checks 16.
         sample = fa.estimate_path_stats(graph.fresh(), 16, seed=1, **graph.how)
-        found = csgraph.dijkstra(graph.for_scipy(), indices=sample.sources)
+        found = csgraph.dijkstra(weighted_scipy_of(graph), indices=sample.sources)
         np.testing.assert_allclose(sample.mean, found[(found > 0) & (found < np.inf)].mean(), 1e-9)
         if seconds * graph.n / 1024 <= EXACT_SECONDS:
             np.testing.assert_allclose(add(name, True)[1], mean, rtol=0.05)
@@ -137,8 +132,9 @@ def _memory() -> Report:
 def run() -> Iterator[Report]:
     yield _matrices()
     report = Report(
-        f"The mean of {SINGLE_SEARCHES} random searches on one thread. A first call also reads the "
-        "column of weights. SciPy cannot stop at a target. Ratios are to the faster peer.",
+        f"The mean of {SINGLE_SEARCHES} random searches on one thread, each the best of three "
+        "runs. A first call also prepares the weights, which a later call on the same graph "
+        "reuses. SciPy cannot stop at a target. Ratios are to the faster peer.",
         ["job", "first call", "later call", "SciPy", "igraph", "ratio, first", "ratio, later"],
     )
     for name, graph in undirected_graphs():

@@ -1,6 +1,5 @@
 """Distances by length or strength, against Dijkstra's search in each peer."""
 
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -10,13 +9,13 @@ import rustworkx
 from scipy.sparse import csgraph
 
 import fastasp as fa
-from bench import peers  # noqa: F401  (it keeps rustworkx to one thread)
+from bench import peers
 from bench.report import Report, ratio
-from bench.timing import Timing, measure
-from bench.weighted import Weighted, undirected_graphs
+from bench.timing import Timing, measure, once
+from bench.weighted import Weighted, total_of, undirected_graphs
 
 PEER_SECONDS = 1.5  # a peer that would take longer gets a sample of the sources
-TRIAL_SOURCES = 16
+TRIAL_SOURCES = 16  # timed first, to find the peer's pace
 
 
 def _by_rustworkx(graph: Any, sources: list[int]) -> Any:
@@ -28,24 +27,18 @@ def _by_rustworkx(graph: Any, sources: list[int]) -> Any:
 
 # Each gives the distances from some sources, in its own form. Adding them up is not timed.
 PEERS: dict[str, tuple[Callable[[Any, list[int]], Any], Callable[[Weighted], Any]]] = {
-    "igraph": (lambda g, sources: g.distances(sources, weights="weight"), Weighted.for_igraph),
-    "SciPy": (lambda g, sources: csgraph.dijkstra(g, indices=sources), Weighted.for_scipy),
-    "rustworkx": (_by_rustworkx, Weighted.for_rustworkx),
+    "igraph": (lambda g, sources: g.distances(sources, weights="weight"), peers.weighted_igraph_of),
+    "SciPy": (lambda g, sources: csgraph.dijkstra(g, indices=sources), peers.weighted_scipy_of),
+    "rustworkx": (_by_rustworkx, peers.weighted_rustworkx_of),
 }
-
-
-def total_of(rows: Any) -> float:
-    rows = (np.array(list(row.values()) if hasattr(row, "values") else row) for row in rows)
-    return sum(row[row < np.inf].sum() for row in rows)
 
 
 def _peer_time(name: str, graph: Weighted, exact: fa.PathStats) -> tuple[Timing, bool]:
     """The time for every source, and whether that is scaled from a sample."""
     job, load = PEERS[name]
     peer, shuffled = load(graph), np.random.default_rng(1).permutation(graph.n).tolist()
-    started = time.perf_counter()
-    job(peer, shuffled[:TRIAL_SOURCES])
-    count = int(PEER_SECONDS * TRIAL_SOURCES / (time.perf_counter() - started))
+    trial_seconds = once(job, peer, shuffled[:TRIAL_SOURCES]).seconds
+    count = int(PEER_SECONDS * TRIAL_SOURCES / trial_seconds)
     sources = sorted(shuffled[: max(count, TRIAL_SOURCES)])
     timing, sampled = measure(lambda _: job(peer, sources)), len(sources) < graph.n
     ours = fa.path_stats(graph.fresh(), sources=sources, **graph.how) if sampled else exact
@@ -58,7 +51,9 @@ def run() -> Iterator[Report]:
     graphs |= {f"{name}, directed": graph.as_arcs() for name, graph in graphs.items()}
     totals = Report(
         "A first `path_stats`, and each peer's Dijkstra from every node, all on one thread. The "
-        "ratio is to the fastest peer. A time marked * is scaled from a random sample of sources.",
+        "peers return every distance, and `path_stats` only their summary. Where a file lists an "
+        "edge twice, the peers get it once. The ratio is to the fastest peer. A time marked * is "
+        "scaled from a random sample of sources.",
         ["graph", "nodes", "edges", "fastasp", *PEERS, "ratio"],
     )
     for name, graph in graphs.items():
