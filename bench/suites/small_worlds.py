@@ -4,6 +4,7 @@ import random
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import bct
 import igraph
@@ -12,14 +13,14 @@ import numpy as np
 
 import fastasp as fa
 from bench.graphs import file_of, fresh, named, numbered
-from bench.peers import igraph_of
+from bench.peers import igraph_of, networkx_of
 from bench.processes import time_in_new_process
 from bench.report import Report, ratio
 from bench.timing import Timing, measure, measure_limited
 
 DRAWS, SWAPS = 100, 10
 IGRAPH_SECONDS = 10  # it stops after this long, and its time is scaled to all the draws
-MOST_FOR_PYTHON = 200  # nodes; bctpy and NetworkX would take hours on more
+MOST_FOR_PYTHON = 200  # nodes; bctpy and NetworkX are too slow for more
 
 
 def _graphs() -> Iterator[tuple[str, fa.Graph]]:
@@ -59,8 +60,15 @@ def _bctpy_draw(matrix: np.ndarray) -> tuple[float, float]:
     return bct.clustering_coef_bu(rewired).mean(), mean
 
 
-def _scaled(job: Callable[[], object], factor: int) -> str:
-    return f"{measure_limited(lambda _: job()).scaled(factor)}*"
+def _networkx_draw(graph: nx.Graph) -> tuple[float, float]:
+    """A draw of `sigma`, without its test after each swap that the graph is still connected."""
+    rewired = nx.random_reference(graph, niter=SWAPS, connectivity=False, seed=1)
+    rows = nx.all_pairs_shortest_path_length(rewired)
+    return nx.average_clustering(rewired), np.mean([d for _, r in rows for d in r.values() if d])
+
+
+def _scaled(draw: Callable[[Any], object], graph: Any) -> str:
+    return f"{measure_limited(draw, lambda: graph).scaled(DRAWS)}*"
 
 
 def run() -> Iterator[Report]:
@@ -68,9 +76,8 @@ def run() -> Iterator[Report]:
         f"`small_world` with {DRAWS} draws of {SWAPS} swaps an edge, with every library on one "
         "thread. igraph runs `rewire`, `average_path_length` and "
         "`transitivity_avglocal_undirected` for each draw. A time marked * is scaled from fewer "
-        "draws or swaps. The last two columns are not the same job, and their answers are not "
-        "checked. Both libraries try a refused swap again. NetworkX's `sigma` also tests after "
-        "each swap that the graph is still connected, which takes nearly all of its time.",
+        "draws. bctpy and NetworkX try a refused swap again, so they do a little more, and their "
+        "answers are not checked.",
         ["graph", "fastasp", "igraph", "ratio", "bctpy", "NetworkX"],
     )
     for name, given in _graphs():
@@ -79,10 +86,9 @@ def run() -> Iterator[Report]:
         theirs, count = _igraph(graph, ours.answer)
         others = ["not run"] * 2
         if graph.num_nodes <= MOST_FOR_PYTHON:
-            connected = graph.largest_component().to_networkx()
             others = [
-                _scaled(partial(_bctpy_draw, graph.to_scipy().toarray()), DRAWS),
-                _scaled(partial(nx.sigma, connected, niter=1, nrand=1, seed=1), DRAWS * SWAPS),
+                _scaled(_bctpy_draw, graph.to_scipy().toarray()),
+                _scaled(_networkx_draw, networkx_of(graph)),
             ]
         report.add(name, ours, f"{theirs}{'*' * (count < DRAWS)}", ratio(theirs, ours), *others)
     yield report

@@ -116,8 +116,11 @@ fa_status fa_split(fa_run *run, const char *text, int64_t start, int64_t end, fa
     int64_t field_count = 0, max_line = FA_MIN(dialect.max_line, FA_MAX_FIELD);
     records->record_count = records->comment_count = 0;
     records->fault = FA_SPLIT_OK;
-    for (int64_t line = 0; c.at < end && !fa_stopped_at(run, line); line++, c.at++) {
-        int64_t line_start = c.at, count = 0;
+    /* The polls go by fields, since a row of a matrix has thousands. */
+    int64_t steps = 0, count = 0;
+    for (; c.at < end && !fa_stopped_after(run, &steps, count); c.at++) {
+        const int64_t line_start = c.at;
+        count = 0;
         c.at = past_padding(&c, c.at);
         if (dialect.comments && at_comment(&c)) {
             records->comments[records->comment_count++] = c.at;

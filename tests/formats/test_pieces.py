@@ -50,6 +50,14 @@ def test_a_file_reads_the_same_in_tiny_pieces(monkeypatch, path):
     assert outcome(path) == whole
 
 
+def test_a_matrix_in_pieces(monkeypatch, file):
+    cut_small(monkeypatch)
+    reordered = fa.read(file(",c,a,b\na,0,NA,1\nb,2,0,0\nc,NA,0,0\n"), directed=True)
+    assert reordered.edges == [("a", "b"), ("b", "c")]
+    with pytest.raises(fa.ReadError, match="line 4: an entry is missing"):
+        fa.read(file(",a,b,c\na,NA,1,1\nb,1,NA,1\nc,NA,1,NA\n"))
+
+
 def test_labels_that_differ_in_padding_merge_across_pieces(monkeypatch, file):
     cut_small(monkeypatch)
     path = file("from,to,k\na,b,x\nc,d,y\ne,a\u00a0,z\nf,?,x\ng,b,w\n")

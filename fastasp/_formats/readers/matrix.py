@@ -17,6 +17,7 @@ from fastasp._formats.tables.rows import Rows, field_error, field_lengths, field
 from fastasp._formats.tables.separator import all_rows, sample_table, take_rows
 from fastasp._formats.tables.values import counts_up, numbers_in, typed_labels
 from fastasp._graph.model import Graph
+from fastasp._pieces import built, pieces
 from fastasp._types import Array
 
 _WAYS_OUT = "Say which with --format matrix or --format edgelist"
@@ -49,11 +50,16 @@ def _has_fractions(values: Array) -> bool:
 
 
 def _is_plainly_a_matrix(values: Array, triangular: bool) -> bool:
-    values = np.where(values != values, 0, values)
-    is_binary = np.isin(values, (0, 1)).all()
-    return bool(
-        triangular or is_binary or np.array_equal(values, values.T) or _has_fractions(values)
+    if triangular or _has_fractions(values):
+        return True
+    parts = list(pieces(*values.shape))
+    return all(np.isin(_zero_for_gaps(values[at]), (0, 1)).all() for at in parts) or all(
+        np.array_equal(_zero_for_gaps(values[at]), _zero_for_gaps(values.T[at])) for at in parts
     )
+
+
+def _zero_for_gaps(values: Array) -> Array:
+    return np.where(values != values, 0, values)
 
 
 def read(source: Source) -> Graph:
@@ -70,7 +76,8 @@ def read(source: Source) -> Graph:
     rows = take_rows(source)[shape.first_row :]
     if not triangular:
         _require_every_entry(rows, shape, values)
-    values = np.where(values != values, 0, values)
+    for at in pieces(*values.shape):
+        values[at] = _zero_for_gaps(values[at])
     names = shape.column_names
     if shape.named_rows:
         names = [name.strip() for name in field_texts(source, rows.column(0))]
@@ -84,7 +91,8 @@ def read(source: Source) -> Graph:
     source.note(f"an adjacency matrix, {'with' if names else 'without'} names")
     if triangular:
         source.note("one triangle is blank")
-        values = np.where(values != 0, values, values.T)
+        for at in pieces(*values.shape):
+            values[at] = np.where(values[at] != 0, values[at], values.T[at])
     if names and len(names) != shape.size:
         raise source.error(f"the matrix has {shape.size} columns, but {len(names)} names")
     return graph_of_matrix(source, values, typed_labels(names) if names else None)
@@ -102,7 +110,7 @@ def _values(source: Source, shape: Shape) -> tuple[Array, bool]:
     rows.require_width(1, n + skip)
     if (rows.widths - skip < np.arange(n)).any():
         rows.require_width(n + skip)
-    fields = np.column_stack([rows.column(skip + j) for j in range(n)])
+    fields = built((n, n), np.uint64, lambda at: rows[at].block(range(skip, skip + n)))
     values = numbers_in(source, fields.ravel(), "an entry").reshape(n, n)
     gaps = values != values
     above = ~np.tri(n, dtype=bool)
@@ -113,12 +121,14 @@ def _values(source: Source, shape: Shape) -> tuple[Array, bool]:
 def _require_every_entry(rows: Rows, shape: Shape, values: Array) -> None:
     """Refuse a short row, or an entry such as NA off the diagonal. A blank or dash is no edge."""
     rows.require_width(shape.size + shape.named_rows)
-    row, column = np.nonzero((values != values) & ~np.eye(shape.size, dtype=bool))
-    fields = rows.fields[rows.starts[row] + shape.named_rows + column]
-    unknown = (field_lengths(fields) > 0) & (rows.first_bytes(fields) != ord("-"))
-    if unknown.any():
-        why = "an entry is missing: write 0 for no edge"
-        raise field_error(rows.source, fields[unknown][0], why)
+    for at in pieces(*values.shape):
+        row, column = np.nonzero(values[at] != values[at])
+        row += at.start
+        fields = rows.fields[(rows.starts[row] + shape.named_rows + column)[row != column]]
+        unknown = (field_lengths(fields) > 0) & (rows.first_bytes(fields) != ord("-"))
+        if unknown.any():
+            why = "an entry is missing: write 0 for no edge"
+            raise field_error(rows.source, fields[unknown][0], why)
 
 
 def _in_order_of_rows(source: Source, values: Array, rows: list[str], columns: list[str]) -> Array:
@@ -127,4 +137,5 @@ def _in_order_of_rows(source: Source, values: Array, rows: list[str], columns: l
     position = {name: j for j, name in enumerate(columns[: len(rows)])}
     if stray := [name for name in rows if name not in position]:
         raise source.error(f"the matrix has a row named {stray[0]!r}, but no such column")
-    return values[:, [position[name] for name in rows]]
+    order = [position[name] for name in rows]
+    return built((len(values), len(order)), values.dtype, lambda at: values[at][:, order])

@@ -144,6 +144,12 @@ class Rows:
             return self.fields[position:].take(starts)
         return np.where(present, self.fields[starts + position * present], np.uint64(0))
 
+    def block(self, positions: range) -> Array:
+        """`column` for several columns, side by side."""
+        present = np.array(positions) < self.widths[:, None]
+        places = self.starts[:, None] + np.array(positions) * present
+        return np.where(present, self.fields[places], np.uint64(0))
+
     def is_quoted(self, position: int) -> Array:
         """For each row, whether its field in this column stood in quotes."""
         offsets = field_offsets(self.column(position))
