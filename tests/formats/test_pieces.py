@@ -56,6 +56,8 @@ def test_a_matrix_in_pieces(monkeypatch, file):
     assert reordered.edges == [("a", "b"), ("b", "c")]
     with pytest.raises(fa.ReadError, match="line 4: an entry is missing"):
         fa.read(file(",a,b,c\na,NA,1,1\nb,1,NA,1\nc,NA,1,NA\n"))
+    with pytest.raises(fa.ReadError, match="line 2: an entry is missing"):  # from a to c
+        fa.read(file(",c,a,b\na,NA,0,1\nb,2,0,0\nc,0,0,0\n"))
 
 
 def test_labels_that_differ_in_padding_merge_across_pieces(monkeypatch, file):

@@ -74,11 +74,7 @@ def read(source: Source) -> Graph:
             f"this square of numbers could be a matrix or a list of edges. {_WAYS_OUT}"
         )
     rows = take_rows(source)[shape.first_row :]
-    if not triangular:
-        _require_every_entry(rows, shape, values)
-    for at in pieces(*values.shape):
-        values[at] = _zero_for_gaps(values[at])
-    names = shape.column_names
+    names, own_columns = shape.column_names, np.arange(shape.size)
     if shape.named_rows:
         names = [name.strip() for name in field_texts(source, rows.column(0))]
         if (
@@ -87,7 +83,11 @@ def read(source: Source) -> Graph:
             and counts_up(names)
         ):
             names = shape.column_names
-        values = _in_order_of_rows(source, values, names, shape.column_names or names)
+        own_columns = _own_columns(source, names, shape.column_names or names)
+    if not triangular:
+        _require_every_entry(rows, shape, values, own_columns)
+    for at in pieces(*values.shape):
+        values[at] = _zero_for_gaps(values[at][:, own_columns])
     source.note(f"an adjacency matrix, {'with' if names else 'without'} names")
     if triangular:
         source.note("one triangle is blank")
@@ -118,24 +118,25 @@ def _values(source: Source, shape: Shape) -> tuple[Array, bool]:
     return values, triangular
 
 
-def _require_every_entry(rows: Rows, shape: Shape, values: Array) -> None:
+def _require_every_entry(rows: Rows, shape: Shape, values: Array, own_columns: Array) -> None:
     """Refuse a short row, or an entry such as NA off the diagonal. A blank or dash is no edge."""
     rows.require_width(shape.size + shape.named_rows)
     for at in pieces(*values.shape):
         row, column = np.nonzero(values[at] != values[at])
         row += at.start
-        fields = rows.fields[(rows.starts[row] + shape.named_rows + column)[row != column]]
+        places = rows.starts[row] + shape.named_rows + column
+        fields = rows.fields[places[column != own_columns[row]]]
         unknown = (field_lengths(fields) > 0) & (rows.first_bytes(fields) != ord("-"))
         if unknown.any():
             why = "an entry is missing: write 0 for no edge"
             raise field_error(rows.source, fields[unknown][0], why)
 
 
-def _in_order_of_rows(source: Source, values: Array, rows: list[str], columns: list[str]) -> Array:
+def _own_columns(source: Source, rows: list[str], columns: list[str]) -> Array:
+    """For each row, the position of the column that has its name."""
     if rows == columns or list(map(as_r_spells, rows)) == list(map(as_r_spells, columns)):
-        return values
+        return np.arange(len(rows))
     position = {name: j for j, name in enumerate(columns[: len(rows)])}
     if stray := [name for name in rows if name not in position]:
         raise source.error(f"the matrix has a row named {stray[0]!r}, but no such column")
-    order = [position[name] for name in rows]
-    return built((len(values), len(order)), values.dtype, lambda at: values[at][:, order])
+    return np.array([position[name] for name in rows])
