@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._pieces import each
+from fastasp._pieces import each, joined
 from fastasp._types import Array
 
 EXACT_IN_FLOAT = 2**53
@@ -52,7 +52,10 @@ def as_array(values: Any) -> Array:
     if hasattr(getattr(values, "type", None), "index_type") and has_nulls(values):
         # Arrow would turn a null in a dictionary array into the last category.
         values = values.cast(values.type.value_type)
-    array = np.asarray(values)
+    if hasattr(type(values), "num_chunks") and values.num_chunks > 1 and not has_nulls(values):
+        array = joined(list(map(np.asarray, values.chunks)))  # Arrow would join them in one step
+    else:
+        array = np.asarray(values)
     if array.dtype.kind == "f" and array.ndim == 1 and np.isnan(array).any():
         largest = float(np.abs(array).max(initial=0, where=np.isfinite(array)))
         if largest >= EXACT_IN_FLOAT:

@@ -9,8 +9,10 @@ from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
 from fastasp._gaps import as_array, has_nulls, is_gap
 from fastasp._graph.data import column_of
 from fastasp._graph.edges import flat_ends, number_ends
+from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import as_integers
 from fastasp._graph.parts import Parts
+from fastasp._pieces import pieces
 from fastasp._types import Array, Label
 
 
@@ -35,11 +37,17 @@ def flat_ends_of(edges: Any) -> Sequence[Label] | Array:
 
 def frame_ends(frame: Any, source: Any, target: Any) -> Array:
     sources, targets = (_end_column(frame, name, column_names(frame)) for name in (source, target))
-    if sources.dtype != targets.dtype:
+    if len(sources) != len(targets):
+        raise ArgumentError(f"there are {len(sources):,} sources for {len(targets):,} targets")
+    dtype = sources.dtype
+    if dtype != targets.dtype:
         # NumPy would promote int64 beside uint64 to float, and integers beside text to text.
         common = all(as_integers(column) is not None for column in (sources, targets))
-        sources, targets = (c.astype(np.int64 if common else object) for c in (sources, targets))
-    return np.column_stack([sources, targets]).ravel()
+        dtype = np.dtype(np.int64 if common else object)
+    ends = np.empty((len(sources), 2), dtype)
+    for at in pieces(len(ends)):
+        ends[at, 0], ends[at, 1] = sources[at], targets[at]
+    return ends.ravel()
 
 
 def column_names(frame: Any) -> list[Any]:
@@ -59,15 +67,16 @@ def _end_column(frame: Any, name: Any, names: list[Any]) -> Array:
     if name not in names:
         raise MissingColumnError(f"the frame has no column {name!r}. Its columns are {names}")
     column = frame[name]
-    values = as_array(column)
+    # NumPy would take tuples for rows, and make text of a number among texts.
+    values = object_array(column) if isinstance(column, list | tuple) else as_array(column)
+    if values.ndim != 1:
+        raise ArgumentError(f"column {name!r} must hold one label in each row")
     if values.dtype.kind in "fmM":
         null = np.isnan(values)
     elif hasattr(column, "isna"):
         null = np.asarray(column.isna())
     elif hasattr(column, "null_count") and not has_nulls(column):
         return values
-    elif isinstance(column, list | tuple):  # NumPy has made text of a NaN among texts
-        null = np.fromiter(map(is_gap, column), bool)
     else:
         null = np.fromiter(map(is_gap, values if values.dtype == object else ()), bool)
     if null.any():

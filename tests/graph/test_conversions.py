@@ -126,6 +126,25 @@ def test_to_igraph_keeps_both_of_the_columns_name_and_name_():
     assert (nodes["name"], nodes["name_"], nodes["name__"]) == (["a", "b"], [1, 2], ["x", "y"])
 
 
+@pytest.mark.parametrize("labels", [[1, 2, 3], ["a", "b", "c"]])
+def test_an_arrow_table_in_chunks(labels):
+    a, b, c = labels
+    chunks = {"s": [[a], [b]], "t": [[b], [c]], "w": [[1], [None]]}
+    table = pa.table({name: pa.chunked_array(parts) for name, parts in chunks.items()})
+    g = fa.Graph.from_frame(table, "s", "t")
+    assert g.edges == [(a, b), (b, c)]
+    np.testing.assert_array_equal(g.edge_data["w"], [1, np.nan])
+
+
+def test_a_dict_of_lists_keeps_its_labels():
+    for sources, targets in ([(0, 1), (1, 2)], [(1, 2), (2, 3)]), ([1, "a"], [2, 1]):
+        g = fa.Graph.from_frame({"s": sources, "t": targets}, "s", "t")
+        assert g.edges == list(zip(sources, targets, strict=True))
+    for targets, message in ([3], "2 sources for 1 targets"), (np.eye(2), "one label in each row"):
+        with pytest.raises(ValueError, match=message):
+            fa.Graph.from_frame({"s": [1, 2], "t": targets}, "s", "t")
+
+
 def test_from_frame_takes_nodes():
     frame = pd.DataFrame({"s": ["a"], "t": ["b"]})
     assert fa.Graph.from_frame(frame, "s", "t", nodes=["c", "b", "a"]).nodes == ["c", "b", "a"]
