@@ -11,6 +11,7 @@ from fastasp._formats.tables.rows import Rows
 from fastasp._formats.tables.values import integers_in, node_ids_in, numbers_in
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._pieces import taken
 from fastasp._types import Array
 
 _BANNER = re.compile(
@@ -48,7 +49,7 @@ def read(source: Source) -> Graph:
         if id_columns and not values.all():
             source.left_out(counted(int((values == 0).sum()), "stored zero"))
         if not values.all():
-            ends, values = ends.compress(values != 0, axis=0), values[values != 0]
+            ends, values = taken(ends, values != 0), taken(values, values != 0)
         data = {"weight": values}
     directed = source.direction(symmetry == "general")
     if directed and symmetry != "general":
@@ -95,9 +96,13 @@ def _size_in_comment(rows: Rows) -> tuple[int, int, Rows] | None:
 
 def _array_positions(source: Source, n: int, symmetry: str, count: int) -> Array:
     """Each entry's (row, column), column by column. A symmetric file has the lower triangle."""
-    if symmetry == "general":
-        source.check_count(n * n, count, "entries")
-        return np.column_stack(np.divmod(np.arange(count), max(n, 1))[::-1])
-    skip = int(symmetry == "skew-symmetric")
-    source.check_count(n * (n + 1) // 2 - skip * n, count, "entries")
-    return np.column_stack(np.triu_indices(n, skip)[::-1])
+    skip = int(symmetry == "skew-symmetric")  # it has no diagonal
+    is_whole = symmetry == "general"
+    source.check_count(n * n if is_whole else n * (n + 1) // 2 - skip * n, count, "entries")
+    ends, filled = np.empty((count, 2), np.int32), 0
+    for column in range(n):
+        first = 0 if is_whole else column + skip
+        own = ends[filled : filled + n - first]
+        own[:, 0], own[:, 1] = np.arange(first, n), column
+        filled += len(own)
+    return ends

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-import numpy as np
-
 from fastasp._errors import ReadError, optional
 from fastasp._formats.source import Source
 from fastasp._formats.tables.direction import with_direction
@@ -36,9 +34,10 @@ def read(source: Source) -> Graph:
         raise source.error("the table needs two columns, for the ends of the edges")
 
     def cells_of(column: int, rows: slice) -> list[str]:
-        values = table[column].take(np.arange(*rows.indices(table.num_rows)))
+        # One at a time, since Arrow's `take` first joins the whole column.
+        values = list(map(table[column].__getitem__, range(table.num_rows)[rows]))
         try:
-            return ["" if value is None else str(value) for value in values.to_pylist()]
+            return [str(value.as_py()) if value.is_valid else "" for value in values]
         except (ValueError, OverflowError):  # a time that Python cannot hold
             return [""] * len(values)
 
