@@ -17,6 +17,7 @@ SUITES = (
     "peers",
     "paper",
     "methods",
+    "tiers",
     "overhead",
     "growth",
     "rows",

@@ -123,3 +123,10 @@ def numbered(graph: fa.Graph) -> fa.Graph:
 def fresh(graph: fa.Graph) -> Callable[[], fa.Graph]:
     """A loader that makes a new copy each time, so that no timed call reuses earlier work."""
     return lambda: fa.Graph(graph._ends, nodes=range(graph.num_nodes), directed=graph.directed)
+
+
+def sets_of_20(graph: fa.Graph, count: int, hubs: bool) -> list[list[int]]:
+    """Random sets of nodes to knock out. With `hubs`, a node's odds follow its degree."""
+    rng, degrees = np.random.default_rng(1), np.diff(graph._adjacency.out[0])
+    odds = degrees / degrees.sum() if hubs else None
+    return [rng.choice(graph.num_nodes, 20, replace=False, p=odds).tolist() for _ in range(count)]

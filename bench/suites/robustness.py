@@ -4,19 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 import fastasp as fa
-from bench.graphs import fresh, named, numbered
+from bench.graphs import fresh, named, numbered, sets_of_20
 from bench.peers import igraph_of, igraph_without, rustnx_mean, rustnx_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure, measure_limited
-
-
-def _sets_of_20(graph: fa.Graph, count: int, hubs: bool) -> list[list[int]]:
-    rng, degrees = np.random.default_rng(1), np.diff(graph._adjacency.out[0])
-    odds = degrees / degrees.sum() if hubs else None
-    return [rng.choice(graph.num_nodes, 20, replace=False, p=odds).tolist() for _ in range(count)]
 
 
 def _knock_out(sets: Any, threads: int, graph: fa.Graph) -> float:
@@ -35,7 +27,7 @@ def _rustnx(graph: fa.Graph, members: list[int]) -> Timing:
 
 
 def _batch(report: Report, name: str, graph: fa.Graph, count: int, hubs: bool) -> None:
-    sets = _sets_of_20(graph, count, hubs)
+    sets = sets_of_20(graph, count, hubs)
     one, two = (measure(partial(_knock_out, sets, threads), fresh(graph)) for threads in (1, 2))
     peer = measure(
         lambda g: igraph_without(g, sets[0]).average_path_length(), partial(igraph_of, graph)
