@@ -7,8 +7,12 @@ import numpy as np
 import fastasp as fa
 
 
-def long_calls(g):
-    """Each call by name; all take `threads`. `g` is large and sparse, on the nodes 0 to n - 1."""
+def long_calls(g, knocked):
+    """Each call by name; all take `threads`. `g` is large and sparse, on the nodes 0 to n - 1.
+
+    `knocked` is such a graph for the knockouts and the attack. They measure the whole of it before
+    they count any progress, so a test that waits for progress gives a smaller one.
+    """
     rng, n = np.random.default_rng(0), g.num_nodes
     pairs = rng.integers(n, size=(2, 3_000_000))
     dense = fa.Graph(rng.integers(1500, size=(500_000, 2)))
@@ -50,14 +54,14 @@ def long_calls(g):
         "betweenness of long paths": partial(fa.betweenness, comb, sources=range(5000)),
         "diameter": lambda **how: fa.diameter(g, **how),
         "local_efficiency": lambda **how: fa.local_efficiency(dense, **how),
-        "knockouts": lambda **how: fa.knockouts(g, [[v] for v in range(20)], **how),
-        "single_knockouts": lambda **how: fa.single_knockouts(g, **how),
+        "knockouts": lambda **how: fa.knockouts(knocked, [[v] for v in range(20)], **how),
+        "single_knockouts": lambda **how: fa.single_knockouts(knocked, **how),
         "knockouts, sets in lanes": partial(fa.knockouts, small_world, sets),
         "knockouts, by repair": partial(
             fa.knockouts, small_world, small_world._ends[:3000, None], edges=True
         ),
         "single_knockouts of a small world": partial(fa.single_knockouts, small_world),
-        "attack": lambda **how: fa.attack(g, steps=50, **how),
+        "attack": lambda **how: fa.attack(knocked, steps=50, **how),
         "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=20_000, **how),
         "module_test": partial(fa.module_test, small_world, dict.fromkeys(range(99), range(900))),
         "separation_screen": partial(fa.separation_screen, g, {0: range(5000), 1: [0]}),

@@ -36,7 +36,7 @@ def runs(monkeypatch):
 def test_ctrl_c_stops_every_long_call_midway(large, threads, runs):
     """bench/suites/interrupt.py measures how soon. The graph must still be usable afterwards."""
     expected = fa.pair_distances(large, range(50), range(50, 100)).tolist()
-    for name, call in long_calls(large).items():
+    for name, call in long_calls(large, random_graph(40_000, 120_000)).items():
         runs.clear()
         with pytest.raises(KeyboardInterrupt), ctrl_c_in_a_kernel(runs):
             call(threads=threads)

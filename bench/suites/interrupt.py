@@ -59,10 +59,11 @@ def _worst(caption: str, what: str, waits: dict[str, float]) -> Report:
 
 def run() -> Iterator[Report]:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a script may have left it ignored
+    large = power_law(1_000_000, 5_000_000)
     with warnings.catch_warnings(action="ignore"):
         waits = {
             name: max(_latency(call, delay) for delay in DELAYS)
-            for name, call in long_calls(power_law(1_000_000, 5_000_000)).items()
+            for name, call in long_calls(large, large).items()
         }
         yield _worst(
             f"The longest wait after Ctrl-C, sent at {len(DELAYS)} moments of each of {len(waits)} "

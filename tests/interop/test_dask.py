@@ -76,7 +76,7 @@ def test_small_worlds_equal_the_local_ones(client):
 
 @pytest.mark.parametrize("workers", [2, 1], ids=["one of two", "the only one"])
 def test_a_worker_is_killed_mid_job(workers):
-    g, killed = random_graph(20_000, 60_000), []
+    g, killed = random_graph(10_000, 30_000), []
     with local_cluster(workers) as cluster, Client(cluster) as client:
         pids = list(client.run(os.getpid).values())
 

@@ -120,10 +120,7 @@ def test_the_word_engine(g, reverse):
         assert fa.path_stats(g, threads=1).histogram == histogram_of(true_distances(g))
 
 
-@pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
-@pytest.mark.parametrize("name", GRAPHS)
-def test_several_blocks(tier, name, plan):
-    truth = truth_of(name)
+def assert_every_measure(truth, plan):
     g, sources, targets = truth.g, truth.sources, truth.targets
     with following(plan, g, "all pairs"):
         for cutoff in (None, 3):
@@ -140,6 +137,19 @@ def test_several_blocks(tier, name, plan):
     assert table["total"].sum() == np.arange(len(truth.histogram)) @ truth.histogram
     with following(plan, g, "matrix"):
         assert np.array_equal(fa.distances(g, sources, targets, threads=2), truth.matrix)
+
+
+@pytest.mark.parametrize("plan", [name for name in PLANS if PLANS[name].engine != "queue"])
+@pytest.mark.parametrize("name", GRAPHS)
+def test_several_blocks(tier, name, plan):
+    assert_every_measure(truth_of(name), PLANS[plan])
+
+
+@pytest.mark.parametrize("plan", ["queue", "queue, reversed"])
+@pytest.mark.parametrize("name", GRAPHS)
+def test_the_queue_on_the_same_graphs(name, plan):
+    """The queue has no SIMD code, so one tier is enough."""
+    assert_every_measure(truth_of(name), PLANS[plan])
 
 
 @pytest.mark.parametrize("name", ["components", "twins", "hubs", "dense", "long paths", "large"])
