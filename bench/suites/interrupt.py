@@ -1,5 +1,6 @@
 """How soon each long call stops after Ctrl-C."""
 
+import gc
 import signal
 import tempfile
 import threading
@@ -37,6 +38,7 @@ def _latency(call: Callable[..., object], delay: float) -> float:
 
 def _longest_gap(path: Path) -> float:
     """The longest that a signal waits at any moment of reading the file."""
+    gc.collect()  # the objects that wrote the file, which are no part of the read
     heard = [time.perf_counter()]
     previous = signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
     signal.setitimer(signal.ITIMER_REAL, TICK, TICK)

@@ -1,6 +1,7 @@
 """Edge lists in Excel workbooks."""
 
 import datetime
+import gc
 import sys
 
 import pytest
@@ -42,3 +43,17 @@ def test_the_sheet_of_edges_is_found_or_chosen(file):
 def test_a_cell_in_the_last_column_adds_no_empty_columns(file):
     g = fa.read(file(workbook(Empty=[], Edges=[{1: "from", 2: "to", 16384: "note"}, *EDGES])))
     assert g.edges == EDGES and list(g.edge_data) == ["note"]
+
+
+@pytest.mark.parametrize("is_on", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(file, is_on):
+    path = file(workbook(Sheet=EDGES))
+    (gc.enable if is_on else gc.disable)()
+    try:
+        fa.read(path)
+        assert gc.isenabled() == is_on
+        with pytest.raises(ValueError, match="there is no sheet 'Absent'"):
+            fa.read(path, sheet="Absent")
+        assert gc.isenabled() == is_on
+    finally:
+        gc.enable()

@@ -2,9 +2,11 @@
 
 import csv
 import datetime
+import gc
 import io
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -27,7 +29,7 @@ def sheets_in(source: Source) -> list[Sheet]:
     """The one that the caller asked for, or else each that has data."""
     openpyxl = optional("openpyxl", "tables")
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), _collector_paused():
             warnings.simplefilter("ignore")  # they are about styles
             book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
             sheets = [_as_text(source, sheet) for sheet in _asked_for(source, book.worksheets)]
@@ -48,6 +50,21 @@ def take_sheet(source: Source, sheet: Sheet) -> None:
 
 def listed(sheets: Iterable[Any]) -> str:
     return ", ".join(repr(sheet.title) for sheet in sheets)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """openpyxl keeps an object for each row and each text until it has read them all.
+
+    Python's garbage collector would walk them again and again, and Ctrl-C must wait for it.
+    """
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _asked_for(source: Source, sheets: list[Any]) -> list[Any]:
@@ -74,13 +91,14 @@ def _as_text(source: Source, sheet: Any) -> Sheet:
                 rows[number] = filled
     columns = _columns({j for row in rows.values() for j in row})
     source.require_unpacked(_CELL_BYTES * len(columns) * len(rows), "the sheet")
+    width = max((len(row) for row in rows.values()), default=0)
     text, written = io.StringIO(), 0
     writer = csv.writer(text, delimiter="\t")
-    for number, row in rows.items():
+    for number in list(rows):
+        row = rows.pop(number)  # to free them all at the end would keep Ctrl-C waiting
         text.write("\n" * (number - written))  # so that an error's line is the sheet's row
         writer.writerow([row.get(j, "") for j in columns])
         written = number + 1
-    width = max(map(len, rows.values()), default=0)
     return Sheet(sheet.title, text.getvalue().encode(errors="replace"), width, dates)
 
 
