@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator
+from unittest import mock
 
 import numpy as np
 
@@ -30,7 +31,8 @@ def _process(*arguments: str) -> Timing:
 def run() -> Iterator[Report]:
     report = Report(
         f"Fixed costs, with the default number of threads. The first row is the mean of {CALLS:,} "
-        "calls on one graph. Neither library keeps the answer between calls.",
+        "calls on one graph. Neither library keeps the answer between calls. So small a graph "
+        "needs no SIMD tier, and is timed without `FASTASP_ISA`, whose check would add to it.",
         ["job", "baseline", "its time", "fastasp", "fastasp / baseline"],
     )
 
@@ -40,7 +42,9 @@ def run() -> Iterator[Report]:
     graph = numbered(fa.Graph(np.random.default_rng(1).integers(20, size=(45, 2)), nodes=range(20)))
     peer = igraph_of(graph)
     theirs = measure(lambda _: [peer.average_path_length() for _ in range(CALLS)])
-    ours = measure(lambda _: [fa.average_shortest_path(graph) for _ in range(CALLS)])
+    with mock.patch.dict(os.environ):
+        os.environ.pop("FASTASP_ISA", None)
+        ours = measure(lambda _: [fa.average_shortest_path(graph) for _ in range(CALLS)])
     agree(theirs, ours)
     add(
         "the mean of a graph of 20 nodes",

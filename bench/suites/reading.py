@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -27,11 +28,14 @@ def _with_pandas(path: Path) -> int:
 
 
 def run() -> Iterator[Report]:
+    with suppress(pd.errors.OptionError):  # before 3.1, pandas has only one thread
+        pd.set_option("mode.max_threads", 1)
     report = Report(
-        "`read`, which builds a whole graph, against `pandas.read_csv` and `factorize`, which "
-        "only number the labels. Both use one thread. The edges are random, among a tenth as "
-        "many nodes. The peak memory is that of a process that runs `read`.",
-        ["labels", "edges", "pandas", "fastasp", "share of pandas' time", "peak memory"],
+        "`read`, which builds a whole graph, against `read_csv` and `factorize` of pandas "
+        f"{pd.__version__}, which only number the labels. Both use one thread. The edges are "
+        "random, among a tenth as many nodes. The peak memory is that of a process that runs "
+        "`read`.",
+        ["labels", "edges", "pandas", "fastasp", "fastasp / pandas", "peak memory"],
     )
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.csv")
