@@ -3,7 +3,7 @@
 import numpy as np
 
 from fastasp._native import core
-from fastasp._pieces import built, pieces
+from fastasp._pieces import built, pieces, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
@@ -37,6 +37,16 @@ def edge_keys(ends: Array, directed: bool) -> Array:
         return np.asarray(first.astype(np.int64) << 32 | second)
 
     return built(len(ends), np.int64, keys)
+
+
+def sorted_edge_keys(n: int, ends: Array, directed: bool) -> Array:
+    """`np.sort` of the keys, by a counting sort on each end in turn, which Ctrl-C can stop."""
+
+    def sorted_by(keys: Array, shift: int) -> Array:
+        nodes = built(len(keys), np.int32, lambda at: keys[at] >> shift & 0xFFFFFFFF)
+        return taken(keys, core.group(Run(), n, nodes)[1])
+
+    return sorted_by(sorted_by(edge_keys(ends, directed), 0), 32)
 
 
 def number_edges(ends: Array, directed: bool) -> tuple[Indices, Array]:

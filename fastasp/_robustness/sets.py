@@ -7,9 +7,8 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, FastaspError
 from fastasp._graph.edges import flat_ends
-from fastasp._graph.incidence import edge_keys
+from fastasp._graph.incidence import edge_keys, sorted_edge_keys
 from fastasp._graph.labels import flagged, is_mask
-from fastasp._graph.lookup import IntegerLookup
 from fastasp._graph.matrices import is_sparse
 from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
@@ -94,7 +93,7 @@ def edge_sets(
 ) -> Iterator[tuple[Any, Indices]]:
     """Each set as source, target, source, ... Any pair that is no edge counts as missing."""
     unknown = Missing(missing)
-    known = IntegerLookup(np.unique(edge_keys(graph._ends, graph.directed)))
+    known = sorted_edge_keys(graph.num_nodes, graph._ends, graph.directed)
     for name, members in sets:
         if isinstance(members, np.ndarray | list) and is_mask(members):
             yield (
@@ -112,7 +111,8 @@ def edge_sets(
             ends = graph._labels.indices(listed, f" in set {name!r}")
         pairs = ends.reshape(-1, 2)
         # An unknown end is -1, which makes a negative key, and no edge has one.
-        if (absent := known.find_all(edge_keys(pairs, graph.directed)) < 0).any():
+        keys = edge_keys(pairs, graph.directed)
+        if (absent := known.searchsorted(keys) == known.searchsorted(keys, "right")).any():
             given = listed[2 * int(absent.argmax()) :][:2]
             pair = tuple(v.item() if isinstance(v, np.generic) else v for v in given)
             if not unknown.skips:

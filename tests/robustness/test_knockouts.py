@@ -1,5 +1,8 @@
 """Knockouts in hops through the public calls: their columns, and the forms that a set may take."""
 
+from contextlib import nullcontext
+from itertools import product
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -118,3 +121,11 @@ def test_flags_mean_the_same_in_every_container():
     for sets in (flags, pd.DataFrame(flags).convert_dtypes(), shuffled, sparse.csr_array(flags)):
         assert fa.knockouts(g, sets) == expected
     assert fa.bfs(path_graph(3), np.array([False, False, True])).tolist() == [2, 1, 0]
+
+
+@given(g=graphs(max_nodes=8, min_nodes=1))
+def test_just_the_pairs_that_are_edges_can_be_knocked_out(g):
+    edges = {*g.edges, *(edge[::-1] for edge in g.edges if not g.directed)}
+    for pair in product(g.nodes, repeat=2):
+        with nullcontext() if pair in edges else pytest.raises(ValueError, match="not an edge"):
+            fa.knockouts(g, [[pair]], edges=True)
