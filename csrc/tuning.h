@@ -196,9 +196,10 @@
  * least this many tasks before one gets a second block. */
 #define FA_BLOCKS_PER_TASK 8
 #define FA_FEWEST_TASKS 64
-/* By lengths, the lanes give a block up once they have tried to schedule this many arcs for each
- * node and arc of the graph, which takes about as long as Dijkstra's search from each source. */
-#define FA_SCHEDULE_TRIES 96
+/* By lengths, arcs are scheduled in rounds until a round leaves this many waiting for each step
+ * that it makes. Going depth first from the start takes up to 1.5 times as long on shallow graphs,
+ * and keeping to rounds takes 6 times as long on a path of 12,000 nodes. */
+#define FA_WAITING_PER_STEP 8
 
 /* ---- Proximity ---- */
 

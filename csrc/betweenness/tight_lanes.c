@@ -20,6 +20,8 @@ void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting
         .order = FA_TAKE(pool, int32_t, n),
         .keys = FA_TAKE(pool, int32_t, n),
         .waiting = FA_TAKE(pool, fa_step, arcs + 1),
+        .first_waiting = FA_TAKE(pool, uint32_t, n),
+        .stack = FA_TAKE(pool, fa_scheduling, n),
     };
     fa_distance_lanes_init(&lanes->distances, pool, &search->hierarchy, search->table);
     fa_stepper_init(&lanes->stepper, pool, counting, search->hierarchy.node_of,
@@ -64,11 +66,46 @@ static int64_t try_waiting(fa_tight_lanes *lanes, int64_t count, int64_t *schedu
     return kept - waiting;
 }
 
+/* Schedules all of the first `count` waiting arcs, after the steps that are `scheduled`. If an
+ * arc's head is not finished in some lanes, the head's own arcs go first, in those lanes. A lane
+ * has no cycle, so the stack holds each row at most once. Gives the number of steps, as `schedule`
+ * does. */
+static int64_t schedule_depth_first(fa_tight_lanes *lanes, fa_run *run, int64_t count,
+                                    int64_t scheduled) {
+    fa_step *waiting = lanes->waiting;
+    uint32_t *finished = lanes->finished, *first = lanes->first_waiting;
+    waiting[count].tail = -1;
+    for (int64_t i = count; i-- && fa_going(run, i);)
+        first[waiting[i].tail] = (uint32_t)i;
+    fa_scheduling *below = lanes->stack;
+    fa_scheduling now = {0, ~0u};
+    for (int64_t turn = 0; now.place < count; turn++) {
+        if (scheduled == lanes->stepper.most || !fa_going(run, turn))
+            return -1;
+        fa_step step = waiting[now.place];
+        step.lanes &= now.lanes & ~finished[step.tail];
+        const uint32_t blocked = step.lanes & ~finished[step.head];
+        if (blocked) {
+            *below++ = now;
+            now = (fa_scheduling){first[step.head], blocked};
+            continue;
+        }
+        lanes->stepper.room[scheduled] = step;
+        scheduled += step.lanes != 0;
+        if (waiting[++now.place].tail == step.tail)
+            continue;
+        finished[step.tail] |= now.lanes;
+        if (below > lanes->stack)
+            now = *--below;
+    }
+    return scheduled;
+}
+
 /* Orders the `tight` arcs as steps. Each round takes in more of them, never splitting a tail's
- * arcs, and then tries all that wait. Gives the number of steps, or -1 if they take too much room
- * or too many tries, or the run stops. */
+ * arcs, and then tries all that wait. Rounds have no branch to mispredict, but along a chain they
+ * can fall ever further behind, and then the rest is scheduled depth first. Gives the number of
+ * steps, or -1 if they take too much room or the run stops. */
 static int64_t schedule(fa_tight_lanes *lanes, fa_run *run, int64_t tight) {
-    const fa_graph *graph = &lanes->stepper.counting->graph;
     fa_step *waiting = lanes->waiting;
     int64_t scheduled = 0, tries = 0;
     for (int64_t fed = 0, count = 0; fed < tight || count;) {
@@ -76,11 +113,15 @@ static int64_t schedule(fa_tight_lanes *lanes, fa_run *run, int64_t tight) {
              fed < tight && (more-- > 0 || waiting[fed].tail == waiting[count - 1].tail);)
             waiting[count++] = waiting[fed++];
         if (scheduled + count > lanes->stepper.most ||
-            tries > FA_SCHEDULE_TRIES * (graph->n + fa_arcs(graph)) ||
             (tries / FA_POLL_STEPS != (tries + count) / FA_POLL_STEPS && fa_stopped(run)))
             return -1;
         tries += count;
+        const int64_t before = scheduled;
         count = try_waiting(lanes, count, &scheduled);
+        if (count > FA_WAITING_PER_STEP * (scheduled - before + FED_AT_ONCE)) {
+            memmove(waiting + count, waiting + fed, (size_t)(tight - fed) * sizeof(fa_step));
+            return schedule_depth_first(lanes, run, count + tight - fed, scheduled);
+        }
     }
     return scheduled;
 }

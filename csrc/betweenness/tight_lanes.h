@@ -3,13 +3,19 @@
  * The distance lanes come first. They tell in which lanes each arc is *tight*, or on a shortest
  * path. Each lane needs its tight arcs in an order of its own, so they are scheduled as steps, on
  * bit masks alone: the tails are taken from far to near, by their mean distance, and an arc goes in
- * those lanes in which its head is finished. The rest waits for a later try.
+ * those lanes in which its head is finished. The rest waits for a later try. If too much waits, as
+ * along a chain, it is scheduled depth first.
  */
 #ifndef FA_TIGHT_LANES_H
 #define FA_TIGHT_LANES_H
 
 #include "betweenness/steps.h"
 #include "engine/length_search.h"
+
+/* A tail whose arcs are being scheduled in some lanes, and the place of the next in `waiting`. */
+typedef struct {
+    uint32_t place, lanes;
+} fa_scheduling;
 
 typedef struct {
     fa_distance_lanes distances; /* its rows hold the shares, once the steps are known */
@@ -23,7 +29,9 @@ typedef struct {
     uint32_t *entered;  /* the lanes of its tight in-arcs */
     uint32_t *finished; /* the lanes in which all its tight out-arcs are scheduled */
     int32_t *order, *keys;
-    fa_step *waiting;
+    uint32_t *first_waiting; /* the place of its first arc in `waiting` */
+    fa_scheduling *stack;
+    fa_step *waiting; /* the tight arcs that are not yet scheduled in all their lanes */
 } fa_tight_lanes;
 
 typedef struct fa_tight_loops {

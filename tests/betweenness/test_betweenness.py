@@ -155,6 +155,23 @@ def test_many_blocks(tier, name, palette):
         assert_close(followed(plan, g, threads=2), expected)
 
 
+@cache
+def long_chain(directed, palette, cutoff):
+    """A ring with a few short cuts, on which the arcs wait until they are scheduled depth first."""
+    edges = shapes.ring(1800).edges + [(v, v + 2) for v in range(0, 1700, 90)]
+    g = weighted(fa.Graph(edges, directed=directed), palette)
+    return g, by_igraph(g, cutoff=cutoff)
+
+
+@pytest.mark.parametrize(
+    ("directed", "palette", "cutoff"),
+    [(False, "ties", None), (True, "plain", None), (False, "ties", 1400.5)],
+)
+def test_lengths_along_a_long_chain(tier, directed, palette, cutoff):
+    g, expected = long_chain(directed, palette, cutoff)
+    assert_close(followed(BY_LENGTHS[2], g, cutoff=cutoff), expected)
+
+
 @pytest.mark.parametrize("name", ["overgrown", "more paths than a float holds"])
 @pytest.mark.parametrize("palette", [None, "plain"])
 def test_threads_change_no_bit_and_a_clusters_shares_add_up(name, palette):
