@@ -21,7 +21,11 @@ static inline void fa_prefetch(const void *address) { (void)address; }
 
 static inline int fa_lowest_bit(uint64_t word) { return __builtin_ctzll(word); }
 
-static inline void fa_prefetch(const void *address) { __builtin_prefetch(address); }
+/* GCC drops a call to a function that only prefetches, unless it also has a volatile statement. */
+static inline void fa_prefetch(const void *address) {
+    __builtin_prefetch(address);
+    __asm__ volatile("");
+}
 
 #endif
 

@@ -92,6 +92,20 @@ static void try_swap(const chain *self, pick p) {
     fa_add_edge(edges, p.y / 2);
 }
 
+/* The picks are drawn in advance, so this can prefetch what the tries after `now` will read of a
+ * hash table. */
+static inline void prefetch_after(const fa_edge_set *edges, const pick *now) {
+    const int32_t *ends = edges->ends;
+    const pick soon = now[FA_SWAPS_AHEAD], later = now[LOOK_AHEAD];
+    fa_prefetch(ends + later.x);
+    fa_prefetch(ends + later.y);
+    fa_prefetch(edges->next + soon.x / 2);
+    fa_prefetch(edges->next + soon.y / 2);
+    for (uint32_t k = 0; k < 4; k++)
+        fa_prefetch(
+            fa_chain_of(edges, ends[(k & 1 ? soon.x : soon.y) ^ 1], ends[k & 2 ? soon.x : soon.y]));
+}
+
 /* swap_in_matrix and swap_in_table make the same swaps as try_swap, but faster, in the usual case:
  * an undirected graph that need not stay connected. Each takes a copy of the edge set, so that its
  * fields stay in registers. */
@@ -114,20 +128,12 @@ static void swap_in_matrix(fa_edge_set edges, int32_t *ends, const pick *picks, 
     }
 }
 
-/* The picks are drawn in advance, so this loop prefetches what later tries will read. */
 static void swap_in_table(fa_edge_set edges, int32_t *ends, const pick *picks, int count) {
     edges.directed = false;
     edges.matrix = NULL;
     for (int i = 0; i < count; i++) {
-        const pick p = picks[i], soon = picks[i + FA_SWAPS_AHEAD], later = picks[i + LOOK_AHEAD];
-        fa_prefetch(ends + later.x);
-        fa_prefetch(ends + later.y);
-        fa_prefetch(edges.next + soon.x / 2);
-        fa_prefetch(edges.next + soon.y / 2);
-        for (uint32_t k = 0; k < 4; k++)
-            fa_prefetch(fa_chain_of(&edges, ends[(k & 1 ? soon.x : soon.y) ^ 1],
-                                    ends[k & 2 ? soon.x : soon.y]));
-
+        prefetch_after(&edges, picks + i);
+        const pick p = picks[i];
         const int32_t a = ends[p.x ^ 1], b = ends[p.x], c = ends[p.y ^ 1], d = ends[p.y];
         if (a == d || c == b || fa_has_edge(&edges, a, d) || fa_has_edge(&edges, c, b))
             continue;
@@ -142,8 +148,11 @@ static void swap_in_table(fa_edge_set edges, int32_t *ends, const pick *picks, i
 
 static void try_swaps(const chain *self, const pick *picks, int count) {
     if (self->edges.directed || self->lists)
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < count; i++) {
+            if (!self->edges.matrix)
+                prefetch_after(&self->edges, picks + i);
             try_swap(self, picks[i]);
+        }
     else if (self->edges.matrix)
         swap_in_matrix(self->edges, self->ends, picks, count);
     else
