@@ -28,14 +28,14 @@ typedef struct {
 /* Gives the block of each node. `sources` must list every node. */
 static const int32_t *blocks_of(fa_pool *pool, fa_nodes sources) {
     int32_t *block_of = FA_TAKE(pool, int32_t, sources.count);
-    for (int32_t i = 0; i < sources.count && fa_ok(pool->run); i++)
+    for (int32_t i = 0; i < sources.count && fa_going(pool->run, i); i++)
         block_of[sources.nodes[i]] = i / FA_DOUBLE_LANES;
     return block_of;
 }
 
 static int32_t *listed(fa_pool *pool, fa_nodes nodes, const int32_t *positions) {
     int32_t *list = FA_TAKE(pool, int32_t, nodes.count);
-    for (int32_t i = 0; i < nodes.count && fa_ok(pool->run); i++)
+    for (int32_t i = 0; i < nodes.count && fa_going(pool->run, i); i++)
         list[i] = fa_node_at(nodes, positions ? positions[i] : i);
     return list;
 }
@@ -98,7 +98,7 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
     int32_t *searched_as = FA_TAKE(pool, int32_t, graph->n);
     double *as_source = FA_ZEROS(pool, double, n), *as_target = FA_ZEROS(pool, double, n),
            *twins = FA_ZEROS(pool, double, n);
-    for (int32_t v = 0; v < graph->n && fa_ok(run); v++) {
+    for (int32_t v = 0; v < graph->n && fa_going(run, v); v++) {
         const int32_t left = shrunk.number ? shrunk.number[v] : v;
         const int32_t row = searched_as[v] = left >= 0 && row_of ? row_of[left] : left;
         if (row >= 0) {
@@ -106,7 +106,7 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
             twins[row]++;
         }
     }
-    for (int32_t i = 0; i < targets.count && fa_ok(run); i++) {
+    for (int32_t i = 0; i < targets.count && fa_going(run, i); i++) {
         const int32_t v = fa_node_at(targets, i);
         if (searched_as[v] >= 0)
             as_target[searched_as[v]] += shrunk.number ? shrunk.trees.targets[v] : 1;

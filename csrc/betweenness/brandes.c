@@ -60,10 +60,10 @@ static inline void add_paths(path_count *to, path_count more) {
 static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool by_lengths) {
     const fa_length_lists out = fa_out_arcs(&b->counting->graph);
     path_count *counts = b->counts;
-    for (int32_t turn = 0; turn < order.count; turn++)
+    for (int32_t turn = 0; turn < order.count && !fa_stopped_at(run, turn); turn++)
         counts[order.nodes[turn]] = (path_count){turn == 0, 0, turn};
     int64_t steps = 0;
-    for (int32_t turn = 0; turn < order.count; turn++) {
+    for (int32_t turn = 0; turn < order.count && fa_ok(run); turn++) {
         const int32_t v = order.nodes[turn];
         if (fa_stopped_after(run, &steps, fa_degree(b->counting->graph.out, v)))
             return;

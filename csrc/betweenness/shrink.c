@@ -37,7 +37,7 @@ fa_shrunk fa_shrink(fa_pool *pool, const fa_graph *graph, bool with_twins,
      * group's choice is recorded at its first twin, and is -1 until there is one. */
     int32_t *keeper = FA_TAKE(&scratch, int32_t, n);
     uint8_t *gone = FA_TAKE(&scratch, uint8_t, n), *is_adjacent = FA_ZEROS(&scratch, uint8_t, n);
-    for (int32_t v = 0; v < n && fa_ok(run); v++) {
+    for (int32_t v = 0; v < n && fa_going(run, v); v++) {
         gone[v] = !degrees[v];
         keeper[v] = size[v] == 1 ? v : -1;
     }
@@ -55,7 +55,7 @@ fa_shrunk fa_shrink(fa_pool *pool, const fa_graph *graph, bool with_twins,
         is_adjacent[twin.node] = is_adjacent[twin.first] = twin.adjacent;
     }
     shrunk.graph = fa_what_is_left(pool, graph, gone, shrunk.number);
-    for (int32_t v = 0; v < n && fa_ok(run); v++) {
+    for (int32_t v = 0; v < n && fa_going(run, v); v++) {
         if (gone[v] && degrees[v])
             shrunk.number[v] = shrunk.number[keeper[v]];
         if (degrees[v])

@@ -49,7 +49,7 @@ void fa_widen_on_dag(fa_pool *pool, const fa_arc_lists *arcs, int32_t source, fa
                .spare = FA_TAKE(pool, fa_point, (size_t)arcs->widths + 1)};
     int64_t steps = 0;
 
-    for (int32_t i = 0; i < arcs->order.count && fa_ok(pool->run); i++) {
+    for (int32_t i = 0; i < arcs->order.count && fa_going(pool->run, i); i++) {
         const int32_t v = arcs->order.nodes[i];
         s.points[0] = FA_ONE;
         s.waiting[0] = (fa_frontier){s.points, v == source};

@@ -40,7 +40,7 @@ fa_cuts fa_find_cuts(fa_pool *pool, const fa_graph *graph) {
             }
         }
     }
-    for (int32_t i = 0; i < n && fa_ok(run); i++) {
+    for (int32_t i = 0; i < n && fa_going(run, i); i++) {
         const int32_t v = c.order[i];
         c.top[v] = low[v] >= c.entered[c.parent[v]] ? v : c.top[c.parent[v]];
     }

@@ -46,10 +46,10 @@ void fa_sort_by_key(fa_run *run, int32_t *items, int32_t count, const int32_t *k
     uint32_t *offsets = FA_ZEROS(&pool, uint32_t, key_count + 1);
     int32_t *sorted = FA_TAKE(&pool, int32_t, count);
     if (fa_ok(run)) {
-        for (int32_t i = 0; i < count; i++)
+        for (int32_t i = 0; i < count && !fa_stopped_at(run, i); i++)
             offsets[keys[items[i]] + 1]++;
         lengths_to_cursors(offsets, key_count);
-        for (int32_t i = 0; i < count && !fa_stopped_at(run, i); i++)
+        for (int32_t i = 0; i < count && fa_going(run, i); i++)
             sorted[offsets[keys[items[i]] + 1]++] = items[i];
     }
     if (fa_ok(run))
@@ -131,10 +131,10 @@ int32_t *fa_by_falling(fa_pool *pool, int32_t n, const int32_t *values) {
         top = FA_MAX(top, values[v]);
     uint32_t *offsets = FA_ZEROS(&scratch, uint32_t, (size_t)top + 2);
     if (fa_ok(run)) {
-        for (int32_t v = 0; v < n; v++)
+        for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
             offsets[top - values[v] + 1]++;
         lengths_to_cursors(offsets, top + 1);
-        for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
+        for (int32_t v = 0; v < n && fa_going(run, v); v++)
             nodes[offsets[top - values[v] + 1]++] = v;
     }
     fa_release(&scratch);

@@ -145,7 +145,7 @@ static void lay_out(fa_pool *pool, job *j) {
     const fa_lists out = graph->out;
     uint8_t *is_leaf = FA_TAKE(pool, uint8_t, graph->n);
     int32_t *row_of = FA_TAKE(pool, int32_t, graph->n), *leaves = FA_ZEROS(pool, int32_t, graph->n);
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
+    for (int32_t v = 0; v < graph->n && fa_going(pool->run, v); v++)
         is_leaf[v] = fa_degree(out, v) == 1 && fa_degree(out, *fa_begin(out, v)) > 1;
     const fa_graph core = fa_what_is_left(pool, graph, is_leaf, row_of);
     if (!fa_ok(pool->run))

@@ -146,7 +146,7 @@ void fa_group_sources(fa_run *run, const fa_graph *rows, int32_t *sources, int32
     if (points && fa_ok(run)) {
         locate(run, rows, sources, count, points);
         split(run, points, count);
-        for (int32_t i = 0; i < count && fa_ok(run); i++)
+        for (int32_t i = 0; i < count && fa_going(run, i); i++)
             sources[i] = points[i].source;
     }
     fa_release(&pool);

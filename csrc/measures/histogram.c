@@ -125,7 +125,7 @@ static const uint64_t *flag_targets(fa_pool *pool, const fa_prepared *prepared) 
     if (targets.count == prepared->graph.n)
         return NULL;
     uint64_t *flags = FA_ZEROS(pool, uint64_t, prepared->graph.n / 64 + 1);
-    for (int32_t i = 0; i < targets.count && fa_ok(pool->run); i++) {
+    for (int32_t i = 0; i < targets.count && fa_going(pool->run, i); i++) {
         const int32_t v = fa_node_at(targets, i);
         fa_set_bit(flags, prepared->row_of ? prepared->row_of[v] : v);
     }

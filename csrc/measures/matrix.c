@@ -248,7 +248,8 @@ fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_ma
                  .source_stride = plan.reverse ? out.column_stride : out.row_stride,
                  .target_stride = plan.reverse ? out.row_stride : out.column_stride};
     place_targets(&pool, &r);
-    for (int32_t position = 0; position < prepared.query.sources.count && fa_ok(run); position++) {
+    for (int32_t position = 0; position < prepared.query.sources.count && fa_going(run, position);
+         position++) {
         const int32_t source = fa_node_at(prepared.query.sources, position);
         WITH_ENTRY_SIZE(out, write_nodes, &r, position, (fa_nodes){&source, 1}, 0);
     }

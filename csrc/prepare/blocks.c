@@ -28,7 +28,7 @@ void fa_order_sources(fa_pool *pool, fa_nodes sources, int32_t n, const int32_t 
     fa_run *run = pool->run;
     int32_t *order = in_given_order(pool, sources.count),
             *rows = FA_TAKE(pool, int32_t, sources.count);
-    for (int32_t i = 0; i < sources.count && fa_ok(run); i++)
+    for (int32_t i = 0; i < sources.count && fa_going(run, i); i++)
         rows[i] = row_of[fa_node_at(sources, i)];
     if (by_row)
         fa_sort_by_key(run, order, sources.count, rows, n);

@@ -170,7 +170,7 @@ fa_elimination fa_eliminate(fa_pool *pool, const fa_graph *graph) {
                .place = FA_ZEROS(&scratch, int32_t, n)};
     s.lists[0] = copy_lists(pool, n, fa_out_arcs(graph));
     s.lists[1] = graph->directed ? copy_lists(pool, n, fa_in_arcs(graph)) : s.lists[0];
-    for (int32_t v = 0; v < n && fa_ok(run); v++) {
+    for (int32_t v = 0; v < n && fa_going(run, v); v++) {
         s.round[v] = FA_IN_CORE;
         s.left[v] = v;
         s.near[v] = INFINITY;

@@ -20,7 +20,7 @@ static fa_lists lists_left(fa_pool *pool, int32_t n, fa_lists lists, const int32
 fa_graph fa_what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
                          int32_t *number) {
     int32_t n = 0;
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
+    for (int32_t v = 0; v < graph->n && fa_going(pool->run, v); v++)
         number[v] = gone[v] ? -1 : n++;
     const fa_lists out = lists_left(pool, graph->n, graph->out, number);
     return fa_graph_of(n, graph->directed, out,
@@ -40,7 +40,7 @@ fa_folded fa_fold(fa_pool *pool, const fa_graph *graph, int64_t *histogram) {
     fa_pool scratch = {pool->run, NULL};
     int32_t *number = FA_TAKE(&scratch, int32_t, graph->n);
     const fa_graph left = fa_what_is_left(pool, graph, gone, number);
-    for (int32_t v = 0; v < graph->n && fa_ok(pool->run); v++)
+    for (int32_t v = 0; v < graph->n && fa_going(pool->run, v); v++)
         if (!gone[v])
             profiles[number[v]] = profiles[v];
     fa_release(&scratch);

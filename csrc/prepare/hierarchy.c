@@ -29,7 +29,7 @@ static void order_core(layout *l, fa_pool *scratch) {
     for (int32_t v = 0; v < n && degrees; v++)
         degrees[v] = degree_of(l, v, false);
     const int32_t *nodes = fa_by_falling(scratch, n, degrees);
-    for (int32_t i = 0; i < n && fa_ok(scratch->run); i++) {
+    for (int32_t i = 0; i < n && fa_going(scratch->run, i); i++) {
         const int32_t v = nodes[i];
         l->row_of[v] = -1;
         if (!l->left.round || l->left.round[v] == FA_IN_CORE)
@@ -102,7 +102,7 @@ static lists list_rows(fa_pool *pool, const layout *l, bool in) {
     const int32_t n = l->graph->n;
     lists made = {FA_TAKE(pool, uint32_t, n + 1), NULL, NULL};
     int64_t size = 0;
-    for (int32_t row = 0; row < n && fa_ok(pool->run); row++) {
+    for (int32_t row = 0; row < n && fa_going(pool->run, row); row++) {
         made.offsets[row] = (uint32_t)size;
         size += degree_of(l, l->node_of[row], in);
     }

@@ -88,7 +88,7 @@ static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_n
     for (int32_t i = 0; i < sources.count; i++)
         g.waiting[fa_node_at(sources, i)]++;
     int32_t reach = (int32_t)FA_MIN((int64_t)FA_BALL_REACH * n / FA_MAX(sources.count, 1), n);
-    for (int32_t i = 0; i < n && fa_ok(run); i++) {
+    for (int32_t i = 0; i < n && fa_going(run, i); i++) {
         const int32_t v = nodes[i], previous = nodes[i - (i > 0)];
         if (g.filled >= g.size || keys.component[v] != keys.component[previous] ||
             keys.group[v] != keys.group[previous])

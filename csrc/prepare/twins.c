@@ -36,7 +36,7 @@ static int32_t list_candidates(fa_pool *pool, const fa_graph *graph, const uint8
              *twice = FA_ZEROS(pool, uint64_t, bits / 64);
     uint64_t *keys = FA_TAKE(pool, uint64_t, n);
     int32_t count = 0;
-    for (int32_t v = 0; v < n && fa_ok(run); v++)
+    for (int32_t v = 0; v < n && fa_going(run, v); v++)
         keys[v] = gone[v] ? 0 : key_of(v);
     for (int32_t v = 0; v < n && fa_going(run, v); v++) {
         uint64_t sum = 0;
@@ -50,7 +50,7 @@ static int32_t list_candidates(fa_pool *pool, const fa_graph *graph, const uint8
             once[at / 64] |= bit;
         }
     }
-    for (int32_t v = 0; v < n && fa_ok(run); v++) {
+    for (int32_t v = 0; v < n && fa_going(run, v); v++) {
         const uint64_t a = hash_of(sums, v, false) & (bits - 1),
                        b = hash_of(sums, v, true) & (bits - 1);
         nodes[count] = v;
@@ -102,7 +102,7 @@ fa_twins fa_find_twins(fa_pool *pool, const fa_graph *graph, const uint8_t *gone
     neighbourhoods h = {graph->out, gone, nodes, sums};
     fa_number(run, (fa_values){2 * count, &h, hash_lists, same_lists}, codes, firsts, &distinct);
     /* No node has both an adjacent twin and one that is not, so each is listed at most once. */
-    for (int64_t i = 0; i < 2 * count && fa_ok(run); i++)
+    for (int64_t i = 0; i < 2 * count && fa_going(run, i); i++)
         if (firsts[codes[i]] / 2 != i / 2)
             found.twins[found.count++] =
                 (fa_twin){nodes[i / 2], nodes[firsts[codes[i]] / 2], i % 2};
