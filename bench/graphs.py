@@ -127,6 +127,6 @@ def fresh(graph: fa.Graph) -> Callable[[], fa.Graph]:
 
 def sets_of_20(graph: fa.Graph, count: int, hubs: bool) -> list[list[int]]:
     """Random sets of nodes to knock out. With `hubs`, a node's odds follow its degree."""
-    rng, degrees = np.random.default_rng(1), np.diff(graph._adjacency.out[0])
+    rng, degrees = np.random.default_rng(1), graph.degrees()
     odds = degrees / degrees.sum() if hubs else None
     return [rng.choice(graph.num_nodes, 20, replace=False, p=odds).tolist() for _ in range(count)]

@@ -117,6 +117,11 @@ fa_status fa_group(fa_run *run, int32_t n, const int32_t *keys, int64_t count, u
 fa_status fa_number_integers(fa_run *run, const int64_t *values, int64_t count, int32_t *codes,
                              int64_t *firsts, int32_t *distinct);
 
+/* The distinct values other than 0 in rising order, and each value's place among them, or -1 for 0.
+ * `distinct` has room for `count`. O(count). */
+fa_status fa_rank(fa_run *run, const uint64_t *values, int32_t count, int32_t *ranks,
+                  uint64_t *distinct, int32_t *distinct_count);
+
 /* Weak components, numbered in order of their earliest nodes. Nearly O(n + m). */
 fa_status fa_components(fa_run *run, const fa_graph *graph, int32_t *component);
 
@@ -523,11 +528,6 @@ double fa_length_pair_ns(fa_run *run, const fa_graph *graph, fa_length_pair_quer
                          const int32_t *sources, const int32_t *targets, int64_t count);
 
 /* ---- Bottleneck shortest paths ---- */
-
-/* The distinct values other than 0 in rising order, and each value's place among them, or -1 for 0.
- * `distinct` has room for `count`. O(count). */
-fa_status fa_rank(fa_run *run, const uint64_t *values, int32_t count, int32_t *ranks,
-                  uint64_t *distinct, int32_t *distinct_count);
 
 /* Two values for each edge of a graph, which needs its `edges.ends`; 2m must fit an int32.
  *

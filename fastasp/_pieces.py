@@ -1,7 +1,9 @@
 """Works on long arrays in pieces, since Python handles Ctrl-C only between its calls into C."""
 
+import gc
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any
 
@@ -57,6 +59,24 @@ def positions_of(flags: Array) -> Array:
     return whole
 
 
+def first_places(numbers: Array) -> Array:
+    """Where each number first appears, if they appear in the order 0, 1, 2 and so on."""
+    is_new, top = np.empty(len(numbers), bool), -1
+    for at in pieces(len(numbers)):
+        tops = np.maximum.accumulate(np.append(top, numbers[at]))
+        is_new[at], top = tops[1:] > tops[:-1], tops[-1]
+    return positions_of(is_new)
+
+
+def repeated(values: Array, offsets: Array) -> Array:
+    """`np.repeat(values, np.diff(offsets))`, for offsets that start at 0."""
+    whole = np.empty(offsets[-1], values.dtype)
+    for at in pieces(len(values)):
+        bounds = offsets[at.start : at.stop + 1]
+        whole[bounds[0] : bounds[-1]] = values[at].repeat(np.diff(bounds))
+    return whole
+
+
 def joined(arrays: Sequence[Array]) -> Array:
     """`np.concatenate(arrays)`."""
     dtype = np.result_type(*{array.dtype for array in arrays})
@@ -84,3 +104,17 @@ def release(objects: Array) -> None:
     """Empty an array of objects, since freeing millions of them at once is a long call too."""
     for at in pieces(len(objects)):
         objects[at] = None
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For making millions of objects. Python's garbage collector would walk them again and again,
+    and Ctrl-C must wait for each walk.
+    """
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

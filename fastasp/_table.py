@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, counted, optional
+from fastasp._sorting import order_of
 from fastasp._store import FilePath
 from fastasp._table_files import saving
 from fastasp._types import Array
@@ -115,11 +116,7 @@ class Table(_Columns):
            a   0.2
            c   0.5
         """
-        values = self[column]
-        if descending and values.dtype.kind not in "fm":
-            # Negating is no use for text, flags or unsigned numbers. Reversing twice keeps ties.
-            return self._rows(len(values) - 1 - np.argsort(values[::-1], kind="stable")[::-1])
-        return self._rows(np.argsort(-values if descending else values, kind="stable"))
+        return self._rows(order_of(self[column], descending))
 
     def head(self, count: int = 10) -> "Table":
         """Keep the first rows of the table.

@@ -13,7 +13,7 @@ LAYERS = [
     ["_native", "_pieces"],
     ["_machine", "_progress"],
     ["_run", "_query", "_store", "_csv", "_gaps"],
-    ["_table_files"],
+    ["_sorting", "_table_files"],
     ["_cluster", "_table"],
     ["_graph"],
     ["_formats"],

@@ -4,7 +4,6 @@ The first table runs every public call and reader at two sizes. The second times
 another way to get the same answer.
 """
 
-import gc
 import tempfile
 import time
 import warnings
@@ -25,6 +24,7 @@ from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
 from fastasp._paths.many_pairs import one_by_one
 from fastasp._paths.weights import measured
+from fastasp._pieces import collector_paused
 from fastasp._query import query_of
 from fastasp._run import Run
 
@@ -35,13 +35,11 @@ SHORTEST_SECONDS = 0.02  # a shorter time is no cliff, however it grew
 
 def _seconds(job: Callable[[], Any]) -> float:
     """CPU time, so that it counts every thread. An error for bad input must come quickly too."""
-    gc.disable()  # one collection can take as long as a whole job
-    started = time.process_time()
-    with suppress(fa.FastaspError), warnings.catch_warnings(action="ignore"):
-        job()
-    seconds = time.process_time() - started
-    gc.enable()
-    return seconds
+    with collector_paused():  # one collection can take as long as a whole job
+        started = time.process_time()
+        with suppress(fa.FastaspError), warnings.catch_warnings(action="ignore"):
+            job()
+        return time.process_time() - started
 
 
 def _weighted(g: fa.Graph) -> fa.Graph:

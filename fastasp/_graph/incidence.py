@@ -3,7 +3,7 @@
 import numpy as np
 
 from fastasp._native import core
-from fastasp._pieces import built, pieces, taken
+from fastasp._pieces import built, pieces, repeated, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
@@ -39,14 +39,21 @@ def edge_keys(ends: Array, directed: bool) -> Array:
     return built(len(ends), np.int64, keys)
 
 
-def sorted_edge_keys(n: int, ends: Array, directed: bool) -> Array:
-    """`np.sort` of the keys, by a counting sort on each end in turn, which Ctrl-C can stop."""
-
-    def sorted_by(keys: Array, shift: int) -> Array:
-        nodes = built(len(keys), np.int32, lambda at: keys[at] >> shift & 0xFFFFFFFF)
-        return taken(keys, core.group(Run(), n, nodes)[1])
-
-    return sorted_by(sorted_by(edge_keys(ends, directed), 0), 32)
+def find_arcs(lists: tuple[Array, Array], tails: Array, heads: Array) -> Array:
+    """The place in the neighbour lists of the arc from each tail to its head, or else -1."""
+    offsets, items = lists
+    n = len(offsets) - 1
+    # The keys are sorted, as each list is. A last one, beyond them all, ends every search.
+    own_tails = repeated(np.arange(n, dtype=np.int32), offsets)
+    keys = np.full(len(items) + 1, n * n)
+    for at in pieces(len(items)):
+        keys[at] = own_tails[at].astype(np.int64) * n + items[at]
+    places = np.empty(len(tails), np.int64)
+    for at in pieces(len(tails), len(keys).bit_length()):  # a search reads that many keys
+        wanted = tails[at].astype(np.int64) * n + heads[at]
+        near = keys.searchsorted(wanted)
+        places[at] = np.where(keys[near] == wanted, near, -1)
+    return places
 
 
 def number_edges(ends: Array, directed: bool) -> tuple[Indices, Array]:
@@ -70,5 +77,9 @@ def distinct_edges(ends: Array, directed: bool) -> Array:
 
 def simple_edges(ends: Array, directed: bool) -> Array:
     """The positions of the edges that a simple graph keeps: the distinct ones, without loops."""
-    kept = distinct_edges(ends, directed)
-    return np.asarray(kept[ends[kept, 0] != ends[kept, 1]])
+    return without_loops(ends, distinct_edges(ends, directed))
+
+
+def without_loops(ends: Array, among: Array) -> Array:
+    """The positions in `among` of the edges that join two different nodes."""
+    return taken(among, built(len(among), bool, lambda at: np.not_equal(*ends[among[at]].T)))

@@ -13,7 +13,7 @@ from fastasp._gaps import as_array, is_gap
 from fastasp._graph.frozen import FrozenList, frozen, object_array
 from fastasp._graph.lookup import IntegerLookup, ValueLookup
 from fastasp._native import core
-from fastasp._pieces import built, each, taken
+from fastasp._pieces import built, each, first_places, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices, Label
 
@@ -51,8 +51,7 @@ class Labels:
         plain = _plain(values)
         lookup = ValueLookup()
         numbers = lookup.number(map(key, plain) if key else plain)
-        firsts = np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
-        distinct = [plain[first] for first in firsts.tolist()]
+        distinct = [plain[first] for first in first_places(numbers).tolist()]
         if not set(map(type, distinct)) <= {str, int}:
             for label in distinct:
                 if label is not None and is_gap(label):

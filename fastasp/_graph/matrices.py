@@ -9,11 +9,12 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, optional, warn
 from fastasp._graph.edges import declared_labels
-from fastasp._graph.incidence import distinct_edges, imbalance, number_edges
+from fastasp._graph.incidence import edge_keys, imbalance, number_edges
 from fastasp._graph.parts import Parts
 from fastasp._native import core
-from fastasp._pieces import joined, pieces, taken
+from fastasp._pieces import built, joined, pieces, taken
 from fastasp._run import Run
+from fastasp._sorting import sorted_distinct
 from fastasp._types import Array, Label
 
 EVERY_PAIR = "the matrix has no zero off its diagonal, so every pair is an edge"
@@ -179,7 +180,12 @@ def _is_rounding(differences: Array, values: Array) -> bool:
 
 
 def to_scipy(parts: Parts) -> Any:
-    ends = parts.ends if parts.directed else np.vstack([parts.ends, parts.ends[:, ::-1]])
-    rows, columns = ends[distinct_edges(ends, directed=True)].T
-    shape = (len(parts.labels),) * 2
-    return optional("scipy.sparse").csr_array((np.ones(len(rows)), (rows, columns)), shape=shape)
+    sparse, n = optional("scipy.sparse"), len(parts.labels)
+    ends = parts.ends if parts.directed else joined([parts.ends, parts.ends[:, ::-1]])
+    keys = sorted_distinct(edge_keys(ends, directed=True))
+    # A key holds the row in its upper half, and the column in its lower.
+    columns = built(len(keys), np.int32, lambda at: keys[at] & 0xFFFFFFFF)
+    offsets = built(
+        n + 1, np.int32, lambda at: keys.searchsorted(np.arange(at.start, at.stop) << 32)
+    )
+    return sparse.csr_array((np.ones(len(keys)), columns, offsets), shape=(n, n))

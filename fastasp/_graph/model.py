@@ -19,6 +19,7 @@ from fastasp._graph.parts import Parts
 from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
+from fastasp._pieces import built, taken
 from fastasp._run import Run
 from fastasp._store import FilePath
 from fastasp._types import Array, Indices, Label
@@ -675,7 +676,7 @@ class Graph:
         """
         kept = simple_edges(self._ends, self.directed)
         parts = self._parts._replace(
-            ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept)
+            ends=taken(self._ends, kept), edge_data=rows_of(self._edge_data, kept)
         )
         return Graph._from_parts(*parts, self._adjacency)
 
@@ -715,7 +716,9 @@ class Graph:
         """
         kept = kept_edges(self._parts, density, above, by)
         return Graph._from_parts(
-            *self._parts._replace(ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept))
+            *self._parts._replace(
+                ends=taken(self._ends, kept), edge_data=rows_of(self._edge_data, kept)
+            )
         )
 
     def with_edge_data(self, /, **columns: Any) -> "Graph":
@@ -830,10 +833,11 @@ class Graph:
     def _induced(self, kept: Array) -> "Graph":
         """The subgraph on the nodes flagged in `kept`."""
         renumbered = np.cumsum(kept, dtype=np.int32) - 1
-        inside = kept[self._ends[:, 0]] & kept[self._ends[:, 1]]
+        inside = built(self.num_edges, bool, lambda at: np.logical_and(*kept[self._ends[at].T]))
+        ends = taken(self._ends, inside)
         return Graph._from_parts(
             self._labels.subset(kept),
-            renumbered[self._ends[inside]],
+            built(ends.shape, np.int32, lambda at: renumbered[ends[at]]),
             self.directed,
             rows_of(self._node_data, kept),
             rows_of(self._edge_data, inside),

@@ -12,7 +12,7 @@ from fastasp._graph.data import named_column, rows_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.parts import Parts
-from fastasp._pieces import plain
+from fastasp._pieces import built, first_places, plain
 from fastasp._types import Array
 
 _NAMES_AT_ONCE = 10_000
@@ -55,8 +55,8 @@ def relabelled(parts: Parts, new: Array, merge: bool = False) -> Parts:
             f"{one!r} and {other!r} would both be {new[second]!r}. "
             "To make them one node, pass merge=True"
         )
-    firsts = np.unique(numbers, return_index=True)[1]
-    return renamed._replace(ends=numbers[parts.ends], node_data=rows_of(renamed.node_data, firsts))
+    ends = built(parts.ends.shape, np.int32, lambda at: numbers[parts.ends[at]])
+    return renamed._replace(ends=ends, node_data=rows_of(renamed.node_data, first_places(numbers)))
 
 
 def _in_column(column: Array) -> Iterable[Any]:

@@ -8,8 +8,10 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError
 from fastasp._graph.data import edge_to_blame, named_column
-from fastasp._graph.incidence import distinct_edges
+from fastasp._graph.incidence import distinct_edges, without_loops
 from fastasp._graph.parts import Parts
+from fastasp._pieces import positions_of, taken
+from fastasp._sorting import order_of, sorted_distinct
 from fastasp._types import Array
 
 
@@ -23,12 +25,12 @@ def kept_edges(parts: Parts, density: float | None, above: float | None, by: str
     if not len(parts.ends):  # such a graph may have no columns either
         return np.empty(0, np.intp)
     weights = numeric_column(parts, by)
-    kept = np.flatnonzero(weights == weights)
+    kept = positions_of(weights == weights)
     if bound is not None:
-        kept = kept[weights[kept] > bound]
+        kept = taken(kept, taken(weights, kept) > bound)
     if density is None:
         return kept
-    return np.sort(heaviest_first(parts, weights, kept)[: edges_at(parts, float(density))])
+    return sorted_distinct(heaviest_first(parts, weights, kept)[: edges_at(parts, float(density))])
 
 
 def possible_edges(parts: Parts) -> int:
@@ -43,12 +45,9 @@ def edges_at(parts: Parts, density: float) -> int:
 
 def heaviest_first(parts: Parts, weights: Array, among: Array) -> Array:
     """The positions in `among` by falling weight, without loops or the lighter of repeats."""
-    ends = parts.ends
-    # Negating would wrap unsigned weights, so sort upwards and reverse. Reversing the input too
-    # gives a tie to the earlier edge.
-    backwards = among[ends[among, 0] != ends[among, 1]][::-1]
-    ranked = backwards[np.argsort(weights[backwards], kind="stable")][::-1]
-    return np.asarray(ranked[distinct_edges(ends[ranked], parts.directed)])
+    usable = without_loops(parts.ends, among)
+    ranked = taken(usable, order_of(taken(weights, usable), descending=True))
+    return taken(ranked, distinct_edges(taken(parts.ends, ranked), parts.directed))
 
 
 def _number(name: str, value: Any) -> float:

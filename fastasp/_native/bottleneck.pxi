@@ -60,15 +60,3 @@ def bottleneck(Run run not None, Adjacency g not None, const int32_t[::1] width 
             status = c.fa_bottleneck_from(run.begin(), &g.graph, values, starts, topological, out)
     run.check(status)
     return result, rows.arrays
-
-
-def rank(Run run not None, const uint64_t[::1] values not None):
-    require(values.shape[0] <= c.FA_MAX_EDGES, "size")
-    cdef int32_t count = <int32_t>values.shape[0], found = 0
-    result = np.empty(count, np.int32), np.empty(count, np.uint64)
-    cdef int32_t[::1] ranks = result[0]
-    cdef uint64_t[::1] distinct = result[1]
-    with nogil:
-        status = c.fa_rank(run.begin(), &values[0], count, &ranks[0], &distinct[0], &found)
-    run.check(status)
-    return result[0], result[1][:found].copy()

@@ -218,6 +218,7 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_group(fa_run *, int32_t, const int32_t *, int64_t, uint32_t *, int32_t *)
     fa_status fa_number_integers(fa_run *, const int64_t *, int64_t, int32_t *, int64_t *,
                                  int32_t *)
+    fa_status fa_rank(fa_run *, const uint64_t *, int32_t, int32_t *, uint64_t *, int32_t *)
     fa_status fa_components(fa_run *, const fa_graph *, int32_t *)
     fa_status fa_strong_components(fa_run *, const fa_graph *, int32_t *)
     fa_status fa_topological_order(fa_run *, const fa_graph *, int32_t *, int32_t *)
@@ -291,7 +292,6 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_summarise_draws(fa_run *, const fa_graph *, int32_t, fa_rewiring, int32_t,
                                  fa_summary *)
 
-    fa_status fa_rank(fa_run *, const uint64_t *, int32_t, int32_t *, uint64_t *, int32_t *)
     double fa_distances_ns(fa_run *, const fa_graph *, fa_query)
     double fa_pair_ns(fa_run *, const fa_graph *, fa_pair_query, const int32_t *, const int32_t *,
                       int64_t)

@@ -1,5 +1,5 @@
 from libc.float cimport DBL_MAX
-from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from fastasp._native cimport c
 
@@ -197,6 +197,18 @@ def number_integers(Run run not None, const int64_t[::1] values not None):
         )
     run.check(status)
     return result[0], result[1][:distinct]
+
+
+def rank(Run run not None, const uint64_t[::1] values not None):
+    require(values.shape[0] <= c.FA_MAX_EDGES, "size")
+    cdef int32_t count = <int32_t>values.shape[0], found = 0
+    result = np.empty(count, np.int32), np.empty(count, np.uint64)
+    cdef int32_t[::1] ranks = result[0]
+    cdef uint64_t[::1] distinct = result[1]
+    with nogil:
+        status = c.fa_rank(run.begin(), &values[0], count, &ranks[0], &distinct[0], &found)
+    run.check(status)
+    return result[0], result[1][:found].copy()
 
 
 def components(Run run not None, Adjacency g not None, bint strong=False):

@@ -8,13 +8,15 @@ from numpy.typing import NDArray
 from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, whole_number
 from fastasp._graph.coerce import as_graph
-from fastasp._graph.incidence import simple_edges
+from fastasp._graph.incidence import find_arcs, simple_edges
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import generator, query_for
 from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
+from fastasp._pieces import built, taken
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
+from fastasp._sorting import sorted_distinct
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Indices
 
@@ -163,20 +165,20 @@ def edge_betweenness(
     chosen = sources, targets, cutoff, samples, seed
     with Meter(progress) as meter:
         _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
-    kept: Any = slice(None)
+    kept = np.arange(given.num_edges)
     if given.num_edges > given._num_distinct_edges:
         kept = simple_edges(given._ends, given.directed)
-    source, target = given._ends[kept].T
+    source, target = taken(given._ends, kept).T
     if graph.num_edges < given.num_edges:
         flows = flows_along(graph, arcs, source, target)
     else:
         # Every edge has its arcs, which are quicker to look up than to search for.
-        own = given._with_edges.edge_arcs(Run())
-        flows = arcs[own[kept, 0]] if given.directed else arcs[own[kept]].sum(axis=1)
+        own = given._with_edges.edge_arcs(Run())[:, : 1 if given.directed else 2]
+        flows = built(len(kept), float, lambda at: arcs[own[kept[at]].T].sum(axis=0))
     return Table(
         {
-            "source": given._labels.array[source],
-            "target": given._labels.array[target],
+            "source": taken(given._labels.array, source),
+            "target": taken(given._labels.array, target),
             "betweenness": flows / _divisor(graph, graph.num_nodes, normalized),
         }
     )
@@ -184,13 +186,10 @@ def edge_betweenness(
 
 def flows_along(graph: Graph, arcs: Array, source: Array, target: Array) -> Array:
     """Each edge's flow, from the sums per arc. An infinitely long edge has no arc, and gets 0."""
-    n, (offsets, items) = graph.num_nodes, graph._adjacency.out
-    keys = np.append(np.arange(n, dtype=np.int64).repeat(np.diff(offsets)) * n + items, n * n)
-    sums, flows = np.append(arcs, 0), np.zeros(len(source))
-    for tail, head in [(source, target), (target, source)][: 1 if graph.directed else 2]:
-        wanted = tail.astype(np.int64) * n + head
-        places = np.searchsorted(keys, wanted)
-        flows += np.where(keys[places] == wanted, sums[places], 0)
+    sums = np.append(arcs, 0)  # the 0 is at the place -1
+    flows = taken(sums, find_arcs(graph._adjacency.out, source, target))
+    if not graph.directed:
+        flows += taken(sums, find_arcs(graph._adjacency.out, target, source))
     return flows
 
 
@@ -215,7 +214,7 @@ def _ordered_sums(
     starts, ends = _distinct(graph, sources), _distinct(graph, targets)
     count, scale, rng = graph.num_nodes if starts is None else len(starts), 1.0, generator(seed)
     if samples is not None and whole_number("samples", samples, 1) < count:
-        drawn = np.sort(rng.choice(count, samples, replace=False)).astype(np.int32)
+        drawn = sorted_distinct(rng.choice(count, samples, replace=False)).astype(np.int32)
         starts, scale = drawn if starts is None else starts[drawn], count / samples
     query = query_for(graph, starts, ends, cutoff, "auto")
     parts = workers.in_shares(core.betweenness, graph._adjacency, query, with_arcs)
@@ -229,7 +228,7 @@ def _distinct(graph: Graph, nodes: Any) -> Indices | None:
     """The numbers of the distinct nodes, or None if that is every node."""
     if nodes is None:
         return None
-    numbers = np.unique(graph._labels.select(nodes))
+    numbers = sorted_distinct(graph._labels.select(nodes))
     return numbers if len(numbers) < graph.num_nodes else None
 
 

@@ -16,16 +16,19 @@ from fastasp._native import core
 from fastasp._paths.arguments import generator
 from fastasp._paths.betweenness import betweenness, require_positive_lengths
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
+from fastasp._pieces import first_places, plain, positions_of, taken
 from fastasp._progress import Meter, Progress
 from fastasp._query import query_of
 from fastasp._robustness.knockouts import knockout_tables, without_names
 from fastasp._robustness.outcomes import NOTHING, outcomes_of
 from fastasp._robustness.recompute import without
 from fastasp._run import Run
+from fastasp._sorting import order_of
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Indices
 
 ORDERS = ("degree", "initial_degree", "random", "greedy", "betweenness", "initial_betweenness")
+_LONG_SHUFFLE = 1_000_000  # nodes
 
 
 @refuses_weight
@@ -119,9 +122,9 @@ def _victims(
             )
         return given[:count]
     if one_of("order", order, ORDERS) == "random":
-        return generator(seed).permutation(graph.num_nodes)[:count].astype(np.int32)
+        return _shuffled(graph.num_nodes, generator(seed))[:count]
     if order == "initial_degree":
-        return np.argsort(-graph.degrees(), kind="stable")[:count].astype(np.int32)
+        return order_of(graph.degrees(), descending=True)[:count]
     if order == "degree":
         return np.fromiter(islice(_by_degree_left(graph), count), np.int32)
     if order == "initial_betweenness":
@@ -130,6 +133,22 @@ def _victims(
         if order == "betweenness":
             return np.fromiter(islice(_by_betweenness_left(graph, threads, meter), count), np.int32)
         return np.fromiter(islice(_greedily(graph, Run(threads), meter), count), np.int32)
+
+
+def _shuffled(n: int, rng: "np.random.Generator") -> Indices:
+    nodes = np.arange(n, dtype=np.int32)
+    if n < _LONG_SHUFFLE:
+        rng.shuffle(nodes)
+        return nodes
+    # A shuffle in pieces would change what a seed draws. So another thread shuffles, and this one
+    # hears Ctrl-C while it waits.
+    from concurrent.futures import ThreadPoolExecutor  # slow to import
+
+    pool = ThreadPoolExecutor(1)
+    shuffling = pool.submit(rng.shuffle, nodes)
+    pool.shutdown(wait=False)
+    shuffling.result()
+    return nodes
 
 
 def _subgraph(graph: Graph, kept: Array) -> core.Adjacency:
@@ -143,7 +162,8 @@ def _by_degree_left(graph: Graph) -> Iterator[int]:
     degrees = np.diff(offsets).astype(np.int64)
     # Each entry packs (-degree, node) into one integer, so the highest degree comes first. A sorted
     # list is already a heap.
-    heap = np.sort((-degrees << 32) + np.arange(graph.num_nodes)).tolist()
+    order = order_of(degrees, descending=True)
+    heap = list(plain((-taken(degrees, order) << 32) + order))
     while heap:
         listed, v = divmod(heap[0], 1 << 32)
         # Degrees only fall, so an outdated entry comes up early and can be corrected then.
@@ -157,10 +177,11 @@ def _by_degree_left(graph: Graph) -> Iterator[int]:
 
 def _falling(values: Array) -> Indices:
     """The nodes by falling value. Values that differ only by rounding tie."""
-    order = np.argsort(-values, kind="stable")
-    ranked = values[order]
+    order = order_of(values, descending=True)
+    ranked = taken(values, order)
     ranks = np.cumsum(np.append(ranked[:1], ranked[:-1]) > ranked * (1 + TIE))
-    return order[np.lexsort((order, ranks))].astype(np.int32)
+    place_of = order_of(order)
+    return order_of(taken(ranks, place_of))
 
 
 def _by_betweenness_left(graph: Graph, threads: int | None, meter: Meter) -> Iterator[int]:
@@ -174,7 +195,7 @@ def _by_betweenness_left(graph: Graph, threads: int | None, meter: Meter) -> Ite
         values[stale] = core.betweenness(run, piece, query_of(), False)[0]
         # A component is named by one of its nodes, so that no other has its name.
         pieces = core.components(run, piece)
-        component[stale] = np.flatnonzero(stale)[np.unique(pieces, return_index=True)[1]][pieces]
+        component[stale] = taken(taken(positions_of(stale), first_places(pieces)), pieces)
         victim = int((values * (1 + TIE) >= values.max()).argmax())
         kept[victim], values[victim] = False, -1
         stale = kept & (component == component[victim])

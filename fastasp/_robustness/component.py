@@ -8,6 +8,7 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, counted, warn
 from fastasp._graph.coerce import as_graph
+from fastasp._sorting import sorted_distinct
 from fastasp._types import GraphLike, Indices, Label
 
 
@@ -37,7 +38,7 @@ class Component:
             raise ArgumentError(
                 f"no node of {required_as} is in the graph's largest component{self._hint(dropped)}"
             )
-        return np.unique(found[usable])
+        return sorted_distinct(found[usable])
 
     def members_of_each(self, sets: Any, argument: str) -> list[Indices]:
         if not isinstance(sets, Mapping):

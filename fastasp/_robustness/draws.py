@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from fastasp._native import core
+from fastasp._run import Run
+from fastasp._sorting import sorted_distinct
 from fastasp._types import Array, Indices
 
 
@@ -12,19 +15,19 @@ class DegreeBins:
     """
 
     def __init__(self, degrees: Array, size: int) -> None:
-        self._nodes = np.argsort(degrees, kind="stable").astype(np.int32)
+        self._degrees = degrees.astype(np.int32)
+        self._offsets, self._nodes = core.group(Run(), degrees.max(initial=0) + 1, self._degrees)
         self._starts = [0]
-        for end in np.cumsum(np.unique(degrees, return_counts=True)[1]).tolist():
+        for end in sorted_distinct(self._offsets).tolist():
             if end - self._starts[-1] >= size and len(degrees) - end >= size:
                 self._starts.append(end)
         self._starts.append(len(degrees))
-        self._bin_of = np.empty(len(degrees), np.int64)
-        self._bin_of[self._nodes] = np.repeat(range(len(self._starts) - 1), np.diff(self._starts))
 
     def redraw(self, members: Array, draws: int, rng: "np.random.Generator") -> Indices:
         """A row per draw, in which each member is replaced from its bin, without repeats."""
+        bins = np.searchsorted(self._starts, self._offsets[self._degrees[members]], "right") - 1
         parts = []
-        for number, count in enumerate(np.bincount(self._bin_of[members]).tolist()):
+        for number, count in enumerate(np.bincount(bins).tolist()):
             if count:
                 pool = self._nodes[self._starts[number] : self._starts[number + 1]]
                 parts.append(pool[_samples(len(pool), count, draws, rng)])

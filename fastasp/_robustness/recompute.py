@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from fastasp._graph.incidence import find_arcs
 from fastasp._native import core
+from fastasp._pieces import built, positions_of, repeated, taken
 from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -11,26 +13,19 @@ from fastasp._types import Array, Indices
 def without(adjacency: core.Adjacency, kept: Array, pairs: Indices) -> core.Adjacency:
     """The graph on the nodes flagged in `kept`, without the edges in `pairs` (u, v, u, v, ...)."""
     assert adjacency.lengths is not None
-    n, number = adjacency.n, np.cumsum(kept, dtype=np.int32) - 1
-    ends = pairs.reshape(-1, 2).astype(np.int64)
+    number, ends = np.cumsum(kept, dtype=np.int32) - 1, pairs.reshape(-1, 2)
     if not adjacency.directed:
         ends = np.vstack([ends, ends[:, ::-1]])
 
     def side(lists: tuple[Array, Array], lengths: Array, ends: Array) -> tuple[Array, Array, Array]:
         offsets, items = lists
-        degrees = np.diff(offsets)
-        # These steps use NumPy calls where an operator would do, because Python checks for Ctrl-C
-        # after a call, but not after an operator or an index.
-        stays = np.logical_and(kept.repeat(degrees), kept[items])
-        if len(ends) and len(items):
-            arcs, gone = (np.arange(n, dtype=np.int64) * n).repeat(degrees), ends @ [n, 1]
-            np.add(arcs, items, out=arcs)  # sorted, as each list is
-            at = arcs.searchsorted(gone).clip(max=len(arcs) - 1)
-            stays[at[arcs[at] == gone]] = False
-        places = np.flatnonzero(stays)
-        starts = np.searchsorted(places, offsets[np.append(kept, True)])
-        own = lengths.take(places)
-        return starts.astype(np.uint32), number[items.take(places)], own
+        stays = repeated(kept, offsets) & taken(kept, items)
+        if len(ends):
+            gone = find_arcs(lists, *ends.T)
+            stays[gone[gone >= 0]] = False
+        places, bounds = positions_of(stays), taken(offsets, np.append(kept, True))
+        starts = built(len(bounds), np.uint32, lambda at: places.searchsorted(bounds[at]))
+        return starts, taken(number, taken(items, places)), taken(lengths, places)
 
     out = side(adjacency.out, adjacency.lengths[0], ends)
     if not adjacency.directed:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from fastasp._sorting import order_of
 from fastasp._types import Array
 
 
@@ -29,7 +30,7 @@ def lower_tail(z: float) -> float:
 
 def benjamini_hochberg(p: Array) -> Array:
     """Over the values that are not NaN."""
-    order = np.argsort(p)[: np.count_nonzero(~np.isnan(p))]
+    order = order_of(p)[: np.count_nonzero(~np.isnan(p))]
     scaled = p[order] * len(order) / np.arange(1, len(order) + 1)
     q = np.full(len(p), np.nan)
     q[order] = np.minimum.accumulate(scaled[::-1])[::-1]

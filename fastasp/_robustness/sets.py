@@ -7,11 +7,12 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, FastaspError
 from fastasp._graph.edges import flat_ends
-from fastasp._graph.incidence import edge_keys, sorted_edge_keys
+from fastasp._graph.incidence import edge_keys
 from fastasp._graph.labels import flagged, is_mask
 from fastasp._graph.matrices import is_sparse
 from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
+from fastasp._sorting import sorted_distinct
 from fastasp._types import Array, Indices
 
 _LABELS_AT_ONCE = 1 << 13
@@ -93,7 +94,7 @@ def edge_sets(
 ) -> Iterator[tuple[Any, Indices]]:
     """Each set as source, target, source, ... Any pair that is no edge counts as missing."""
     unknown = Missing(missing)
-    known = sorted_edge_keys(graph.num_nodes, graph._ends, graph.directed)
+    known = sorted_distinct(edge_keys(graph._ends, graph.directed))
     for name, members in sets:
         if isinstance(members, np.ndarray | list) and is_mask(members):
             yield (

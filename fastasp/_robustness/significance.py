@@ -17,6 +17,7 @@ from fastasp._robustness.scores import score_columns, scores_of
 from fastasp._robustness.sets import rows_as_lists, sizes_of
 from fastasp._robustness.tested import TestedSets
 from fastasp._run import Run
+from fastasp._sorting import sorted_distinct
 from fastasp._table import Table, keeping_rows
 from fastasp._types import Array, GraphLike, Indices, Label
 
@@ -244,7 +245,7 @@ def _impacts(
 ) -> Iterator[tuple[int, Array]]:
     """All sets share batches. Single nodes come first, and each is knocked out only once."""
     alone = {i: null.with_draws(own)[:, 0] for i, own in sets.items() if len(own) == 1}
-    nodes = np.unique(np.concatenate([np.empty(0, np.int32), *alone.values()]))
+    nodes = sorted_distinct(np.concatenate([np.empty(0, np.int32), *alone.values()]))
     others = [i for i in sets if i not in alone]
     width = null.draws + 1
     workers.meter.total = len(nodes) + len(others) * width

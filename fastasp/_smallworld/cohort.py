@@ -17,6 +17,7 @@ from fastasp._graph.threshold import edges_at, heaviest_first, possible_edges
 from fastasp._native import core
 from fastasp._paths.nodes import VARIANTS
 from fastasp._paths.weights import measured
+from fastasp._pieces import taken
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
 from fastasp._smallworld.rewiring import is_rigid
@@ -204,9 +205,9 @@ def _rows_of(name: Label, subject: Any, study: _Study) -> Iterator[_Row]:
     ranked = heaviest_first(parts, weights, np.arange(len(weights)))
     for density in study.densities or [len(ranked) / possible_edges(parts)]:
         kept = ranked[: edges_at(parts, density)]
-        graph = Graph._from_parts(parts.labels, parts.ends[kept], parts.directed)
+        graph = Graph._from_parts(parts.labels, taken(parts.ends, kept), parts.directed)
         with naming(name):
-            searched = measured(graph, None, weights[kept] if study.weighted else None)
+            searched = measured(graph, None, taken(weights, kept) if study.weighted else None)
         is_short = len(kept) < edges_at(parts, density)
         yield _Row(density, len(kept), graph._adjacency, searched._adjacency, is_short)
 

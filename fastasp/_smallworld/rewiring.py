@@ -10,8 +10,10 @@ from fastasp._graph.incidence import simple_edges
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import kernel_seed
+from fastasp._pieces import taken
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
+from fastasp._sorting import order_of
 from fastasp._types import GraphLike
 
 
@@ -63,7 +65,7 @@ def rewire(
     swaps, start = checked_swaps(swaps, least=0), kernel_seed(seed)
     keeps = _connection(graph) if connected else core.KEEP_NOTHING
     if not swaps or is_rigid(graph._adjacency):
-        ends = graph._ends[simple_edges(graph._ends, graph.directed)]
+        ends = taken(graph._ends, simple_edges(graph._ends, graph.directed))
     else:
         with Meter(progress, "swaps") as meter:
             ends = core.rewire(Run(1, meter.report), graph._adjacency, start, swaps, keeps)
@@ -87,9 +89,9 @@ def is_rigid(adjacency: core.Adjacency) -> bool:
     # A quick test: in such a graph, the first node points to every other node that has in-arcs.
     if out.max(initial=0) < np.count_nonzero(into) - 1:
         return False
-    rank = np.argsort(np.lexsort((-into, -out)))
+    rank = order_of(order_of(out << 32 | into, descending=True))
     has_arcs = into > 0
-    last = np.maximum.reduceat(rank[sources], offsets[:-1][has_arcs].astype(np.intp))
+    last = np.maximum.reduceat(taken(rank, sources), offsets[:-1][has_arcs].astype(np.intp))
     return bool((last - (rank[has_arcs] < last) < into[has_arcs]).all())
 
 

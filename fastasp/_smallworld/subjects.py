@@ -13,6 +13,7 @@ from fastasp._graph.labels import Labels
 from fastasp._graph.matrices import dense_matrix, is_sparse, is_symmetric
 from fastasp._graph.parts import Parts
 from fastasp._graph.threshold import numeric_column
+from fastasp._pieces import taken
 from fastasp._types import Array, Label
 
 
@@ -79,7 +80,8 @@ def edges_above(
     if directed and not is_directed:
         raise ArgumentError("directed=True does not apply to an undirected graph")
     is_directed = is_directed and directed is not False
-    return Parts(Labels.of(range(n)), ends[kept], is_directed, {}, {"weight": weights[kept]})
+    ends, weights = taken(ends, kept), taken(weights, kept)
+    return Parts(Labels.of(range(n)), ends, is_directed, {}, {"weight": weights})
 
 
 def _of_graph(subject: Any, by: str, needs_weights: bool) -> tuple[int, Array, Array, bool]:

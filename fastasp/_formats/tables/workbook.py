@@ -2,16 +2,15 @@
 
 import csv
 import datetime
-import gc
 import io
 import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from itertools import compress
 from typing import Any, NamedTuple
 
 from fastasp._errors import ReadError, optional
 from fastasp._formats.source import Source
+from fastasp._pieces import collector_paused
 
 # A run of this many empty columns or more is dropped, or one stray cell would pad every row.
 _WIDEST_GAP = 100
@@ -29,7 +28,8 @@ def sheets_in(source: Source) -> list[Sheet]:
     """The one that the caller asked for, or else each that has data."""
     openpyxl = optional("openpyxl", "tables")
     try:
-        with warnings.catch_warnings(), _collector_paused():
+        # openpyxl keeps an object for each row and each text until it has read them all.
+        with warnings.catch_warnings(), collector_paused():
             warnings.simplefilter("ignore")  # they are about styles
             book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
             sheets = [_as_text(source, sheet) for sheet in _asked_for(source, book.worksheets)]
@@ -50,21 +50,6 @@ def take_sheet(source: Source, sheet: Sheet) -> None:
 
 def listed(sheets: Iterable[Any]) -> str:
     return ", ".join(repr(sheet.title) for sheet in sheets)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """openpyxl keeps an object for each row and each text until it has read them all.
-
-    Python's garbage collector would walk them again and again, and Ctrl-C must wait for it.
-    """
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def _asked_for(source: Source, sheets: list[Any]) -> list[Any]:

@@ -1,4 +1,4 @@
-/* Ranks the capacities by a radix sort, which unlike a library's sort can stop for Ctrl-C. */
+/* Ranks values by a radix sort, which unlike a library's sort can stop for Ctrl-C. */
 #include "runtime/runtime.h"
 
 enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };

@@ -1,0 +1,48 @@
+"""Sorts of whole columns that Ctrl-C can stop, which it cannot do to NumPy's."""
+
+import numpy as np
+
+from fastasp._native import core
+from fastasp._pieces import built
+from fastasp._run import Run
+from fastasp._types import Array
+
+_TOP_BIT = np.uint64(1 << 63)
+
+
+def order_of(values: Array, descending: bool = False) -> Array:
+    """The positions of the values in sorted order. Ties keep their order, and NaN comes last."""
+    if type(values) is not np.ndarray or not np.can_cast(values.dtype, float):
+        return _order_by_numpy(values, descending)
+    keys = built(len(values), np.uint64, lambda at: _keys(values[at], descending))
+    ranks, distinct = core.rank(Run(), keys)
+    ranks += 1  # the key 0 has the rank -1
+    return core.group(Run(), len(distinct) + 1, ranks)[1]
+
+
+def sorted_distinct(integers: Array) -> Array:
+    """`np.unique` of integers that are not negative."""
+    keys = built(len(integers), np.uint64, lambda at: integers[at].astype(np.uint64) + 1)
+    distinct = core.rank(Run(), keys)[1]  # without the key 0, which is why 1 was added
+    return built(len(distinct), integers.dtype, lambda at: distinct[at] - 1)
+
+
+def _keys(values: Array, descending: bool) -> Array:
+    """Unsigned integers that rise in the order wanted."""
+    if values.dtype.kind == "f":
+        # Adding 0 turns -0 into 0. The bits of a negative float rise as its value falls.
+        bits = (values.astype(np.float64) + 0.0).view(np.uint64)
+        keys = np.where(bits >= _TOP_BIT, ~bits, bits | _TOP_BIT)
+    elif values.dtype.kind == "i":
+        keys = values.astype(np.int64).view(np.uint64) ^ _TOP_BIT
+    else:
+        keys = values.astype(np.uint64)
+    return np.where(values == values, ~keys if descending else keys, ~np.uint64(0))
+
+
+def _order_by_numpy(values: Array, descending: bool) -> Array:
+    """For values that have no 64-bit key, such as text."""
+    if descending and values.dtype.kind not in "fm":
+        # These cannot be negated. Reversing twice keeps ties in order.
+        return np.asarray(len(values) - 1 - np.argsort(values[::-1], kind="stable")[::-1])
+    return np.argsort(-values if descending else values, kind="stable")

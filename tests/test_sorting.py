@@ -1,0 +1,90 @@
+"""The sorts and the steps in pieces, against NumPy's, and calls whose arrays are cut small."""
+
+from fractions import Fraction
+from unittest import mock
+
+import numpy as np
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+
+import fastasp as fa
+from fastasp import _pieces
+from fastasp._robustness import attack
+from fastasp._sorting import order_of, sorted_distinct
+from tests.support import random_graph
+
+KINDS = st.sampled_from(["?", "i1", "u1", "i4", ">i4", "i8", "u8", "f2", "f4", "f8"])
+
+
+def cut_small():
+    return mock.patch.object(_pieces, "_PIECE", 3)
+
+
+def by_python(values, descending):
+    """`sorted` keeps ties in order, with `reverse` too."""
+    numbers = [i for i, v in enumerate(values) if v == v]
+    gaps = [i for i, v in enumerate(values) if v != v]
+    return sorted(numbers, key=values.tolist().__getitem__, reverse=descending) + gaps
+
+
+@given(arrays(KINDS, st.integers(0, 30)))
+@example(np.array([0.0, -np.nan, -0.0, np.inf, np.nan, -np.inf, 0.0, -5e-324]))
+@example(np.array([2**63 - 1, -(2**63), 0, -(2**63), 2**63 - 2]))
+@example(np.array([2**64 - 1, 0, 2**63, 2**64 - 2, 0], np.uint64))
+@example(np.array([2, np.nan, 1, 2], np.longdouble))
+@example(np.array([Fraction(1, 3), 2**70, 0.25, Fraction(1, 3)], object))
+@example(np.array(["b", "a", "c", "a"]))
+def test_the_order_is_stable_with_nan_last(values):
+    with cut_small():
+        for descending in (False, True):
+            assert order_of(values, descending).tolist() == by_python(values, descending)
+
+
+@given(st.lists(st.integers(0, 5) | st.integers(0, 2**63 - 1)))
+def test_sorted_distinct(values):
+    with cut_small():
+        assert sorted_distinct(np.array(values, np.int64)).tolist() == sorted(set(values))
+
+
+@given(st.lists(st.integers(0, 6)))
+def test_first_places_and_repeats(values):
+    distinct, counts = list(dict.fromkeys(values)), np.array(values, int)
+    with cut_small():
+        firsts = _pieces.first_places(np.array([distinct.index(v) for v in values], np.int32))
+        repeats = _pieces.repeated(np.arange(len(values)), np.append(0, counts.cumsum()))
+    assert firsts.tolist() == [values.index(v) for v in distinct]
+    assert repeats.tolist() == np.arange(len(values)).repeat(counts).tolist()
+
+
+CALLS = {
+    "threshold": lambda g: g.threshold(density=0.05, above=1).edges,
+    "subgraph": lambda g: g.subgraph(g.nodes[::2]).edges,
+    "merge": lambda g: g.relabel({v: v % 7 for v in g.nodes}, merge=True).edges,
+    "to_scipy": lambda g: g.to_scipy().toarray().tolist(),
+    "edge_betweenness": fa.edge_betweenness,
+    "edge_betweenness with gaps": lambda g: fa.edge_betweenness(g, strength="weight"),
+    "knockouts": lambda g: fa.knockouts(g, [g.edges[:5]], edges=True, strength="weight"),
+    "attack": lambda g: fa.attack(g, "betweenness", steps=4),
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize("directed", [False, True])
+def test_where_the_pieces_are_cut_changes_nothing(name, directed):
+    def answer():
+        ends = 100 * random_graph(30, 70)._ends  # labels too far apart for a direct table
+        g = fa.Graph(ends, directed=directed, edge_data={"weight": np.arange(len(ends)) % 4})
+        return CALLS[name](g)
+
+    whole = answer()
+    with cut_small():
+        assert answer() == whole
+
+
+@pytest.mark.parametrize("long_shuffle", [0, 1000])
+def test_a_random_attack_follows_numpys_permutation(monkeypatch, long_shuffle):
+    monkeypatch.setattr(attack, "_LONG_SHUFFLE", long_shuffle)
+    table = fa.attack(random_graph(30, 70), "random", seed=5)
+    assert table["node"][1:].tolist() == np.random.default_rng(5).permutation(30).tolist()
