@@ -25,7 +25,7 @@ SHAPES: dict[str, Callable[[int], fa.Graph]] = {
 
 
 def _few(g: fa.Graph, start: int = 0) -> list[int]:
-    return g.nodes[start :: g.num_nodes // FEW]
+    return list(range(start, g.num_nodes, g.num_nodes // FEW))
 
 
 def _sets(g: fa.Graph) -> dict[int, list[int]]:
@@ -48,7 +48,7 @@ LINEAR: dict[str, Call] = {
     "Graph": lambda g: fa.Graph([(f"n{s}", f"n{t}") for s, t in g.edges]),
     "Graph.save": _save_and_read,
     "Graph.simple": fa.Graph.simple,
-    "Graph.subgraph": lambda g: g.subgraph(g.nodes[::2]),
+    "Graph.subgraph": lambda g: g.subgraph(range(0, g.num_nodes, 2)),
     "Graph.largest_component": fa.Graph.largest_component,
     "Graph.relabel": lambda g: g.relabel({v: f"n{v}" for v in g.nodes}),
     "Graph.threshold": lambda g: g.threshold(density=1 / g.num_nodes),

@@ -1,26 +1,48 @@
 """How soon each long call stops after Ctrl-C."""
 
 import gc
+import math
 import signal
 import tempfile
 import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
+
 import fastasp as fa
+from bench.awkward_calls import BY_PAIRS, LINEAR, Call
 from bench.awkward_files import ONE_PER_READER
-from bench.graphs import power_law
+from bench.graphs import power_law, random_tree
 from bench.report import Report
 from bench.timing import Timing
 from tests.long_calls import long_calls
 
 DELAYS = 0.03, 0.1, 0.25, 0.5, 0.8, 1.5
 SHOWN = 5
-READ_SIZE = 10_000_000
-TICK = 0.005  # seconds between the signals that are sent during a read
+HUGE = 10_000_000
+TICK = 0.005  # seconds between the signals that are sent during a call
+WATCHED_SECONDS = 12
+
+# The first refuses an undirected graph. The others make a Python object for each node or edge.
+LEFT_OUT = {
+    "topological_order",
+    *("Graph", "Graph.relabel", "Graph.neighbors", "Graph.to_networkx", "Graph.to_igraph"),
+}
+# Options that sort or shuffle a whole column.
+SORTING: dict[str, Call] = {
+    "attack, random": partial(fa.attack, order="random", steps=1, seed=1),
+    "attack, initial degree": partial(fa.attack, order="initial_degree", steps=1),
+    "betweenness, every other source": lambda g: fa.betweenness(g, sources=np.arange(0, HUGE, 2)),
+    "knockouts, edges": lambda g: fa.knockouts(g, [g._ends[:1]], edges=True),
+    "knockouts, weighted": lambda g: fa.knockouts(g, [[0]], strength="weight"),
+    "Table.sorted_by": lambda g: fa.Table(g.edge_data).sorted_by("weight"),
+}
 
 
 def _latency(call: Callable[..., object], delay: float) -> float:
@@ -36,20 +58,52 @@ def _latency(call: Callable[..., object], delay: float) -> float:
     return 0.0  # the call ended before the signal
 
 
-def _longest_gap(path: Path) -> float:
-    """The longest that a signal waits at any moment of reading the file."""
-    gc.collect()  # the objects that wrote the file, which are no part of the read
+class _TimeIsUp(BaseException):
+    pass
+
+
+def _longest_gap(call: Callable[[], object], most_seconds: float = math.inf) -> float:
+    """The longest that a signal waits at any moment of the call, up to `most_seconds` into it."""
+    gc.collect()  # the objects that made the input, which are no part of the call
     heard = [time.perf_counter()]
-    previous = signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
+
+    def hear(*_: object) -> None:
+        heard.append(time.perf_counter())
+        if heard[-1] - heard[0] > most_seconds:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            raise _TimeIsUp
+
+    previous = signal.signal(signal.SIGALRM, hear)
     signal.setitimer(signal.ITIMER_REAL, TICK, TICK)
+    kept = []  # until the end, since freeing the result is no part of the call
     try:
-        graph = fa.read(path)
+        with suppress(_TimeIsUp):
+            kept.append(call())
         heard.append(time.perf_counter())
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
-    del graph  # only now, since freeing it is no part of the read
     return max(later - earlier for earlier, later in pairwise(heard))
+
+
+def _gaps_in_calls() -> Report:
+    n, rng = HUGE, np.random.default_rng(1)
+    ends = np.vstack([random_tree(n)._ends, rng.integers(n, size=(n // 10, 2))])
+    ends = rng.permutation(n)[rng.permutation(ends)]  # so that no call reads memory in order
+    weights = rng.uniform(1, 2, len(ends))
+    graph = fa.Graph(ends, nodes=range(n), edge_data={"weight": weights})
+    calls = {name: call for name, call in {**LINEAR, **BY_PAIRS}.items() if name not in LEFT_OUT}
+    gaps = {
+        name: _longest_gap(partial(call, fa.Graph._from_parts(*graph._parts)), WATCHED_SECONDS)
+        for name, call in {**calls, **SORTING}.items()
+    }
+    return _worst(
+        f"The longest that a signal waits at any moment of the first {WATCHED_SECONDS} s of a "
+        f"call, in the {SHOWN} worst of {len(gaps)} calls. The graph has {n:,} nodes and "
+        f"{len(ends):,} edges, in random order.",
+        "call",
+        gaps,
+    )
 
 
 def _worst(caption: str, what: str, waits: dict[str, float]) -> Report:
@@ -74,13 +128,14 @@ def run() -> Iterator[Report]:
             "call",
             waits,
         )
+        yield _gaps_in_calls()
         gaps = {}
         for name, write in ONE_PER_READER.items():
             with tempfile.TemporaryDirectory() as folder:
-                gaps[name] = _longest_gap(write(Path(folder), READ_SIZE))
+                gaps[name] = _longest_gap(partial(fa.read, write(Path(folder), HUGE)))
         yield _worst(
             f"The longest that a signal waits at any moment of `read`, in the {SHOWN} worst of "
-            f"{len(gaps)} formats. A file has {READ_SIZE:,} nodes and edges, a matrix as many "
+            f"{len(gaps)} formats. A file has {HUGE:,} nodes and edges, a matrix as many "
             "entries, and a workbook a tenth as many rows.",
             "format",
             gaps,
