@@ -5,15 +5,17 @@ import numpy as np
 from fastasp._native import core
 from fastasp._pieces import built
 from fastasp._run import Run
-from fastasp._types import Array
+from fastasp._types import Array, Indices
 
 _TOP_BIT = np.uint64(1 << 63)
+_SHORT = 1000  # NumPy sorts so few values in less time than it takes to call the kernels
 
 
-def order_of(values: Array, descending: bool = False) -> Array:
+def order_of(values: Array, descending: bool = False) -> Indices:
     """The positions of the values in sorted order. Ties keep their order, and NaN comes last."""
-    if type(values) is not np.ndarray or not np.can_cast(values.dtype, float):
-        return _order_by_numpy(values, descending)
+    has_keys = type(values) is np.ndarray and np.can_cast(values.dtype, float)
+    if len(values) < _SHORT or not has_keys:
+        return _order_by_numpy(values, descending).astype(np.int32)
     keys = built(len(values), np.uint64, lambda at: _keys(values[at], descending))
     ranks, distinct = core.rank(Run(), keys)
     ranks += 1  # the key 0 has the rank -1
@@ -22,6 +24,8 @@ def order_of(values: Array, descending: bool = False) -> Array:
 
 def sorted_distinct(integers: Array) -> Array:
     """`np.unique` of integers that are not negative."""
+    if len(integers) < _SHORT:
+        return np.unique(integers)
     keys = built(len(integers), np.uint64, lambda at: integers[at].astype(np.uint64) + 1)
     distinct = core.rank(Run(), keys)[1]  # without the key 0, which is why 1 was added
     return built(len(distinct), integers.dtype, lambda at: distinct[at] - 1)
@@ -41,8 +45,7 @@ def _keys(values: Array, descending: bool) -> Array:
 
 
 def _order_by_numpy(values: Array, descending: bool) -> Array:
-    """For values that have no 64-bit key, such as text."""
     if descending and values.dtype.kind not in "fm":
-        # These cannot be negated. Reversing twice keeps ties in order.
+        # Negating is no use for text, flags or unsigned numbers. Reversing twice keeps ties.
         return np.asarray(len(values) - 1 - np.argsort(values[::-1], kind="stable")[::-1])
     return np.argsort(-values if descending else values, kind="stable")

@@ -1,5 +1,6 @@
 """The sorts and the steps in pieces, against NumPy's, and calls whose arrays are cut small."""
 
+from contextlib import contextmanager
 from fractions import Fraction
 from unittest import mock
 
@@ -10,7 +11,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import fastasp as fa
-from fastasp import _pieces
+from fastasp import _pieces, _sorting
 from fastasp._robustness import attack
 from fastasp._sorting import order_of, sorted_distinct
 from tests.support import random_graph
@@ -18,8 +19,11 @@ from tests.support import random_graph
 KINDS = st.sampled_from(["?", "i1", "u1", "i4", ">i4", "i8", "u8", "f2", "f4", "f8"])
 
 
+@contextmanager
 def cut_small():
-    return mock.patch.object(_pieces, "_PIECE", 3)
+    """Treats even a few values as a long array."""
+    with mock.patch.object(_pieces, "_PIECE", 3), mock.patch.object(_sorting, "_SHORT", 0):
+        yield
 
 
 def by_python(values, descending):
@@ -37,9 +41,11 @@ def by_python(values, descending):
 @example(np.array([Fraction(1, 3), 2**70, 0.25, Fraction(1, 3)], object))
 @example(np.array(["b", "a", "c", "a"]))
 def test_the_order_is_stable_with_nan_last(values):
-    with cut_small():
-        for descending in (False, True):
-            assert order_of(values, descending).tolist() == by_python(values, descending)
+    for descending in (False, True):
+        expected = by_python(values, descending)
+        assert order_of(values, descending).tolist() == expected
+        with cut_small():
+            assert order_of(values, descending).tolist() == expected
 
 
 @given(st.lists(st.integers(0, 5) | st.integers(0, 2**63 - 1)))
@@ -67,6 +73,11 @@ CALLS = {
     "edge_betweenness with gaps": lambda g: fa.edge_betweenness(g, strength="weight"),
     "knockouts": lambda g: fa.knockouts(g, [g.edges[:5]], edges=True, strength="weight"),
     "attack": lambda g: fa.attack(g, "betweenness", steps=4),
+    "attack by degree": fa.attack,
+    "attack by initial betweenness": lambda g: fa.attack(g, "initial_betweenness"),
+    "pair_distances": lambda g: fa.pair_distances(
+        g, g.nodes[:9] * 500, g.nodes[:15] * 300
+    ).tolist(),
 }
 
 

@@ -13,7 +13,7 @@ from fastasp._gaps import as_array, is_gap
 from fastasp._graph.frozen import FrozenList, frozen, object_array
 from fastasp._graph.lookup import IntegerLookup, ValueLookup
 from fastasp._native import core
-from fastasp._pieces import built, each, first_places, taken
+from fastasp._pieces import built, each, first_places, plain, taken
 from fastasp._run import Run
 from fastasp._types import Array, Indices, Label
 
@@ -48,10 +48,10 @@ class Labels:
         if integers is not None:
             numbers, firsts = core.number_integers(Run(), integers)
             return cls(taken(integers, firsts)), numbers
-        plain = _plain(values)
+        items = _plain(values)
         lookup = ValueLookup()
-        numbers = lookup.number(map(key, plain) if key else plain)
-        distinct = [plain[first] for first in first_places(numbers).tolist()]
+        numbers = lookup.number(map(key, items) if key else items)
+        distinct = [items[first] for first in first_places(numbers).tolist()]
         if not set(map(type, distinct)) <= {str, int}:
             for label in distinct:
                 if label is not None and is_gap(label):
@@ -63,7 +63,7 @@ class Labels:
 
     @cached_property
     def as_list(self) -> FrozenList:
-        return FrozenList(self.array.tolist())
+        return FrozenList(plain(self.array))
 
     @cached_property
     def _lookup(self) -> IntegerLookup | ValueLookup:

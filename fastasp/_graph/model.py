@@ -19,7 +19,7 @@ from fastasp._graph.parts import Parts
 from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
-from fastasp._pieces import built, taken
+from fastasp._pieces import built, plain, taken
 from fastasp._run import Run
 from fastasp._store import FilePath
 from fastasp._types import Array, Indices, Label
@@ -303,7 +303,7 @@ class Graph:
 
     @cached_property
     def _edge_list(self) -> FrozenList:
-        sources, targets = (self._labels.at(column) for column in self._ends.T)
+        sources, targets = (plain(taken(self._labels.array, column)) for column in self._ends.T)
         return FrozenList(zip(sources, targets, strict=True))
 
     @property

@@ -6,6 +6,7 @@ from fastasp._errors import ArgumentError
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
+from fastasp._pieces import pieces
 from fastasp._run import Run
 from fastasp._types import GraphLike, Indices, Label
 
@@ -104,9 +105,11 @@ def _cycle_outside(graph: Graph, ordered: Indices) -> list[int]:
     """A cycle among the unordered nodes, found by walking back: each has a predecessor there."""
     left = np.ones(graph.num_nodes, bool)
     left[ordered] = False
-    sources, targets = graph._ends[left[graph._ends[:, 0]]].T
     predecessors = np.zeros(graph.num_nodes, np.int32)
-    predecessors[targets] = sources
+    for at in pieces(graph.num_edges):
+        ends = graph._ends[at]
+        sources, targets = ends[left[ends[:, 0]]].T
+        predecessors[targets] = sources
     step_of: dict[int, int] = {}
     v = int(left.argmax())
     while v not in step_of:

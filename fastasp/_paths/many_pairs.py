@@ -4,6 +4,7 @@ import numpy as np
 
 from fastasp._native import core
 from fastasp._paths.distances import fill_distances
+from fastasp._pieces import built, pieces, positions_of, taken
 from fastasp._query import Query
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -61,10 +62,12 @@ def one_by_one(
 def _distinct(n: int, nodes: Indices) -> tuple[Indices, Indices]:
     """The nodes without repeats, and each one's place among those."""
     is_there = np.zeros(n, bool)
-    is_there[nodes] = True
+    for at in pieces(len(nodes)):
+        is_there[nodes[at]] = True
     if is_there.all():
         return np.arange(n, dtype=np.int32), nodes
-    return np.flatnonzero(is_there).astype(np.int32), (is_there.cumsum(dtype=np.int32) - 1)[nodes]
+    places = is_there.cumsum(dtype=np.int32) - 1
+    return positions_of(is_there).astype(np.int32), taken(places, nodes)
 
 
 class _Blocks:
@@ -133,4 +136,4 @@ class _Blocks:
         matrix = np.empty((len(sources), len(targets)), self.dtype)
         query = self.query._replace(sources=sources, targets=targets)
         fill_distances(Run(run.threads, report), self.adjacency, query, matrix)
-        return np.asarray(matrix[rows, columns])
+        return built(len(rows), self.dtype, lambda at: matrix[rows[at], columns[at]])

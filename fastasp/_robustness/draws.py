@@ -17,15 +17,15 @@ class DegreeBins:
     def __init__(self, degrees: Array, size: int) -> None:
         self._degrees = degrees.astype(np.int32)
         self._offsets, self._nodes = core.group(Run(), degrees.max(initial=0) + 1, self._degrees)
-        self._starts = [0]
+        starts = [0]
         for end in sorted_distinct(self._offsets).tolist():
-            if end - self._starts[-1] >= size and len(degrees) - end >= size:
-                self._starts.append(end)
-        self._starts.append(len(degrees))
+            if end - starts[-1] >= size and len(degrees) - end >= size:
+                starts.append(end)
+        self._starts = np.array([*starts, len(degrees)], np.uint32)
 
     def redraw(self, members: Array, draws: int, rng: "np.random.Generator") -> Indices:
         """A row per draw, in which each member is replaced from its bin, without repeats."""
-        bins = np.searchsorted(self._starts, self._offsets[self._degrees[members]], "right") - 1
+        bins = self._starts.searchsorted(self._offsets[self._degrees[members]], "right") - 1
         parts = []
         for number, count in enumerate(np.bincount(bins).tolist()):
             if count:
