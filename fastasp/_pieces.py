@@ -108,8 +108,9 @@ def release(objects: Array) -> None:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """For making millions of objects. Python's garbage collector would walk them again and again,
-    and Ctrl-C must wait for each walk.
+    """Pauses Python's garbage collector while millions of objects are made.
+
+    It would walk them again and again, and Ctrl-C must wait for each walk.
     """
     was_on = gc.isenabled()
     gc.disable()

@@ -74,7 +74,7 @@ static int64_t schedule_depth_first(fa_tight_lanes *lanes, fa_run *run, int64_t 
                                     int64_t scheduled) {
     fa_step *waiting = lanes->waiting;
     uint32_t *finished = lanes->finished, *first = lanes->first_waiting;
-    waiting[count].tail = -1;
+    waiting[count].tail = -1; /* this ends the last tail's arcs */
     for (int64_t i = count; i-- && fa_going(run, i);)
         first[waiting[i].tail] = (uint32_t)i;
     fa_scheduling *below = lanes->stack;

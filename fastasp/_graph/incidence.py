@@ -43,9 +43,9 @@ def find_arcs(lists: tuple[Array, Array], tails: Array, heads: Array) -> Array:
     """The place in the neighbour lists of the arc from each tail to its head, or else -1."""
     offsets, items = lists
     n = len(offsets) - 1
-    # The keys are sorted, as each list is. A last one, beyond them all, ends every search.
     own_tails = repeated(np.arange(n, dtype=np.int32), offsets)
-    keys = np.full(len(items) + 1, n * n)
+    # The keys are sorted, as each list is. A last one, beyond them all, ends every search.
+    keys = np.full(len(items) + 1, n * n, np.int64)
     for at in pieces(len(items)):
         keys[at] = own_tails[at].astype(np.int64) * n + items[at]
     places = np.empty(len(tails), np.int64)

@@ -185,7 +185,6 @@ def to_scipy(parts: Parts) -> Any:
     keys = sorted_distinct(edge_keys(ends, directed=True))
     # A key holds the row in its upper half, and the column in its lower.
     columns = built(len(keys), np.int32, lambda at: keys[at] & 0xFFFFFFFF)
-    offsets = built(
-        n + 1, np.int32, lambda at: keys.searchsorted(np.arange(at.start, at.stop) << 32)
-    )
+    rows = np.arange(n + 1, dtype=np.int64)
+    offsets = built(n + 1, np.int32, lambda at: keys.searchsorted(rows[at] << 32))
     return sparse.csr_array((np.ones(len(keys)), columns, offsets), shape=(n, n))

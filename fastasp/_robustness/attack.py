@@ -180,7 +180,7 @@ def _falling(values: Array) -> Indices:
     order = order_of(values, descending=True)
     ranked = taken(values, order)
     ranks = np.cumsum(np.append(ranked[:1], ranked[:-1]) > ranked * (1 + TIE))
-    place_of = order_of(order)
+    place_of = order_of(order)  # each node's place in the order
     return order_of(taken(ranks, place_of))
 
 
