@@ -7,12 +7,15 @@ fastasp is imported inside the functions, since atheris must see its first impor
 import contextlib
 import io
 import os
+import re
 import struct
 import sys
 import tempfile
 import warnings
+import zipfile
 import zlib
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 TESTS = Path(__file__).parents[1]
 
@@ -39,11 +42,20 @@ SEEDS = {
     "mat": "fixtures/*.mat",
     "list": "formats/cases/*.?sv",
     "xlsx": "formats/dialects/*.xlsx",
+    "cells": "formats/cases/*.?sv",
     "parquet": "formats/dialects/*.parquet",
     "stack": "fixtures/stack.*",
     "fastasp": "fixtures/graph-*.fastasp",
     "index": "fixtures/index-*.fastasp",
 }
+TWO_SHEETS = TESTS / "formats/dialects/legend-sheet.xlsx"
+SHEET = (
+    '<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">'
+    "<sheetData>{}</sheetData></worksheet>"
+)
+MEMBER = b"\n--member--\n"
+# A first character can give a cell a type: a date, a flag, an error or text.
+CELL_TYPES = {"@": "d", "?": "b", "#": "e", "'": "str"}
 
 
 def with_good_checksum(data):
@@ -55,6 +67,49 @@ def with_good_checksum(data):
         return data
     rest = struct.pack("<Q", len(data)) + data[24:]
     return data[:12] + struct.pack("<I", zlib.crc32(rest)) + rest
+
+
+def unzipped(data):
+    """A zip file as the names and contents of its members, which the fuzzer can change freely."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names = archive.namelist()
+        return b"".join(MEMBER + name.encode() + b"\n" + archive.read(name) for name in names)
+
+
+def zipped(data):
+    """Undoes `unzipped`, with checksums that hold. Other data stays as it is."""
+    if not data.startswith(MEMBER):
+        return data
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for member in data.split(MEMBER)[1:]:
+            name, _, content = member.partition(b"\n")
+            archive.writestr(zipfile.ZipInfo(name.decode("latin-1")), content)
+    return packed.getvalue()
+
+
+def as_workbook(data):
+    """A sound workbook of the table in `data`, since changed bytes seldom get past the XML parser.
+
+    A form feed starts the second sheet.
+    """
+
+    def cell(text):
+        kind = CELL_TYPES.get(text[:1])
+        value = escape(text[1:] if kind else text)
+        kind = kind or ("n" if re.fullmatch(r"[-+.e0-9]+", text) else "str")
+        return f'<c t="{kind}"><v>{value}</v></c>'
+
+    def sheet(text):
+        rows = ("".join(map(cell, re.split("[,\t]", line))) for line in text.splitlines())
+        return SHEET.format("".join(f"<row>{row}</row>" for row in rows))
+
+    first, _, second = data.decode(errors="ignore").partition("\f")
+    sheets = {"xl/worksheets/sheet1.xml": sheet(first), "xl/worksheets/sheet2.xml": sheet(second)}
+    packed = io.BytesIO()
+    with zipfile.ZipFile(TWO_SHEETS) as sample, zipfile.ZipFile(packed, "w") as archive:
+        for name in sample.namelist():
+            archive.writestr(name, sheets.get(name) or sample.read(name))
+    return packed.getvalue()
 
 
 def read_stack(data):
@@ -87,6 +142,7 @@ def read_list(data):
 def read_one(target, data):
     import fastasp as fa
 
+    target, data = ("xlsx", as_workbook(data)) if target == "cells" else (target, zipped(data))
     if target in ("stack", "list"):
         return (read_stack if target == "stack" else read_list)(data)
     stream = io.BytesIO(with_good_checksum(data) if target in ("fastasp", "index") else data)
@@ -114,7 +170,9 @@ def main():
     warnings.simplefilter("ignore")
     corpus.mkdir(parents=True, exist_ok=True)
     for seed in TESTS.glob(SEEDS[target]):
-        (corpus / seed.name).write_bytes(seed.read_bytes())
+        (corpus / seed.name).write_bytes(data := seed.read_bytes())
+        if data.startswith(b"PK\3\4"):
+            (corpus / f"{seed.name}.unzipped").write_bytes(unzipped(data))
     with atheris.instrument_imports(include=["fastasp"]):
         from fastasp._formats.reading import FORMATS
 
