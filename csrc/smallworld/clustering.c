@@ -38,7 +38,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
 
 static void merge(void *shared, void *state) {
     const request *r = shared;
-    for (int32_t v = 0; v < r->graph->n; v++)
+    for (int32_t v = 0; v < r->graph->n && !fa_stopped_at(r->run, v); v++)
         r->joined[v] += (double)((const tally *)state)->corners[v];
 }
 
@@ -138,9 +138,9 @@ fa_status fa_clustering(fa_run *run, const fa_graph *graph, double *clustering) 
     }
     job.scratch_bytes = scratch_bytes(&r);
     run->total = n;
-    memset(clustering, 0, (size_t)n * sizeof *clustering);
+    fa_fill(run, clustering, 0, (size_t)n * sizeof *clustering);
     if (fa_run_job(run, &job) == FA_OK)
-        for (int32_t v = 0; v < n; v++) {
+        for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++) {
             const double degree = fa_degree(graph->out, v);
             clustering[v] /= FA_MAX(degree * (degree - 1), 1);
         }
