@@ -99,3 +99,9 @@ def test_a_random_attack_follows_numpys_permutation(monkeypatch, long_shuffle):
     monkeypatch.setattr(attack, "_LONG_SHUFFLE", long_shuffle)
     table = fa.attack(random_graph(30, 70), "random", seed=5)
     assert table["node"][1:].tolist() == np.random.default_rng(5).permutation(30).tolist()
+
+
+def test_sorting_or_filtering_a_table_keeps_a_columns_mask():
+    table = fa.Table({"q": np.array([3, 1, 2]), "p": np.ma.array([7, 8, 9], mask=[1, 0, 0])})
+    assert table.sorted_by("q")["p"].tolist() == [8, 9, None]
+    assert table.where(table["q"] > 1)["p"].tolist() == [None, 9]

@@ -272,6 +272,9 @@ fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query,
     fa_pool pool = {run, NULL};
     request r = {.run = run, .plan = fa_plan_betweenness(run, graph, query), .share = query.share};
     const fa_graph turned = r.plan.reverse ? fa_reversed(graph) : *graph;
+    fa_prefault(run, sums.nodes, (size_t)graph->n * sizeof *sums.nodes);
+    if (sums.arcs)
+        fa_prefault(run, sums.arcs, (size_t)fa_arcs(graph) * sizeof *sums.arcs);
     if (fa_ok(run))
         prepare_counting(&pool, &r, &turned, r.plan.reverse ? fa_reversed_query(query) : query,
                          sums);

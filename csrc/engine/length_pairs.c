@@ -74,7 +74,7 @@ static void clear(meeting *m) {
 fa_status fa_length_pair_path(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
                               int32_t source, int32_t target, fa_nodes *path) {
     meeting m = meeting_in(run, graph, query.scratch);
-    const bool found = meet(&m, &query, source, target) < INFINITY;
+    const bool found = fa_ok(run) && meet(&m, &query, source, target) < INFINITY;
     clear(&m);
     /* The path is stored in a heap that is no longer needed. That has room for n nodes on each side
      * of `start`, so the path can grow both ways from the node where the halves met. */
@@ -93,7 +93,7 @@ fa_status fa_length_pair_path(fa_run *run, const fa_graph *graph, fa_length_pair
 double fa_length_pair_ns(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
                          const int32_t *sources, const int32_t *targets, int64_t count) {
     meeting m = meeting_in(run, graph, query.scratch);
-    for (int64_t i = 0; i < count; i++) {
+    for (int64_t i = 0; i < count && fa_ok(run); i++) {
         meet(&m, &query, sources[i], targets[i]);
         clear(&m);
     }

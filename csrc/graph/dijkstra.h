@@ -22,7 +22,8 @@ typedef struct {
     int32_t *places, waiting; /* where each node is in the heap, and its size */
 } fa_dijkstra;
 
-/* On FA_DIJKSTRA_BYTES(n) bytes, which are either `fresh` or left by a search that was cleared. */
+/* On FA_DIJKSTRA_BYTES(n) bytes, which are either `fresh` or left by a search that was cleared.
+ * If the run stops meanwhile, neither the search nor the bytes may be used. */
 fa_dijkstra fa_dijkstra_in(fa_run *run, int32_t n, fa_length_lists lists, void *scratch,
                            bool fresh);
 

@@ -6,8 +6,6 @@
  */
 #include "graph/graph.h"
 
-#include <string.h>
-
 static inline int32_t head_of(const fa_graph *graph, int64_t edge) {
     const int32_t *ends = graph->edges.ends + 2 * edge;
     return graph->directed ? ends[1] : FA_MAX(ends[0], ends[1]);
@@ -45,8 +43,7 @@ static uint32_t begin_head(const fa_graph *graph, int32_t v, uint32_t *cursors) 
 
 static uint32_t *cursors_for(fa_pool *pool, const fa_graph *graph) {
     uint32_t *cursors = FA_TAKE(pool, uint32_t, graph->n);
-    if (cursors)
-        memcpy(cursors, graph->out.offsets, (size_t)graph->n * sizeof *cursors);
+    fa_copy(pool->run, cursors, graph->out.offsets, (size_t)graph->n * sizeof *cursors);
     return cursors;
 }
 
@@ -82,8 +79,10 @@ fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_
     const fa_lists edges = edges_by_head(&pool, graph);
     uint32_t *cursors = cursors_for(&pool, graph);
     double *least = FA_TAKE(&pool, double, graph->n); /* per tail: its shortest edge to v */
-    for (int32_t v = 0; v < graph->n && least; v++)
-        least[v] = DBL_MAX;
+    FA_EACH_STRETCH (stretch, run, ((fa_range){0, graph->n}))
+        for (int32_t v = stretch.from; v < stretch.to; v++)
+            least[v] = DBL_MAX;
+    fa_prefault(run, out, (size_t)fa_arcs(graph) * sizeof *out);
     int64_t steps = 0;
     for (int32_t v = 0;
          v < graph->n && fa_ok(run) && !fa_stopped_after(run, &steps, fa_degree(edges, v)); v++) {

@@ -31,6 +31,9 @@ fa_status fa_rank(fa_run *run, const uint64_t *values, int32_t count, int32_t *r
     /* `distinct` can serve as the sort's spare array: the results go into it only after the sort,
      * and never overwrite a key that is yet to be read. */
     column spare = {distinct, FA_TAKE(&pool, int32_t, count)};
+    fa_prefault(run, spare.keys, (size_t)count * sizeof *spare.keys);
+    fa_prefault(run, spare.places, (size_t)count * sizeof *spare.places);
+    fa_prefault(run, ranks, (size_t)count * sizeof *ranks);
     uint64_t varying = 0;
     FA_EACH_STRETCH (stretch, run, ((fa_range){0, count}))
         for (int32_t i = stretch.from; i < stretch.to; i++) {
