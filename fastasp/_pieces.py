@@ -42,6 +42,8 @@ def plain(values: Array) -> Iterator[Any]:
 
 def taken(values: Array, rows: Array) -> Array:
     """`values[rows]`, where `rows` holds positions or a flag for each row."""
+    if type(values) is not np.ndarray:  # pieces would lose what a subclass adds, such as a mask
+        return values[rows]
     positions = positions_of(rows) if rows.dtype == bool else rows
     whole = np.empty((len(positions), *values.shape[1:]), values.dtype)
     for at in pieces(len(positions)):

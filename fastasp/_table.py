@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from fastasp._errors import ArgumentError, ArgumentTypeError, counted, optional
-from fastasp._pieces import taken
+from fastasp._pieces import positions_of, taken
 from fastasp._sorting import order_of
 from fastasp._store import FilePath
 from fastasp._table_files import saving
@@ -182,16 +182,12 @@ class Table(_Columns):
                 f"the mask has {counted(len(chosen), 'value')}, "
                 f"but the table has {counted(self.num_rows, 'row')}"
             )
-        return self._rows(chosen.astype(bool))
+        return self._rows(positions_of(chosen))
 
     def _rows(self, which: Array | slice) -> "Table":
-        def rows_of(column: Array) -> Array:
-            # Pieces would lose what a subclass adds, such as a mask.
-            if isinstance(which, slice) or type(column) is not np.ndarray:
-                return column[which]
-            return taken(column, which)
-
-        return Table({name: rows_of(column) for name, column in self.items()})
+        if isinstance(which, slice):
+            return Table({name: column[which] for name, column in self.items()})
+        return Table({name: taken(column, which) for name, column in self.items()})
 
     def to_pandas(self) -> Any:
         """Convert the table to a pandas DataFrame.
