@@ -61,6 +61,16 @@ def positions_of(flags: Array) -> Array:
     return whole
 
 
+def counts_of(numbers: Array) -> Array:
+    """`np.bincount(numbers, minlength=1)`."""
+    if len(numbers) <= _PIECE:
+        return np.bincount(numbers, minlength=1)
+    counts = built(int(numbers.max()) + 1, np.intp, lambda _: 0)
+    for at in pieces(len(numbers)):
+        np.add.at(counts, numbers[at], 1)
+    return counts
+
+
 def first_places(numbers: Array) -> Array:
     """Where each number first appears, if they appear in the order 0, 1, 2 and so on."""
     is_new, top = np.empty(len(numbers), bool), -1

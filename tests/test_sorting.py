@@ -64,6 +64,13 @@ def test_first_places_and_repeats(values):
     assert repeats.tolist() == np.arange(len(values)).repeat(counts).tolist()
 
 
+@given(st.lists(st.integers(0, 9)))
+def test_counts(values):
+    with cut_small():
+        counts = _pieces.counts_of(np.array(values, np.int32))
+    assert counts.tolist() == [values.count(v) for v in range(max(values, default=0) + 1)]
+
+
 CALLS = {
     "threshold": lambda g: g.threshold(density=0.05, above=1).edges,
     "subgraph": lambda g: g.subgraph(g.nodes[::2]).edges,
@@ -92,6 +99,22 @@ def test_where_the_pieces_are_cut_changes_nothing(name, directed):
     whole = answer()
     with cut_small():
         assert answer() == whole
+
+
+@pytest.mark.parametrize("length", [None, "weight"])
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("seed", range(5))
+def test_bounds_on_eccentricities_are_kept_in_every_piece(length, directed, seed):
+    rng = np.random.default_rng(seed)
+    ring = [(v, (v + 1) % 40) for v in range(40)]
+    ends = np.vstack([ring, rng.integers(40, size=(12, 2))])
+    g = fa.Graph(ends, directed=directed, edge_data={"weight": rng.integers(1, 4, len(ends))})
+    farthest, nodes = fa.distances(g, length=length).max(axis=1), np.array(g.nodes)
+    with cut_small():
+        assert fa.diameter(g, length=length) == farthest.max()
+        assert fa.radius(g, length=length) == farthest.min()
+        assert fa.center(g, length=length) == nodes[farthest == farthest.min()].tolist()
+        assert fa.periphery(g, length=length) == nodes[farthest == farthest.max()].tolist()
 
 
 @pytest.mark.parametrize("long_shuffle", [0, 1000])

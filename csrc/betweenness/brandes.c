@@ -15,6 +15,8 @@ void fa_brandes_init(fa_brandes *brandes, fa_pool *pool, const fa_counting *coun
     *brandes = (fa_brandes){.counting = counting,
                             .counts = FA_TAKE(pool, path_count, graph->n),
                             .shares = FA_TAKE(pool, double, graph->n)};
+    fa_prefault(pool->run, brandes->counts, (size_t)graph->n * sizeof *brandes->counts);
+    fa_prefault(pool->run, brandes->shares, (size_t)graph->n * sizeof *brandes->shares);
     if (graph->lengths.out)
         brandes->dijkstra = fa_dijkstra_of(pool, graph->n, fa_out_arcs(graph));
     else

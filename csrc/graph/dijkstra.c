@@ -9,9 +9,7 @@ fa_dijkstra fa_dijkstra_in(fa_run *run, int32_t n, fa_length_lists lists, void *
     search.places = search.order + n;
     if (!fresh)
         return search;
-    FA_EACH_STRETCH (stretch, run, ((fa_range){0, n}))
-        for (int32_t v = stretch.from; v < stretch.to; v++)
-            search.distances[v] = INFINITY;
+    fa_fill_doubles(run, search.distances, INFINITY, n);
     fa_prefault(run, search.parents, (size_t)n * sizeof *search.parents);
     fa_prefault(run, search.places, (size_t)n * sizeof *search.places);
     return search;

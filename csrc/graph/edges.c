@@ -79,9 +79,7 @@ fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_
     const fa_lists edges = edges_by_head(&pool, graph);
     uint32_t *cursors = cursors_for(&pool, graph);
     double *least = FA_TAKE(&pool, double, graph->n); /* per tail: its shortest edge to v */
-    FA_EACH_STRETCH (stretch, run, ((fa_range){0, graph->n}))
-        for (int32_t v = stretch.from; v < stretch.to; v++)
-            least[v] = DBL_MAX;
+    fa_fill_doubles(run, least, DBL_MAX, graph->n);
     fa_prefault(run, out, (size_t)fa_arcs(graph) * sizeof *out);
     int64_t steps = 0;
     for (int32_t v = 0;

@@ -10,8 +10,7 @@ void fa_queue_init(fa_queue *queue, fa_pool *pool, const fa_graph *graph) {
         .depths = FA_TAKE(pool, int32_t, graph->n),
         .order = FA_TAKE(pool, int32_t, graph->n),
     };
-    if (queue->depths)
-        memset(queue->depths, -1, (size_t)graph->n * sizeof(int32_t));
+    fa_fill(pool->run, queue->depths, -1, (size_t)graph->n * sizeof(int32_t));
 }
 
 void fa_queue_clear(fa_queue *queue) {

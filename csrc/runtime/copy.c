@@ -17,3 +17,9 @@ void fa_fill(fa_run *run, void *to, int byte, size_t bytes) {
     for (size_t done = 0; has_more(run, done, bytes); done += FA_POLL_BYTES)
         memset((char *)to + done, byte, FA_MIN(FA_POLL_BYTES, bytes - done));
 }
+
+void fa_fill_doubles(fa_run *run, double *to, double value, int32_t count) {
+    FA_EACH_STRETCH (stretch, run, ((fa_range){0, count}))
+        for (int32_t i = stretch.from; i < stretch.to; i++)
+            to[i] = value;
+}

@@ -82,6 +82,7 @@ void fa_release(fa_pool *pool);
  * so `to` may be an allocation that failed. */
 void fa_copy(fa_run *run, void *to, const void *from, size_t bytes);
 void fa_fill(fa_run *run, void *to, int byte, size_t bytes);
+void fa_fill_doubles(fa_run *run, double *to, double value, int32_t count);
 
 /* For a large array that is about to be written in no order. Its first few thousand writes would
  * otherwise each wait for a new page, with no poll between them. */

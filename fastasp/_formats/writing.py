@@ -11,6 +11,7 @@ from fastasp._errors import ArgumentError, counted, warn
 from fastasp._formats.tables.direction import GRAPH_COLUMN, direction_column
 from fastasp._graph.data import Columns, records_from_columns
 from fastasp._graph.model import Graph
+from fastasp._pieces import counts_of
 from fastasp._table_files.text import NOT_IN_XML
 from fastasp._types import Array
 
@@ -20,7 +21,7 @@ _GRAPHML_TYPES = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
 
 def edge_columns(graph: Graph) -> dict[str, Array]:
     """The columns of a table with a row per edge. A warning counts what it cannot hold."""
-    lone = graph.num_nodes - np.count_nonzero(np.bincount(graph._ends.ravel()))
+    lone = graph.num_nodes - np.count_nonzero(counts_of(graph._ends.ravel()))
     lost = [counted(int(lone), "node") + " without edges"] * bool(lone)
     lost += [counted(len(graph.node_data), "column") + " of node data"] * bool(graph.node_data)
     if lost:

@@ -19,7 +19,7 @@ from fastasp._graph.parts import Parts
 from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
-from fastasp._pieces import built, plain, taken
+from fastasp._pieces import built, counts_of, plain, taken
 from fastasp._run import Run
 from fastasp._store import FilePath
 from fastasp._types import Array, Indices, Label
@@ -828,7 +828,7 @@ class Graph:
 
     def _in_largest_component(self) -> Array:
         component = core.components(Run(), self._adjacency)
-        return np.asarray(component == np.bincount(component, minlength=1).argmax())
+        return np.asarray(component == counts_of(component).argmax())
 
     def _induced(self, kept: Array) -> "Graph":
         """The subgraph on the nodes flagged in `kept`."""

@@ -19,6 +19,7 @@ from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.nodes import source_totals
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
+from fastasp._pieces import built, counts_of, pieces, positions_of, taken
 from fastasp._progress import Meter, Progress
 from fastasp._query import NO_CUTOFF, query_of
 from fastasp._run import Run
@@ -54,6 +55,15 @@ def _survey(graph: Graph, threads: int | None) -> _Survey:
         return _Survey(None, trace.plan["work_ns"] / round_ns)
 
 
+def _distances_by_lengths(adjacency: core.Adjacency, source: int) -> tuple[Array, int]:
+    """The distances from a node, with 0 where it has no path, and how many nodes it reaches."""
+    found = np.zeros((1, adjacency.n))
+    core.length_distances(Run(), adjacency, query_of(np.array([source], np.int32)), found)
+    unreached = found == np.inf
+    found[unreached] = 0
+    return found[0], adjacency.n - int(np.count_nonzero(unreached))
+
+
 class _Bounds:
     def __init__(self, graph: Graph, survey: _Survey, connected_for: str | None = None) -> None:
         self._adjacency = adjacency = graph._adjacency
@@ -64,14 +74,15 @@ class _Bounds:
                 f"the {connected_for} needs a path between every pair, but the graph has "
                 f"{self._strong.max() + 1:,} {'strong ' * graph.directed}components"
             )
-        self._degree = np.diff(adjacency.out[0])
-        self._sizes = np.bincount(weak)[weak]
+        n, offsets = adjacency.n, adjacency.out[0]
+        self._degree = degree = built(n, np.int32, lambda at: offsets[1:][at] - offsets[at])
+        self._sizes = sizes = taken(counts_of(weak), weak)
         self._by_lengths = has_lengths(graph)
         self.tie = 1 + TIE if self._by_lengths else 1
-        self.upper: Array = ((self._sizes - 1) * (self._degree > 0)).astype(np.int32)
-        if adjacency.lengths is not None:
-            self.upper = self.upper * (adjacency.lengths[0].max(initial=0) * (1 + _ROUNDING))
-        self.lower = np.zeros_like(self.upper)
+        kind = np.float64 if self._by_lengths else np.int32
+        longest = adjacency.lengths[0].max(initial=0) * (1 + _ROUNDING) if adjacency.lengths else 1
+        self.upper = built(n, kind, lambda at: (sizes[at] - 1) * (degree[at] > 0) * longest)
+        self.lower = built(n, kind, lambda _: 0)
         self._survey = survey
         # The share of its component that the last search by lengths reached.
         self._share_reached = 1.0
@@ -79,9 +90,8 @@ class _Bounds:
             np.minimum(self.upper, survey.diameter, out=self.upper)
         # In a connected graph, a node that is not next to all others has eccentricity 2 or more.
         if not self._by_lengths and not self._strong.any():
-            self.lower += np.where(self._degree < self._sizes - 1, 2, self._sizes > 1).astype(
-                np.int32
-            )
+            for at in pieces(n):
+                self.lower[at] = np.where(degree[at] < n - 1, 2, n > 1)
 
     def settle(
         self, matters: Callable[[], Array], greatest: bool, threads: int | None, progress: Progress
@@ -108,12 +118,12 @@ class _Bounds:
                 last = self._most_extreme(open_nodes, greatest)
             (self._search_lengths if self._by_lengths else self._search)(last)
             searches += 1
-        return np.flatnonzero(open_nodes).astype(np.int32)
+        return positions_of(open_nodes).astype(np.int32)
 
     def _sweep_in_rounds(self, open_nodes: Array) -> float:
         if self._by_lengths:
             # A round passes over all nodes, but a swept source only over what it reaches.
-            reach = self._sizes[open_nodes].sum() / len(open_nodes)
+            reach = self._sizes.sum(where=open_nodes) / len(open_nodes)
             return float(_ROUNDS_BY_LENGTHS + reach * self._share_reached / _LANES_PER_SEARCH)
         # The histogram was cheap, but may owe that to shortcuts that eccentricities cannot use.
         if self._survey.diameter is not None:
@@ -121,38 +131,52 @@ class _Bounds:
         return max(_FEW_ROUNDS / 2, self._survey.rounds * float(open_nodes.mean()) * _SWEEP_SHARE)
 
     def _most_extreme(self, among: Array, greatest: bool) -> int:
-        score = np.where(among, self.upper if greatest else -self.lower, -np.inf)
-        tied = np.flatnonzero(score == score.max())
-        return int(tied[self._degree[tied].argmax()])
+        """Ties go to the highest degree, and then to the earliest node."""
+
+        def best_in(at: slice) -> tuple[float, int, int]:
+            score = np.where(among[at], self.upper[at] if greatest else -self.lower[at], -np.inf)
+            tied = np.flatnonzero(score == score.max())
+            best = int(tied[self._degree[at][tied].argmax()])
+            return score[best], self._degree[at][best], -(at.start + best)
+
+        return -max(map(best_in, pieces(len(among))))[2]
 
     def _search(self, w: int) -> None:
         start = np.array([w], np.int32), np.zeros(1, np.int32), NO_CUTOFF
         inward = outward = core.bfs(Run(), self._adjacency, *start)
         if self._adjacency.directed:
             inward = core.bfs(Run(), self._adjacency.reversed(), *start)
-        farthest, mutual = outward.max(), self._strong == self._strong[w]
-        np.maximum(self.lower, inward, out=self.lower)
-        np.maximum(self.lower, (farthest - outward) * mutual, out=self.lower)
-        np.minimum(self.upper, np.where(mutual, farthest + inward, NO_CUTOFF), out=self.upper)
+        farthest = outward.max()
+        for at in pieces(len(outward)):
+            lower, upper = self.lower[at], self.upper[at]
+            mutual = self._strong[at] == self._strong[w]
+            np.maximum(lower, inward[at], out=lower)
+            np.maximum(lower, (farthest - outward[at]) * mutual, out=lower)
+            np.minimum(upper, np.where(mutual, farthest + inward[at], NO_CUTOFF), out=upper)
 
     def _search_lengths(self, w: int) -> None:
-        query, found = query_of(np.array([w], np.int32)), np.zeros((2, 1, self._adjacency.n))
-        core.length_distances(Run(), self._adjacency, query, found[0])
+        outward, reached = _distances_by_lengths(self._adjacency, w)
+        inward = outward
         if self._adjacency.directed:
-            core.length_distances(Run(), self._adjacency.reversed(), query, found[1])
-        self._share_reached = np.count_nonzero(found[0] < np.inf) / self._sizes[w]
-        found[found == np.inf] = 0
-        outward, inward = found[0, 0], found[int(self._adjacency.directed), 0]
+            inward = _distances_by_lengths(self._adjacency.reversed(), w)[0]
+        self._share_reached = reached / self._sizes[w]
         farthest, less, more = outward.max(), 1 - _ROUNDING, 1 + _ROUNDING
-        is_open = self.lower < self.upper
-        mutual = is_open & (self._strong == self._strong[w])
-        np.maximum(self.lower, inward * less, out=self.lower, where=is_open)
-        np.maximum(self.lower, farthest * less - outward * more, out=self.lower, where=mutual)
-        np.minimum(self.upper, (farthest + inward) * more, out=self.upper, where=mutual)
+        for at in pieces(len(outward)):
+            lower, upper = self.lower[at], self.upper[at]
+            is_open = lower < upper
+            mutual = is_open & (self._strong[at] == self._strong[w])
+            np.maximum(lower, inward[at] * less, out=lower, where=is_open)
+            np.maximum(lower, farthest * less - outward[at] * more, out=lower, where=mutual)
+            np.minimum(upper, (farthest + inward[at]) * more, out=upper, where=mutual)
         self.lower[w] = self.upper[w] = farthest
 
     def greatest(self) -> float:
         return self._plain(self.lower.max(initial=0))
+
+    def reach_greatest(self, bounds: Array) -> Array:
+        """Which of `bounds` tie with the greatest lower bound, or pass it."""
+        greatest = self.greatest()
+        return built(len(bounds), bool, lambda at: bounds[at] * self.tie >= greatest)
 
     def least(self) -> float:
         return self._plain(self.upper.min() if len(self.upper) else 0)
@@ -309,7 +333,7 @@ def center(
     graph = measured(g, length, strength)
     bounds = _Bounds(graph, _survey(graph, threads), "center")
     bounds.settle(lambda: bounds.lower <= bounds.least() * bounds.tie, False, threads, progress)
-    return graph._labels.at(np.flatnonzero(bounds.upper <= bounds.least() * bounds.tie))
+    return graph._labels.at(positions_of(bounds.upper <= bounds.least() * bounds.tie))
 
 
 @refuses_weight
@@ -357,5 +381,5 @@ def periphery(
     """
     graph = measured(g, length, strength)
     bounds = _Bounds(graph, _survey(graph, threads), "periphery")
-    bounds.settle(lambda: bounds.upper * bounds.tie >= bounds.greatest(), True, threads, progress)
-    return graph._labels.at(np.flatnonzero(bounds.lower * bounds.tie >= bounds.greatest()))
+    bounds.settle(lambda: bounds.reach_greatest(bounds.upper), True, threads, progress)
+    return graph._labels.at(positions_of(bounds.reach_greatest(bounds.lower)))

@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from fastasp._native import core
 from fastasp._paths.arguments import generator
 from fastasp._paths.betweenness import betweenness, require_positive_lengths
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
-from fastasp._pieces import first_places, plain, positions_of, taken
+from fastasp._pieces import built, counts_of, first_places, plain, positions_of, taken
 from fastasp._progress import Meter, Progress
 from fastasp._query import query_of
 from fastasp._robustness.knockouts import knockout_tables, without_names
@@ -29,6 +29,7 @@ from fastasp._types import Array, GraphLike, Indices
 
 ORDERS = ("degree", "initial_degree", "random", "greedy", "betweenness", "initial_betweenness")
 _LONG_SHUFFLE = 1_000_000  # nodes
+_AFTER_ALL_ENTRIES = 1 << 32
 
 
 @refuses_weight
@@ -116,7 +117,7 @@ def _victims(
     if not isinstance(order, str):
         given = unknown.select(graph._labels, order, " in the order")
         unknown.warn()
-        if (repeated := np.bincount(given) > 1).any():
+        if (repeated := counts_of(given) > 1).any():
             raise ArgumentError(
                 f"the order lists {graph._labels.at([int(repeated.argmax())])[0]!r} twice"
             )
@@ -159,20 +160,22 @@ def _subgraph(graph: Graph, kept: Array) -> core.Adjacency:
 
 def _by_degree_left(graph: Graph) -> Iterator[int]:
     offsets, neighbours = graph._either_way.out
-    degrees = np.diff(offsets).astype(np.int64)
-    # Each entry packs (-degree, node) into one integer, so the highest degree comes first. A sorted
-    # list is already a heap.
+    degrees = built(graph.num_nodes, np.int64, lambda at: offsets[1:][at] - offsets[at])
+    # Each entry packs (-degree, node) into one integer, so the highest degree comes first.
     order = order_of(degrees, descending=True)
-    heap = list(plain((-taken(degrees, order) << 32) + order))
-    while heap:
-        listed, v = divmod(heap[0], 1 << 32)
-        # Degrees only fall, so an outdated entry comes up early and can be corrected then.
-        if -listed != degrees[v]:
-            heapq.heapreplace(heap, (-int(degrees[v]) << 32) + v)
-            continue
-        heapq.heappop(heap)
-        yield v
-        degrees[neighbours[offsets[v] : offsets[v + 1]]] -= 1
+    entries = built(len(order), np.int64, lambda at: (-degrees[order[at]] << 32) + order[at])
+    # An entry joins the heap only when its turn comes, so a short attack keeps a small heap.
+    heap: list[int] = []
+    for upcoming in chain(plain(entries), [_AFTER_ALL_ENTRIES]):
+        while heap and heap[0] < upcoming:
+            listed, v = divmod(heapq.heappop(heap), 1 << 32)
+            # Degrees only fall, so an outdated entry comes up early and can be corrected then.
+            if -listed != degrees[v]:
+                heapq.heappush(heap, (-int(degrees[v]) << 32) + v)
+                continue
+            yield v
+            degrees[neighbours[offsets[v] : offsets[v + 1]]] -= 1
+        heapq.heappush(heap, upcoming)
 
 
 def _falling(values: Array) -> Indices:

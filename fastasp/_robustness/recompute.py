@@ -4,7 +4,7 @@ import numpy as np
 
 from fastasp._graph.incidence import find_arcs
 from fastasp._native import core
-from fastasp._pieces import built, positions_of, repeated, taken
+from fastasp._pieces import built, counts_of, positions_of, repeated, taken
 from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -42,7 +42,7 @@ def recomputed(
     kept[nodes] = False
     left = without(adjacency, kept, pairs)
     component = core.components(run, left)
-    sizes = np.bincount(component, minlength=1)
+    sizes = counts_of(component)
     sums = for_mean = core.length_stats(run, left, query_of())
     if within_largest and len(sizes) > 1:
         largest = without(left, component == sizes.argmax(), pairs[:0])
