@@ -53,12 +53,23 @@ def taken(values: Array, rows: Array) -> Array:
 
 def positions_of(flags: Array) -> Array:
     """`np.flatnonzero(flags)`."""
+    if len(flags) <= _PIECE:
+        return np.flatnonzero(flags)
     whole, filled = np.empty(np.count_nonzero(flags), np.int64), 0
     for at in pieces(len(flags)):
         found = np.flatnonzero(flags[at])
         whole[filled : filled + len(found)] = found + at.start
         filled += len(found)
     return whole
+
+
+def renumbering(kept: Array) -> Array:
+    """Each flagged row's place among the flagged: `np.cumsum(kept, dtype=np.int32) - 1`."""
+    places, last = np.empty(len(kept), np.int32), -1
+    for at in pieces(len(kept)):
+        places[at] = np.cumsum(kept[at], dtype=np.int32) + last
+        last = places[at.stop - 1]
+    return places
 
 
 def counts_of(numbers: Array) -> Array:
@@ -78,6 +89,11 @@ def first_places(numbers: Array) -> Array:
         tops = np.maximum.accumulate(np.append(top, numbers[at]))
         is_new[at], top = tops[1:] > tops[:-1], tops[-1]
     return positions_of(is_new)
+
+
+def list_lengths(offsets: Array, dtype: Any) -> Array:
+    """`np.diff(offsets).astype(dtype)`."""
+    return built(len(offsets) - 1, dtype, lambda at: offsets[1:][at] - offsets[at])
 
 
 def repeated(values: Array, offsets: Array) -> Array:

@@ -65,9 +65,13 @@ def test_first_places_and_repeats(values):
 
 
 @given(st.lists(st.integers(0, 9)))
-def test_counts(values):
+def test_counts_places_and_list_lengths(values):
+    numbers = np.array(values, np.int32)
     with cut_small():
-        counts = _pieces.counts_of(np.array(values, np.int32))
+        counts, places = _pieces.counts_of(numbers), _pieces.renumbering(numbers > 4)
+        lengths = _pieces.list_lengths(np.append(0, numbers.cumsum()), np.int32)
+    assert places[numbers > 4].tolist() == list(range(sum(v > 4 for v in values)))
+    assert lengths.tolist() == values
     assert counts.tolist() == [values.count(v) for v in range(max(values, default=0) + 1)]
 
 

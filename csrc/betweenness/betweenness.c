@@ -25,6 +25,13 @@ typedef struct {
 
 /* ---- Preparing ---- */
 
+/* Zeros that will be added to in no order. */
+static double *zeroed_sums(fa_pool *pool, int64_t count) {
+    double *sums = FA_TAKE(pool, double, count);
+    fa_fill(pool->run, sums, 0, (size_t)count * sizeof *sums);
+    return sums;
+}
+
 /* Gives the block of each node. `sources` must list every node. */
 static const int32_t *blocks_of(fa_pool *pool, fa_nodes sources) {
     int32_t *block_of = FA_TAKE(pool, int32_t, sources.count);
@@ -96,8 +103,8 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
         query.trace->folded = graph->n - n;
 
     int32_t *searched_as = FA_TAKE(pool, int32_t, graph->n);
-    double *as_source = FA_ZEROS(pool, double, n), *as_target = FA_ZEROS(pool, double, n),
-           *twins = FA_ZEROS(pool, double, n);
+    double *as_source = zeroed_sums(pool, n), *as_target = zeroed_sums(pool, n),
+           *twins = zeroed_sums(pool, n);
     for (int32_t v = 0; v < graph->n && fa_going(run, v); v++) {
         const int32_t left = shrunk.number ? shrunk.number[v] : v;
         const int32_t row = searched_as[v] = left >= 0 && row_of ? row_of[left] : left;
@@ -139,11 +146,11 @@ static void prepare_worker(void *shared, void *state, fa_pool *pool) {
     const fa_graph *graph = &r->counting.graph;
     worker *self = state;
     self->pool = pool;
-    self->credit = (fa_credit){{FA_ZEROS(pool, double, graph->n),
-                                r->total.arcs ? FA_ZEROS(pool, double, fa_arcs(graph)) : NULL},
-                               FA_ZEROS(pool, uint8_t, graph->n),
-                               FA_TAKE(pool, int32_t, graph->n + 1),
-                               0};
+    self->credit = (fa_credit){
+        {zeroed_sums(pool, graph->n), r->total.arcs ? zeroed_sums(pool, fa_arcs(graph)) : NULL},
+        FA_ZEROS(pool, uint8_t, graph->n),
+        FA_TAKE(pool, int32_t, graph->n + 1),
+        0};
     if (r->plan.engine == FA_PATH_LANES)
         fa_path_lanes_init(&self->lanes.paths, pool, &r->counting, r->total.arcs);
     else if (r->plan.engine == FA_LEVEL_STEPS)
@@ -281,9 +288,9 @@ fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query,
     if (!fa_ok(run))
         return fa_finish(&pool);
     const int64_t started = fa_start_phase(query.trace);
-    r.total = (fa_betweenness_sums){FA_ZEROS(&pool, double, r.counting.graph.n),
-                                    sums.arcs ? FA_ZEROS(&pool, double, fa_arcs(&r.counting.graph))
-                                              : NULL};
+    r.total =
+        (fa_betweenness_sums){zeroed_sums(&pool, r.counting.graph.n),
+                              sums.arcs ? zeroed_sums(&pool, fa_arcs(&r.counting.graph)) : NULL};
     const int64_t tasks = fa_ok(run) ? search(&r) : 0;
     if (fa_ok(run))
         carry_back(&r, graph, sums);

@@ -37,8 +37,11 @@ static int32_t commonest_root(fa_run *run, int32_t *parent, int32_t n) {
 int32_t fa_label_components(fa_run *run, const fa_graph *graph, const uint8_t *removed,
                             int32_t *component) {
     int32_t n = graph->n, *parent = component;
-    for (int32_t v = 0; v < n; v++)
-        parent[v] = v;
+    FA_EACH_STRETCH (stretch, run, ((fa_range){0, n}))
+        for (int32_t v = stretch.from; v < stretch.to; v++)
+            parent[v] = v;
+    if (!fa_ok(run))
+        return 0;
     for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
         link_to(parent, removed, v, fa_begin(graph->out, v),
                 FA_MIN(fa_degree(graph->out, v), FA_LINKED_FIRST));
@@ -54,7 +57,7 @@ int32_t fa_label_components(fa_run *run, const fa_graph *graph, const uint8_t *r
 
     /* A parent is less than its child, so its entry already holds the component's number. */
     int32_t count = 0;
-    for (int32_t v = 0; v < n; v++)
+    for (int32_t v = 0; v < n && !fa_stopped_at(run, v); v++)
         component[v] = parent[v] == v ? count++ : component[parent[v]];
     return count;
 }
@@ -67,11 +70,11 @@ int32_t *fa_component_sizes(fa_pool *pool, const fa_graph *graph) {
     int32_t *sizes = FA_ZEROS(pool, int32_t, count);
     if (!fa_ok(pool->run))
         return NULL;
-    for (int32_t v = 0; v < graph->n; v++)
+    for (int32_t v = 0; v < graph->n && !fa_stopped_at(pool->run, v); v++)
         sizes[of_nodes[v]]++;
-    for (int32_t v = 0; v < graph->n; v++)
+    for (int32_t v = 0; v < graph->n && !fa_stopped_at(pool->run, v); v++)
         of_nodes[v] = sizes[of_nodes[v]];
-    return of_nodes;
+    return fa_ok(pool->run) ? of_nodes : NULL;
 }
 
 fa_status fa_components(fa_run *run, const fa_graph *graph, int32_t *component) {

@@ -29,7 +29,7 @@ typedef struct {
 static void sort_by_hubs(fa_pool *pool, const fa_graph *rows, int32_t *sources, int32_t count) {
     int32_t *keys = FA_TAKE(pool, int32_t, rows->n);
     for (int32_t place = FA_SHARED_HUBS - 1; place >= 0 && fa_ok(pool->run); place--) {
-        for (int32_t i = 0; i < count; i++)
+        for (int32_t i = 0; i < count && !fa_stopped_at(pool->run, i); i++)
             keys[sources[i]] = place < fa_degree(rows->out, sources[i])
                                    ? rows->n - fa_begin(rows->out, sources[i])[place]
                                    : 0;

@@ -10,8 +10,6 @@
 #include "graph/queue.h"
 #include "prepare/steps.h"
 
-#include <string.h>
-
 /* In a small world, a zone is the nodes at one distance from the hubs. The hubs are the first
  * FA_HUBS of `nodes`. */
 static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t *nodes,
@@ -25,11 +23,14 @@ static void zone_by_depth(fa_pool *scratch, const fa_graph *graph, const int32_t
         fa_queue_add(&queue, nodes[i]);
     while (queue.depth + 1 < FA_DEPTH_ZONES && fa_queue_advance(&queue))
         continue;
-    for (int32_t v = 0; v < graph->n; v++)
-        zone[v] = queue.depths[v] < 0 ? FA_DEPTH_ZONES : queue.depths[v];
+    FA_EACH_STRETCH (stretch, scratch->run, ((fa_range){0, graph->n}))
+        for (int32_t v = stretch.from; v < stretch.to; v++)
+            zone[v] = queue.depths[v] < 0 ? FA_DEPTH_ZONES : queue.depths[v];
 }
 
 typedef struct {
+    fa_run *run;
+    int64_t steps; /* since the last poll */
     const fa_graph *graph;
     const int32_t *group;
     int32_t *waiting; /* per node: how often it is a source that has no zone yet */
@@ -46,6 +47,8 @@ static void grow_ball(gathering *g, int32_t seed, int32_t reach) {
     g->queue[0] = seed;
     g->seen_by[seed] = mark;
     for (int32_t head = 0, next = 0; head < tail && reach > 0; head++) {
+        if (fa_stopped_after(g->run, &g->steps, fa_degree(g->graph->out, g->queue[head])))
+            return;
         for (int way = 0; way <= g->graph->directed; way++)
             FA_EACH (p, way ? g->graph->in : g->graph->out, g->queue[head])
                 if (g->seen_by[*p] != mark) {
@@ -74,7 +77,8 @@ static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_n
     fa_run *run = scratch->run;
     const fa_nodes sources = prepared->query.sources;
     const int32_t n = prepared->graph.n;
-    gathering g = {.graph = &prepared->graph,
+    gathering g = {.run = run,
+                   .graph = &prepared->graph,
                    .group = keys.group,
                    .waiting = FA_ZEROS(scratch, int32_t, n),
                    .zone = zone,
@@ -82,10 +86,9 @@ static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_n
                        prepared->plan.engine == FA_SWEEP ? FA_BALL_SOURCES : prepared->plan.lanes,
                    .queue = FA_TAKE(scratch, int32_t, n),
                    .seen_by = FA_ZEROS(scratch, int32_t, n)};
-    if (!fa_ok(run))
-        return 0;
-    memset(zone, -1, (size_t)n * sizeof *zone);
-    for (int32_t i = 0; i < sources.count; i++)
+    fa_fill(run, zone, -1, (size_t)n * sizeof *zone);
+    fa_prefault(run, g.seen_by, (size_t)n * sizeof *g.seen_by);
+    for (int32_t i = 0; i < sources.count && fa_going(run, i); i++)
         g.waiting[fa_node_at(sources, i)]++;
     int32_t reach = (int32_t)FA_MIN((int64_t)FA_BALL_REACH * n / FA_MAX(sources.count, 1), n);
     for (int32_t i = 0; i < n && fa_going(run, i); i++) {
@@ -94,7 +97,7 @@ static int32_t zone_in_balls(fa_pool *scratch, const fa_prepared *prepared, fa_n
             keys.group[v] != keys.group[previous])
             g.current++;
         g.filled = fa_must_part(keys, previous, v) ? 0 : g.filled % g.size;
-        if (g.waiting[v] && !fa_stopped_at(run, 64 * (int64_t)i + 63))
+        if (g.waiting[v])
             grow_ball(&g, v, reach);
         else if (zone[v] < 0)
             zone[v] = g.current;

@@ -24,11 +24,12 @@ static fa_node_keys find_keys(fa_pool *pool, const fa_prepared *prepared,
         return (fa_node_keys){0};
     if (count == 1)
         sizes[0] = n;
-    for (int32_t v = 0; count > 1 && v < n; v++)
+    for (int32_t v = 0; count > 1 && v < n && !fa_stopped_at(pool->run, v); v++)
         sizes[component[v]]++;
-    for (int32_t v = 0; v < n; v++)
-        group[v] = is_dominated && is_dominated[v] ? FA_DOMINATED : FA_PLAIN;
-    for (int32_t v = 0; profiles && v < n; v++)
+    FA_EACH_STRETCH (stretch, pool->run, ((fa_range){0, n}))
+        for (int32_t v = stretch.from; v < stretch.to; v++)
+            group[v] = is_dominated && is_dominated[v] ? FA_DOMINATED : FA_PLAIN;
+    for (int32_t v = 0; profiles && v < n && fa_going(pool->run, v); v++)
         group[v] = fa_has_folded_nodes(&profiles[v]) ? FA_WITH_FOLDED : group[v];
     return (fa_node_keys){component, count, sizes, group, reads};
 }

@@ -19,7 +19,7 @@ from fastasp._graph.parts import Parts
 from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
-from fastasp._pieces import built, counts_of, plain, taken
+from fastasp._pieces import built, counts_of, list_lengths, plain, renumbering, taken
 from fastasp._run import Run
 from fastasp._store import FilePath
 from fastasp._types import Array, Indices, Label
@@ -513,7 +513,7 @@ class Graph:
         >>> Graph([("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")]).degrees().tolist()
         [1, 2, 1]
         """
-        return np.diff(self._either_way.out[0]).astype(np.int64)
+        return list_lengths(self._either_way.out[0], np.int64)
 
     def out_degree(self, v: Label) -> int:
         """The number of edges that leave a node.
@@ -832,7 +832,7 @@ class Graph:
 
     def _induced(self, kept: Array) -> "Graph":
         """The subgraph on the nodes flagged in `kept`."""
-        renumbered = np.cumsum(kept, dtype=np.int32) - 1
+        renumbered = renumbering(kept)
         inside = built(self.num_edges, bool, lambda at: np.logical_and(*kept[self._ends[at].T]))
         ends = taken(self._ends, inside)
         return Graph._from_parts(

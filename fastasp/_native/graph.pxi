@@ -5,6 +5,8 @@ from fastasp._native cimport c
 
 import numpy as np
 
+from fastasp._pieces import built
+
 cdef object PERMIT = object()  # Adjacency() needs this, so Python cannot make an unchecked one
 
 
@@ -167,11 +169,16 @@ def received_adjacency(out, into, lengths=None):
     if lengths is None:
         return g
     require(len(lengths) == 1 + g.graph.directed, "lengths")
-    lengths = [np.require(array, requirements="CA") + 0.0 for array in lengths]  # -0 becomes 0
-    for array in lengths:
-        require(array.shape == out[1].shape, "lengths")
-        require_lengths(array)
+    lengths = [received_lengths(np.asarray(array), out[1].shape) for array in lengths]
     return g.measured((lengths[0], lengths[len(lengths) - 1]))
+
+
+cdef object received_lengths(given, shape):
+    require(given.shape == shape, "lengths")
+    # Adding 0 turns -0 into 0.
+    lengths = built(len(given), np.result_type(given, 0.0), lambda at: given[at] + 0.0)
+    require_lengths(lengths)
+    return lengths
 
 
 def group(Run run not None, int32_t n, const int32_t[::1] keys not None):

@@ -19,7 +19,7 @@ from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.nodes import source_totals
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
-from fastasp._pieces import built, counts_of, pieces, positions_of, taken
+from fastasp._pieces import built, counts_of, list_lengths, pieces, positions_of, taken
 from fastasp._progress import Meter, Progress
 from fastasp._query import NO_CUTOFF, query_of
 from fastasp._run import Run
@@ -74,8 +74,8 @@ class _Bounds:
                 f"the {connected_for} needs a path between every pair, but the graph has "
                 f"{self._strong.max() + 1:,} {'strong ' * graph.directed}components"
             )
-        n, offsets = adjacency.n, adjacency.out[0]
-        self._degree = degree = built(n, np.int32, lambda at: offsets[1:][at] - offsets[at])
+        n = adjacency.n
+        self._degree = degree = list_lengths(adjacency.out[0], np.int32)
         self._sizes = sizes = taken(counts_of(weak), weak)
         self._by_lengths = has_lengths(graph)
         self.tie = 1 + TIE if self._by_lengths else 1

@@ -4,7 +4,7 @@ import numpy as np
 
 from fastasp._native import core
 from fastasp._paths.distances import fill_distances
-from fastasp._pieces import built, pieces, positions_of, taken
+from fastasp._pieces import built, pieces, positions_of, renumbering, taken
 from fastasp._query import Query
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -46,7 +46,7 @@ def between(
         run, hops = Run(run.threads), found  # a new Run, so that progress is not reported twice
         if adjacency.lengths is not None:
             hops = core.pair_distances(run, adjacency, None, starts, ends, 1, False)
-        if len(joined := np.flatnonzero(hops == 1)):
+        if len(joined := positions_of(hops == 1)):
             found[joined] = one_by_one(run, adjacency, starts[joined], ends[joined], query, skip)
     return found
 
@@ -66,8 +66,7 @@ def _distinct(n: int, nodes: Indices) -> tuple[Indices, Indices]:
         is_there[nodes[at]] = True
     if is_there.all():
         return np.arange(n, dtype=np.int32), nodes
-    places = is_there.cumsum(dtype=np.int32) - 1
-    return positions_of(is_there).astype(np.int32), taken(places, nodes)
+    return positions_of(is_there).astype(np.int32), taken(renumbering(is_there), nodes)
 
 
 class _Blocks:

@@ -17,6 +17,7 @@ from fastasp._paths.weights import (
     refuses_weight,
     with_lengths,
 )
+from fastasp._pieces import positions_of, taken
 from fastasp._progress import Meter, Progress
 from fastasp._query import Query, query_of
 from fastasp._run import Run
@@ -117,8 +118,8 @@ def _totals(workers: Workers, adjacency: core.Adjacency, query: Query) -> Sequen
 def _nonzero_totals(run: Run, adjacency: core.Adjacency, query: Query) -> tuple[Array, list[Array]]:
     """This share's sources that reach a node, and their totals. Workers need send no more."""
     columns = source_totals(run, adjacency, query)
-    nodes = np.flatnonzero(columns[0])
-    return nodes, [column[nodes] for column in columns]
+    nodes = positions_of(columns[0])
+    return nodes, [taken(column, nodes) for column in columns]
 
 
 @refuses_weight

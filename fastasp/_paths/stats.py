@@ -18,6 +18,7 @@ from fastasp._native import core
 from fastasp._paths.arguments import RULES, query_for
 from fastasp._paths.result import LengthStats, PathStats, ratio
 from fastasp._paths.weights import Weights, has_lengths, largest_component, measured, refuses_weight
+from fastasp._pieces import positions_of
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
 from fastasp._types import Array, GraphLike
@@ -101,7 +102,7 @@ def path_stats(
     starts, ends, selected = None, None, n * (n - 1)
     if sources is not None or targets is not None:
         is_source, is_target = _flags(graph, sources), _flags(graph, targets)
-        starts, ends = (np.flatnonzero(flags).astype(np.int32) for flags in (is_source, is_target))
+        starts, ends = (positions_of(flags).astype(np.int32) for flags in (is_source, is_target))
         selected = len(starts) * len(ends) - int((is_source & is_target).sum())
     query = query_for(graph, starts, ends, cutoff, method)
     with Meter(progress) as meter:

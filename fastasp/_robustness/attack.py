@@ -160,7 +160,7 @@ def _subgraph(graph: Graph, kept: Array) -> core.Adjacency:
 
 def _by_degree_left(graph: Graph) -> Iterator[int]:
     offsets, neighbours = graph._either_way.out
-    degrees = built(graph.num_nodes, np.int64, lambda at: offsets[1:][at] - offsets[at])
+    degrees = graph.degrees()
     # Each entry packs (-degree, node) into one integer, so the highest degree comes first.
     order = order_of(degrees, descending=True)
     entries = built(len(order), np.int64, lambda at: (-degrees[order[at]] << 32) + order[at])

@@ -8,6 +8,7 @@ import numpy as np
 from fastasp._errors import whole_number
 from fastasp._machine import require_memory
 from fastasp._paths.arguments import kernel_seed
+from fastasp._pieces import list_lengths, positions_of, taken
 from fastasp._robustness.component import Component
 from fastasp._robustness.draws import DegreeBins
 from fastasp._types import Indices
@@ -17,8 +18,8 @@ class NullModel:
     """Draws that depend only on the seed and the set, whatever else is drawn."""
 
     def __init__(self, component: Component, draws: int, bin_size: int | None, seed: Any) -> None:
-        self._nodes = np.flatnonzero(component.inside).astype(np.int32)
-        degrees = np.diff(component.graph._adjacency.out[0])[self._nodes]
+        self._nodes = positions_of(component.inside).astype(np.int32)
+        degrees = taken(list_lengths(component.graph._adjacency.out[0], np.int32), self._nodes)
         size = len(degrees) if bin_size is None else whole_number("bin_size", bin_size, 1)
         self._bins = DegreeBins(degrees, size)
         self.draws = whole_number("draws", draws, 1)

@@ -4,7 +4,7 @@ import numpy as np
 
 from fastasp._graph.incidence import find_arcs
 from fastasp._native import core
-from fastasp._pieces import built, counts_of, positions_of, repeated, taken
+from fastasp._pieces import built, counts_of, positions_of, renumbering, repeated, taken
 from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -13,7 +13,7 @@ from fastasp._types import Array, Indices
 def without(adjacency: core.Adjacency, kept: Array, pairs: Indices) -> core.Adjacency:
     """The graph on the nodes flagged in `kept`, without the edges in `pairs` (u, v, u, v, ...)."""
     assert adjacency.lengths is not None
-    number, ends = np.cumsum(kept, dtype=np.int32) - 1, pairs.reshape(-1, 2)
+    number, ends = renumbering(kept), pairs.reshape(-1, 2)
     if not adjacency.directed:
         ends = np.vstack([ends, ends[:, ::-1]])
 

@@ -21,6 +21,7 @@ from fastasp._native import core
 from fastasp._paths.arguments import generator
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
+from fastasp._pieces import built, counts_of
 from fastasp._progress import Meter, Progress
 from fastasp._query import query_of
 from fastasp._run import Run
@@ -400,8 +401,10 @@ def _edges_among(graph: Graph, members: Indices) -> core.Adjacency:
 
 def _warn_if_coreless(depths: Array) -> None:
     """Warn if the core has few neighbours for its size, as a patch of a grid does."""
-    inner, outer, beyond = (np.count_nonzero(f) for f in (depths == 0, depths == 1, depths > 1))
-    if outer < min(inner, beyond) or (beyond and depths[depths >= 0].mean() > _DEEPEST_MEAN):
+    # The depth -1 means no path to the core.
+    counts = counts_of(built(len(depths), np.int32, lambda at: depths[at] + 1))[1:]
+    inner, outer, beyond = counts[:1].sum(), counts[1:2].sum(), counts[2:].sum()
+    if outer < min(inner, beyond) or counts @ np.arange(len(counts)) > _DEEPEST_MEAN * counts.sum():
         warn(
             "this graph has no core, as in a road network or a grid, so the index's paths will be "
             "long detours. Use the exact search: pair_distances and shortest_path, or exact=True"
