@@ -10,10 +10,19 @@
 
 /* How often the caller is polled: well inside the 0.2 s promised for Ctrl-C. */
 #define FA_POLL_NS 50000000
+#ifndef FA_POLL_OFTEN
 /* Cheap steps between two looks at the clock; a power of two. Some ms even if each misses cache. */
 #define FA_POLL_STEPS 4096
+/* Rows of lanes between two looks at the clock. */
+#define FA_POLL_ROWS 1024
 /* Bytes that are copied or filled between two looks at the clock. */
 #define FA_POLL_BYTES ((size_t)1 << 24)
+#else
+/* For `.ci/core faults`, so that a loop over one of its small graphs can be stopped midway. */
+#define FA_POLL_STEPS 16
+#define FA_POLL_ROWS 16
+#define FA_POLL_BYTES ((size_t)128)
+#endif
 /* A thread costs about 100 us to start and join, so each must get more work than this. */
 #define FA_NS_PER_THREAD 200000.0
 /* The caller yields while it waits this long for the last task, then naps: a nap would be a
@@ -169,8 +178,6 @@
 #define FA_LENGTH_CLASSES 1024
 /* A sweep reads this many arcs of a list between two looks at whether the rest can matter. */
 #define FA_RELAX_STEP 16
-/* Rows of lanes between two looks at the clock. */
-#define FA_POLL_ROWS 1024
 /* Measured costs in ns: an arc whose lanes are read, one that is only looked at, and a node and an
  * arc of Dijkstra's search. */
 #define FA_RELAX_NS 4.0

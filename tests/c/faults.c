@@ -91,9 +91,11 @@ static void fail_each_allocation(const test_case *c, int threads, double growth)
     }
 }
 
-static void cancel_at_each_poll(const test_case *c) {
+/* Tries every N up to `dense`, which on a small graph covers the steps that prepare a search, and
+ * then a thinning series. */
+static void cancel_at_each_poll(const test_case *c, long dense) {
     clock_races = true;
-    for (long n = 1, left = 0; left <= 0; n += (n + 1) / 2) {
+    for (long n = 1, left = 0; left <= 0; n += n < dense ? 1 : (n + 1) / 2) {
         left = n;
         const fa_status status = run_case(c, 1, &left);
         expect(status == (left > 0 ? FA_OK : FA_CANCELLED), c, "wrong status when cancelled", n);
@@ -111,8 +113,8 @@ int main(void) {
         for (const test_case *c = cases; c < cases + case_count; c++)
             EACH_PLAN (plan, c) {
                 fail_each_allocation(c, large ? 3 : 1, large ? 1.5 : 1);
-                if (large && !plan)
-                    cancel_at_each_poll(c);
+                if (!large || !plan)
+                    cancel_at_each_poll(c, large ? 0 : 400);
                 for (long allowed = 0; allowed < 2; allowed++) {
                     threads_allowed = allowed;
                     expect(run_case(c, 3, NULL) == FA_OK && live == 0, c, "failed without threads",
