@@ -1,9 +1,10 @@
-"""Fuzzes one reader with atheris: only a graph or a ReadError may come out. See .ci/fuzz.
+"""Fuzzes the readers with atheris: only a graph or a ReadError may come out. See .ci/fuzz.
 
-Usage: fuzz_readers.py TARGET CORPUS [LIBFUZZER OPTIONS]. With no arguments, it lists the targets.
+Usage: fuzz_readers.py FOLDER [--only TARGET] [--at-once N] [LIBFUZZER OPTIONS].
 fastasp is imported inside the functions, since atheris must see its first import to instrument it.
 """
 
+import argparse
 import contextlib
 import io
 import os
@@ -162,30 +163,64 @@ def read_one(target, data):
             index.path(node, graph.nodes[-1])
 
 
-def main():
+def fuzz(target, folder, options):
+    """Fuzzes one target, with its output in a log. libFuzzer ends the process."""
     import atheris
 
-    target, corpus = sys.argv[1], Path(sys.argv[2])
-    os.environ.update(FASTASP_MAX_NODES="20000", FASTASP_MAX_UNPACKED="1000000")
-    warnings.simplefilter("ignore")
-    corpus.mkdir(parents=True, exist_ok=True)
+    with (folder / f"{target}.log").open("w") as log:
+        os.dup2(log.fileno(), 1)
+        os.dup2(log.fileno(), 2)
+    (corpus := folder / target).mkdir(exist_ok=True)
     for seed in TESTS.glob(SEEDS[target]):
         (corpus / seed.name).write_bytes(data := seed.read_bytes())
         if data.startswith(b"PK\3\4"):
             (corpus / f"{seed.name}.unzipped").write_bytes(unzipped(data))
-    with atheris.instrument_imports(include=["fastasp"]):
+    arguments = [sys.argv[0], str(corpus), f"-artifact_prefix={corpus}-", *options]
+    atheris.Setup(arguments, lambda data: read_one(target, data))
+    atheris.Fuzz()
+
+
+def next_one_passed(running, folder):
+    """Waits for one of the `running` targets to end, and reports on it."""
+    process, status = os.wait()
+    target = running.pop(process)
+    lines = (folder / f"{target}.log").read_text(errors="replace").splitlines()
+    if status:
+        print(f"{target} failed:", *lines[-25:], sep="\n", flush=True)
+    else:
+        print(f"{target}:", *(line for line in lines if line.startswith("Done")), flush=True)
+    return not status
+
+
+def main():
+    import atheris
+
+    parser = argparse.ArgumentParser(allow_abbrev=False)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--only", choices=SEEDS, action="append")
+    parser.add_argument("--at-once", type=int, default=2)
+    asked, options = parser.parse_known_args()
+    asked.folder.mkdir(parents=True, exist_ok=True)
+    os.environ.update(FASTASP_MAX_NODES="20000", FASTASP_MAX_UNPACKED="1000000")
+    warnings.simplefilter("ignore")
+    # Instrumenting takes seconds, so it is done once, and each target runs in a fork.
+    with atheris.instrument_imports(include=["fastasp"]), contextlib.redirect_stderr(io.StringIO()):
         from fastasp._formats.reading import FORMATS
 
         __import__("fastasp._formats.stacks")
         __import__("fastasp._formats.lists.reader")
         for module in FORMATS.values():
             __import__(f"fastasp._formats.readers.{module}")
-    atheris.Setup([sys.argv[0], *sys.argv[2:]], lambda data: read_one(target, data))
-    atheris.Fuzz()
+    waiting, running, passed = list(asked.only or SEEDS), {}, True
+    while waiting or running:
+        if not waiting or len(running) >= asked.at_once:
+            passed &= next_one_passed(running, asked.folder)
+        elif process := os.fork():
+            running[process] = waiting.pop(0)
+        else:
+            fuzz(waiting[0], asked.folder, options)
+    sys.exit(not passed)
 
 
 if __name__ == "__main__":
-    if sys.argv[1:]:
-        main()
-    else:
-        print(*SEEDS)
+    main()
