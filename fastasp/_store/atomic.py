@@ -1,18 +1,20 @@
 """Writes that leave either the whole new file or the untouched old one."""
 
 import errno
+import io
 import os
 import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import IO
+from typing import IO, Any
 
 from fastasp._errors import ArgumentTypeError
 from fastasp._store import FilePath
 from fastasp._store.compression import compressing
 
 PARTIAL = ".partial"  # added to a name, for the rows of a job that has not ended well
+_FLUSHED_AT_ONCE = 1 << 24  # bytes
 
 
 @contextmanager
@@ -76,11 +78,26 @@ def _draft_name(path: str) -> str:
     return os.path.join(os.path.dirname(path), f".fastasp-{os.urandom(6).hex()}.part")
 
 
+class _Draft(io.FileIO):
+    """A file that goes to the disk piece by piece, since Ctrl-C cannot stop one long flush."""
+
+    _unflushed = 0
+
+    def write(self, data: Any, /) -> int:
+        # The buffer in front of this file comes back with whatever a write leaves over.
+        written = super().write(data[: _FLUSHED_AT_ONCE - self._unflushed])
+        self._unflushed += written
+        if self._unflushed == _FLUSHED_AT_ONCE:
+            os.fsync(self.fileno())
+            self._unflushed = 0
+        return written
+
+
 @contextmanager
 def _draft_of(path: str) -> Iterator[IO[bytes]]:
     draft = _draft_name(path)
     try:
-        with open(draft, "xb") as stream:
+        with io.BufferedWriter(_Draft(draft, "xb")) as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
