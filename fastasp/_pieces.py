@@ -84,7 +84,7 @@ def counts_of(numbers: Array) -> Array:
 
 def first_places(numbers: Array) -> Array:
     """Where each number first appears, if they appear in the order 0, 1, 2 and so on."""
-    is_new, top = np.empty(len(numbers), bool), -1
+    is_new, top = np.empty(len(numbers), bool), np.int64(-1)
     for at in pieces(len(numbers)):
         tops = np.maximum.accumulate(np.append(top, numbers[at]))
         is_new[at], top = tops[1:] > tops[:-1], tops[-1]

@@ -161,8 +161,8 @@ def checked_adjacency(Run run not None, tuple out not None, tuple into not None,
 
 def received_adjacency(out, into, lengths=None):
     """Unpickles. The arrays may come as unaligned views of a network buffer."""
-    out = tuple([np.require(array, requirements="CA") for array in out])
-    into = into and tuple([np.require(array, requirements="CA") for array in into])
+    out = tuple([np.require(array, requirements=["C", "A"]) for array in out])
+    into = into and tuple([np.require(array, requirements=["C", "A"]) for array in into])
     cdef Adjacency g = checked_adjacency(
         Run(1, c.FA_SCALAR, 0, None), out, into or out, into is not None
     )
