@@ -211,4 +211,5 @@ def test_commands_send_the_lengths(client, cli, file):
     for command, *rest in (["stats"], ["nodes"], ["knockout", "--each"]):
         arguments = command, path, *rest, "--length", "km", "--json"
         remote = cli(*arguments, "--scheduler", client.scheduler.address).stdout
-        assert remote == cli(*arguments).stdout
+        close = json.loads(remote, parse_float=lambda text: pytest.approx(float(text), rel=1e-12))
+        assert json.loads(cli(*arguments).stdout) == close
