@@ -29,6 +29,7 @@ SUITES = (
     "early_exit",
     "robustness",
     "study",
+    "calibration",
     "small_worlds",
     "bottleneck",
     "pairs",

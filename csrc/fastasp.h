@@ -258,6 +258,12 @@ typedef struct {
  * inverses of their distances. The query's targets are not used. */
 fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_totals totals);
 
+/* For each node: how many of the query's sources reach it, other than itself, and the sum of their
+ * distances. It goes by the graph's lengths if there are any. Both arrays are zero to begin with.
+ * The query's targets are not used, and it has no cutoff. */
+fa_status fa_target_totals(fa_run *run, const fa_graph *graph, fa_query query, double *reach,
+                           double *total);
+
 /* Signed integers of 1, 2, 4 or 8 bytes, or floats of 4 or 8, little-endian. Strides are bytes. */
 typedef struct {
     char *entries;
@@ -288,9 +294,10 @@ typedef struct {
 } fa_groups;
 
 /* Adds to sums[group * count + i] the distances to the group's nodes from the nearest node of
- * sets[i]. FA_INVALID if one has no path. For each set, O(n + m) and the size of the groups. */
+ * sets[i], and to the same place of `unreached` the nodes that have no path. For each set, O(n + m)
+ * and the size of the groups. */
 fa_status fa_nearest_sums(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
-                          fa_groups groups, int64_t *sums);
+                          fa_groups groups, int64_t *sums, int32_t *unreached);
 
 /* For each set, the nodes in the largest component of the undirected graph on that set alone. It
  * takes time in proportion to the members' degrees. */
@@ -314,7 +321,7 @@ fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level
  * thread, and a table of at most FA_TABLE_BYTES. */
 
 /* Of some pairs of distinct nodes: how many have a path, and the sum, the greatest and the sum of
- * the inverses of their distances. The count is a whole number. */
+ * the inverses of their distances. A distance of 0 adds no inverse. The count is a whole number. */
 typedef struct {
     double pairs, total, longest, inverses;
 } fa_length_sums;
@@ -349,13 +356,17 @@ typedef struct {
 } fa_betweenness_sums;
 
 /* Over the query's ordered pairs, the share of their shortest paths that passes through each node,
- * not as an end, and along each arc. It goes by the graph's lengths if there are any, and none may
- * be zero. No source or target may repeat. If the graph is undirected, only the sum of an edge's
- * two arcs is defined. No count of paths overflows, and no result depends on the number of threads.
+ * not as an end, and along each arc. No source or target may repeat. If the graph is undirected,
+ * only the sum of an edge's two arcs is defined. No count of paths overflows, and no result depends
+ * on the number of threads.
+ *
+ * It goes by the graph's lengths if there are any. Paths then tie as FA_TIE says, but not if they
+ * differ by more than `widest_tie`, or than half the shortest positive arc, however long they are.
+ * Of paths that tie, only those with the fewest arcs of length 0 count.
  *
  * A source takes O(n + m) time, or O(m + n log n) by lengths. Memory is O(n + m) for each thread.
  */
-fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query,
+fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query, double widest_tie,
                          fa_betweenness_sums sums);
 
 /* ---- Knockouts ---- */
@@ -404,8 +415,9 @@ fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
 
 /* ---- Small worlds ---- */
 
-/* For each node of an undirected graph, the share of its neighbours' pairs that are joined.
- * O(m^1.5) at the worst. */
+/* For each node, the share of its neighbours' pairs that are joined. With direction it is Fagiolo's
+ * measure. With lengths, which are 1 / strength and must not be zero, it is Onnela's, on the
+ * strengths over their maximum. O(m^1.5) at the worst. */
 fa_status fa_clustering(fa_run *run, const fa_graph *graph, double *clustering);
 
 /* How the graph is connected, if it must stay so. */
@@ -420,7 +432,8 @@ typedef struct {
 } fa_rewiring;
 
 /* The ends of a random simple graph with the same in- and out-degrees. There are as many edges as
- * in the lists. Memory is O(n + m). A try takes O(1) time, or a search if the graph must stay
+ * in the lists, and each keeps the place that it had when sorted by its ends, the lower first if
+ * undirected. Memory is O(n + m). A try takes O(1) time, or a search if the graph must stay
  * connected. */
 fa_status fa_rewire(fa_run *run, const fa_graph *graph, fa_rewiring how, int32_t *ends);
 
@@ -429,7 +442,7 @@ typedef enum { FA_NO_LOCAL_EFFICIENCY, FA_LATORA, FA_WANG } fa_local_measure;
 /* Of a whole graph, by its lengths if it has any. It must be zero to begin with. */
 typedef struct {
     fa_length_sums paths;
-    double clustering; /* the mean over the nodes, without direction or lengths */
+    double clustering; /* the mean of fa_clustering */
     /* The nodes' mean, and the size of the largest weak component. FA_NO_LOCAL_EFFICIENCY leaves
      * out both. */
     double local_efficiency, largest;
@@ -439,8 +452,8 @@ typedef struct {
 fa_status fa_summarise(fa_run *run, const fa_graph *graphs, int32_t count, fa_local_measure local,
                        fa_summary *summaries);
 
-/* For each undirected graph in turn, a summary in hops of each of `draws` rewirings, from
- * `how.draw` on, without local efficiency. */
+/* For each undirected graph in turn, a summary of each of `draws` rewirings, from `how.draw` on,
+ * without local efficiency. A rewired edge keeps its length. */
 fa_status fa_summarise_draws(fa_run *run, const fa_graph *graphs, int32_t count, fa_rewiring how,
                              int32_t draws, fa_summary *summaries);
 

@@ -45,6 +45,12 @@ class ArgumentTypeError(FastaspError, TypeError, ValueError):
     pass
 
 
+class UnknownLabelsError(NodeNotFound, ValueError):
+    """So many labels of one argument are not nodes, or so nearly are, that the list is suspect."""
+
+    argument = ""
+
+
 class MissingColumnError(ArgumentError, KeyError):
     __str__ = Exception.__str__
 

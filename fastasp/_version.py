@@ -1,3 +1,3 @@
 """The exact version, which is also checked between a Dask client and its workers."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"

@@ -279,8 +279,7 @@ def screen(
     alpha : float, default 0.05
         Rows whose column `by` is at most this are marked.
     by : str, optional
-        By default `q`, or else `q_normal`. Beside `q`, the rows that only `q_normal` finds get a
-        second colour.
+        The column that marks the hits. By default, `q`.
 
     Returns
     -------
@@ -309,8 +308,7 @@ def screen(
         raise _ArgumentError(f"alpha must be above 0 and at most 1, not {alpha!r}")
     has_pairs = "a" in table and "b" in table
     if "z" in table and (has_pairs or "name" in table):
-        by = by or ("q_normal" if "q_normal" in table and "q" not in table else "q")
-        return _screens.ranked(table, ax, top, alpha, by)
+        return _screens.ranked(table, ax, top, alpha, by or "q")
     if has_pairs and "separation" in table:
         return _screens.heat_map(table, ax)
     raise _ArgumentError(
@@ -328,8 +326,9 @@ def cohort(
 ) -> _Any:
     """Draw a column of `cohort_stats` against density.
 
-    The curve is the mean, in a band of one standard deviation. Values that are not finite are left
-    out. Subjects that each have their own density are drawn as points.
+    The curve is the mean, in a band of one standard deviation. A density at which some subject's
+    value is not finite is left as a gap, since a mean of the others would be biased. Subjects that
+    each have their own density are drawn as points.
 
     Parameters
     ----------

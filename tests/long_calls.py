@@ -66,6 +66,7 @@ def long_calls(g, knocked):
         "module_test": partial(fa.module_test, small_world, dict.fromkeys(range(99), range(900))),
         "separation_screen": partial(fa.separation_screen, g, {0: range(5000), 1: [0]}),
         "clustering": partial(fa.clustering, fa.Graph(rng.integers(20_000, size=(3_000_000, 2)))),
+        "clustering, weighted": partial(fa.clustering, dense, strength="capacity"),
         "rewire": lambda threads, **how: fa.rewire(g, swaps=1000, **how),
         "rewire, connected": lambda threads, **how: fa.rewire(comb, connected=True, **how),
         "small_world": partial(fa.small_world, dense, draws=500),

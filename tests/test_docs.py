@@ -1,6 +1,7 @@
 """Runs every example in the README and docs/, and follows every link."""
 
 import gzip
+import json
 import re
 import shlex
 import subprocess
@@ -10,7 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 # Names of E. coli genes, each followed by its id in STRING.
 GENES = """
     gyrA b2231  gyrB b3699  parC b3019  parE b3030  rpoA b3295  rpoB b3987  rpoC b3988  rpoD b3067
@@ -60,6 +61,20 @@ def test_commands(lines, cli, networks, tmp_path, monkeypatch):
         prompt, program, *arguments = shlex.split(line, comments=True)
         assert (prompt, program) == ("$", "fastasp")
         cli(*arguments)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_tutorials_finding_holds_for_any_seed(seed, cli, networks, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_inputs(tmp_path)
+    line = re.search(
+        r"(?m)^\$ fastasp (proximity .*) --seed", (ROOT / "docs/tutorial.md").read_text()
+    )
+    command, network, *rest = line[1].split()
+    rows = json.loads(cli(command, networks / network, *rest, "--seed", seed, "--json").stdout)
+    first, second, *_ = sorted(rows, key=lambda row: row["q"])
+    assert (first["a"], first["b"]) == ("ampicillin", "division")
+    assert first["q"] < 0.025 and second["q"] > 0.075
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

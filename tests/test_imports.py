@@ -10,7 +10,7 @@ import fastasp
 # A module may import from its own part of the package, and from earlier lines.
 LAYERS = [
     ["_errors", "_types", "_version"],
-    ["_native", "_pieces"],
+    ["_native", "_pieces", "_seeds"],
     ["_machine", "_progress"],
     ["_run", "_query", "_store", "_csv", "_gaps"],
     ["_sorting", "_table_files"],

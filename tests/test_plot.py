@@ -137,7 +137,7 @@ def test_a_short_screen_names_every_row():
     assert len(ax.collections[0].get_offsets()) == 2
     legend = fa.plot.screen({**table, "q_normal": [0, np.nan, 0]}, axes()).get_legend()
     labels = [text.get_text() for text in legend.get_texts()]
-    assert labels == ["q ≤ 0.05 (1)", "by q_normal alone (1)", "others (0)"]
+    assert labels == ["q ≤ 0.05 (1)", "others (1)"]
     assert not fa.plot.screen({**table, "z": [np.nan] * 3}, axes()).get_yticklabels()
 
 
@@ -146,10 +146,11 @@ def test_a_short_screen_names_every_row():
 def test_a_long_screen_names_the_top_without_overlap(size, sign):
     n = 20_000
     z, p = np.linspace(5, -5, n), np.linspace(0, 1, n)
-    table = {"a": [f"${i}$" for i in range(n)], "b": ["d"] * n, "z": sign * z, "p_normal": p}
+    names = [f"${i}$" for i in range(n)]
+    table = {"name": names} if sign > 0 else {"a": names, "b": ["d"] * n}
     figure = Figure(size, layout="constrained")
     canvas = FigureCanvasAgg(figure)
-    ax = fa.plot.screen({**table, "q_normal": p}, figure.subplots(), top=50)
+    ax = fa.plot.screen({**table, "z": sign * z, "q": p}, figure.subplots(), top=50)
     canvas.draw()
     assert [text.get_text() for text in ax.texts[:3]] == ["$0$", "$1$", "$2$"]
     assert len(ax.collections[0].get_offsets()) == 1000
@@ -208,15 +209,22 @@ def cohort_table(values, densities=(0.1, 0.2)):
     }
 
 
-def test_cohort_draws_the_mean_and_a_standard_deviation_without_nan():
-    table = cohort_table({"a": [2, 3], "b": [4, 5], "c": [np.nan, 7]})
+def test_cohort_draws_the_mean_and_a_standard_deviation():
+    table = cohort_table({"a": [2, 3], "b": [4, 5], "c": [3, 7]})
     ax = fa.plot.cohort(table, "sigma", axes())
     curve, reference = ax.lines
     assert curve.get_xydata().tolist() == [[0.1, 3], [0.2, 5]]
     corners = np.unique(ax.collections[0].get_paths()[0].vertices[:, 1])
-    assert corners == pytest.approx([3 - 2**0.5, 3, 3 + 2**0.5, 7])
+    assert corners == pytest.approx([2, 3, 4, 7])
     assert list(reference.get_ydata()) == [1, 1] and "small-world" in ax.get_ylabel()
     assert len(fa.plot.cohort(table | {"mean": table["sigma"]}, "mean", axes()).lines) == 1
+
+
+@pytest.mark.parametrize("odd", [np.nan, np.inf])
+def test_cohort_averages_no_density_at_which_a_subject_has_no_value(odd):
+    ax = fa.plot.cohort(cohort_table({"a": [2, 3], "b": [4, 5], "c": [odd, 7]}), "sigma", axes())
+    np.testing.assert_array_equal(ax.lines[0].get_ydata(), [np.nan, 5])
+    assert "1 row with no finite value" in ax.get_xlabel() and ax.get_xlim()[0] <= 0.1
 
 
 def test_cohort_groups():

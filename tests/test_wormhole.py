@@ -84,8 +84,10 @@ def test_accuracy_is_measured():
 
 
 def test_graphs_that_it_does_not_suit():
-    with pytest.warns(fa.FastaspWarning, match="no core.*exact search"):
-        fa.WormholeIndex.build(igraph.Graph.Lattice([40, 40], circular=False))
+    grid = igraph.Graph.Lattice([40, 40], circular=False)
+    with pytest.raises(ValueError, match="no core.*exact search.*core_size="):
+        fa.WormholeIndex.build(grid)
+    assert fa.WormholeIndex.build(grid, core_size=100).distance(0, 39) >= 39
     with pytest.raises(ValueError, match="directed"):
         fa.WormholeIndex.build(path_graph(3, directed=True))
 

@@ -1,6 +1,7 @@
 """Betweenness of nodes and edges against igraph, NetworKit and rustworkx."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,7 +11,7 @@ import rustworkx
 
 import fastasp as fa
 from bench import peers
-from bench.graphs import named
+from bench.graphs import grid, named
 from bench.processes import time_in_new_process
 from bench.report import Report, ratio
 from bench.timing import Timing, measure, once
@@ -78,6 +79,36 @@ def _graphs() -> Iterator[tuple[str, Weighted, dict[str, str]]]:
             yield f"{name}, weighted", weighted, weighted.how
 
 
+def _odd_lengths() -> Report:
+    report = Report(
+        "`betweenness` by lengths from 1 to 10 on one thread, and its time as a multiple of that "
+        "when some lengths are 1e-12, or when a leaf hangs by a length of 1e12. Fewer sources, "
+        "searched one at a time, check the lanes.",
+        ["graph", "lengths", "time", "1% tiny", "10% tiny", "30% tiny", "a remote leaf"],
+    )
+    for name, given in [*named("n5", "facebook", "powergrid"), ("grid 70×70", grid(70))]:
+        for kind, digits in ("real", 15), ("whole", 0):
+            graph = with_lengths(given)
+            graph = replace(graph, values=graph.values.round(digits))
+            turns = np.random.default_rng(1).random(len(graph.ends))
+            cases = [
+                replace(graph, values=np.where(turns < share, 1e-12, graph.values))
+                for share in (0, 0.01, 0.1, 0.3)
+            ]
+            ends = np.vstack([graph.ends, [0, graph.n]])
+            cases.append(Weighted(graph.n + 1, ends, np.append(graph.values, 1e12)))
+            plain, *others = (
+                measure(partial(fa.betweenness, threads=1, **graph.how), case.fresh)
+                for case in cases
+            )
+            for case in cases:
+                some = partial(fa.betweenness, case.fresh(), **graph.how)
+                expected = sum(some(sources=[v]) for v in range(32))
+                np.testing.assert_allclose(some(sources=range(32)), expected, rtol=1e-9)
+            report.add(name, kind, plain, *(ratio(other, plain) for other in others))
+    return report
+
+
 def run() -> Iterator[Report]:
     report = Report(
         "Exact `betweenness`, a first call, with every library on one thread. The ratio is to "
@@ -116,6 +147,7 @@ def run() -> Iterator[Report]:
                 *others,
             )
     yield report
+    yield _odd_lengths()
 
     large = Report(
         "`betweenness(samples=1024)` on one thread, and the peak memory of its whole process.",

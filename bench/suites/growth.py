@@ -14,8 +14,8 @@ CAIDA_MEAN = 254_569_265_300 / 36_447_964_482  # total distance / pairs, by the 
 def exact(graph: fa.Graph) -> tuple[int, float, float]:
     """The number of nodes, the seconds and the mean."""
     timing = once(fa.path_stats, graph, threads=2)
-    # The largest graph is too slow for any peer, so the check is a sample searched by plain BFS.
-    # The mean must lie in that sample's 95% interval, made three times as wide.
+    # The largest graph is too slow for any peer, so the check is an estimate by plain BFS.
+    # The mean must lie in that estimate's 95% interval, made three times as wide.
     low, high = fa.estimate_path_stats(graph, seed=1, method="bfs").interval
     assert 2 * low - high < timing.answer.mean < 2 * high - low
     return graph.num_nodes, timing.seconds, timing.answer.mean

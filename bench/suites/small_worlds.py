@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import file_of, fresh, named, numbered
+from bench.graphs import correlation_matrices, file_of, fresh, named, numbered
 from bench.peers import igraph_of, networkx_of
 from bench.processes import time_in_new_process
 from bench.report import Report, ratio
@@ -60,6 +60,34 @@ def _bctpy_draw(matrix: np.ndarray) -> tuple[float, float]:
     return bct.clustering_coef_bu(rewired).mean(), mean
 
 
+def _bctpy_weighted_draw(matrix: np.ndarray) -> tuple[float, float]:
+    rewired, _ = bct.randmio_und(matrix, SWAPS, seed=1)
+    return _bctpy_weighted(rewired)
+
+
+def _bctpy_weighted(matrix: np.ndarray) -> tuple[float, float]:
+    distances = bct.distance_wei_floyd(bct.invert(matrix))[0]
+    mean = bct.charpath(distances, include_infinite=False)[0]
+    return bct.clustering_coef_wu(matrix / matrix.max()).mean(), mean
+
+
+def _weighted() -> Report:
+    report = Report(
+        "The same with `strength=`. bctpy is scaled from one draw of `randmio_und`, "
+        "`distance_wei_floyd` and `clustering_coef_wu`, and checks the graph's own two measures.",
+        ["graph", "fastasp", "bctpy", "ratio"],
+    )
+    for n, density in (90, 0.15), (200, 0.1), (200, 0.3):
+        matrix = bct.threshold_proportional(correlation_matrices(1, n)[0].clip(0).round(9), density)
+        job = partial(fa.small_world, draws=DRAWS, strength="weight", seed=1, threads=1)
+        ours = measure(job, partial(fa.Graph.from_adjacency, matrix))
+        expected = _bctpy_weighted(matrix)
+        np.testing.assert_allclose((ours.answer.clustering, ours.answer.mean), expected, rtol=1e-9)
+        theirs = measure(_bctpy_weighted_draw, matrix.copy).scaled(DRAWS)
+        report.add(f"{n} nodes at {density:.0%}", ours, f"{theirs}*", ratio(theirs, ours))
+    return report
+
+
 def _networkx_draw(graph: nx.Graph) -> tuple[float, float]:
     """A draw of `sigma`, without its test after each swap that the graph is still connected."""
     rewired = nx.random_reference(graph, niter=SWAPS, connectivity=False, seed=1)
@@ -92,6 +120,7 @@ def run() -> Iterator[Report]:
             ]
         report.add(name, ours, f"{theirs}{'*' * (count < DRAWS)}", ratio(theirs, ours), *others)
     yield report
+    yield _weighted()
 
     large = Report(
         "Larger jobs, and the peak memory of each whole process.", ["job", "time", "peak memory"]

@@ -41,10 +41,9 @@ def _igraph_separation(peer: Any, a: list[int], b: list[int]) -> float:
     return across / (len(a) + len(b)) - sum(within) / 2
 
 
-def _igraph_efficiency(peer: Any) -> float:
-    """The mean of 1 / distance over all pairs."""
-    total = sum(count / d for d, _, count in peer.path_length_hist(False).bins() if count)
-    return 2 * total / peer.vcount() / (peer.vcount() - 1)
+def _igraph_inverses(peer: Any) -> float:
+    """The sum of 1 / distance over all pairs."""
+    return sum(count / d for d, _, count in peer.path_length_hist(False).bins() if count)
 
 
 def _drugs_and_diseases() -> Iterator[tuple[str, Timing]]:
@@ -58,10 +57,10 @@ def _drugs_and_diseases() -> Iterator[tuple[str, Timing]]:
         """igraph knows a gene by its node's number."""
         return [graph.index(gene) for gene in list(sets.values())[row]]
 
-    whole = _igraph_efficiency(peer)
+    whole = _igraph_inverses(peer)
 
     def first_impact(sets: dict[str, list[int]]) -> float:
-        return 1 - _igraph_efficiency(igraph_without(peer, nodes_of(sets, 0))) / whole
+        return 1 - _igraph_inverses(igraph_without(peer, nodes_of(sets, 0))) / whole
 
     how = {"seed": 1, "threads": 2}
     jobs = {
@@ -95,7 +94,7 @@ def _drugs_and_diseases() -> Iterator[tuple[str, Timing]]:
 def run() -> Iterator[Report]:
     report = Report(
         "The steps of a drug study on human-interactome, on two threads. Each statistical test "
-        "has 1,000 random draws. No peer is timed. igraph checks one value of each answer.",
+        "has its default draws. No peer is timed. igraph checks one value of each answer.",
         ["job", "time"],
     )
     for _, graph in named("human-interactome"):

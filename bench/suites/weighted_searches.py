@@ -121,8 +121,9 @@ def _memory() -> Report:
     for name in ("power law", "grid 448×448"):
         graph, (seconds, mean) = LARGE[name](), add(name, False)
         # All sources would take a peer too long, so SciPy checks 16.
-        sample = fa.estimate_path_stats(graph.fresh(), 16, seed=1, **graph.how)
-        found = csgraph.dijkstra(weighted_scipy_of(graph), indices=sample.sources)
+        sources = np.random.default_rng(1).choice(graph.n, 16, replace=False)
+        sample = fa.path_stats(graph.fresh(), sources=sources, **graph.how)
+        found = csgraph.dijkstra(weighted_scipy_of(graph), indices=sources)
         np.testing.assert_allclose(sample.mean, found[(found > 0) & (found < np.inf)].mean(), 1e-9)
         if seconds * graph.n / 1024 <= EXACT_SECONDS:
             np.testing.assert_allclose(add(name, True)[1], mean, rtol=0.05)

@@ -80,6 +80,18 @@ static const uint32_t *in_places_of(fa_pool *pool, const fa_graph *graph) {
     return places;
 }
 
+static fa_ties ties_of(fa_run *run, const fa_graph *graph, double widest_tie) {
+    fa_ties ties = {.shortest = DBL_MAX};
+    for (int64_t arc = 0; graph->lengths.out && arc < fa_arcs(graph) && fa_going(run, arc); arc++) {
+        const double length = graph->lengths.out[arc];
+        ties.has_zeros |= length == 0;
+        ties.shortest = length > 0 ? FA_MIN(ties.shortest, length) : ties.shortest;
+    }
+    /* The engines add an allowance for rounding, which may be as much again. */
+    ties.widest = FA_MIN(widest_tie, ties.shortest / 2) / 2;
+    return ties;
+}
+
 /* Fills in `r->counting`, shrinking the graph first if the plan folds. If the plan searches in
  * reverse, the caller has already reversed the graph and the query. */
 static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, fa_query query,
@@ -159,23 +171,25 @@ static void prepare_worker(void *shared, void *state, fa_pool *pool) {
         fa_tight_lanes_init(&self->lanes.tight, pool, &r->counting, &r->lengths);
 }
 
-static bool by_lanes(const request *r, worker *self, fa_nodes sources) {
+/* Gives the lanes whose sources are still to be searched from. */
+static uint32_t by_lanes(const request *r, worker *self, fa_nodes sources) {
     switch (r->plan.engine) {
     case FA_PATH_LANES:
-        return fa_path_lanes_from(&self->lanes.paths, sources, &self->credit);
+        return fa_path_lanes_from(&self->lanes.paths, sources, &self->credit) ? 0 : UINT32_MAX;
     case FA_LEVEL_STEPS:
-        return fa_level_steps_from(&self->lanes.levels, sources, &self->credit);
+        return fa_level_steps_from(&self->lanes.levels, sources, &self->credit) ? 0 : UINT32_MAX;
     case FA_DISTANCE_LANES:
         return fa_tight_lanes_from(&self->lanes.tight, sources, &self->credit);
     default:
-        return false;
+        return UINT32_MAX;
     }
 }
 
-/* If the lanes give a block up, it is searched one source at a time. The path lanes first try each
- * half of the block, since fewer sources make fewer visits. */
+/* What the lanes give up is searched one source at a time. The path lanes first try each half of
+ * the block, since fewer sources make fewer visits. */
 static void search_block(const request *r, worker *self, fa_nodes sources) {
-    if (by_lanes(r, self, sources)) {
+    const uint32_t left = by_lanes(r, self, sources);
+    if (!left) {
         fa_advance(r->run, sources.count);
         return;
     }
@@ -189,7 +203,8 @@ static void search_block(const request *r, worker *self, fa_nodes sources) {
     if (!self->brandes.counting)
         fa_brandes_init(&self->brandes, self->pool, &r->counting);
     for (int32_t i = 0; i < sources.count && !fa_stopped(r->run); i++) {
-        fa_brandes_from(&self->brandes, sources.nodes[i], &self->credit);
+        if (left >> i & 1)
+            fa_brandes_from(&self->brandes, sources.nodes[i], &self->credit);
         fa_advance(r->run, 1);
     }
 }
@@ -274,10 +289,11 @@ static void carry_back(const request *r, const fa_graph *graph, fa_betweenness_s
     }
 }
 
-fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query,
+fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query, double widest_tie,
                          fa_betweenness_sums sums) {
     fa_pool pool = {run, NULL};
     request r = {.run = run, .plan = fa_plan_betweenness(run, graph, query), .share = query.share};
+    r.counting.ties = ties_of(run, graph, widest_tie);
     const fa_graph turned = r.plan.reverse ? fa_reversed(graph) : *graph;
     fa_prefault(run, sums.nodes, (size_t)graph->n * sizeof *sums.nodes);
     if (sums.arcs)

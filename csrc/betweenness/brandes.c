@@ -5,7 +5,6 @@
 typedef struct fa_path_count {
     double paths;
     int32_t exponent;
-    int32_t turn; /* its place in the order of the search */
 } path_count;
 
 enum { EXPONENT_STEP = 256 };
@@ -18,19 +17,15 @@ void fa_brandes_init(fa_brandes *brandes, fa_pool *pool, const fa_counting *coun
     fa_prefault(pool->run, brandes->counts, (size_t)graph->n * sizeof *brandes->counts);
     fa_prefault(pool->run, brandes->shares, (size_t)graph->n * sizeof *brandes->shares);
     if (graph->lengths.out)
-        brandes->dijkstra = fa_dijkstra_of(pool, graph->n, fa_out_arcs(graph));
+        fa_tight_arcs_init(&brandes->tight, pool, counting);
     else
         fa_queue_init(&brandes->queue, pool, graph);
 }
 
-/* Gives the nodes that the source reaches, nearest first. */
+/* Gives the nodes that the source reaches, each after those before it on a shortest path. */
 static fa_nodes search(fa_brandes *b, int32_t source) {
-    if (b->counting->graph.lengths.out) {
-        fa_dijkstra_clear(&b->dijkstra);
-        fa_dijkstra_lower(&b->dijkstra, source, 0, -1);
-        fa_dijkstra_run(&b->dijkstra, b->counting->max_length, b->counting->graph.n);
-        return (fa_nodes){b->dijkstra.order, b->dijkstra.settled};
-    }
+    if (b->counting->graph.lengths.out)
+        return fa_find_tight_arcs(&b->tight, source);
     fa_queue_clear(&b->queue);
     fa_queue_add(&b->queue, source);
     while (b->queue.depth < b->counting->cutoff && fa_queue_advance(&b->queue))
@@ -38,17 +33,13 @@ static fa_nodes search(fa_brandes *b, int32_t source) {
     return (fa_nodes){b->queue.order, b->queue.tail};
 }
 
-/* Whether an arc from v lies on a shortest path. An edge shorter than the tolerance for ties would
- * pass in both directions, so the arc must also lead to a node that was settled after v. */
-static inline bool is_tight(const fa_brandes *b, fa_length_lists out, int32_t v, uint32_t arc,
-                            bool by_lengths) {
-    const int32_t w = out.items[arc];
-    if (!by_lengths)
-        return b->queue.depths[w] == b->queue.depths[v] + 1;
-    const double *distances = b->dijkstra.distances;
-    return (distances[v] + out.lengths[arc]) * FA_TIE_FACTOR <= distances[w] &&
-           distances[w] < INFINITY && b->counts[w].turn > b->counts[v].turn;
-}
+/* Runs the next statement for each arc from v that lies on a shortest path. */
+#define EACH_ONWARD(arc, b, out, v, by_lengths)                                                    \
+    for (uint32_t place = (out).offsets[v], arc,                                                   \
+                  end = (by_lengths) ? (b)->tight.ends[v] : (out).offsets[(v) + 1];                \
+         place < end; place++)                                                                     \
+        if (arc = (by_lengths) ? (b)->tight.arcs[place] : place,                                   \
+            (by_lengths) || (b)->queue.depths[(out).items[arc]] == (b)->queue.depths[v] + 1)
 
 static inline void add_paths(path_count *to, path_count more) {
     if (to->exponent < more.exponent) {
@@ -63,7 +54,7 @@ static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool 
     const fa_length_lists out = fa_out_arcs(&b->counting->graph);
     path_count *counts = b->counts;
     for (int32_t turn = 0; turn < order.count && !fa_stopped_at(run, turn); turn++)
-        counts[order.nodes[turn]] = (path_count){turn == 0, 0, turn};
+        counts[order.nodes[turn]] = (path_count){turn == 0, 0};
     int64_t steps = 0;
     for (int32_t turn = 0; turn < order.count && fa_ok(run); turn++) {
         const int32_t v = order.nodes[turn];
@@ -76,9 +67,8 @@ static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool 
             own.exponent += EXPONENT_STEP;
         }
         counts[v] = own;
-        FA_EACH_ARC (arc, out, v)
-            if (is_tight(b, out, v, arc, by_lengths))
-                add_paths(&counts[out.items[arc]], own);
+        EACH_ONWARD (arc, b, out, v, by_lengths)
+            add_paths(&counts[out.items[arc]], own);
     }
 }
 
@@ -96,9 +86,7 @@ static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_
             return;
         const path_count own = b->counts[v];
         double beyond = 0;
-        FA_EACH_ARC (arc, out, v) {
-            if (!is_tight(b, out, v, arc, by_lengths))
-                continue;
+        EACH_ONWARD (arc, b, out, v, by_lengths) {
             const int32_t w = out.items[arc], gap = own.exponent - b->counts[w].exponent;
             const double share = gap ? ldexp(b->shares[w], gap) : b->shares[w];
             beyond += share;
@@ -118,8 +106,8 @@ void fa_brandes_from(fa_brandes *brandes, int32_t source, fa_credit *credit) {
         return;
     /* A constant argument lets the compiler make a loop for each kind of graph. */
     if (brandes->counting->graph.lengths.out) {
-        count_paths(brandes, brandes->dijkstra.run, order, true);
-        spread_shares(brandes, brandes->dijkstra.run, order, credit, true);
+        count_paths(brandes, brandes->tight.pool->run, order, true);
+        spread_shares(brandes, brandes->tight.pool->run, order, credit, true);
     } else {
         count_paths(brandes, brandes->queue.run, order, false);
         spread_shares(brandes, brandes->queue.run, order, credit, false);

@@ -3,14 +3,13 @@
 #ifndef FA_BRANDES_H
 #define FA_BRANDES_H
 
-#include "betweenness/counting.h"
-#include "graph/dijkstra.h"
+#include "betweenness/tight_arcs.h"
 #include "graph/queue.h"
 
 typedef struct {
     const fa_counting *counting; /* NULL until it is set up */
     fa_queue queue;
-    fa_dijkstra dijkstra;
+    fa_tight_arcs tight;
     struct fa_path_count *counts;
     double *shares;
 } fa_brandes;

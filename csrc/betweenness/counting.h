@@ -14,6 +14,15 @@
 
 #include "graph/graph.h"
 
+/* What decides ties by lengths. */
+typedef struct {
+    double shortest; /* of the positive arcs */
+    /* A path that is longer than the shortest by more than this, and rounding, does not tie. It is
+     * at most a quarter of `shortest`, so the positive arcs that tie cannot form a cycle. */
+    double widest;
+    bool has_zeros; /* some arc has the length 0 */
+} fa_ties;
+
 /* The graph that is searched. After folding a node stands for several, so the source s and the
  * target t make as_source[s] * as_target[t] pairs, and a path to v is one to each of twins[v]
  * nodes. */
@@ -22,6 +31,7 @@ typedef struct {
     const double *as_source, *as_target, *twins;
     int32_t cutoff;
     double max_length;
+    fa_ties ties;
     const int32_t *block_of; /* per node, if a pair is counted from one end only; else NULL */
     /* Per arc of the out-lists, its place in the in-lists, if flows are kept there; else NULL. */
     const uint32_t *in_places;
@@ -58,6 +68,14 @@ static inline void fa_touch(fa_credit *credit, int32_t v) {
 
 /* A path ties with the shortest if its length times this factor is no greater than the shortest. */
 #define FA_TIE_FACTOR (1 - 2 * FA_TIE)
+
+/* The most that rounding is taken to have moved a distance, as a share of it. */
+#define FA_ROUNDING 1e-13
+
+/* Whether rounding at this distance could be as large as the widest tie. */
+static inline bool fa_is_blurred(fa_ties ties, double distance) {
+    return distance * FA_ROUNDING > ties.widest;
+}
 
 /* The lanes give up at this many paths. Below it no share can underflow. */
 #define FA_MOST_PATHS 1e250

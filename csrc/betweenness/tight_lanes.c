@@ -1,4 +1,5 @@
 #include "betweenness/tight_lanes.h"
+#include "runtime/bits.h"
 
 /* The rows are sorted by remoteness, rounded to at most MOST_CLASSES values. The schedule takes in
  * at least FED_AT_ONCE new arcs in each round, while there are that many. */
@@ -11,7 +12,6 @@ void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting
     const int64_t arcs = fa_arcs(graph);
     *lanes = (fa_tight_lanes){
         .loops = fa_tight_loops_for(pool->run->has.tier),
-        .shortest = INFINITY,
         .heads = FA_TAKE(pool, int32_t, arcs),
         .remoteness = FA_TAKE(pool, double, n),
         .within = FA_TAKE(pool, uint32_t, n),
@@ -26,10 +26,10 @@ void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting
     fa_distance_lanes_init(&lanes->distances, pool, &search->hierarchy, search->table);
     fa_stepper_init(&lanes->stepper, pool, counting, search->hierarchy.node_of,
                     lanes->distances.rows);
-    for (int64_t arc = 0; arc < arcs && fa_going(pool->run, arc); arc++) {
+    if (counting->ties.has_zeros)
+        fa_zero_search_init(&lanes->zeros, pool, graph, search->hierarchy.row_of);
+    for (int64_t arc = 0; arc < arcs && fa_going(pool->run, arc); arc++)
         lanes->heads[arc] = search->hierarchy.row_of[graph->out.items[arc]];
-        lanes->shortest = FA_MIN(lanes->shortest, graph->lengths.out[arc]);
-    }
 }
 
 static void order_far_to_near(fa_tight_lanes *lanes, fa_run *run, int32_t n) {
@@ -126,31 +126,80 @@ static int64_t schedule(fa_tight_lanes *lanes, fa_run *run, int64_t tight) {
     return scheduled;
 }
 
-static int64_t find_steps(fa_tight_lanes *lanes, fa_run *run, fa_range all) {
+/* The lanes in which two of the `count` waiting arcs have the same head. With `blurred`, only a
+ * head whose distance is blurred counts. */
+static uint32_t tied_lanes(fa_tight_lanes *lanes, fa_run *run, int64_t count, bool blurred) {
+    const fa_counting *counting = lanes->stepper.counting;
+    uint32_t tied = 0;
+    fa_fill(run, lanes->entered, 0, (size_t)counting->graph.n * sizeof(uint32_t));
+    for (int64_t i = 0; i < count && fa_going(run, i); i++) {
+        const fa_step step = lanes->waiting[i];
+        uint32_t again = lanes->entered[step.head] & step.lanes;
+        lanes->entered[step.head] |= step.lanes;
+        for (uint32_t left = blurred ? again : 0; left; left &= left - 1)
+            if (!fa_is_blurred(counting->ties,
+                               lanes->distances.rows[step.head].lane[fa_lowest_bit(left)]))
+                again ^= left & (0 - left);
+        tied |= again;
+    }
+    return tied;
+}
+
+/* Keeps the waiting arcs in some lanes alone, and gives how many are left. */
+static int64_t keep_waiting(fa_tight_lanes *lanes, fa_run *run, int64_t count, uint32_t kept) {
+    int64_t left = 0;
+    fa_fill(run, lanes->finished, 0xff,
+            (size_t)lanes->stepper.counting->graph.n * sizeof(uint32_t));
+    for (int64_t i = 0; i < count && fa_going(run, i); i++) {
+        fa_step step = lanes->waiting[i];
+        step.lanes &= kept;
+        lanes->finished[step.tail] &= ~step.lanes;
+        lanes->waiting[left] = step;
+        left += step.lanes != 0;
+    }
+    return left;
+}
+
+/* Gives the number of steps, as `schedule` does. They leave out the lanes in `blurred`. */
+static int64_t find_steps(fa_tight_lanes *lanes, fa_run *run, fa_nodes source_rows,
+                          uint32_t *blurred) {
+    const fa_ties ties = lanes->stepper.counting->ties;
+    const fa_range all = {0, lanes->stepper.counting->graph.n};
     double longest = 0;
     FA_EACH_STRETCH (rows, run, all) {
         const double greatest = lanes->loops->survey(lanes, rows);
         longest = FA_MAX(longest, greatest);
     }
-    if (!fa_ok(run) || lanes->shortest <= 8 * FA_TIE * longest)
+    if (!fa_ok(run))
         return -1;
     order_far_to_near(lanes, run, all.to);
-    memset(lanes->entered, 0, (size_t)all.to * sizeof(uint32_t));
-    lanes->stepper.tied = false;
+    lanes->caps_ties = longest * 2 * FA_TIE > ties.widest;
     fa_step *end = lanes->waiting;
     FA_EACH_STRETCH (places, run, all)
         end = lanes->loops->find_tight(lanes, places, end);
-    return fa_ok(run) ? schedule(lanes, run, end - lanes->waiting) : -1;
+    int64_t count = end - lanes->waiting;
+    if (fa_is_blurred(ties, longest))
+        *blurred = tied_lanes(lanes, run, count, true);
+    if (ties.has_zeros && fa_ok(run))
+        fa_keep_fewest_zeros(&lanes->zeros, source_rows, lanes->waiting, count);
+    if (ties.has_zeros || *blurred)
+        count = keep_waiting(lanes, run, count, ~*blurred);
+    lanes->stepper.tied = tied_lanes(lanes, run, count, false) != 0;
+    return fa_ok(run) ? schedule(lanes, run, count) : -1;
 }
 
-bool fa_tight_lanes_from(fa_tight_lanes *lanes, fa_nodes sources, fa_credit *credit) {
+uint32_t fa_tight_lanes_from(fa_tight_lanes *lanes, fa_nodes sources, fa_credit *credit) {
     fa_run *run = lanes->distances.pool->run;
-    const fa_range all = {0, lanes->stepper.counting->graph.n};
-    int32_t source_rows[FA_DOUBLE_LANES];
+    const fa_nodes all = {NULL, lanes->stepper.counting->graph.n};
+    int32_t rows[FA_DOUBLE_LANES];
+    const fa_nodes source_rows = {rows, sources.count};
     for (int32_t lane = 0; lane < sources.count; lane++)
-        source_rows[lane] = lanes->distances.hierarchy->row_of[sources.nodes[lane]];
-    fa_find_distances(&lanes->distances, source_rows, sources.count, all.to);
-    const int64_t steps = find_steps(lanes, run, all);
-    return steps >= 0 && fa_run_steps(&lanes->stepper, (fa_nodes){source_rows, sources.count},
-                                      (fa_nodes){NULL, all.to}, lanes->stepper.room, steps, credit);
+        rows[lane] = lanes->distances.hierarchy->row_of[sources.nodes[lane]];
+    fa_find_distances(&lanes->distances, rows, sources.count, all.count);
+    uint32_t blurred = 0;
+    const int64_t steps = find_steps(lanes, run, source_rows, &blurred);
+    return steps >= 0 && fa_run_steps(&lanes->stepper, source_rows, all, lanes->stepper.room, steps,
+                                      credit)
+               ? blurred
+               : UINT32_MAX;
 }

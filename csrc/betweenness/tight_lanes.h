@@ -5,11 +5,14 @@
  * bit masks alone: the tails are taken from far to near, by their mean distance, and an arc goes in
  * those lanes in which its head is finished. The rest waits for a later try. If too much waits, as
  * along a chain, it is scheduled depth first.
+ *
+ * Beyond a very long arc, rounding blurs the distances. That does no harm to a node with one tight
+ * in-arc. A lane in which a blurred node has several is left to tight_arcs.h.
  */
 #ifndef FA_TIGHT_LANES_H
 #define FA_TIGHT_LANES_H
 
-#include "betweenness/steps.h"
+#include "betweenness/fewest_zeros.h"
 #include "engine/length_search.h"
 
 /* A tail whose arcs are being scheduled in some lanes, and the place of the next in `waiting`. */
@@ -21,8 +24,9 @@ typedef struct {
     fa_distance_lanes distances; /* its rows hold the shares, once the steps are known */
     fa_stepper stepper;
     const struct fa_tight_loops *loops;
-    double shortest; /* of the graph's arcs */
-    int32_t *heads;  /* beside the items of the out-lists: their rows */
+    fa_zero_search zeros;
+    bool caps_ties; /* whether FA_TIE of some distance in this block passes the widest tie */
+    int32_t *heads; /* beside the items of the out-lists: their rows */
     /* These are per row. */
     double *remoteness; /* the mean of its lanes' distances */
     uint32_t *within;   /* the lanes that reach it within the cutoff */
@@ -47,9 +51,8 @@ const fa_tight_loops *fa_tight_loops_for(fa_tier tier);
 void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting *counting,
                          const fa_length_search *search);
 
-/* Adds to `credit` the betweenness from up to FA_DOUBLE_LANES distinct sources. Returns false, and
- * adds nothing, if there are too many paths or steps, or if an arc is so short that a path with it
- * could tie with the same path without it. */
-bool fa_tight_lanes_from(fa_tight_lanes *lanes, fa_nodes sources, fa_credit *credit);
+/* Adds to `credit` the betweenness from up to FA_DOUBLE_LANES distinct sources. Gives the lanes
+ * that it left out: the blurred ones, or all if there are too many paths or steps. */
+uint32_t fa_tight_lanes_from(fa_tight_lanes *lanes, fa_nodes sources, fa_credit *credit);
 
 #endif

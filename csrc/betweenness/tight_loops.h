@@ -22,11 +22,23 @@ TIER static double survey(fa_tight_lanes *lanes, fa_range rows) {
     return greatest_of(longest);
 }
 
+/* The lanes in which the way along an arc is longer than the best by more than the widest tie. */
+TIER_INLINE uint32_t past_widest(const fa_doubles *tail, double length, const fa_doubles *head,
+                                 double widest) {
+    const dvec factor = dvec_of(1 - FA_ROUNDING),
+               step = dvec_of(length * (1 - FA_ROUNDING) - widest);
+    uint32_t past = 0;
+    EACH_PART (k)
+        past |= vec_lanes(dvec_below(part_of(head, k),
+                                     dvec_add(dvec_mul(part_of(tail, k), factor), step)))
+                << k * VEC_WORDS;
+    return past;
+}
+
 TIER static fa_step *find_tight(fa_tight_lanes *lanes, fa_range places, fa_step *end) {
     const fa_length_lists out = fa_out_arcs(&lanes->stepper.counting->graph);
     const fa_doubles *rows = lanes->distances.rows;
     const int32_t *heads = lanes->heads, *node_of = lanes->distances.hierarchy->node_of;
-    fa_step *const first = end;
     for (int32_t place = places.from; place < places.to; place++) {
         const int32_t tail = lanes->order[place];
         uint32_t leaving = 0;
@@ -42,19 +54,16 @@ TIER static fa_step *find_tight(fa_tight_lanes *lanes, fa_range places, fa_step 
                     slack |= vec_lanes(dvec_below(part_of(&rows[head], k),
                                                   dvec_add(here.part[k], length)))
                              << k * VEC_WORDS;
-                const uint32_t tight = lanes->within[head] & ~slack;
+                uint32_t tight = lanes->within[head] & ~slack;
+                if (lanes->caps_ties && tight)
+                    tight &= ~past_widest(&rows[tail], out.lengths[arc], &rows[head],
+                                          lanes->stepper.counting->ties.widest);
                 leaving |= tight;
                 *end = (fa_step){tail, head, arc, tight};
                 end += tight != 0;
             }
         lanes->finished[tail] = ~leaving;
     }
-    uint32_t tied = 0;
-    for (const fa_step *step = first; step < end; step++) {
-        tied |= lanes->entered[step->head] & step->lanes;
-        lanes->entered[step->head] |= step->lanes;
-    }
-    lanes->stepper.tied |= tied != 0;
     return end;
 }
 

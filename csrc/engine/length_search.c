@@ -47,34 +47,46 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
         fa_distance_lanes_init(&self->lanes, pool, &s->hierarchy, s->table);
 }
 
-static void by_dijkstra(const job *j, fa_dijkstra *dijkstra, fa_sources sources) {
-    const fa_length_search *s = j->search;
-    for (int32_t i = sources.first; i < sources.first + sources.count && fa_ok(j->run); i++) {
-        fa_dijkstra_clear(dijkstra);
-        fa_dijkstra_lower(dijkstra, fa_node_at(s->query.sources, i), 0, -1);
-        fa_dijkstra_run(dijkstra, s->query.max_length, s->graph.n);
-        j->consumer->source(j->consumer->shared, dijkstra, i);
-    }
+/* When halving, later blocks cost more. They go first so that the threads finish together. */
+static fa_sources sources_of(const job *j, int64_t task) {
+    const fa_query *query = &j->search->query;
+    const int64_t first =
+        ((j->tasks - 1 - task) * query->share.parts + query->share.part) * j->batch;
+    return (fa_sources){(int32_t)first, (int32_t)FA_MIN(query->sources.count - first, j->batch)};
+}
+
+/* Gives the consumer a block, or the search from the first of the sources. */
+static void hand_over(const job *j, searcher *self, fa_sources sources) {
+    if (j->search->plan.engine == FA_DIJKSTRA)
+        j->consumer->source(j->consumer->shared, &self->dijkstra, sources.first);
+    else
+        j->consumer->block(j->consumer->shared, self->lanes.rows, sources);
 }
 
 static void search_batch(void *shared, void *state, int64_t task) {
     const job *j = shared;
     const fa_length_search *s = j->search;
     searcher *self = state;
-    /* When halving, later blocks cost more. They go first so that the threads finish together. */
-    const int64_t first =
-        ((j->tasks - 1 - task) * s->query.share.parts + s->query.share.part) * j->batch;
-    const fa_sources sources = {(int32_t)first,
-                                (int32_t)FA_MIN(s->query.sources.count - first, j->batch)};
+    const fa_sources sources = sources_of(j, task);
     if (s->plan.engine == FA_DIJKSTRA) {
-        by_dijkstra(j, &self->dijkstra, sources);
+        for (int32_t i = sources.first; i < sources.first + sources.count && fa_ok(j->run); i++) {
+            fa_dijkstra_clear(&self->dijkstra);
+            fa_dijkstra_lower(&self->dijkstra, fa_node_at(s->query.sources, i), 0, -1);
+            fa_dijkstra_run(&self->dijkstra, s->query.max_length, s->graph.n);
+            if (!j->consumer->in_turn)
+                hand_over(j, self, (fa_sources){i, 1});
+        }
     } else {
-        fa_find_distances(&self->lanes, s->source_rows + first, sources.count,
+        fa_find_distances(&self->lanes, s->source_rows + sources.first, sources.count,
                           s->plan.halve ? sources.first + sources.count : s->graph.n);
-        if (fa_ok(j->run))
-            j->consumer->block(j->consumer->shared, self->lanes.rows, sources);
+        if (fa_ok(j->run) && !j->consumer->in_turn)
+            hand_over(j, self, sources);
     }
     fa_advance(j->run, sources.count);
+}
+
+static void hand_over_in_turn(void *shared, void *state, int64_t task) {
+    hand_over(shared, state, sources_of(shared, task));
 }
 
 fa_status fa_search_lengths(fa_run *run, const fa_length_search *search,
@@ -83,8 +95,9 @@ fa_status fa_search_lengths(fa_run *run, const fa_length_search *search,
     const int64_t started = fa_start_phase(query.trace);
     const bool by_lanes = search->plan.engine == FA_DISTANCE_LANES;
     const int32_t count = query.sources.count;
-    job j = {run, search, consumer,
-             by_lanes ? FA_DOUBLE_LANES : FA_MIN(count / FA_POLL_STEPS + 1, FA_QUEUE_BATCH), 0};
+    const int32_t searches =
+        consumer->in_turn ? 1 : FA_MIN(count / FA_POLL_STEPS + 1, FA_QUEUE_BATCH);
+    job j = {run, search, consumer, by_lanes ? FA_DOUBLE_LANES : searches, 0};
     j.tasks =
         fa_batches(FA_MAX(fa_batches(count, j.batch) - query.share.part, 0), query.share.parts);
     if (j.tasks && fa_ok(run))
@@ -97,6 +110,7 @@ fa_status fa_search_lengths(fa_run *run, const fa_length_search *search,
                             .shared = &j,
                             .prepare = prepare,
                             .task = search_batch,
+                            .commit = consumer->in_turn ? hand_over_in_turn : NULL,
                         });
     if (query.trace)
         query.trace->blocks = (int32_t)j.tasks;

@@ -35,6 +35,8 @@ typedef struct {
     void (*block)(void *shared, fa_doubles *rows, fa_sources sources);
     /* A finished search from the source at `position` in the query. */
     void (*source)(void *shared, const fa_dijkstra *search, int32_t position);
+    /* Call it one thread at a time, in a fixed order, so that it can add to shared floats. */
+    bool in_turn;
 } fa_length_consumer;
 
 /* Advances the run by each source that it finishes. */

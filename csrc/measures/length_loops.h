@@ -11,7 +11,7 @@ TIER_INLINE void add_to(fa_doubles *sums, int i, dvec more) {
 
 TIER static void tally(const fa_doubles *rows, const double *weights, int32_t count,
                        double max_length, fa_lane_sums *sums) {
-    const dvec limit = dvec_of(max_length), one = dvec_of(1);
+    const dvec limit = dvec_of(max_length), one = dvec_of(1), least = dvec_of(DBL_TRUE_MIN);
     for (int32_t from = 0; from < count; from += TALLIED_AT_ONCE)
         for (int i = 0; i < PARTS; i++) {
             dvec pairs = dvec_of(0), total = pairs, inverses = pairs,
@@ -23,7 +23,9 @@ TIER static void tally(const fa_doubles *rows, const double *weights, int32_t co
                 pairs = dvec_add(pairs, dvec_unless(too_far, one));
                 total = dvec_add(total, dvec_unless(too_far, distance));
                 longest = dvec_max(longest, dvec_unless(too_far, distance));
-                inverses = dvec_add(inverses, dvec_unless(too_far, dvec_div(weight, distance)));
+                const vec has_no_inverse = vec_or(too_far, dvec_below(distance, least));
+                inverses =
+                    dvec_add(inverses, dvec_unless(has_no_inverse, dvec_div(weight, distance)));
             }
             add_to(&sums->pairs, i, pairs);
             add_to(&sums->total, i, total);

@@ -128,6 +128,6 @@ fa_status fa_length_distances(fa_run *run, const fa_graph *graph, fa_query query
                  .source_stride = plan.reverse ? out.column_stride : out.row_stride,
                  .target_stride = plan.reverse ? out.row_stride : out.column_stride,
                  .symmetric = symmetric};
-    fa_search_lengths(run, &search, &(fa_length_consumer){&r, write_block, write_source});
+    fa_search_lengths(run, &search, &(fa_length_consumer){&r, write_block, write_source, false});
     return fa_finish(&pool);
 }

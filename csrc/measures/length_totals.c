@@ -68,7 +68,8 @@ static void add_source(void *shared, const fa_dijkstra *search, int32_t position
             const int32_t v = search->order[i];
             const double distance = search->distances[v], weight = r->weights ? r->weights[v] : 1;
             if (!r->is_target || r->is_target[v])
-                add_sums(&batch, (fa_length_sums){1, distance, distance, weight / distance});
+                add_sums(&batch, (fa_length_sums){1, distance, distance,
+                                                  distance > 0 ? weight / distance : 0});
         }
         add_sums(&sums, batch);
     }
@@ -94,7 +95,7 @@ static void sum_by_source(fa_pool *pool, const fa_length_search *s, const double
     for (int32_t v = 0; weights && v < n; v++)
         placed[row_of(s, v)] = weights[v];
     request r = {run, s, is_target, placed, sums};
-    fa_search_lengths(run, s, &(fa_length_consumer){&r, add_block, add_source});
+    fa_search_lengths(run, s, &(fa_length_consumer){&r, add_block, add_source, false});
 }
 
 fa_status fa_length_totals(fa_run *run, const fa_graph *graph, fa_query query,

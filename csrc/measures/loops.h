@@ -118,6 +118,17 @@ TIER static void count_lanes(const fa_sweep *sweep, int32_t *counts) {
     empty_bytes(&counters, 1, counts);
 }
 
+TIER static void count_rows(const fa_sweep *sweep, int64_t (*sums)[2]) {
+    const fa_range rows = fa_block_rows(sweep);
+    FA_EACH_SLICE (slice, sweep->run, sweep->changed, rows)
+        FA_EACH_WORD (w, slice)
+            FA_EACH_ROW (row, w, sweep->changed.words[w]) {
+                const int64_t gained = popcount(gained_by(sweep, row));
+                sums[row][0] += gained;
+                sums[row][1] += gained * sweep->depth;
+            }
+}
+
 TIER static bool record(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane,
                         uint8_t *flags) {
     const fa_range rows = fa_block_rows(sweep);
@@ -136,4 +147,4 @@ TIER static bool record(const fa_sweep *sweep, const int32_t *slot_of, uint64_t 
     return !is_empty(recorded);
 }
 
-static const fa_measure_loops measure_loops = {weigh, count_lanes, record};
+static const fa_measure_loops measure_loops = {weigh, count_lanes, count_rows, record};

@@ -20,6 +20,8 @@ typedef struct {
     int64_t (*weigh)(const fa_sweep *sweep, fa_range rows, fa_weighing what, int64_t *sums);
     /* For each lane, the number of rows that it has just reached. */
     void (*count_lanes)(const fa_sweep *sweep, int32_t *counts);
+    /* Adds to each row's two sums the lanes that have just reached it, and their distances. */
+    void (*count_rows)(const fa_sweep *sweep, int64_t (*sums)[2]);
     /* ORs the new bits of each changed row that has a slot (0 or more) into that place of `plane`,
      * and flags the slot. True if there was such a bit. */
     bool (*record)(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane, uint8_t *flags);

@@ -18,6 +18,7 @@ typedef struct {
     int32_t count;
     fa_groups groups;
     int64_t *sums;
+    int32_t *unreached;
 } request;
 
 static inline int32_t member_for(const request *r, size_t member, int32_t set) {
@@ -44,15 +45,20 @@ static void by_queue(void *shared, void *state, int64_t task) {
     for (int32_t group = 0; group < r->groups.count && !fa_stopped_at(r->run, group); group++)
         FA_EACH_ARC (member, r->groups, group) {
             const int32_t depth = queue->depths[member_for(r, member, set)];
-            r->sums[(int64_t)group * r->count + set] += depth;
-            if (depth < 0)
-                fa_fail(r->run, FA_INVALID);
+            r->sums[(int64_t)group * r->count + set] += FA_MAX(depth, 0);
+            r->unreached[(int64_t)group * r->count + set] += depth < 0;
         }
     fa_advance(r->run, 1);
 }
 
 static void prepare_sweep(void *shared, void *state, fa_pool *pool) {
     fa_sweep_init(state, pool, &((request *)shared)->prepared);
+}
+
+static inline bool has_reached(const request *r, const fa_sweep *sweep, size_t member,
+                               int32_t first, int32_t lane) {
+    return fa_has_bit(sweep->now + (size_t)member_for(r, member, first + lane) * (LANES / 64),
+                      lane);
 }
 
 /* Adds a hop for each member that its lane has yet to reach. False if there is none. */
@@ -64,14 +70,31 @@ static bool add_level(const request *r, const fa_sweep *sweep, int32_t first, in
             if (fa_stopped_after(r->run, &steps, lanes))
                 return false;
             for (int32_t lane = 0; lane < lanes; lane++) {
-                const size_t node = (size_t)member_for(r, member, first + lane);
-                const int64_t lacks = !fa_has_bit(sweep->now + node * (LANES / 64), lane);
+                const int64_t lacks = !has_reached(r, sweep, member, first, lane);
                 sums[lane] += lacks;
                 any |= lacks;
             }
         }
     }
     return any;
+}
+
+/* Counts the members that a finished sweep never reached, and takes back their `levels` hops. */
+static void count_unreached(const request *r, const fa_sweep *sweep, int32_t first, int32_t lanes,
+                            int32_t levels) {
+    int64_t steps = 0;
+    for (int32_t group = 0; group < r->groups.count; group++) {
+        const int64_t place = (int64_t)group * r->count + first;
+        FA_EACH_ARC (member, r->groups, group) {
+            if (fa_stopped_after(r->run, &steps, lanes))
+                return;
+            for (int32_t lane = 0; lane < lanes; lane++) {
+                const int32_t lacks = !has_reached(r, sweep, member, first, lane);
+                r->unreached[place + lane] += lacks;
+                r->sums[place + lane] -= lacks * levels;
+            }
+        }
+    }
 }
 
 static void by_lanes(void *shared, void *state, int64_t block) {
@@ -82,9 +105,11 @@ static void by_lanes(void *shared, void *state, int64_t block) {
     for (int32_t lane = 0; lane < lanes; lane++)
         FA_EACH (p, r->sets, first + lane)
             fa_set_bit(fa_bitset_at(sweep, sweep->now, *p), lane);
-    while (fa_ok(r->run) && add_level(r, sweep, first, lanes))
-        if (!fa_sweep_pull_all(sweep))
-            fa_fail(r->run, FA_INVALID);
+    for (int32_t levels = 1; fa_ok(r->run) && add_level(r, sweep, first, lanes); levels++)
+        if (!fa_sweep_pull_all(sweep) && fa_ok(r->run)) {
+            count_unreached(r, sweep, first, lanes, levels);
+            break;
+        }
     fa_advance(r->run, lanes);
 }
 
@@ -100,8 +125,8 @@ static bool lanes_pay(const request *r) {
 }
 
 fa_status fa_nearest_sums(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
-                          fa_groups groups, int64_t *sums) {
-    request r = {run, {.plan.lanes = LANES, .rows = *graph}, sets, count, groups, sums};
+                          fa_groups groups, int64_t *sums, int32_t *unreached) {
+    request r = {run, {.plan.lanes = LANES, .rows = *graph}, sets, count, groups, sums, unreached};
     const bool in_lanes = count && lanes_pay(&r);
     run->total = count;
     return fa_run_job(run,

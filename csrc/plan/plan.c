@@ -130,8 +130,12 @@ static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa
         FA_DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
                   blocks > FA_SHORTCUT_BLOCKS &&
                       blocks * fa_sample_dominated(graph, fold ? 2 : 1) >= FA_DOMINATED_BLOCKS);
-    plan.renumber = FA_DECIDE(asked.renumber, true,
-                              blocks > FA_SHORTCUT_BLOCKS || graph->n < FA_UNCACHED_NODES);
+    /* One block through a small world takes a third less time if the rows stay as they are. */
+    const bool is_brief =
+        blocks <= 1 && !deep && seen.reach > FA_MAX(graph->n / 2, 4 * FA_BALL_SOURCES);
+    plan.renumber =
+        FA_DECIDE(asked.renumber, true,
+                  blocks > FA_SHORTCUT_BLOCKS || (graph->n < FA_UNCACHED_NODES && !is_brief));
     plan.band = FA_DECIDE(asked.band, true, deep);
     plan.order = asked.order;
     if (!plan.renumber || plan.order == FA_CHOOSE)

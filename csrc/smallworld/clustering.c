@@ -111,6 +111,8 @@ static fa_lists turn_upward(fa_pool *pool, const fa_graph *graph, double *paths)
 }
 
 fa_status fa_clustering(fa_run *run, const fa_graph *graph, double *clustering) {
+    if (graph->directed || graph->lengths.out)
+        return fa_weighted_clustering(run, graph, clustering);
     fa_pool pool = {run, NULL};
     const int32_t n = graph->n;
     request r = {.run = run, .graph = graph, .lanes = FA_FEWEST_LANES, .joined = clustering};

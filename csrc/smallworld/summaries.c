@@ -22,28 +22,40 @@ static double mean_of(const double *values, int32_t count) {
     return sum / count;
 }
 
-/* The undirected graph on these edges. It is valid only if the run has not failed. */
-static fa_graph joined_by(fa_pool *pool, int32_t n, const int32_t *ends, int64_t m) {
-    uint32_t *offsets = FA_TAKE(pool, uint32_t, (size_t)n + 1);
-    int32_t *items = FA_TAKE(pool, int32_t, 2 * m);
-    if (fa_ok(pool->run))
-        fa_build_lists(pool->run, n, ends, m, false, offsets, items);
-    return fa_graph_of(n, false, (fa_lists){offsets, items}, (fa_lists){offsets, items});
+/* The length of each edge of an undirected graph, in the order of fa_rewire's edges. */
+static const double *edge_lengths(fa_pool *pool, const fa_graph *graph) {
+    double *lengths = FA_TAKE(pool, double, fa_edge_count(graph)), *next = lengths;
+    for (int32_t v = 0; v < graph->n && fa_going(pool->run, v); v++)
+        FA_EACH_ARC (arc, graph->out, v)
+            if (graph->out.items[arc] > v)
+                *next++ = graph->lengths.out[arc];
+    return lengths;
 }
 
-/* The graph rewired as `how` says, and then made undirected. */
+/* An undirected graph, rewired as `how` says. It is valid only if the run has not failed. */
 static fa_graph rewired(fa_pool *pool, const fa_graph *graph, fa_rewiring how) {
-    int32_t *ends = FA_TAKE(pool, int32_t, 2 * fa_edge_count(graph));
-    if (ends)
-        fa_rewire(pool->run, graph, how, ends);
-    return joined_by(pool, graph->n, ends, fa_edge_count(graph));
+    fa_run *run = pool->run;
+    const int32_t n = graph->n, m = (int32_t)fa_edge_count(graph);
+    int32_t *ends = FA_TAKE(pool, int32_t, 2 * (int64_t)m);
+    uint32_t *offsets = FA_TAKE(pool, uint32_t, (size_t)n + 1);
+    int32_t *items = FA_TAKE(pool, int32_t, 2 * (int64_t)m);
+    fa_graph drawn = fa_graph_of(n, false, (fa_lists){offsets, items}, (fa_lists){offsets, items});
+    if (fa_ok(run) && fa_rewire(run, graph, how, ends) == FA_OK)
+        fa_build_lists(run, n, ends, m, false, offsets, items);
+    if (graph->lengths.out) {
+        const double *of_edges = edge_lengths(pool, graph);
+        double *of_arcs = FA_TAKE(pool, double, 2 * (int64_t)m);
+        drawn.edges = (fa_edges){m, ends};
+        if (fa_ok(run))
+            fa_arc_lengths(run, &drawn, of_edges, of_arcs, of_arcs);
+        drawn.lengths = (fa_lengths){of_arcs, of_arcs};
+    }
+    return drawn;
 }
 
 static double mean_clustering(fa_pool *pool, const fa_graph *graph) {
-    const fa_graph plain =
-        graph->directed ? rewired(pool, graph, (fa_rewiring){.swaps = 0}) : *graph;
     double *values = FA_TAKE(pool, double, graph->n);
-    return fa_ok(pool->run) && fa_clustering(pool->run, &plain, values) == FA_OK
+    return fa_ok(pool->run) && fa_clustering(pool->run, graph, values) == FA_OK
                ? mean_of(values, graph->n)
                : 0;
 }

@@ -1,4 +1,4 @@
-/* The loop that counts triangles on bitsets. triangle_loops.h holds it. */
+/* The ways to count triangles. triangle_loops.h holds the loop on bitsets. */
 #ifndef FA_TRIANGLES_H
 #define FA_TRIANGLES_H
 
@@ -11,5 +11,8 @@ typedef void fa_triangle_loop(fa_lists lists, fa_range nodes, const uint64_t *bi
 
 /* Defined in tiers/. */
 fa_triangle_loop *fa_triangle_loop_for(fa_tier tier, int32_t lanes);
+
+/* fa_clustering of a graph with direction or lengths. */
+fa_status fa_weighted_clustering(fa_run *run, const fa_graph *graph, double *clustering);
 
 #endif

@@ -55,6 +55,7 @@ fa_status fa_find_portals(fa_run *run, const fa_graph *graph, fa_nodes members,
         portals[v].depth = 0;
     }
     run->total = graph->n;
+    fa_advance(run, queue.tail);
     while (fa_ok(run) && fa_queue_advance(&queue))
         for (int32_t i = queue.head; i < queue.tail && !fa_stopped_at(run, i); i++) {
             int32_t v = queue.order[i];
@@ -65,5 +66,7 @@ fa_status fa_find_portals(fa_run *run, const fa_graph *graph, fa_nodes members,
                         offer(&portals[v], portals[*p].portal[slot], *p);
             fa_advance(run, 1);
         }
+    if (fa_ok(run))
+        fa_advance(run, graph->n - queue.tail); /* these have no path to the core */
     return fa_finish(&pool);
 }

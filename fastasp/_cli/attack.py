@@ -12,8 +12,8 @@ from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, seed_option, table_options
 from fastasp._cli.output import write_tables
 from fastasp._cli.weights import Weighting, takes_weights
-from fastasp._paths.arguments import generator
 from fastasp._robustness.attack import ORDERS
+from fastasp._seeds import generator
 from fastasp._table import Table
 
 
@@ -86,4 +86,6 @@ def attack(
 
 def _named(table: Table, order: str, run: int | None) -> Table:
     numbered = {} if run is None else {"run": np.full(table.num_rows, run)}
-    return Table({"order": np.full(table.num_rows, order, object), **table, **numbered})
+    columns = {"order": np.full(table.num_rows, order, object), **table, **numbered}
+    columns["reachable"] = columns.pop("reachable")  # so that `run` keeps its place
+    return Table(columns)

@@ -26,8 +26,17 @@ from fastasp._paths.nodes import VARIANTS
 from fastasp._smallworld.subjects import require_one_size
 from fastasp._types import Label
 
-_MEASURES = ("edges", "largest", "mean", "diameter", "efficiency", "local_efficiency", "clustering")
-_RATIOS = ("gamma", "lambda", "sigma")
+_MEASURES = (
+    "edges",
+    "largest",
+    "mean",
+    "diameter",
+    "efficiency",
+    "local_efficiency",
+    "clustering",
+    "reachable",
+)
+_RATIOS = ("gamma", "lambda", "sigma", "lambda_harmonic", "sigma_harmonic")
 _MOST_DENSITIES = 10_000
 
 
@@ -73,7 +82,7 @@ def _range_of(text: str) -> list[Decimal]:
     "--above", type=click.FloatRange(min=0), default=0, help="Keep weights over this. Default: 0."
 )
 @click.option("--by", metavar="COLUMN", default="weight", help="The weights. Default: weight.")
-@click.option("--weighted", is_flag=True, help="Take the weights as strengths, and not as hops.")
+@click.option("--weighted", is_flag=True, help="Take the weights as strengths, in every column.")
 @click.option(
     "--variant",
     type=click.Choice(VARIANTS),
@@ -85,7 +94,7 @@ def _range_of(text: str) -> list[Decimal]:
     "--draws",
     type=click.IntRange(min=0),
     default=0,
-    help="Add gamma, lambda and sigma, from this many rewirings of each graph.",
+    help="Add gamma, lambda, sigma and their harmonic forms, from this many rewirings of each.",
 )
 @swaps_option
 @seed_option

@@ -28,7 +28,11 @@ from fastasp._wormhole.index import WormholeIndex
 @reads_network
 @click.argument("output", required=False)
 @click.option("-o", "--output", "named_output", metavar="FILE", help="The same as OUTPUT.")
-@click.option("--core-size", type=click.IntRange(min=1), help="Default: by the graph's size.")
+@click.option(
+    "--core-size",
+    type=click.IntRange(min=1),
+    help="Default: by the graph's size. Needed if it has no core.",
+)
 @click.option("--samples", type=click.IntRange(min=1), default=1000, help="Pairs to test it on.")
 @seed_option
 @threads_option

@@ -17,7 +17,7 @@ from fastasp._cli.options import (
     table_options,
 )
 from fastasp._cli.output import write_tables
-from fastasp._cli.screens import DEFAULT_BIN_SIZE, draw_tests, null_options, write_screen
+from fastasp._cli.screens import draw_tests, null_options, write_screen
 from fastasp._cli.streaming import stream_tables
 from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._cluster import Workers
@@ -25,9 +25,9 @@ from fastasp._errors import counted, warn
 from fastasp._formats.lists.reader import ListFile, NamedSet
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import RULES
-from fastasp._paths.weights import has_lengths
 from fastasp._progress import Meter
 from fastasp._robustness.knockouts import knockout_tables, single_knockouts
+from fastasp._robustness.null import BinSize, Draws
 from fastasp._robustness.sets import edge_sets, node_sets
 from fastasp._robustness.significance import knockout_test
 from fastasp._table import Table
@@ -64,9 +64,10 @@ def knockout(
     edges: bool,
     disconnected: str,
     missing: str,
-    draws: int | None,
-    bin_size: int | None,
+    draws: Draws | None,
+    bin_size: BinSize,
     seed: int | None,
+    normal: bool,
     plot: str | None,
     output: str | None,
     as_json: bool,
@@ -82,12 +83,10 @@ def knockout(
         raise click.UsageError(
             "--draws tests sets of nodes, without --each, --edges or --disconnected"
         )
-    if not draws and (seed is not None or bin_size != DEFAULT_BIN_SIZE):
-        raise click.UsageError("--seed and --bin-size need --draws")
+    if not draws and (seed is not None or bin_size != "auto" or normal):
+        raise click.UsageError("--normal, --seed and --bin-size need --draws")
     graph = network.read()
     searched = weighting.apply(graph)
-    if draws and has_lengths(searched):
-        raise click.UsageError("--draws counts hops, so it takes no --length or --strength")
     if listed is None:
         kept = [single_knockouts(searched, **how).sorted_by("impact", descending=True)]
         write_tables(output, kept, as_json)
@@ -96,9 +95,10 @@ def knockout(
     file = listed.open(graph)
     named = _sets_in(file, one_set, edges)
     if draws:
-        how.update(draws=draws, bin_size=bin_size, seed=seed)
-        test = partial(_tested, graph, list(named), **how)
-        draw_tests(write_screen(test, {"n": listed.path}, output, as_json), plot)
+        how.update(draws=draws, bin_size=bin_size, seed=seed, normal=normal)
+        how.update(missing="skip" if missing == "skip" else "warn")
+        test = partial(_tested, searched, list(named), **how)
+        draw_tests(write_screen(test, {"sets": listed.path}, output, as_json), plot)
         return
     numbered = (edge_sets if edges else node_sets)(graph, named, missing)
     count = file.count_lines() if how["progress"] and not one_set else 1

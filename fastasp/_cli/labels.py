@@ -82,12 +82,12 @@ def _for_each(flag: str, values: tuple[str, ...], count: int) -> list[str | None
     return list(values) if len(values) == count else [next(iter(values), None)] * count
 
 
-def skip_missing_option(help: str) -> Callable[[Command], Command]:
-    """Add --skip-missing. The command gets it as `missing`, which is "skip" or "raise"."""
+def skip_missing_option(help: str, otherwise: str = "raise") -> Callable[[Command], Command]:
+    """Add --skip-missing. The command gets it as `missing`, which is "skip" or `otherwise`."""
     return click.option(
         "--skip-missing",
         "missing",
         is_flag=True,
-        callback=lambda context, option, value: "skip" if value else "raise",
+        callback=lambda context, option, value: "skip" if value else otherwise,
         help=help,
     )

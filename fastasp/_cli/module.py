@@ -10,14 +10,15 @@ from fastasp._cli.figures import plot_option
 from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
-from fastasp._cli.screens import draw_tests, null_options, write_screen
+from fastasp._cli.screens import draw_tests, missing_members_option, null_options, write_screen
 
 
 @click.command()
 @reads_network
 @click.argument("sets")
 @reads_lists("sets")
-@null_options(1000, "Random sets for each set.")
+@missing_members_option
+@null_options("auto", "Random sets for each set.")
 @plot_option
 @scheduler_option
 @table_options
@@ -30,4 +31,4 @@ def module(
     """
     graph = network.read()
     test = partial(fastasp.module_test, graph, sets.open(graph).named_sets(), **how)
-    draw_tests(write_screen(test, {"n": sets.path}, output, as_json), plot)
+    draw_tests(write_screen(test, {"sets": sets.path}, output, as_json), plot)

@@ -18,7 +18,8 @@ from fastasp._graph.model import Graph
 class Network:
     """The FILE argument and its options, not yet read.
 
-    `column` is the edge column that the command's --length or --strength names, if any.
+    `column` is the edge column that the command's --length or --strength names, if any, and
+    `is_length` tells which.
     """
 
     path: str
@@ -27,6 +28,7 @@ class Network:
     above: float | None = None
     by: str | None = None
     column: str | None = None
+    is_length: bool = False
     shares_header: bool = False  # whether --header may be meant for a list
 
     @property
@@ -51,10 +53,12 @@ class Network:
 
     def _thresholded(self, graph: Graph) -> Graph:
         by = self._threshold_column(graph)
-        kept = graph.threshold(density=self.density, above=self.above, by=by)
+        is_length = self.is_length and str(by).casefold() == str(self.column).casefold()
+        keep = "smallest" if is_length else "largest"
+        kept = graph.threshold(density=self.density, above=self.above, by=by, keep=keep)
         reasons = [] if self.above is None else [f"whose {by} is not above {self.above:g}"]
         if self.density is not None:
-            reasons.append(f"beyond a density of {self.density:g} by {by}")
+            reasons.append(f"beyond a density of {self.density:g} by {'smallest ' * is_length}{by}")
         lost = counted(graph.num_edges - kept.num_edges, "edge")
         kept._notes = [*graph.notes, f"{LEFT_OUT} {lost} {' or '.join(reasons)}"]
         return kept

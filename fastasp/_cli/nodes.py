@@ -26,7 +26,9 @@ from fastasp._table import Table
     help="Add the local efficiency of this kind. Default: latora. wang needs --strength.",
 )
 @click.option("--betweenness", "between", is_flag=True, help="Add that column.")
-@click.option("--clustering", "clusters", is_flag=True, help="Add that column.")
+@click.option(
+    "--clustering", "clusters", is_flag=True, help="Add that column. --strength weighs it."
+)
 @scheduler_option
 @table_options
 def nodes(
@@ -57,7 +59,7 @@ def nodes(
     if between:
         table = Table({**table, "betweenness": betweenness(graph, client=client, **how)})
     if clusters:
-        shares = clustering(graph, threads=how["threads"], progress=how["progress"])
+        shares = clustering(graph, **{name: how[name] for name in how if name != "length"})
         table = Table({**table, "clustering": shares})
     columns = {**table, "degree": graph.degrees()}
     for name, column in graph.node_data.items():

@@ -49,7 +49,7 @@ _THRESHOLD = {
         "--density",
         type=click.FloatRange(0, 1),
         metavar="SHARE",
-        help="Keep the largest weights: this share of the possible edges.",
+        help="Keep this share of the possible edges: the heaviest, or the shortest by --length.",
     ),
     "above": click.option("--above", type=float, help="Keep edges whose weight is over this."),
     "by": click.option(

@@ -11,8 +11,8 @@ from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
-from fastasp._cli.screens import draw_tests, null_options, write_screen
-from fastasp._paths.arguments import kernel_seed
+from fastasp._cli.screens import draw_tests, missing_members_option, null_options, write_screen
+from fastasp._seeds import kernel_seed
 
 
 @click.command(short_help="How close drug targets lie to disease genes.")
@@ -20,7 +20,8 @@ from fastasp._paths.arguments import kernel_seed
 @click.argument("a")
 @click.argument("b")
 @reads_lists("a", "b")
-@null_options(1000, "Random pairs of sets for each pair.")
+@missing_members_option
+@null_options("auto", "Random pairs of sets for each pair.")
 @plot_option
 @scheduler_option
 @table_options
@@ -32,6 +33,7 @@ def proximity(
     output: str | None,
     as_json: bool,
     client: Any,
+    normal: bool,
     **how: Any,
 ) -> None:
     """How close the nodes in A (drug targets) lie to those in B (disease genes).
@@ -43,8 +45,10 @@ def proximity(
     # The figure makes the random draws again, so it needs the same seed as the table.
     if how["seed"] is None:
         how["seed"] = kernel_seed(None)
-    screen = partial(fastasp.proximity_screen, graph, a_sets, b_sets, client=client, **how)
-    table = write_screen(screen, {"n_a": a.path, "n_b": b.path}, output, as_json)
+    screen = partial(
+        fastasp.proximity_screen, graph, a_sets, b_sets, client=client, normal=normal, **how
+    )
+    table = write_screen(screen, {"a_sets": a.path, "b_sets": b.path}, output, as_json)
     if plot and table.num_rows == 1:
         with figure(plot) as ax, warnings.catch_warnings(action="ignore"):
             result = fastasp.proximity(graph, *a_sets.values(), *b_sets.values(), **how)

@@ -10,7 +10,7 @@ from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
-from fastasp._cli.screens import write_screen
+from fastasp._cli.screens import missing_members_option, write_screen
 
 
 @click.command()
@@ -18,6 +18,7 @@ from fastasp._cli.screens import write_screen
 @click.argument("a")
 @click.argument("b", required=False)
 @reads_lists("a", "b")
+@missing_members_option
 @plot_option
 @scheduler_option
 @table_options
@@ -40,7 +41,7 @@ def separation(
     if b is None and len(sets[0]) < 2:
         raise click.UsageError(f"{a.path} holds one set, so a second file is needed")
     screen = partial(fastasp.separation_screen, graph, *sets, **how)
-    table = write_screen(screen, {"n_a": a.path, "n_b": (b or a).path}, output, as_json)
+    table = write_screen(screen, {"a_sets": a.path, "b_sets": (b or a).path}, output, as_json)
     if plot:
         with figure(plot) as ax:
             fastasp.plot.screen(table, ax)

@@ -1,5 +1,6 @@
 """`fastasp smallworld`."""
 
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -17,12 +18,17 @@ from fastasp._cli.options import (
 )
 from fastasp._cli.output import print_facts, print_json, write_tables
 from fastasp._cli.summary import size_facts
+from fastasp._cli.weights import Weighting
 from fastasp._graph.model import Graph
 from fastasp._table import Table
+
+_MEASURES = ("clustering", "mean", "efficiency")
+_RATIOS = ("gamma", "lambda", "sigma", "lambda_harmonic", "sigma_harmonic")
 
 
 @click.command()
 @reads_network
+@click.option("--strength", metavar="COLUMN", help="Weigh each edge by this column.")
 @click.option(
     "--draws", type=click.IntRange(min=1), default=100, show_default=True, help="Rewired graphs."
 )
@@ -36,44 +42,56 @@ def smallworld(
 ) -> None:
     """Clustering and path length against rewired graphs.
 
-    A small world has gamma well above 1, and lambda near 1. -o saves the figures as one row.
+    A small world has gamma well above 1, and lambda_harmonic near 1. -o saves the figures as one
+    row.
     """
-    graph = network.read()
+    graph = replace(network, column=how["strength"]).read()
     result = fastasp.small_world(graph, **how)
     facts = {
         "nodes": graph.num_nodes,
         "edges": graph._num_distinct_edges,
-        **{name: getattr(result, name) for name in result.null},
+        **{name: getattr(result, name) for name in _MEASURES},
         "gamma": result.gamma,
         "lambda": result.lambda_,
         "sigma": result.sigma,
         "draws": result.null.num_rows,
-        **{f"null_{name}": float(column.mean()) for name, column in result.null.items()},
+        **{f"null_{name}": float(result.null[name].mean()) for name in _MEASURES},
+        "reachable": result.reachable,
+        "null_reachable": float(result.null["reachable"].mean()),
+        "lambda_harmonic": result.lambda_harmonic,
+        "sigma_harmonic": result.sigma_harmonic,
     }
     if output:
         write_tables(output, [Table({name: np.array([facts[name]]) for name in facts})], as_json)
     elif as_json:
         print_json(facts)
     else:
-        _print(network, graph, facts)
+        _print(network, graph, Weighting(strength=how["strength"]), facts)
     if plot:
         with figure(plot) as ax:
             fastasp.plot.null(result, ax)
 
 
-def _print(network: Network, graph: Graph, facts: dict[str, Any]) -> None:
+def _print(network: Network, graph: Graph, weighting: Weighting, facts: dict[str, Any]) -> None:
     def against_chance(name: str) -> str:
-        return f"{facts[name]:.6f} (rewired: {facts[f'null_{name}']:.6f})"
+        style = ".6f" if weighting.is_hops else ".6g"
+        return f"{facts[name]:{style}} (rewired: {facts[f'null_{name}']:{style}})"
+
+    def ratio(name: str) -> str:
+        if name in ("lambda", "sigma") and np.isnan(facts["lambda"]) and facts["reachable"] > 0:
+            return "none: the shares of pairs with a path differ too much"
+        return f"{facts[name]:.4f}"
 
     print_facts(
         [
             ("file", network.path),
             ("read as", "; ".join(graph.notes)),
-            *size_facts(graph),
+            *size_facts(graph, weighting),
             ("clustering", against_chance("clustering")),
             ("mean distance", against_chance("mean")),
             ("efficiency", against_chance("efficiency")),
-            *((name, f"{facts[name]:.4f}") for name in ("gamma", "lambda", "sigma")),
+            ("pairs with a path", against_chance("reachable")),
+            *((name, ratio(name)) for name in _RATIOS),
             ("draws", f"{facts['draws']:,}"),
         ]
     )

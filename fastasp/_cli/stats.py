@@ -77,7 +77,11 @@ def stats(
             else path_stats(searched, client=client, **how)
         )
     seconds = time.perf_counter() - started
-    explained = explanation(traces[0], how["threads"], started - opened) if traces else None
+    explained = (
+        explanation(traces[-1 if sample else 0], how["threads"], started - opened)
+        if traces
+        else None
+    )
 
     origin = [("file", network.path), ("read as", "; ".join(graph.notes))]
     if as_json:

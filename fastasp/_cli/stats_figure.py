@@ -8,12 +8,12 @@ from fastasp._cli.figures import figure
 from fastasp._cli.weights import Weighting
 from fastasp._drawing import histograms
 from fastasp._graph.model import Graph
-from fastasp._paths.arguments import generator
 from fastasp._paths.distances import distances
 from fastasp._paths.estimate import PathEstimate
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import path_stats
 from fastasp._progress import Meter
+from fastasp._seeds import generator
 from fastasp._types import Array, Label
 
 _BINS = 50

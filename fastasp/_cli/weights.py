@@ -60,6 +60,7 @@ def takes_weights(command: Command) -> Command:
         if length is not None and strength is not None:
             raise click.UsageError("give either --length or --strength, not both")
         weighting = Weighting(length, strength)
-        return command(replace(network, column=weighting.column), weighting=weighting, **options)
+        network = replace(network, column=weighting.column, is_length=length is not None)
+        return command(network, weighting=weighting, **options)
 
     return with_weights

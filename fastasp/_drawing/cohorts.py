@@ -13,6 +13,8 @@ _RATIOS = {
     "gamma": "\N{GREEK SMALL LETTER GAMMA} (clustering / null)",
     "lambda": "\N{GREEK SMALL LETTER LAMDA} (mean distance / null)",
     "sigma": "\N{GREEK SMALL LETTER SIGMA} (small-worldness)",
+    "lambda_harmonic": "harmonic \N{GREEK SMALL LETTER LAMDA} (null efficiency / efficiency)",
+    "sigma_harmonic": "harmonic \N{GREEK SMALL LETTER SIGMA} (small-worldness)",
 }
 _LABELS = {
     **COLUMN_LABELS,
@@ -43,6 +45,11 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
             handles.append(_curve(ax, density[rows], values[rows], style))
         size = counted(count, "subject")
         labels.append(size if groups is None else f"{literal(name)}, {size}")
+    if gaps := int((~np.isfinite(values)).sum()):
+        what = "not drawn" if as_points else "a gap wherever one is"
+        ax.set_xlabel(f"{ax.get_xlabel()}\n{counted(gaps, 'row')} with no finite value: {what}")
+        ax.update_datalim(np.column_stack([density, density]), updatey=False)
+        ax.autoscale_view()
     if column in _RATIOS:
         ax.axhline(1, color=MUTED, linestyle="--", linewidth=1, zorder=1.5)
     if len(set(density)) == 1:
@@ -71,8 +78,10 @@ def _rows_by_group(subjects: list[Any], groups: Mapping[Any, Any] | None) -> dic
 
 def _curve(ax: Any, density: Array, values: Array, style: dict[str, str]) -> Any:
     steps = np.unique(density)
-    samples = [values[(density == step) & np.isfinite(values)] for step in steps]
-    mean = np.array([each.mean() if len(each) else np.nan for each in samples])
+    # Subjects without a value differ from the rest, so a mean that skipped them would be biased.
+    values = np.where(np.isfinite(values), values, np.nan)
+    samples = [values[density == step] for step in steps]
+    mean = np.array([each.mean() for each in samples])
     spread = np.array([each.std(ddof=1) if len(each) > 1 else np.nan for each in samples])
     (line,) = ax.plot(steps, mean, "o-", markersize=4, **style)
     low, high, color = mean - spread, mean + spread, line.get_color()

@@ -31,7 +31,7 @@ def of_set(result: TestedSets, name: object, ax: Any) -> Any:
     draws, observed = draws[np.isfinite(draws)], float(result[result.statistic][row])
     if not len(draws):
         raise ArgumentError(
-            f"the set {name!r} has no null: none of its nodes is in the graph's largest component"
+            f"the set {name!r} has no null: it has no node of the graph, or no impact"
         )
     is_whole = result.statistic == "largest"
     label = "nodes in the set's largest connected piece" if is_whole else COLUMN_LABELS["impact"]
@@ -39,7 +39,8 @@ def of_set(result: TestedSets, name: object, ax: Any) -> Any:
     ax.set_title(shortened(name, 44), parse_math=False)
     _bars(ax, draws, 1 if is_whole else None)
     text = f"{observed:,.0f}" if is_whole else f"{observed:.3g}"
-    _mark(ax, observed, text, result["z"][row], result["p"][row])
+    count = int(result["draws"][row]) if "draws" in result else len(draws)
+    _mark(ax, observed, text, result["z"][row], result["p"][row], count * (count > len(draws)))
     if is_whole:
         whole_ticks(ax.xaxis)
     else:
@@ -105,8 +106,10 @@ def _bars(ax: Any, draws: Array, denominator: int | None, label: str = "random s
     whole_ticks(ax.yaxis)
 
 
-def _mark(ax: Any, observed: float, text: str, z: float, p: float) -> None:
+def _mark(ax: Any, observed: float, text: str, z: float, p: float, draws: int = 0) -> None:
+    """`draws` is the number behind p, if that is more than the bars show."""
     scores = f"z = {z:.2f}, " * math.isfinite(z) + f"p = {p:.3g}"
+    scores += f" from {draws:,} draws" * bool(draws)
     # The line stops below the room that is kept for the legend.
     ax.axvline(observed, ymax=0.76, color=ACCENT, ls="--", label=f"observed {text}\n{scores}")
     ax.margins(y=0.38)

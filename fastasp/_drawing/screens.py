@@ -10,7 +10,6 @@ from fastasp._drawing.style import ACCENT, MUTED, axes, numbers, shortened
 from fastasp._errors import ArgumentError, optional
 from fastasp._types import Array
 
-_LEAD = "#e0a030"
 _LINE = 1.35  # the height of a line of names, in font sizes
 
 
@@ -43,7 +42,7 @@ def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -
         raise ArgumentError(f"the columns {', '.join([*keys, 'z', by])} differ in length")
     # A side that is the same in every row tells no rows apart.
     parts = [part for part in parts if len(set(part)) > 1] or parts
-    is_lower = _tests_lower_tail(table, z)
+    is_lower = "distance" in table or "name" not in table  # in proximity, a low z is the finding
     usable = np.flatnonzero(np.isfinite(z))
     rows = usable[np.argsort(z[usable] if is_lower else -z[usable], kind="stable")]
     left_out = len(z) - len(rows)
@@ -54,14 +53,7 @@ def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -
     names = [_joined([part[row] for part in parts], _name_length(ax)) for row in named]
     z, hits, ranks = z[rows], q[rows] <= alpha, np.arange(1, len(rows) + 1)
     ax.axvline(0, color=MUTED, linewidth=0.6, zorder=0)
-    groups, others = [(hits, ACCENT, f"{by} ≤ {alpha:g}", 4)], ~hits
-    # p cannot fall below 1 / (draws + 1), so in a large screen q may find nothing. Rows that only
-    # q_normal finds are weaker evidence, and get a colour of their own.
-    if by == "q" and "q_normal" in table and len(normal := numbers(table, "q_normal")) == len(q):
-        if (leads := others & (normal[rows] <= alpha)).any():
-            groups.append((leads, _LEAD, "by q_normal alone", 3))
-        others &= ~leads
-    groups.append((others, MUTED, "others", 2))
+    groups = [(hits, ACCENT, f"{by} ≤ {alpha:g}", 4), (~hits, MUTED, "others", 2)]
     for chosen, colour, label, layer in groups:
         style = {"s": 28 if is_short else 12, "color": colour, "linewidths": 0, "zorder": layer}
         label = f"{label} ({chosen.sum():,})"
@@ -76,21 +68,12 @@ def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -
     place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "borderaxespad": 0}
     ax.legend(
         frameon=False,
-        ncols=2 if len(groups) == 2 else 1 + (_room(ax)[0] > 30),
+        ncols=2,
         handletextpad=0,
         columnspacing=0.6,
         **place,
     )
     return ax
-
-
-def _tests_lower_tail(table: Mapping[str, Any], z: Array) -> bool:
-    """Whether a low z is the finding, as in proximity."""
-    if "p_normal" in table and len(p := numbers(table, "p_normal")) == len(z):
-        votes = np.nansum(np.sign(z) * np.sign(p - 0.5))
-        if votes:
-            return bool(votes > 0)
-    return "name" not in table
 
 
 def _name_the_top(ax: Any, names: list[str], z: Array, is_lower: bool) -> None:

@@ -11,10 +11,11 @@ from fastasp._types import Array
 MAIN, ACCENT, MUTED = "#3b6ea5", "#c8442f", "#a3adb8"
 COLUMN_LABELS = {
     "largest": "nodes in the largest component",
-    "impact": "impact (share of efficiency lost)",
+    "impact": "impact (share lost of the sum of 1 / distance)",
     "mean": "mean distance",
     "clustering": "mean clustering",
     "efficiency": "global efficiency",
+    "reachable": "share of pairs with a path",
 }
 
 

@@ -80,6 +80,17 @@ def simple_edges(ends: Array, directed: bool) -> Array:
     return without_loops(ends, distinct_edges(ends, directed))
 
 
+def nearest_copies(ends: Array, directed: bool, lengths: Array) -> Array:
+    """`simple_edges`, but with the first of the shortest copies in place of the first copy."""
+    numbers, firsts = number_edges(ends, directed)
+    least = np.full(len(firsts), np.inf)
+    np.minimum.at(least, numbers, lengths)
+    shortest = np.flatnonzero(lengths == least[numbers])
+    nearest = np.full(len(firsts), len(ends))
+    np.minimum.at(nearest, numbers[shortest], shortest)
+    return without_loops(ends, nearest)
+
+
 def without_loops(ends: Array, among: Array) -> Array:
     """The positions in `among` of the edges that join two different nodes."""
     return taken(among, built(len(among), bool, lambda at: np.not_equal(*ends[among[at]].T)))

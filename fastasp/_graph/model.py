@@ -12,11 +12,13 @@ from fastasp._graph import binary, frames, matrices, peers
 from fastasp._graph.data import Columns, columns_of, rows_of
 from fastasp._graph.edges import number_ends
 from fastasp._graph.frozen import FrozenList, frozen
-from fastasp._graph.incidence import Incidence, distinct, simple_edges
+from fastasp._graph.incidence import Incidence, distinct
 from fastasp._graph.labels import Key, Labels
+from fastasp._graph.lengths import Weights
 from fastasp._graph.missing import Missing
 from fastasp._graph.parts import Parts
 from fastasp._graph.relabel import new_labels, relabelled
+from fastasp._graph.simple import simplified
 from fastasp._graph.threshold import kept_edges
 from fastasp._native import core
 from fastasp._pieces import built, counts_of, list_lengths, plain, renumbering, taken
@@ -661,29 +663,44 @@ class Graph:
         parts = self._parts._replace(ends=self._ends[:, ::-1])
         return Graph._from_parts(*parts, self._adjacency.reversed())
 
-    def simple(self) -> "Graph":
-        """Drop the self-loops, and keep only the first of each set of repeated edges.
+    def simple(self, *, length: Weights = None, strength: Weights = None) -> "Graph":
+        """Drop the self-loops, and keep one of each set of parallel edges.
+
+        With `length` or `strength` the nearest copy stays, with its data. With neither, a column on
+        which the copies of some edge disagree is left out.
+
+        Parameters
+        ----------
+        length : str or array_like, optional
+            A column of edge data, or a value per edge, where large is far.
+        strength : str or array_like, optional
+            In place of `length`, where large is near.
 
         Returns
         -------
         Graph
-            A new graph with every node. The edges that stay keep their data.
+            A new graph with every node. Each edge has the place of its first copy.
 
         Examples
         --------
-        >>> Graph([("a", "b"), ("b", "a"), ("b", "b")]).simple().edges
-        [('a', 'b')]
+        >>> g = Graph([("a", "b"), ("a", "b"), ("b", "b")], edge_data={"km": [9, 1, 5]})
+        >>> g.simple().edges, list(g.simple().edge_data)
+        ([('a', 'b')], [])
+        >>> g.simple(length="km").edge_data["km"].tolist()
+        [1]
         """
-        kept = simple_edges(self._ends, self.directed)
-        parts = self._parts._replace(
-            ends=taken(self._ends, kept), edge_data=rows_of(self._edge_data, kept)
-        )
-        return Graph._from_parts(*parts, self._adjacency)
+        return Graph._from_parts(*simplified(self._parts, length, strength), self._adjacency)
 
     def threshold(
-        self, *, density: float | None = None, above: float | None = None, by: str = "weight"
+        self,
+        *,
+        density: float | None = None,
+        above: float | None = None,
+        by: str = "weight",
+        keep: str = "largest",
+        seed: int | None = 0,
     ) -> "Graph":
-        """Keep every node, and the edges with the largest values in a column of edge data.
+        """Keep every node, and the edges with the largest or smallest values in a column.
 
         An edge whose value is NaN never stays. Given both `density` and `above`, an edge must pass
         both.
@@ -691,12 +708,16 @@ class Graph:
         Parameters
         ----------
         density : float, optional
-            Keep this share of the possible edges, from 0 to 1, with a half rounded up. Loops go, a
-            repeated edge stays once with its largest value, and ties go to the earlier edge.
+            Keep this share of the possible edges, from 0 to 1, with a half rounded up. Loops go,
+            and a repeated edge stays once with its best value.
         above : float, optional
             Keep the edges whose values are over this.
         by : str, default "weight"
             The column of edge data.
+        keep : {"largest", "smallest"}
+            The values that `density` keeps: "largest" for strengths, and "smallest" for lengths.
+        seed : int or None, default 0
+            Draws the order in which `density` takes tied values.
 
         Returns
         -------
@@ -714,7 +735,7 @@ class Graph:
         >>> g.threshold(above=0).edges, g.threshold(density=1 / 3).edges
         ([(1, 2), (1, 3)], [(1, 3)])
         """
-        kept = kept_edges(self._parts, density, above, by)
+        kept = kept_edges(self._parts, density, above, by, keep, seed)
         return Graph._from_parts(
             *self._parts._replace(
                 ends=taken(self._ends, kept), edge_data=rows_of(self._edge_data, kept)

@@ -1,4 +1,4 @@
-"""`Graph.threshold`: which edges are heavy enough to keep."""
+"""`Graph.threshold`: which edges to keep."""
 
 import math
 import numbers
@@ -6,17 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._errors import ArgumentError, ArgumentTypeError, one_of
 from fastasp._graph.data import edge_to_blame, named_column
-from fastasp._graph.incidence import distinct_edges, without_loops
+from fastasp._graph.incidence import distinct_edges, edge_keys, without_loops
 from fastasp._graph.parts import Parts
 from fastasp._pieces import positions_of, taken
+from fastasp._seeds import kernel_seed
 from fastasp._sorting import order_of, sorted_distinct
 from fastasp._types import Array
 
 
-def kept_edges(parts: Parts, density: float | None, above: float | None, by: str) -> Array:
+def kept_edges(
+    parts: Parts, density: float | None, above: float | None, by: str, keep: str, seed: Any
+) -> Array:
     """The positions of the edges that stay, in order."""
+    descending, start = (
+        one_of("keep", keep, ("largest", "smallest")) == "largest",
+        kernel_seed(seed),
+    )
     if density is None and above is None:
         raise ArgumentError("threshold needs density= or above=")
     if density is not None and not 0 <= _number("density", density) <= 1:
@@ -30,7 +37,8 @@ def kept_edges(parts: Parts, density: float | None, above: float | None, by: str
         kept = taken(kept, taken(weights, kept) > bound)
     if density is None:
         return kept
-    return sorted_distinct(heaviest_first(parts, weights, kept)[: edges_at(parts, float(density))])
+    ranked = best_first(parts, weights, kept, descending)
+    return sorted_distinct(first_of(parts, weights, ranked, edges_at(parts, float(density)), start))
 
 
 def possible_edges(parts: Parts) -> int:
@@ -43,11 +51,32 @@ def edges_at(parts: Parts, density: float) -> int:
     return math.floor(round(density * possible_edges(parts), 6) + 0.5)
 
 
-def heaviest_first(parts: Parts, weights: Array, among: Array) -> Array:
-    """The positions in `among` by falling weight, without loops or the lighter of repeats."""
+def best_first(parts: Parts, weights: Array, among: Array, descending: bool = True) -> Array:
+    """The positions in `among` in order of weight, without loops or the worse of repeats."""
     usable = without_loops(parts.ends, among)
-    ranked = taken(usable, order_of(taken(weights, usable), descending=True))
+    ranked = taken(usable, order_of(taken(weights, usable), descending))
     return taken(ranked, distinct_edges(taken(parts.ends, ranked), parts.directed))
+
+
+def first_of(parts: Parts, weights: Array, ranked: Array, count: int, start: int) -> Array:
+    """`count` of the ranked edges. Those that tie at the cut are taken in a random order.
+
+    An edge's turn depends only on its ends and on `start`, so not on the order of a file's rows.
+    """
+    if not 0 < count < len(ranked) or weights[ranked[count - 1]] != weights[ranked[count]]:
+        return ranked[:count]
+    places = np.flatnonzero(weights[ranked] == weights[ranked[count]])
+    tied = ranked[places]
+    turns = _scrambled(edge_keys(parts.ends[tied], parts.directed).astype(np.uint64), start)
+    return np.concatenate([ranked[: places[0]], tied[order_of(turns)[: count - places[0]]]])
+
+
+def _scrambled(keys: Array, start: int) -> Array:
+    """Output number `key` of the generator SplitMix64."""
+    bits = keys * np.uint64(0x9E3779B97F4A7C15) + np.uint64(start)
+    for shift, factor in (30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1):
+        bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)
+    return bits
 
 
 def _number(name: str, value: Any) -> float:

@@ -30,7 +30,7 @@ from fastasp._interop.nx_path_counts import rows_at_once
 from fastasp._paths import extremes, nodes
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.stats import path_stats
-from fastasp._paths.weights import TIE, edge_lengths, has_lengths
+from fastasp._paths.weights import TIE, has_lengths
 from fastasp._query import query_of
 from fastasp._robustness.knockouts import knockouts, single_knockouts
 from fastasp._run import Run
@@ -161,8 +161,7 @@ def harmonic_centrality(
     G: Converted, nbunch: Any = None, distance: Any = None, sources: Any = None
 ) -> dict[Label, float]:
     graph, targets = G.by(distance).graph, list(dict.fromkeys(G.original.nbunch_iter(nbunch)))
-    # NetworkX leaves out a pair at distance 0, which would make our sum infinite.
-    if sources is None and (distance is None or edge_lengths(graph).all()):
+    if sources is None:
         sums = _totals(graph, targets, inward=True)[3]
     else:
         sums = np.zeros(len(targets))

@@ -16,6 +16,7 @@ from fastasp._types import Array, Indices
 
 _PAIRS_AT_ONCE = 1 << 20
 _NEAR = 4 * TIE  # safely wider than the kernels' ties
+_ROUNDING = 1e-12  # and than their allowance for rounding
 
 
 def rows_at_once(graph: Graph, most_pairs: int) -> int:
@@ -51,6 +52,9 @@ def has_near_ties(graph: Graph, sources: list[int]) -> bool:
         best = row[heads[near]]
         # An edge too short to show in the sum acts like one of length 0, so it counts too.
         if ((ways[near] != best) | (lengths[near] <= best * _NEAR)).any():
+            return True
+        # So far beyond the shortest edge, the kernel adds exactly where NetworkX rounds.
+        if best.max(initial=0) * _ROUNDING > lengths.min():
             return True
     return False
 

@@ -5,10 +5,11 @@ import numpy as np
 from fastasp._pieces import counts_of
 
 
-def betweenness(Run run not None, Adjacency g not None, asked, bint with_arcs):
+def betweenness(Run run not None, Adjacency g not None, asked, bint with_arcs,
+                double widest_tie=np.inf):
     """The sums per node, and per arc of the out-lists if `with_arcs`."""
     cdef c.fa_query query = query_of(g, asked)
-    require(g.lengths is None or g.lengths[0].all(), "a length is zero")
+    require(widest_tie >= 0, "the widest tie")
     for chosen in (asked.sources, asked.targets):
         require(chosen is None or counts_of(chosen).max() <= 1, "a node repeats")
     result = np.zeros(g.graph.n), np.zeros(len(g.out[1]) if with_arcs else 0)
@@ -17,6 +18,6 @@ def betweenness(Run run not None, Adjacency g not None, asked, bint with_arcs):
     if arcs.shape[0]:
         sums.arcs = &arcs[0]
     with nogil:
-        status = c.fa_betweenness(run.begin(), &g.graph, query, sums)
+        status = c.fa_betweenness(run.begin(), &g.graph, query, widest_tie, sums)
     run.check(status)
     return result

@@ -227,12 +227,14 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, int64_t *, int32_t *)
     int32_t fa_tiny_histogram(const fa_graph *, int64_t *)
     fa_status fa_source_totals(fa_run *, const fa_graph *, fa_query, fa_totals)
+    fa_status fa_target_totals(fa_run *, const fa_graph *, fa_query, double *, double *)
     fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_matrix)
     fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)
     fa_status fa_local_efficiency(fa_run *, const fa_graph *, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
 
-    fa_status fa_nearest_sums(fa_run *, const fa_graph *, fa_lists, int32_t, fa_groups, int64_t *)
+    fa_status fa_nearest_sums(fa_run *, const fa_graph *, fa_lists, int32_t, fa_groups, int64_t *,
+                              int32_t *)
     fa_status fa_largest_pieces(fa_run *, const fa_graph *, fa_lists, int32_t, int32_t *)
     fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_method,
                            fa_knockout_results)
@@ -266,7 +268,7 @@ cdef extern from "fastasp.h" nogil:
                                   int32_t, fa_nodes *)
     fa_status fa_length_pair_distances(fa_run *, const fa_graph *, fa_length_pair_query,
                                        const int32_t *, const int32_t *, int64_t, double *)
-    fa_status fa_betweenness(fa_run *, const fa_graph *, fa_query, fa_betweenness_sums)
+    fa_status fa_betweenness(fa_run *, const fa_graph *, fa_query, double, fa_betweenness_sums)
 
     ctypedef enum fa_keeping:
         FA_KEEP_NOTHING

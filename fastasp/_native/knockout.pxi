@@ -58,7 +58,8 @@ def nearest_sums(Run run not None, Adjacency g not None, tuple sets not None,
                  tuple groups not None):
     """For each group and set, the summed distances from the set to each of the group's nodes.
 
-    If the groups' items are 2-D, column i holds the nodes that are measured against set i.
+    A second array counts the nodes that have no path. If the groups' items are 2-D, column i
+    holds the nodes that are measured against set i.
     """
     cdef int32_t count = len(sets[0]) - 1
     cdef c.fa_groups wanted
@@ -71,10 +72,13 @@ def nearest_sums(Run run not None, Adjacency g not None, tuple sets not None,
     require_offsets(offsets, wanted.count, len(groups[1]), 1)
     require_nodes(&nodes[0], nodes.shape[0], g.graph.n)
     wanted.offsets, wanted.nodes = &offsets[0], &nodes[0]
-    result = np.zeros((wanted.count, count), np.int64)
-    cdef int64_t[:, ::1] sums = result
+    result = np.zeros((wanted.count, count), np.int64), np.zeros((wanted.count, count), np.int32)
+    cdef int64_t[:, ::1] sums = result[0]
+    cdef int32_t[:, ::1] unreached = result[1]
     with nogil:
-        status = c.fa_nearest_sums(run.begin(), &g.graph, lists, count, wanted, &sums[0, 0])
+        status = c.fa_nearest_sums(
+            run.begin(), &g.graph, lists, count, wanted, &sums[0, 0], &unreached[0, 0]
+        )
     run.check(status)
     return result
 

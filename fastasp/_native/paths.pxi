@@ -69,6 +69,17 @@ def source_totals(Run run not None, Adjacency g not None, asked):
     return (*result[0], result[1])
 
 
+def target_totals(Run run not None, Adjacency g not None, asked):
+    """Two rows, with each node's reach and total."""
+    cdef c.fa_query query = query_of(g, asked)
+    result = np.zeros((2, g.graph.n))
+    cdef double[:, ::1] sums = result
+    with nogil:
+        status = c.fa_target_totals(run.begin(), &g.graph, query, &sums[0, 0], &sums[1, 0])
+    run.check(status)
+    return result
+
+
 def distances(Run run not None, Adjacency g not None, asked, out):
     cdef c.fa_query query = query_of(g, asked)
     cdef c.fa_matrix matrix = matrix_for(query, out)

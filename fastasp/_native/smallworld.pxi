@@ -18,7 +18,7 @@ cdef c.fa_rewiring rewiring_of(uint64_t seed, int64_t draw, int64_t swaps, int k
 
 
 def clustering(Run run not None, Adjacency g not None):
-    require(not g.graph.directed, "direction")
+    require(g.lengths is None or g.lengths[0].all(), "a length is zero")
     result = np.empty(g.graph.n)
     cdef double[::1] values = result
     with nogil:
@@ -54,6 +54,7 @@ cdef class Graphs:
             raise MemoryError
         for i, g in enumerate(self.owners):
             require(isinstance(g, Adjacency), "graphs")
+            require(g.lengths is None or g.lengths[0].all(), "a length is zero")
             self.graphs[i] = (<Adjacency>g).graph
 
     def __dealloc__(self):

@@ -6,19 +6,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fastasp._cluster import Workers
-from fastasp._errors import ArgumentError, whole_number
+from fastasp._errors import whole_number
 from fastasp._graph.coerce import as_graph
-from fastasp._graph.incidence import find_arcs, simple_edges
+from fastasp._graph.incidence import find_arcs, nearest_copies, simple_edges
+from fastasp._graph.lengths import kind_of, lengths_of
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.arguments import generator, query_for
-from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
+from fastasp._paths.arguments import query_for
+from fastasp._paths.weights import Weights, edge_lengths, measured, refuses_weight, with_lengths
 from fastasp._pieces import built, taken
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
+from fastasp._seeds import generator
 from fastasp._sorting import sorted_distinct
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Indices
+
+# Both are shares of the median positive length.
+_VANISHING = 1e-7  # an edge no longer than this counts as having the length 0
+_WIDEST_TIE = 5e-8  # paths that differ by more never tie, however long they are
 
 
 @refuses_weight
@@ -40,7 +46,8 @@ def betweenness(
     """For each node, the sum over other pairs of the share of their shortest paths through it.
 
     Only pairs from `sources` to `targets` that are at most `cutoff` apart count. In an undirected
-    graph the sum over ordered pairs is halved.
+    graph the sum over ordered pairs is halved. An edge of length 0, or of at most 1e-7 of the
+    median, is vanishingly small: of paths that are otherwise equal, those with fewer of them win.
 
     Parameters
     ----------
@@ -73,11 +80,6 @@ def betweenness(
     -------
     ndarray of float64
         A value per node, in the order of `g.nodes`.
-
-    Raises
-    ------
-    ValueError
-        If an edge between two nodes has the length 0.
 
     Examples
     --------
@@ -112,7 +114,8 @@ def edge_betweenness(
     """For each edge, the sum over pairs of nodes of the share of their shortest paths along it.
 
     Only pairs from `sources` to `targets` that are at most `cutoff` apart count. In an undirected
-    graph the sum over ordered pairs is halved.
+    graph the sum over ordered pairs is halved. An edge of length 0, or of at most 1e-7 of the
+    median, is vanishingly small: of paths that are otherwise equal, those with fewer of them win.
 
     Parameters
     ----------
@@ -144,30 +147,30 @@ def edge_betweenness(
     Returns
     -------
     Table
-        A row per edge of `g.simple()`, with the columns `source`, `target` and `betweenness`.
-
-    Raises
-    ------
-    ValueError
-        If an edge between two nodes has the length 0.
+        A row per edge of `g.simple()`, with the columns `source`, `target`, `betweenness` and
+        `edge`. That is the position in `g.edges` of the copy that carries the flow: the first of
+        the nearest.
 
     Examples
     --------
     >>> from fastasp import Graph
     >>> edge_betweenness(Graph([("a", "b"), ("b", "c"), ("c", "d")]))
-    source  target  betweenness
-         a       b            3
-         b       c            4
-         c       d            3
+    source  target  betweenness  edge
+         a       b            3     0
+         b       c            4     1
+         c       d            3     2
     """
     given = as_graph(g, data=length is not None or strength is not None)
     graph = measured(given, length, strength)
     chosen = sources, targets, cutoff, samples, seed
     with Meter(progress) as meter:
         _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
-    kept = np.arange(given.num_edges)
+    kept = carriers = np.arange(given.num_edges)
     if given.num_edges > given._num_distinct_edges:
-        kept = simple_edges(given._ends, given.directed)
+        kept = carriers = simple_edges(given._ends, given.directed)
+        if graph is not given:
+            lengths = lengths_of(given._parts, *kind_of(length, strength))
+            carriers = nearest_copies(given._ends, given.directed, lengths)
     source, target = taken(given._ends, kept).T
     if graph.num_edges < given.num_edges:
         flows = flows_along(graph, arcs, source, target)
@@ -180,6 +183,7 @@ def edge_betweenness(
             "source": taken(given._labels.array, source),
             "target": taken(given._labels.array, target),
             "betweenness": flows / _divisor(graph, graph.num_nodes, normalized),
+            "edge": carriers.astype(np.int64),
         }
     )
 
@@ -210,14 +214,14 @@ def _ordered_sums(
     samples: int | None,
     seed: int | None,
 ) -> tuple[Array, Array]:
-    require_positive_lengths(graph)
+    graph, widest_tie = for_counting(graph, cutoff is not None)
     starts, ends = _distinct(graph, sources), _distinct(graph, targets)
     count, scale, rng = graph.num_nodes if starts is None else len(starts), 1.0, generator(seed)
     if samples is not None and whole_number("samples", samples, 1) < count:
         drawn = sorted_distinct(rng.choice(count, samples, replace=False)).astype(np.int32)
         starts, scale = drawn if starts is None else starts[drawn], count / samples
     query = query_for(graph, starts, ends, cutoff, "auto")
-    parts = workers.in_shares(core.betweenness, graph._adjacency, query, with_arcs)
+    parts = workers.in_shares(core.betweenness, graph._adjacency, query, with_arcs, widest_tie)
     nodes, arcs = next(parts)
     for more_nodes, more_arcs in parts:
         nodes, arcs = nodes + more_nodes, arcs + more_arcs
@@ -232,13 +236,18 @@ def _distinct(graph: Graph, nodes: Any) -> Indices | None:
     return numbers if len(numbers) < graph.num_nodes else None
 
 
-def require_positive_lengths(graph: Graph) -> None:
-    if not has_lengths(graph) or edge_lengths(graph).all():
-        return
-    zero = (edge_lengths(graph) == 0) & (graph._ends[:, 0] != graph._ends[:, 1])
-    if zero.any():
-        edge = tuple(graph._labels.at(graph._ends[zero.argmax()]))
-        raise ArgumentError(
-            f"edge {edge!r} has the length 0, with which shortest paths cannot be counted. "
-            "Give such edges a small length, or merge their ends"
-        )
+def for_counting(graph: Graph, has_cutoff: bool = False) -> tuple[Graph, float]:
+    """The graph as the kernel should count its paths, and the widest tie between them."""
+    of_arcs = graph._adjacency.lengths
+    if of_arcs is None or not of_arcs[0].any():
+        return graph, np.inf
+    median = float(np.median(of_arcs[0][of_arcs[0] > 0], overwrite_input=True))
+    vanishing = _VANISHING * median
+    if count := np.count_nonzero(of_arcs[0] <= vanishing):
+        lengths = np.where(edge_lengths(graph) <= vanishing, 0, edge_lengths(graph))
+        if not has_cutoff and vanishing < 1 and not (lengths % 1).any():
+            # Whole lengths tie often, which makes zeros slow. A fraction so small that no path's
+            # add up to 1 gives the same paths.
+            lengths[lengths == 0] = 0.5 ** min(int(count), graph.num_nodes).bit_length()
+        graph = with_lengths(graph, lengths)
+    return graph, _WIDEST_TIE * median

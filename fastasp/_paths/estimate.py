@@ -1,4 +1,9 @@
-"""The mean distance from a sample of sources, for graphs too large to search from every node."""
+"""The mean distance from a sample of sources, for graphs too large to search from every node.
+
+A few remote nodes can hold most of the total, and a plain sample misses them. So a pilot first
+searches towards some random nodes, which gives every node a rough total. The nodes that stand far
+out are searched exactly. The others are sampled, and their totals are regressed on the rough ones.
+"""
 
 import math
 from dataclasses import dataclass, field
@@ -6,14 +11,24 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fastasp._errors import whole_number
-from fastasp._paths.arguments import generator
+from fastasp._graph.model import Graph
+from fastasp._native import core
 from fastasp._paths.nodes import source_totals
+from fastasp._paths.regression import Regression
 from fastasp._paths.result import ratio
-from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
+from fastasp._paths.weights import TIE, Weights, edge_lengths, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._query import query_of
 from fastasp._run import Run
-from fastasp._types import Array, GraphLike, Label
+from fastasp._seeds import generator
+from fastasp._types import Array, GraphLike, Indices, Label
+
+# The error falls with the product of the pilot's size and the sample's, so each gets half of the
+# searches. Remote nodes take up to an eighth from the sample. A tiny part gets more than its share.
+_REMOTE_SHARE, _SMALL_PART = 8, 32
+_OUTLIER = 10  # standard deviations. Nearer nodes are as well predicted as sampled
+_FEW_REMOTE = 8  # so few are searched one by one, since in a block they hold up the other lanes
+_HOPS_AHEAD = 8
 
 
 @dataclass(frozen=True)
@@ -27,15 +42,15 @@ class PathEstimate:
     interval : tuple of float
         The lower and upper ends of the 95% confidence interval of `mean`.
     samples : int
-        The number of sources that were searched from.
+        The number of searches that was asked for, or the number of nodes if that is less.
     efficiency : float
         The estimated mean of 1/distance over all pairs, with 0 for those that have no path.
     unreachable_share : float
         The estimated share of pairs with no path.
     longest : int or float
-        The longest distance seen from the sampled sources: the diameter is no less.
+        The longest distance seen: the diameter is no less.
     sources : list
-        The labels of the sampled sources.
+        The labels of that many random nodes, among which the searches were shared out.
 
     Examples
     --------
@@ -68,6 +83,9 @@ def estimate_path_stats(
     progress: Progress = False,
 ) -> PathEstimate:
     """Estimate the mean distance by searching from a random sample of sources.
+
+    Half of them give every node a rough mean, which sharpens the other half and finds the most
+    remote nodes. Those are searched exactly.
 
     Parameters
     ----------
@@ -103,26 +121,115 @@ def estimate_path_stats(
     graph = measured(g, length, strength)
     n = graph.num_nodes
     count = min(whole_number("samples", samples, 1), n)
-    sources = generator(seed).choice(n, count, replace=False).astype(np.int32)
-    query = query_of(sources, method=method)
-    with Meter(progress) as meter:
-        run = Run(threads, meter.report)
-        reach, total, farthest, harmonic = source_totals(run, graph._adjacency, query)
-    pairs, selected = int(reach.sum()), count * (n - 1)
-    mean = ratio(sum(total.tolist()), pairs)
-    lengths = edge_lengths(graph) if has_lengths(graph) and pairs else np.ones(1)
-    # In units of a typical edge, so that the squares neither overflow nor vanish.
-    edge = float(min(lengths.mean(), mean)) or 1.0
-    margin = edge * _margin((total - mean * reach) / edge, pairs, n) if pairs else math.nan
+    drawn, fit, (reach, total, farthest, harmonic) = _searched(
+        graph, count, generator(seed), method, threads, progress
+    )
+    is_exact = len(drawn) == n
+    # The regression could run past what is possible, and the sample itself shows the least.
+    pairs = min(max(fit.sum_of(reach), float(reach.sum())), n * (n - 1))
+    mean = ratio(sum(total.tolist()), int(reach.sum()))
+    interval = mean, mean
+    if pairs and not is_exact:
+        lengths = edge_lengths(graph) if has_lengths(graph) else np.ones(1)
+        # In units of a typical edge, so that the squares neither overflow nor vanish.
+        edge, least = float(min(lengths.mean(), mean)) or 1.0, float(lengths.min())
+        mean = max(fit.sum_of(total / edge) / pairs * edge, least)
+        margin = edge * fit.margin((total - mean * reach) / edge, pairs)
+        interval = max(mean - margin, least), mean + margin
+    inverses = _sum(harmonic)
+    if 0 < inverses < math.inf and not is_exact:
+        inverses *= max(fit.sum_of(harmonic / inverses), 1)
     return PathEstimate(
         mean=mean,
-        interval=(max(mean - margin, float(min(lengths.min(), mean))), mean + margin),
+        interval=interval,
         samples=count,
-        efficiency=ratio(_sum(harmonic), selected),
-        unreachable_share=ratio(selected - pairs, selected),
+        efficiency=ratio(inverses, n * (n - 1)),
+        unreachable_share=ratio(n * (n - 1) - round(pairs), n * (n - 1)),
         longest=farthest.max(initial=0).item(),
-        sources=graph._labels.at(sources),
+        sources=graph._labels.at(drawn[:count]),
     )
+
+
+def _searched(
+    graph: Graph,
+    count: int,
+    rng: "np.random.Generator",
+    method: str,
+    threads: int | None,
+    progress: Progress,
+) -> tuple[Indices, Regression, list[Array]]:
+    """The random nodes, and the totals of the remote nodes and the sample, with their regression.
+
+    If the random nodes are all the nodes, each is searched.
+    """
+    n, shares = graph.num_nodes, (count // 2, count - count // 2, count // _REMOTE_SHARE)
+    pilots, sampled, most_remote = (max(share, min(count, _SMALL_PART)) for share in shares)
+    drawn = rng.choice(n, min(pilots + sampled, n), replace=False).astype(np.int32)
+    rough, remote, sample, found = np.empty((0, n)), drawn, drawn[:0], []
+    with Meter(progress, total=len(drawn)) as meter:
+        run = Run(threads, meter.report)
+        if len(drawn) < n:
+            rough, usual = _rough_totals(run, graph, drawn[:pilots], method)
+            hidden = _longest_ahead(graph) / usual
+            remote = _standing_out(np.maximum(np.abs(rough[1]), hidden), most_remote)
+            # The sample must be independent of the pilot, so the two overlap as chance has it.
+            shared = rng.hypergeometric(pilots, n - pilots, sampled) if n < 10**9 else 0
+            sample = rng.permutation(drawn[pilots - shared :][:sampled])
+            sample = sample[np.isin(sample, remote, invert=True, kind="sort")]
+            sample = sample[: max(sampled - len(remote), _SMALL_PART)]
+            meter.advance(pilots)
+        go_apart = 0 < len(remote) <= _FEW_REMOTE < len(sample)
+        for part in [remote, sample] if go_apart else [np.append(remote, sample)]:
+            found.append(source_totals(run, graph._adjacency, query_of(part, method=method)))
+            meter.advance(len(part))
+        meter.advance(sampled)  # any that remote nodes stood in for
+    totals = list(map(np.concatenate, zip(*found, strict=True)))
+    return drawn, Regression(rough, remote, sample), totals
+
+
+def _rough_totals(run: Run, graph: Graph, pilot: Indices, method: str) -> tuple[Array, float]:
+    """Three rows and the usual distance to a node of the pilot.
+
+    For each node, the rows say how much of the pilot it reaches, by how many usual distances its
+    total exceeds the usual, and whether it is in the pilot.
+    """
+    rough = np.zeros((3, graph.num_nodes))
+    rough[:2] = core.target_totals(run, graph._adjacency.reversed(), query_of(pilot, method=method))
+    rough[:, pilot] *= len(pilot) / max(len(pilot) - 1, 1)  # they have no distance to themselves
+    reach, total, in_pilot = rough
+    in_pilot[pilot] = 1
+    # Remote nodes would pull a mean away from everyone else.
+    usual = float(np.median(total[total > 0] / reach[total > 0])) if total.any() else 1.0
+    total /= usual
+    total -= reach
+    return rough, usual
+
+
+def _longest_ahead(graph: Graph) -> Array:
+    """For each node outside the largest strong component, the longest arc within a few hops.
+
+    The pilot misses a dead end or a fragment, however long its edges are.
+    """
+    (offsets, heads), lengths = graph._adjacency.out, graph._adjacency.lengths
+    longest = np.zeros(graph.num_nodes)
+    if lengths is not None:
+        component = core.components(Run(), graph._adjacency, graph.directed)
+        is_outside = component != np.bincount(component).argmax()
+        arcs = np.flatnonzero(is_outside.repeat(np.diff(offsets)))
+        tails = offsets.searchsorted(arcs, "right") - 1
+        np.maximum.at(longest, tails, lengths[0][arcs])
+        for _ in range(_HOPS_AHEAD):
+            np.maximum.at(longest, tails, longest[heads[arcs]])
+    return longest
+
+
+def _standing_out(sizes: Array, most: int) -> Indices:
+    """The nodes whose sizes are far above those of the rest."""
+    ordinary = np.partition(sizes, -most - 1)[:-most]
+    spread = math.sqrt(np.square(ordinary).mean())
+    # The margin keeps rounding from choosing among nodes that are alike.
+    least = max(_OUTLIER * spread, ordinary[-1]) * (1 + 10 * TIE) + 10 * TIE
+    return np.flatnonzero(sizes > least).astype(np.int32)
 
 
 def _sum(values: Array) -> float:
@@ -130,23 +237,3 @@ def _sum(values: Array) -> float:
         return math.fsum(values)
     except OverflowError:  # the inverses of tiny lengths
         return math.inf
-
-
-def _margin(residuals: Array, pairs: int, n: int) -> float:
-    """Half the interval. The mean is a ratio of two sums, since sources differ in their reach."""
-    count = len(residuals)
-    if count == n:
-        return 0.0
-    if count == 1:
-        return math.inf
-    error = math.sqrt((1 - count / n) * count / (count - 1) * float(residuals @ residuals)) / pairs
-    # If the sample shows no spread, up to 3 / count of all sources may still differ from it (the
-    # rule of three, at 95%). Allow for those being off by one edge.
-    return _student_975(count - 1) * error if error > 1e-12 else 3 / count * (1 - count / n)
-
-
-def _student_975(freedom: int) -> float:
-    """The 97.5% point of Student's t, by its expansion around the normal's."""
-    if freedom < 5:
-        return (12.706, 4.303, 3.182, 2.776)[freedom - 1]
-    return 1.95996 + 2.37227 / freedom + 2.8225 / freedom**2 + 2.556 / freedom**3

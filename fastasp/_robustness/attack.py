@@ -13,8 +13,7 @@ from fastasp._graph.frozen import object_array
 from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.arguments import generator
-from fastasp._paths.betweenness import betweenness, require_positive_lengths
+from fastasp._paths.betweenness import betweenness, for_counting
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
 from fastasp._pieces import built, counts_of, first_places, plain, positions_of, taken
 from fastasp._progress import Meter, Progress
@@ -23,6 +22,7 @@ from fastasp._robustness.knockouts import knockout_tables, without_names
 from fastasp._robustness.outcomes import NOTHING, outcomes_of
 from fastasp._robustness.recompute import without
 from fastasp._run import Run
+from fastasp._seeds import generator
 from fastasp._sorting import order_of
 from fastasp._table import Table
 from fastasp._types import Array, GraphLike, Indices
@@ -56,7 +56,7 @@ def attack(
         Or a NetworkX or igraph graph, or a SciPy sparse matrix.
     order : str or list of labels, default "degree"
         Which node goes next: "degree" (the highest in what is left), "initial_degree", "random",
-        "greedy" (the largest loss of efficiency each time), "betweenness" (in what is left),
+        "greedy" (the largest impact each time), "betweenness" (in what is left),
         "initial_betweenness", or the next of the list.
     steps : int, optional
         How many nodes to remove. By default, all.
@@ -188,14 +188,14 @@ def _falling(values: Array) -> Indices:
 
 
 def _by_betweenness_left(graph: Graph, threads: int | None, meter: Meter) -> Iterator[int]:
-    require_positive_lengths(graph)
+    graph, widest_tie = for_counting(graph)
     values, kept = np.zeros(graph.num_nodes), np.ones(graph.num_nodes, bool)
     # Only the component that lost a node has to be worked out again.
     stale, run = kept.copy(), Run(threads)
     component = np.zeros(graph.num_nodes, np.int32)
     while kept.any():
         piece = _subgraph(graph, stale)
-        values[stale] = core.betweenness(run, piece, query_of(), False)[0]
+        values[stale] = core.betweenness(run, piece, query_of(), False, widest_tie)[0]
         # A component is named by one of its nodes, so that no other has its name.
         pieces = core.components(run, piece)
         component[stale] = taken(taken(positions_of(stale), first_places(pieces)), pieces)
@@ -210,9 +210,15 @@ def _greedily(graph: Graph, run: Run, meter: Meter) -> Iterator[int]:
     kept = np.ones(graph.num_nodes, bool)
     while kept.any():
         left = np.flatnonzero(kept)
-        each_alone = list(np.arange(len(left), dtype=np.int32)[:, None])
-        adjacency, tie = _subgraph(graph, kept), 1 + TIE if has_lengths(graph) else 1
-        sums = [outcome.inverses for outcome in outcomes_of(run, adjacency, each_alone)]
+        if has_lengths(graph):
+            # Only the whole graph knows which pairs began at distance 0.
+            gone = np.flatnonzero(~kept)
+            sets = [np.append(gone, v).astype(np.int32) for v in left]
+            adjacency, tie = graph._adjacency, 1 + TIE
+        else:
+            each_alone = np.arange(len(left), dtype=np.int32)[:, None]
+            adjacency, sets, tie = _subgraph(graph, kept), list(each_alone), 1
+        sums = [outcome.kept for outcome in outcomes_of(run, adjacency, sets)]
         least = min(sums) * tie
         victim = int(left[next(i for i, value in enumerate(sums) if value <= least)])
         kept[victim] = False

@@ -7,27 +7,45 @@ from fastasp._run import Run
 from fastasp._sorting import sorted_distinct
 from fastasp._types import Array, Indices
 
+_FULL_BIN, _WIDEST_BIN = 100, 1.25  # an "auto" bin's nodes, and its highest degree over its lowest
+
 
 class DegreeBins:
-    """Bins of at least `size` nodes, filled from the lowest degree up.
+    """Bins filled from the lowest degree up. Nodes of one degree stay together.
 
-    Nodes of one degree stay together, and a short last bin joins the one before.
+    Each has at least `size` nodes, and a short last bin joins the one before (Guney et al. 2016).
+    With the size "auto", a bin also ends before its degrees grow unlike, however few it holds.
     """
 
-    def __init__(self, degrees: Array, size: int) -> None:
+    def __init__(self, degrees: Array, size: int | str) -> None:
         self._degrees = degrees.astype(np.int32)
         self._offsets, self._nodes = core.group(Run(), degrees.max(initial=0) + 1, self._degrees)
-        starts = [0]
-        for end in sorted_distinct(self._offsets).tolist():
-            if end - starts[-1] >= size and len(degrees) - end >= size:
-                starts.append(end)
+        starts, lowest = [0], int(degrees.min(initial=len(degrees)))
+        for degree in sorted_distinct(self._degrees).tolist()[1:]:
+            start = int(self._offsets[degree])
+            if isinstance(size, str):
+                is_cut = start - starts[-1] >= _FULL_BIN or degree > _WIDEST_BIN * lowest
+            else:
+                is_cut = min(start - starts[-1], len(degrees) - start) >= size
+            if is_cut:
+                starts.append(start)
+                lowest = degree
         self._starts = np.array([*starts, len(degrees)], np.uint32)
+
+    def _counts(self, members: Array) -> Array:
+        """How many members each bin has."""
+        bins = self._starts.searchsorted(self._offsets[self._degrees[members]], "right") - 1
+        return np.bincount(bins, minlength=len(self._starts) - 1)
+
+    def has_no_choice(self, members: Array) -> bool:
+        """Whether the members fill their bins, so that every draw is the set itself."""
+        counts = self._counts(members)
+        return bool(((counts == 0) | (counts == np.diff(self._starts))).all())
 
     def redraw(self, members: Array, draws: int, rng: "np.random.Generator") -> Indices:
         """A row per draw, in which each member is replaced from its bin, without repeats."""
-        bins = self._starts.searchsorted(self._offsets[self._degrees[members]], "right") - 1
         parts = []
-        for number, count in enumerate(np.bincount(bins).tolist()):
+        for number, count in enumerate(self._counts(members).tolist()):
             if count:
                 pool = self._nodes[self._starts[number] : self._starts[number + 1]]
                 parts.append(pool[_samples(len(pool), count, draws, rng)])

@@ -81,8 +81,9 @@ def knockouts(
     Table
         A row per set, with its `name` if `sets` is a mapping. `nodes` counts those left, `pairs`
         the ordered pairs with a path, and `total` sums their distances. Then come the `mean`
-        distance, `diameter`, `efficiency`, and the size of the `largest` component. `impact` is 1 −
-        efficiency / the whole graph's.
+        distance, `diameter`, `efficiency`, and the size of the `largest` component. `impact` is the
+        share that is lost of the whole graph's sum of 1 / distance, from 0 to 1. `reachable` is the
+        share of the pairs left that have a path.
 
     Raises
     ------
@@ -93,9 +94,9 @@ def knockouts(
     --------
     >>> from fastasp import Graph
     >>> knockouts(Graph([(1, 2), (2, 3), (3, 4), (4, 1)]), {"one": [1], "two": [1, 3]})
-    name  nodes  pairs  total     mean  diameter  efficiency  largest  impact
-     one      3      6      8  1.33333         2    0.833333        3       0
-     two      2      0      0      nan         0           0        1       1
+    name  nodes  pairs  total     mean  diameter  efficiency  largest  impact  reachable
+     one      3      6      8  1.33333         2    0.833333        3     0.5          1
+     two      2      0      0      nan         0           0        1       1          0
     """
     graph = as_graph(g, data=length is not None or strength is not None)
     searched = measured(graph, length, strength)

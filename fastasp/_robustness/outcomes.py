@@ -10,7 +10,7 @@ import numpy as np
 from fastasp._native import core
 from fastasp._paths.result import ratio
 from fastasp._paths.stats import mean_by_rule
-from fastasp._robustness.recompute import recomputed
+from fastasp._robustness.recompute import recomputed, zero_arcs
 from fastasp._robustness.sets import as_lists
 from fastasp._run import Run
 from fastasp._types import Array, Indices
@@ -31,6 +31,7 @@ class Outcome(NamedTuple):
     # otherwise the same as above.
     mean_pairs: int
     mean_total: float
+    kept: float  # `inverses` without the pairs that are at distance 0 in the whole graph
     unit: int  # in hops, core.INVERSE_UNIT keeps every field an integer
 
 
@@ -43,10 +44,11 @@ def outcomes_of(
 ) -> list[Outcome]:
     if adjacency.lengths is not None:
         outcomes, silent = [], Run(run.threads)
+        zeros = zero_arcs(adjacency)
         for members in sets:
             nodes, pairs = (NOTHING, members) if edges else (members, NOTHING)
             outcomes.append(
-                Outcome(*recomputed(silent, adjacency, nodes, pairs, within_largest), 1)
+                Outcome(*recomputed(silent, adjacency, zeros, nodes, pairs, within_largest), 1)
             )
             run.report(len(outcomes), len(sets))
         return outcomes
@@ -68,7 +70,10 @@ def outcomes_of(
     inverses = [high << 64 | low % 2**64 for high, low in zip(highs, lows, strict=True)]
     units = [core.INVERSE_UNIT] * len(sets)
     return list(
-        map(Outcome._make, zip(*counts, inverses, *for_mean.T.tolist(), units, strict=True))
+        map(
+            Outcome._make,
+            zip(*counts, inverses, *for_mean.T.tolist(), inverses, units, strict=True),
+        )
     )
 
 
@@ -79,13 +84,13 @@ def columns_of(
         kind = np.float64 if isinstance(getattr(intact, field), float) else np.int64
         return np.fromiter(map(attrgetter(field), outcomes), kind, len(outcomes))
 
-    means, efficiencies, impacts = [], [], []
+    means, efficiencies, reachable = [], [], []
     for o, name in zip(outcomes, names, strict=True):
         all_pairs = o.nodes * (o.nodes - 1)
         where = f" without set {name!r}" if rule == "raise" else ""
         means.append(mean_by_rule(o.mean_total, o.mean_pairs, all_pairs - o.pairs, rule, where))
         efficiencies.append(ratio(o.inverses, o.unit * all_pairs))
-        impacts.append(_impact(o.inverses, all_pairs, intact))
+        reachable.append(ratio(o.pairs, all_pairs))
     return {
         "nodes": column("nodes"),
         "pairs": column("pairs"),
@@ -94,13 +99,14 @@ def columns_of(
         "diameter": column("diameter"),
         "efficiency": np.array(efficiencies, float),
         "largest": column("largest"),
-        "impact": np.array(impacts, float),
+        "impact": np.array([_impact(o.kept, intact.kept) for o in outcomes], float),
+        "reachable": np.array(reachable, float),
     }
 
 
-def _impact(inverses: float, all_pairs: int, intact: Outcome) -> float:
-    """1 − efficiency / the whole graph's. Integer sums keep a tiny impact precise in hops."""
-    if intact.inverses == math.inf:  # some distance is 0
-        return 1.0 if all_pairs and inverses < math.inf else math.nan
-    before, after = intact.inverses * all_pairs, inverses * (intact.nodes * (intact.nodes - 1))
-    return (before - after) / before if before else math.nan
+def _impact(kept: float, whole: float) -> float:
+    """The share of the sum of 1 / distance that is lost. In hops, integers keep a tiny one precise.
+
+    By lengths, a knockout that changes nothing can round to just below 0.
+    """
+    return max(whole - kept, 0) / whole if whole else math.nan

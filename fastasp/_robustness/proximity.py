@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from fastasp._cluster import Workers
-from fastasp._graph.data import column_of
+from fastasp._graph.coerce import as_graph
 from fastasp._native import core
 from fastasp._progress import Meter, Progress
-from fastasp._robustness.component import Component
-from fastasp._robustness.null import NullModel
-from fastasp._robustness.scores import lower_tail, score_columns, scores_of
+from fastasp._robustness.members import Members, pairs_table
+from fastasp._robustness.null import BinSize, Draws, NullModel, warn_of_no_choice
+from fastasp._robustness.scores import lower_tail, no_scores, score_columns
 from fastasp._robustness.sets import rows_as_lists, sizes_of
 from fastasp._run import Run
 from fastasp._table import Table, keeping_rows
@@ -31,7 +31,8 @@ class Proximity:
         Standard deviations from the draws' mean: negative is closer than chance. It is nan if all
         draws are equal.
     p : float
-        (draws at least as close + 1) / (draws + 1).
+        (draws at least as close + 1) / (draws + 1). It is nan if every draw must be the two sets
+        themselves.
     null : ndarray
         The distance of each random draw.
     dropped : list
@@ -57,27 +58,43 @@ class Proximity:
         return lower_tail(self.z)
 
 
-def _with_draws(null: NullModel, sets: list[Indices]) -> tuple[Array, Indices]:
-    """The sets as groups for `nearest_sums`: a row for each member, and a column for each draw."""
-    offsets = np.cumsum([0, *map(len, sets)], dtype=np.uint32)
-    null.require_room(4 * int(offsets[-1]) + 32 * len(sets))
-    nodes = np.empty((offsets[-1], null.draws + 1), np.int32)
-    for start, members in zip(offsets.tolist(), sets, strict=False):
-        nodes[start : start + len(members)] = null.with_draws(members).T
+def _as_groups(drawn: list[Indices], width: int) -> tuple[Array, Indices]:
+    """Sets' draws as groups for `nearest_sums`: a row per member, and a column per draw."""
+    offsets = np.cumsum([0, *(rows.shape[1] for rows in drawn)], dtype=np.uint32)
+    nodes = np.empty((offsets[-1], width), np.int32)
+    for start, rows in zip(offsets.tolist(), drawn, strict=False):
+        nodes[start : start + rows.shape[1]] = rows.T
     return offsets, nodes
 
 
-def _totals(
-    run: Run, adjacency: core.Adjacency, a_groups: tuple[Array, Indices], b_draws: Indices
-) -> Array:
-    """For each `a`: the observed sum of distances, then each draw's. Integers tie exactly."""
-    return core.nearest_sums(run, adjacency, rows_as_lists(b_draws), a_groups)
+class _Screen:
+    """The sets `a` with their first draws, which every `b` is measured against."""
+
+    def __init__(self, adjacency: core.Adjacency, null: NullModel, sets: list[Indices]) -> None:
+        null.require_room(8 * sum(map(len, sets)) + 32 * len(sets))
+        self.adjacency, self.null, self.sets = adjacency, null, sets
+        self.groups = _as_groups([null.with_draws(own) for own in sets], null.draws + 1)
 
 
-def _scores(totals: Array, sizes: Array) -> Array:
-    scores = scores_of(totals, upper=False)
-    scores[:3] /= sizes
-    return scores
+def _against(run: Run, screen: _Screen, b: Indices) -> tuple[Array, Array]:
+    """For each `a`: its scores, and its sums of distances. As integers, those tie exactly."""
+    null = screen.null
+
+    def more(rows: Array, batch: int) -> Array:
+        groups = _as_groups([null.drawn(screen.sets[i], 0, batch) for i in rows], null.draws)
+        lists = rows_as_lists(null.drawn(b, 1, batch))
+        return core.nearest_sums(Run(run.threads), screen.adjacency, lists, groups)[0]
+
+    lists = rows_as_lists(null.with_draws(b, role=1))
+    totals = core.nearest_sums(run, screen.adjacency, lists, screen.groups)[0]
+    scores = null.scores(totals, False, more)
+    scores[:3] /= sizes_of(screen.sets)
+    return scores, totals
+
+
+def _scores_against(run: Run, screen: _Screen, b: Indices) -> Array:
+    """A worker need send no more."""
+    return _against(run, screen, b)[0]
 
 
 def proximity(
@@ -85,16 +102,17 @@ def proximity(
     a: Any,
     b: Any,
     *,
-    draws: int = 1000,
-    bin_size: int | None = 100,
+    draws: Draws = "auto",
+    bin_size: BinSize = "auto",
     seed: int | None = None,
+    missing: str = "warn",
     threads: int | None = None,
     progress: Progress = False,
 ) -> Proximity:
     """The mean distance from each node of one set to the nearest of another, against chance.
 
-    This is the measure of Guney et al. (2016). Both sets are redrawn. Labels that are unknown or
-    outside the largest component are dropped, with a warning.
+    This is the measure of Guney et al. (2016). Both sets are redrawn, within the largest
+    component. Nodes outside it are dropped, with a warning.
 
     Parameters
     ----------
@@ -104,13 +122,16 @@ def proximity(
         The nodes to measure from, such as a drug's targets.
     b : collection of labels
         The nodes to measure to, such as a disease's genes.
-    draws : int, default 1000
-        The number of random sets to draw for each set.
-    bin_size : int or None, default 100
-        Each node is redrawn from a bin of at least this many nodes of like degree. None draws
-        uniformly.
+    draws : "auto" or int, default "auto"
+        The number of random pairs of sets. For a single test, "auto" is 1,000.
+    bin_size : "auto", int or None, default "auto"
+        Each node is redrawn from its bin. "auto" keeps a bin's degrees within 1.25 times its
+        lowest. An integer is the fewest nodes in a bin, as published. None draws uniformly.
     seed : int, optional
         Makes the draws repeatable.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -132,16 +153,19 @@ def proximity(
     >>> proximity(Graph([(1, 2), (2, 3), (3, 4)]), [1, 2], [2, 4], seed=1).distance
     0.5
     """
-    component = Component(g)
-    first, second = component.members(a, "a"), component.members(b, "b")
-    component.warn_of_dropped()
-    null = NullModel(component, draws, bin_size, seed)
+    members = Members(as_graph(g), missing, only_largest=True)
+    first, second = members.of_one(a, "a"), members.of_one(b, "b")
+    members.warn_of_dropped()
+    null = NullModel(members, draws, bin_size, seed)
     null.require_room(8 * len(second))
+    if is_fixed := null.has_no_choice([first, second]).all():
+        warn_of_no_choice("a and b")
     with Meter(progress, "draws") as meter:
-        drawn = _with_draws(null, [first]), null.with_draws(second, role=1)
-        totals = _totals(Run(threads, meter.report), component.graph._adjacency, *drawn)
-    distance, _, _, z, p = _scores(totals, sizes_of([first]))[:, 0].tolist()
-    return Proximity(distance, z, p, totals[0, 1:] / len(first), list(component.dropped.values()))
+        screen = _Screen(members.graph._adjacency, null, [first])
+        scores, totals = _against(Run(threads, meter.report), screen, second)
+    distance, _, _, z, p, _ = scores[:, 0].tolist()
+    dropped = list(members.dropped.values())
+    return Proximity(distance, z, np.nan if is_fixed else p, totals[0, 1:] / len(first), dropped)
 
 
 def proximity_screen(
@@ -149,18 +173,20 @@ def proximity_screen(
     a_sets: Mapping[Any, Any],
     b_sets: Mapping[Any, Any],
     *,
-    draws: int = 1000,
-    bin_size: int | None = 100,
+    draws: Draws = "auto",
+    bin_size: BinSize = "auto",
     seed: int | None = None,
+    missing: str = "warn",
+    normal: bool = False,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
 ) -> Table:
     """The `proximity` of every named set in `a_sets` to every one in `b_sets`.
 
-    The pairs share their searches, and a row is what `proximity` gives with the same seed. Labels
-    that are unknown or outside the largest component are dropped, with a warning. A set with no
-    usable node gives nan.
+    The pairs share their searches. A row is what `proximity` gives with the same seed, but its `p`
+    may rest on more draws. Nodes outside the largest component are dropped, with a warning. A set
+    with no usable node gives nan.
 
     Parameters
     ----------
@@ -170,13 +196,19 @@ def proximity_screen(
         From a name to a collection of labels.
     b_sets : mapping
         From a name to a collection of labels.
-    draws : int, default 1000
-        The number of random sets to draw for each set.
-    bin_size : int or None, default 100
-        Each node is redrawn from a bin of at least this many nodes of like degree. None draws
-        uniformly.
+    draws : "auto" or int, default "auto"
+        The random sets for each row. "auto" draws 1,000, and then more until ten are as extreme as
+        the row, up to 100 for each row of the table, but at most 100,000.
+    bin_size : "auto", int or None, default "auto"
+        Each node is redrawn from its bin. "auto" keeps a bin's degrees within 1.25 times its
+        lowest. An integer is the fewest nodes in a bin, as published. None draws uniformly.
     seed : int, optional
         Makes the draws repeatable.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
+    normal : bool, default False
+        Add `p_normal` and `q_normal`, from the normal tail of `z`, to compare with a paper.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -188,8 +220,9 @@ def proximity_screen(
     -------
     Table
         A row per pair of sets: their names `a` and `b`, usable sizes `n_a` and `n_b`, `distance`,
-        the draws' `null_mean` and `null_sd`, `z`, `p` and `p_normal`. `q` and `q_normal` are the
-        Benjamini-Hochberg values of `p` and `p_normal`, over all rows.
+        the draws' `null_mean` and `null_sd`, `z` and `p`. `q` is the Benjamini-Hochberg value of
+        `p` over all rows, and `draws` the number behind `p`. `n_a_given` and `n_b_given` count the
+        sets' labels, usable or not.
 
     Raises
     ------
@@ -203,35 +236,27 @@ def proximity_screen(
     >>> table["distance"].tolist()
     [2.0, 1.0]
     """
-    component = Component(g)
-    firsts = component.members_of_each(a_sets, "a_sets")
-    seconds = component.members_of_each(b_sets, "b_sets")
-    component.warn_of_dropped()
-    null, a_sizes, b_sizes = (
-        NullModel(component, draws, bin_size, seed),
-        *map(sizes_of, (firsts, seconds)),
-    )
-    null.require_room(8 * int(b_sizes.max(initial=0)))
-    scores, is_done = np.full((5, len(firsts), len(seconds)), np.nan), b_sizes == 0
+    members = Members(as_graph(g), missing, only_largest=True)
+    a, b = members.of_each(a_sets, "a_sets"), members.of_each(b_sets, "b_sets")
+    members.warn_of_dropped()
+    null = NullModel(members, draws, bin_size, seed, rows=len(a_sets) * len(b_sets))
+    null.require_room(8 * int(b.sizes.max(initial=0)))
+    is_fixed = null.has_no_choice(a.members)[:, None] & null.has_no_choice(b.members)
+    for i, j in np.argwhere(is_fixed)[:1].tolist():
+        warn_of_no_choice(f"{list(a_sets)[i]!r} and {list(b_sets)[j]!r}", int(is_fixed.sum()))
+    scores, is_done = no_scores(*is_fixed.shape), b.sizes == 0
 
     def table() -> Table:
-        rows, columns = np.nonzero(np.broadcast_to(is_done, scores.shape[1:]))
-        return Table(
-            {
-                "a": column_of(list(a_sets))[rows],
-                "b": column_of(list(b_sets))[columns],
-                "n_a": a_sizes[rows],
-                "n_b": b_sizes[columns],
-                **score_columns("distance", scores[:, rows, columns], upper=False),
-            }
-        )
+        rows, columns = np.nonzero(np.broadcast_to(is_done, is_fixed.shape))
+        own = scores[:, rows, columns], is_fixed[rows, columns]
+        return pairs_table(a, b, rows, columns, score_columns("distance", *own, False, normal))
 
-    usable, turns = a_sizes > 0, np.flatnonzero(b_sizes).tolist()
-    a_groups = _with_draws(null, [own for own in firsts if len(own)])
-    tasks = ((a_groups, null.with_draws(seconds[j], role=1)) for j in turns)
+    usable, turns = a.sizes > 0, np.flatnonzero(b.sizes).tolist()
+    screen = _Screen(members.graph._adjacency, null, [own for own in a.members if len(own)])
     with Meter(progress, "draws", len(turns) * (null.draws + 1)) as meter, keeping_rows(table):
-        found = Workers(threads, meter, client).map(_totals, component.graph._adjacency, tasks)
-        for j, totals in zip(turns, found, strict=True):
-            scores[:, usable, j], is_done[j] = _scores(totals, a_sizes[usable]), True
+        tasks = ((b.members[j],) for j in turns)
+        found = Workers(threads, meter, client).map(_scores_against, screen, tasks)
+        for j, own in zip(turns, found, strict=True):
+            scores[:, usable, j], is_done[j] = own, True
             meter.advance(null.draws + 1)
     return table()

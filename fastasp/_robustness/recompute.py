@@ -9,6 +9,8 @@ from fastasp._query import query_of
 from fastasp._run import Run
 from fastasp._types import Array, Indices
 
+_PAIRS_AT_ONCE = 1 << 22
+
 
 def without(adjacency: core.Adjacency, kept: Array, pairs: Indices) -> core.Adjacency:
     """The graph on the nodes flagged in `kept`, without the edges in `pairs` (u, v, u, v, ...)."""
@@ -34,9 +36,24 @@ def without(adjacency: core.Adjacency, kept: Array, pairs: Indices) -> core.Adja
     return core.received_adjacency(out[:2], into[:2], (out[2], into[2]))
 
 
+def zero_arcs(adjacency: core.Adjacency) -> core.Adjacency | None:
+    """The graph of the arcs of length 0, in hops, or None if there are none."""
+    assert adjacency.lengths is not None
+    arcs, (offsets, heads) = np.flatnonzero(adjacency.lengths[0] == 0), adjacency.out
+    if not len(arcs):
+        return None
+    ends = np.column_stack([offsets.searchsorted(arcs, "right") - 1, heads[arcs]])
+    return core.build_adjacency(Run(), adjacency.n, ends.astype(np.int32), adjacency.directed)
+
+
 def recomputed(
-    run: Run, adjacency: core.Adjacency, nodes: Indices, pairs: Indices, within_largest: bool
-) -> tuple[int, int, int, float, float, float, int, float]:
+    run: Run,
+    adjacency: core.Adjacency,
+    zeros: core.Adjacency | None,
+    nodes: Indices,
+    pairs: Indices,
+    within_largest: bool,
+) -> tuple[int, int, int, float, float, float, int, float, float]:
     """The fields of an Outcome, all but `unit`."""
     kept = np.ones(adjacency.n, bool)
     kept[nodes] = False
@@ -47,4 +64,30 @@ def recomputed(
     if within_largest and len(sizes) > 1:
         largest = without(left, component == sizes.argmax(), pairs[:0])
         for_mean = core.length_stats(run, largest, query_of())
-    return left.n, int(sizes.max()), *sums, *for_mean[:2]
+    inverses = sums[3]
+    if zeros is not None:
+        cluster = core.components(run, zeros)
+        is_hit = np.isin(cluster, cluster[np.append(nodes, pairs)]) & kept
+        if (np.bincount(cluster[is_hit]) > 1).any():
+            inverses = _without_zero_pairs(run, left, zeros, kept, is_hit)
+    return left.n, int(sizes.max()), *sums, *for_mean[:2], inverses
+
+
+def _without_zero_pairs(
+    run: Run, left: core.Adjacency, zeros: core.Adjacency, kept: Array, is_hit: Array
+) -> float:
+    """The sum of 1 / distance in what is left, without the pairs that were at distance 0.
+
+    Such a pair can have moved apart only if `is_hit` flags its nodes. Taking those pairs out of the
+    whole sum could cancel most of its digits, so their sources are summed again.
+    """
+    number, targets = renumbering(kept), np.flatnonzero(kept).astype(np.int32)
+    total = core.length_stats(run, left, query_of(number[kept & ~is_hit]))[3]
+    hit, step = np.flatnonzero(is_hit).astype(np.int32), max(_PAIRS_AT_ONCE // left.n, 1)
+    for sources in np.split(hit, range(step, len(hit), step)):
+        now = np.empty((len(sources), left.n))
+        core.length_distances(run, left, query_of(number[sources]), now)
+        hops = np.full(now.shape, -1, np.int32)
+        core.distances(run, zeros, query_of(sources, targets), hops)
+        total += float((1 / now[hops < 0]).sum())
+    return total

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from fastasp._cluster import Workers
-from fastasp._graph.data import column_of
+from fastasp._graph.coerce import as_graph
 from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._progress import Meter, Progress
 from fastasp._query import NO_CUTOFF, query_of
-from fastasp._robustness.component import Component
+from fastasp._robustness.members import Members, pairs_table
 from fastasp._robustness.sets import as_lists, sizes_of
 from fastasp._run import Run
 from fastasp._table import Table, keeping_rows
@@ -21,13 +21,19 @@ _SETS_PER_TASK = 256
 
 
 def separation(
-    g: GraphLike, a: Any, b: Any, *, threads: int | None = None, progress: Progress = False
+    g: GraphLike,
+    a: Any,
+    b: Any,
+    *,
+    missing: str = "warn",
+    threads: int | None = None,
+    progress: Progress = False,
 ) -> float:
     """How far apart two sets of nodes lie in a network, beyond their own spread.
 
     This is the measure of Menche et al. (2015). d(a, b) pools each node's distance to the nearest
-    node of the other set. d(a, a) takes the nearest other node of its own set, and is 0 for a set
-    of one. Labels that are unknown or outside the largest component are dropped, with a warning.
+    node of the other set. d(a, a) takes the nearest other node of its own set. Each mean leaves
+    out the nodes that have no such path, and a set's own mean is 0 if none is left.
 
     Parameters
     ----------
@@ -37,6 +43,9 @@ def separation(
         The first set of nodes.
     b : collection of labels
         The second set of nodes.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -46,11 +55,12 @@ def separation(
     -------
     float
         d(a, b) − (d(a, a) + d(b, b)) / 2. It is negative where the two sets overlap in the network.
+        It is nan if over half of their members have no path to the other set.
 
     Raises
     ------
     ArgumentError
-        If the graph is directed, or a set has no node in its largest component.
+        If the graph is directed, or a set has none of its nodes.
 
     Examples
     --------
@@ -58,11 +68,11 @@ def separation(
     >>> separation(Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), [1, 2], [4, 5])
     1.5
     """
-    component = Component(g)
-    first, second = component.members(a, "a"), component.members(b, "b")
-    component.warn_of_dropped()
+    members = Members(as_graph(g), missing)
+    first, second = members.of_one(a, "a"), members.of_one(b, "b")
+    members.warn_of_dropped()
     with Meter(progress, "sets", 2) as meter:
-        (rows,) = _separations(Workers(threads, meter), component, [first], [second])
+        (rows,) = _separations(Workers(threads, meter), members.graph._adjacency, [first], [second])
     return float(rows[0, 0])
 
 
@@ -71,14 +81,14 @@ def separation_screen(
     a_sets: Mapping[Any, Any],
     b_sets: Mapping[Any, Any] | None = None,
     *,
+    missing: str = "warn",
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
 ) -> Table:
     """The `separation` of every named set in `a_sets` from every one in `b_sets`.
 
-    Labels that are unknown or outside the largest component are dropped, with a warning. A set with
-    no usable node gives nan.
+    A set with no usable node gives nan.
 
     Parameters
     ----------
@@ -88,6 +98,9 @@ def separation_screen(
         From a name to a collection of labels.
     b_sets : mapping, optional
         Like `a_sets`. Without it, each unordered pair of `a_sets` comes once.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -99,7 +112,7 @@ def separation_screen(
     -------
     Table
         A row per pair of sets: their names `a` and `b`, usable sizes `n_a` and `n_b`, and
-        `separation`.
+        `separation`. `n_a_given` and `n_b_given` count the sets' labels, usable or not.
 
     Raises
     ------
@@ -110,40 +123,33 @@ def separation_screen(
     --------
     >>> from fastasp import Graph
     >>> separation_screen(Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), {"x": [1, 2], "y": [4, 5]})
-    a  b  n_a  n_b  separation
-    x  y    2    2         1.5
+    a  b  n_a  n_b  separation  n_a_given  n_b_given
+    x  y    2    2         1.5          2          2
     """
-    component = Component(g)
-    firsts = component.members_of_each(a_sets, "a_sets")
-    seconds = firsts if b_sets is None else component.members_of_each(b_sets, "b_sets")
-    component.warn_of_dropped()
+    members = Members(as_graph(g), missing)
+    a = members.of_each(a_sets, "a_sets")
+    b = a if b_sets is None else members.of_each(b_sets, "b_sets")
+    members.warn_of_dropped()
+    adjacency, firsts, seconds = members.graph._adjacency, a.members, b.members
     blocks = [np.empty((0, len(seconds)))]
 
     def table() -> Table:
         values = np.vstack(blocks)
         wanted = np.ones(values.shape, bool)
         rows, columns = np.nonzero(np.triu(wanted, 1) if b_sets is None else wanted)
-        return Table(
-            {
-                "a": column_of(list(a_sets))[rows],
-                "b": column_of(list(a_sets if b_sets is None else b_sets))[columns],
-                "n_a": sizes_of(firsts)[rows],
-                "n_b": sizes_of(seconds)[columns],
-                "separation": values[rows, columns],
-            }
-        )
+        return pairs_table(a, b, rows, columns, {"separation": values[rows, columns]})
 
     with Meter(progress, "sets", len(firsts) + len(seconds)) as meter, keeping_rows(table):
-        for block in _separations(Workers(threads, meter, client), component, firsts, seconds):
+        for block in _separations(Workers(threads, meter, client), adjacency, firsts, seconds):
             blocks.append(block)
     return table()
 
 
 def _separations(
-    workers: Workers, component: Component, firsts: list[Indices], seconds: list[Indices]
+    workers: Workers, adjacency: core.Adjacency, firsts: list[Indices], seconds: list[Indices]
 ) -> Iterator[Array]:
     """The matrix with a row for each of `firsts`, some rows at a time."""
-    adjacency, spreads = component.graph._adjacency, {}
+    spreads = {}
 
     def spreads_of(sets: list[Indices]) -> Array:
         new = {own.tobytes(): own for own in sets if own.tobytes() not in spreads}
@@ -162,14 +168,16 @@ def _separations(
 
 
 def _spread(run: Run, adjacency: core.Adjacency, members: Indices) -> float:
-    """d(a, a): the mean distance from a member to the nearest other member."""
+    """d(a, a): the mean distance from a member to the nearest other member, if it has one."""
     if len(members) < 2:
         return 0.0
     require_memory(4 * len(members) ** 2, "the matrix of a set's distances", "Use smaller sets.")
-    matrix = np.empty((len(members), len(members)), np.int32)
+    matrix = np.full((len(members), len(members)), NO_CUTOFF, np.int32)
     core.distances(Run(run.threads), adjacency, query_of(members, members), matrix)
     np.fill_diagonal(matrix, NO_CUTOFF)
-    return float(matrix.min(axis=1).mean())
+    nearest = matrix.min(axis=1)
+    found = nearest[nearest < NO_CUTOFF]
+    return float(found.mean()) if len(found) else 0.0
 
 
 def _between(
@@ -178,11 +186,11 @@ def _between(
     """d(a, b) for each pair."""
 
     def sums(groups: list[Indices], sets: list[Indices]) -> Array:
-        usable, result = sizes_of(sets) > 0, np.full((len(groups), len(sets)), np.nan)
-        lists = as_lists([own for own in sets if len(own)])
-        result[:, usable] = core.nearest_sums(Run(run.threads), adjacency, lists, as_lists(groups))
+        usable, result = sizes_of(sets) > 0, np.full((2, len(groups), len(sets)), np.nan)
+        lists = as_lists([own for own in sets if len(own)]), as_lists(groups)
+        result[:, :, usable] = core.nearest_sums(Run(run.threads), adjacency, *lists)
         return result
 
-    pooled = sums(firsts, seconds) + sums(seconds, firsts).T
-    means: Array = pooled / np.maximum(sizes_of(firsts)[:, None] + sizes_of(seconds), 1)
-    return means
+    total, unreached = sums(firsts, seconds) + sums(seconds, firsts).transpose(0, 2, 1)
+    reached = sizes_of(firsts)[:, None] + sizes_of(seconds) - unreached
+    return np.where(reached >= unreached, total / np.maximum(reached, 1), np.nan)

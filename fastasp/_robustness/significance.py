@@ -1,28 +1,35 @@
 """Is it more than chance? A set's knockout, or its largest piece, against sets of like degree."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from fastasp._cluster import Workers
-from fastasp._graph.data import column_of
+from fastasp._errors import whole_number
+from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
+from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
-from fastasp._robustness.component import Component
 from fastasp._robustness.knockouts import knockout_tables
-from fastasp._robustness.null import NullModel
-from fastasp._robustness.scores import score_columns, scores_of
-from fastasp._robustness.sets import rows_as_lists, sizes_of
+from fastasp._robustness.members import Members
+from fastasp._robustness.null import BinSize, Draws, NullModel, warn_of_no_choice
+from fastasp._robustness.scores import no_scores, score_columns
+from fastasp._robustness.sets import rows_as_lists
 from fastasp._robustness.tested import TestedSets
 from fastasp._run import Run
 from fastasp._sorting import sorted_distinct
 from fastasp._table import Table, keeping_rows
 from fastasp._types import Array, GraphLike, Indices, Label
 
-# Yields a set's position, with its observed value and those of its draws.
-_Measure = Callable[[Workers, Graph, NullModel, dict[int, Indices]], Iterator[tuple[int, Array]]]
+# Yields a set's position, its observed value followed by its first batch of draws, and its scores.
+_Measure = Callable[
+    [Workers, Graph, NullModel, dict[int, Indices]], Iterator[tuple[int, Array, Array]]
+]
+
+_IMPACT_ROUNDING = 1e-13  # by lengths, impacts this close are equal
 
 
 def random_sets(
@@ -30,14 +37,14 @@ def random_sets(
     nodes: Any,
     draws: int = 1000,
     *,
-    bin_size: int | None = 100,
+    bin_size: BinSize = "auto",
     seed: int | None = None,
+    missing: str = "warn",
 ) -> list[list[Label]]:
     """Random sets of nodes whose degrees are like those of a given set.
 
-    These are the sets that the tests draw with the same seed. Each member is redrawn from its bin,
-    without replacement, within the largest component. Labels that are unknown or outside the
-    largest component are dropped, with a warning.
+    Each member is redrawn from its bin, without replacement. With the same seed, these are the sets
+    that `knockout_test` and `module_test` draw first.
 
     Parameters
     ----------
@@ -47,11 +54,14 @@ def random_sets(
         The set to imitate.
     draws : int, default 1000
         The number of random sets.
-    bin_size : int or None, default 100
-        Each node is redrawn from a bin of at least this many nodes of like degree. None draws
-        uniformly.
+    bin_size : "auto", int or None, default "auto"
+        Each node is redrawn from its bin. "auto" keeps a bin's degrees within 1.25 times its
+        lowest. An integer is the fewest nodes in a bin, as published. None draws uniformly.
     seed : int, optional
         Makes the draws repeatable.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
 
     Returns
     -------
@@ -61,38 +71,45 @@ def random_sets(
     Raises
     ------
     ArgumentError
-        If the graph is directed, or a set has no node in its largest component.
+        If the graph is directed, or the set has none of its nodes.
 
     Examples
     --------
     >>> from fastasp import Graph
-    >>> random_sets(Graph([("hub", 1), ("hub", 2)]), ["hub"], 2, bin_size=1)
-    [['hub'], ['hub']]
+    >>> random_sets(Graph([("a", 1), ("a", 2), ("b", 3), ("b", 4)]), ["a"], 3, seed=1)
+    [['b'], ['a'], ['a']]
     """
-    component = Component(g)
-    members = component.members(nodes, "nodes")
-    component.warn_of_dropped()
-    null = NullModel(component, draws, bin_size, seed)
-    null.require_room(48 * len(members) + 64)
-    drawn: list[list[Label]] = component.graph._labels.array[null.with_draws(members)[1:]].tolist()
+    members = Members(as_graph(g), missing)
+    own = members.of_one(nodes, "nodes")
+    members.warn_of_dropped()
+    null = NullModel(members, whole_number("draws", draws, 1), bin_size, seed)
+    null.require_room(48 * len(own) + 64)
+    if null.has_no_choice([own])[0]:
+        warn_of_no_choice("this set", outcome="")
+    drawn: list[list[Label]] = members.graph._labels.array[null.drawn(own)].tolist()
     return drawn
 
 
+@refuses_weight
 def knockout_test(
     g: GraphLike,
     sets: Mapping[Any, Any],
     *,
-    draws: int = 1000,
-    bin_size: int | None = 100,
+    draws: Draws = "auto",
+    bin_size: BinSize = "auto",
     seed: int | None = None,
+    missing: str = "warn",
+    normal: bool = False,
+    length: Weights = None,
+    strength: Weights = None,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
 ) -> Table:
     """Whether knocking out each named set does more damage than random sets of like degree.
 
-    The draws are those of `random_sets`. Labels that are unknown or outside the largest component
-    are dropped, with a warning.
+    The draws are those of `random_sets`. If each must be the set itself, as for a lone hub, `p` is
+    nan.
 
     Parameters
     ----------
@@ -100,13 +117,23 @@ def knockout_test(
         Or a NetworkX or igraph graph, or a SciPy sparse matrix.
     sets : mapping
         From a name to a collection of labels.
-    draws : int, default 1000
-        The number of random sets to draw for each set.
-    bin_size : int or None, default 100
-        Each node is redrawn from a bin of at least this many nodes of like degree. None draws
-        uniformly.
+    draws : "auto" or int, default "auto"
+        The random sets for each row. "auto" draws 1,000, and then more until ten are as extreme as
+        the row, up to 100 for each row of the table, but at most 100,000.
+    bin_size : "auto", int or None, default "auto"
+        Each node is redrawn from its bin. "auto" keeps a bin's degrees within 1.25 times its
+        lowest. An integer is the fewest nodes in a bin, as published. None draws uniformly.
     seed : int, optional
         Makes the draws repeatable.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
+    normal : bool, default False
+        Add `p_normal` and `q_normal`, from the normal tail of `z`, to compare with a paper.
+    length : str or array, optional
+        Edge lengths, as in `path_stats`. By default, each edge is one hop.
+    strength : str or array, optional
+        Edge strengths, in place of lengths, as in `path_stats`.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -118,9 +145,9 @@ def knockout_test(
     -------
     Table
         A row per set: its `name`, usable size `n`, `impact` as in `knockouts`, the draws'
-        `null_mean` and `null_sd`, and `z`. `p` is (draws at least as large + 1) / (draws + 1), and
-        `p_normal` the upper normal tail of `z`. `q` and `q_normal` are their Benjamini-Hochberg
-        values. The table's attribute `null` has each row's draws.
+        `null_mean` and `null_sd`, and `z`. `p` is (draws at least as large + 1) / (`draws` + 1),
+        and `q` its Benjamini-Hochberg value. `n_given` counts the set's labels, usable or not. The
+        table's attribute `null` has each row's draws; with "auto", the first 1,000.
 
     Raises
     ------
@@ -134,24 +161,27 @@ def knockout_test(
     >>> knockout_test(star, {"x": ["hub"]}, draws=9, bin_size=None, seed=1)["p"].tolist()
     [0.1]
     """
-    return _tested("impact", _impacts, g, sets, (draws, bin_size, seed), threads, progress, client)
+    members, drawing = Members(measured(g, length, strength), missing), (draws, bin_size, seed)
+    return _tested("impact", _impacts, members, sets, drawing, normal, threads, progress, client)
 
 
 def module_test(
     g: GraphLike,
     sets: Mapping[Any, Any],
     *,
-    draws: int = 1000,
-    bin_size: int | None = 100,
+    draws: Draws = "auto",
+    bin_size: BinSize = "auto",
     seed: int | None = None,
+    missing: str = "warn",
+    normal: bool = False,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
 ) -> Table:
     """Whether each named set hangs together more than random sets of like degree.
 
-    The draws are those of `random_sets`. Labels that are unknown or outside the largest component
-    are dropped, with a warning.
+    The draws are those of `random_sets`. If each must be the set itself, as for a lone hub, `p` is
+    nan.
 
     Parameters
     ----------
@@ -159,13 +189,19 @@ def module_test(
         Or a NetworkX or igraph graph, or a SciPy sparse matrix.
     sets : mapping
         From a name to a collection of labels.
-    draws : int, default 1000
-        The number of random sets to draw for each set.
-    bin_size : int or None, default 100
-        Each node is redrawn from a bin of at least this many nodes of like degree. None draws
-        uniformly.
+    draws : "auto" or int, default "auto"
+        The random sets for each row. "auto" draws 1,000, and then more until ten are as extreme as
+        the row, up to 100 for each row of the table, but at most 100,000.
+    bin_size : "auto", int or None, default "auto"
+        Each node is redrawn from its bin. "auto" keeps a bin's degrees within 1.25 times its
+        lowest. An integer is the fewest nodes in a bin, as published. None draws uniformly.
     seed : int, optional
         Makes the draws repeatable.
+    missing : {"warn", "skip", "raise"}
+        "warn" drops unknown labels with a warning, but raises if they are most of an argument's
+        labels, or if one differs from a node only in letter case. "skip" drops those too.
+    normal : bool, default False
+        Add `p_normal` and `q_normal`, from the normal tail of `z`, to compare with a paper.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -192,74 +228,103 @@ def module_test(
     >>> table["largest"].tolist(), table["p"].tolist()
     ([4], [0.01])
     """
-    return _tested("largest", _pieces, g, sets, (draws, bin_size, seed), threads, progress, client)
+    members, drawing = Members(as_graph(g), missing), (draws, bin_size, seed)
+    return _tested("largest", _pieces, members, sets, drawing, normal, threads, progress, client)
 
 
 def _tested(
     statistic: str,
     measure: _Measure,
-    g: GraphLike,
+    members: Members,
     sets: Mapping[Any, Any],
-    drawing: tuple[int, int | None, int | None],
+    drawing: tuple[Draws, BinSize, int | None],
+    normal: bool,
     threads: int | None,
     progress: Progress,
     client: Any,
 ) -> Table:
-    component = Component(g)
-    members = component.members_of_each(sets, "sets")
-    component.warn_of_dropped()
-    null, sizes = NullModel(component, *drawing), sizes_of(members)
-    null.require_room(24 * len(members) + 12 * int(sizes.max(initial=0)))
-    usable = {i: own for i, own in enumerate(members) if len(own)}
-    values, is_done = np.full((len(members), null.draws + 1), np.nan), sizes == 0
+    named = members.of_each(sets, "sets")
+    members.warn_of_dropped()
+    null, sizes = NullModel(members, *drawing, rows=len(sets)), named.sizes
+    null.require_room(24 * len(sets) + 12 * int(sizes.max(initial=0)))
+    if (is_fixed := null.has_no_choice(named.members)).any():
+        warn_of_no_choice(f"set {list(sets)[is_fixed.argmax()]!r}", int(is_fixed.sum()))
+    usable = {i: own for i, own in enumerate(named.members) if len(own)}
+    drawn, scores = np.full((len(sets), null.draws), np.nan), no_scores(len(sets))
+    done = sizes == 0
 
     def table() -> Table:
-        done = values[is_done]
-        columns = score_columns(statistic, scores_of(done, upper=True), upper=True)
+        columns = score_columns(statistic, scores[:, done], is_fixed[done], True, normal)
         if statistic == "largest":
             columns[statistic] = np.nan_to_num(columns[statistic]).astype(np.int64)
-        names = {"name": column_of(list(sets))[is_done], "n": sizes[is_done]}
-        return TestedSets(names | columns, statistic, done[:, 1:])
+        first = {"name": named.names[done], "n": sizes[done]}
+        return TestedSets(
+            {**first, **columns, "n_given": named.given[done]}, statistic, drawn[done]
+        )
 
     with Meter(progress, "draws", len(usable) * (null.draws + 1)) as meter, keeping_rows(table):
-        for i, found in measure(Workers(threads, meter, client), component.graph, null, usable):
-            values[i], is_done[i] = found, True
+        for i, values, own in measure(Workers(threads, meter, client), members.graph, null, usable):
+            drawn[i], scores[:, i], done[i] = values[1:], own[:, 0], True
     return table()
 
 
 def _pieces(
     workers: Workers, graph: Graph, null: NullModel, sets: dict[int, Indices]
-) -> Iterator[tuple[int, Array]]:
-    tasks = ((rows_as_lists(null.with_draws(members)),) for members in sets.values())
-    for i, sizes in zip(sets, workers.map(_largest_pieces, graph._adjacency, tasks), strict=True):
-        yield i, sizes
+) -> Iterator[tuple[int, Array, Array]]:
+    found = workers.map(_test_pieces, (graph._adjacency, null), zip(sets.values()))
+    for i, (sizes, scores) in zip(sets, found, strict=True):
+        yield i, sizes, scores
         workers.meter.advance(len(sizes))
 
 
-def _largest_pieces(run: Run, adjacency: core.Adjacency, lists: tuple[Array, Indices]) -> Array:
-    return core.largest_pieces(run, adjacency, lists)
+def _test_pieces(
+    run: Run, shared: tuple[core.Adjacency, NullModel], members: Indices
+) -> tuple[Array, Array]:
+    adjacency, null = shared
+
+    def more(rows: Array, batch: int) -> Array:
+        lists = rows_as_lists(null.drawn(members, batch=batch))
+        return core.largest_pieces(Run(run.threads), adjacency, lists)[None]
+
+    sizes = core.largest_pieces(run, adjacency, rows_as_lists(null.with_draws(members)))
+    return sizes, null.scores(sizes[None], True, more)
 
 
 def _impacts(
     workers: Workers, graph: Graph, null: NullModel, sets: dict[int, Indices]
-) -> Iterator[tuple[int, Array]]:
-    """All sets share batches. Single nodes come first, and each is knocked out only once."""
-    alone = {i: null.with_draws(own)[:, 0] for i, own in sets.items() if len(own) == 1}
-    nodes = sorted_distinct(np.concatenate([np.empty(0, np.int32), *alone.values()]))
-    others = [i for i in sets if i not in alone]
-    width = null.draws + 1
-    workers.meter.total = len(nodes) + len(others) * width
+) -> Iterator[tuple[int, Array, Array]]:
+    """All sets' first draws share batches. Single nodes come first, and each goes only once."""
+    of_node, is_known = np.empty(graph.num_nodes), np.zeros(graph.num_nodes, bool)
+    rounding = _IMPACT_ROUNDING * has_lengths(graph)
 
+    def knocked_out(rows: Indices) -> Array:
+        workers.meter.total = (workers.meter.total or 0) + len(rows)
+        tables = knockout_tables(workers, graph, enumerate(rows))
+        return np.concatenate([table["impact"] for table in tables])
+
+    def each_alone(nodes: Indices) -> Array:
+        if len(new := sorted_distinct(nodes[~is_known[nodes]])):
+            of_node[new], is_known[new] = knocked_out(new[:, None]), True
+        return of_node[nodes]
+
+    def more(members: Indices, rows: Array, batch: int) -> Array:
+        drawn = null.drawn(members, batch=batch)
+        return (each_alone(drawn[:, 0]) if len(members) == 1 else knocked_out(drawn))[None]
+
+    def scored(i: int, values: Array) -> tuple[int, Array, Array]:
+        return i, values, null.scores(values[None], True, partial(more, sets[i]), rounding)
+
+    alone = {i: null.with_draws(own)[:, 0] for i, own in sets.items() if len(own) == 1}
+    others, width = [i for i in sets if i not in alone], null.draws + 1
+    workers.meter.total = len(others) * width
     if alone:
-        tables = knockout_tables(workers, graph, enumerate(nodes[:, None]))
-        impacts = np.concatenate([table["impact"] for table in tables])
-        for i, drawn in alone.items():
-            yield i, impacts[nodes.searchsorted(drawn)]
+        each_alone(np.concatenate(list(alone.values())))
+        yield from (scored(i, of_node[drawn]) for i, drawn in alone.items())
     if others:
         rows = ((i, row) for i in others for row in null.with_draws(sets[i]))
         waiting, turns = np.empty(0), iter(others)
         for table in knockout_tables(workers, graph, rows):
             waiting = np.append(waiting, table["impact"])
             while len(waiting) >= width:
-                yield next(turns), waiting[:width]
+                yield scored(next(turns), waiting[:width])
                 waiting = waiting[width:]

@@ -9,7 +9,8 @@ from fastasp._types import Array
 class TestedSets(Table):
     """A table with a row per set. `null` has the same rows, and a column per draw.
 
-    `statistic` names the column that the draws are compared with.
+    With `draws="auto"` those are the first 1,000. `statistic` names the column that the draws are
+    compared with.
     """
 
     __test__ = False  # pytest would take it for a class of tests

@@ -13,13 +13,14 @@ from fastasp._graph.coerce import is_graph
 from fastasp._graph.data import column_of
 from fastasp._graph.model import Graph
 from fastasp._graph.parts import Parts
-from fastasp._graph.threshold import edges_at, heaviest_first, possible_edges
+from fastasp._graph.threshold import best_first, edges_at, first_of, possible_edges
 from fastasp._native import core
 from fastasp._paths.nodes import VARIANTS
 from fastasp._paths.weights import measured
 from fastasp._pieces import taken
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
+from fastasp._seeds import kernel_seed
 from fastasp._smallworld.rewiring import is_rigid
 from fastasp._smallworld.small_world import RIGID, drawing_of
 from fastasp._smallworld.subjects import (
@@ -34,6 +35,7 @@ from fastasp._types import Array, Label
 
 # A batch has this many per thread: enough to balance the threads, and little to lose at Ctrl-C.
 _GRAPHS_PER_THREAD = 32
+_LAST_COLUMNS = ("reachable", "lambda_harmonic", "sigma_harmonic")
 
 
 class _Study(NamedTuple):
@@ -54,8 +56,7 @@ class _Study(NamedTuple):
 class _Row(NamedTuple):
     density: float
     edges: int
-    binary: core.Adjacency
-    measured: core.Adjacency  # with lengths, if the study is weighted
+    graph: core.Adjacency  # with lengths, if the study is weighted
     is_short: bool  # it has fewer edges than its density asks for
 
 
@@ -86,10 +87,10 @@ def cohort_stats(
         Shares of the possible edges, from 0 to 1. Each keeps the heaviest edges, as
         `Graph.threshold` does. By default, every edge stays.
     weighted : bool, default False
-        Take the weights as strengths.
+        Take the weights as strengths, in every column.
     draws : int, default 0
-        With this many rewirings, each row also gets the `gamma`, `lambda` and `sigma` of
-        `small_world`.
+        With this many rewirings, each row also gets the ratios of `small_world`: `gamma`, `lambda`,
+        `sigma`, `lambda_harmonic` and `sigma_harmonic`.
     seed : int, optional
         Makes the draws repeatable.
     swaps : int, default 10
@@ -114,8 +115,8 @@ def cohort_stats(
     -------
     Table
         A row per subject and density, subject by subject: `subject`, `density`, `edges`, `largest`
-        (component), `mean` (distance), `diameter`, `efficiency`, `local_efficiency` and
-        `clustering`. Clustering, and the ratios from `draws`, are always of the binary graph.
+        (component), `mean` (distance), `diameter`, `efficiency`, `local_efficiency`,
+        `clustering` and `reachable`, the share of the pairs that have a path.
 
     Raises
     ------
@@ -202,32 +203,34 @@ def _check_all(subjects: Mapping[Label, Any], study: _Study) -> None:
 def _rows_of(name: Label, subject: Any, study: _Study) -> Iterator[_Row]:
     parts = study.edges_of(name, subject)
     weights = parts.edge_data["weight"]
-    ranked = heaviest_first(parts, weights, np.arange(len(weights)))
+    ranked = best_first(parts, weights, np.arange(len(weights)))
     for density in study.densities or [len(ranked) / possible_edges(parts)]:
-        kept = ranked[: edges_at(parts, density)]
+        kept = first_of(parts, weights, ranked, edges_at(parts, density), kernel_seed(0))
         graph = Graph._from_parts(parts.labels, taken(parts.ends, kept), parts.directed)
         with naming(name):
             searched = measured(graph, None, taken(weights, kept) if study.weighted else None)
         is_short = len(kept) < edges_at(parts, density)
-        yield _Row(density, len(kept), graph._adjacency, searched._adjacency, is_short)
+        yield _Row(density, len(kept), searched._adjacency, is_short)
 
 
 def _measure(run: Run, study: _Study, rows: list[_Row]) -> Table:
     """The columns after `subject`, and two flags for the warnings."""
     # Progress counts draws if there are any, so then only their kernel may report it.
     quiet = Run(run.threads) if study.drawing.draws else run
-    binary = [row.binary for row in rows]
-    columns = summaries_of(quiet, [row.measured for row in rows], study.variant)
+    graphs = [row.graph for row in rows]
+    columns = summaries_of(quiet, graphs, study.variant)
     if not study.weighted:
         columns["diameter"] = columns["diameter"].astype(np.int64)
-    rigid = np.array([study.drawing.draws and is_rigid(graph) for graph in binary], bool)
+    rigid = np.array([study.drawing.draws and is_rigid(graph) for graph in graphs], bool)
     if study.drawing.draws:
-        observed = summaries_of(quiet, binary) if study.weighted else columns
-        drawn = draws_of(run, [binary[i] for i in np.flatnonzero(~rigid)], study.drawing)
-        chance = {name: observed[name].copy() for name in drawn}
+        drawn = draws_of(run, [graphs[i] for i in np.flatnonzero(~rigid)], study.drawing)
+        chance = {name: columns[name].copy() for name in drawn}
         for name, values in drawn.items():
             chance[name][~rigid] = [row.mean() for row in values]
-        columns |= ratios(observed, chance)
+        columns |= ratios(columns, chance)
+    for name in _LAST_COLUMNS:
+        if name in columns:
+            columns[name] = columns.pop(name)
     return Table(
         {
             "density": np.array([row.density for row in rows], float),

@@ -6,22 +6,26 @@ import numpy as np
 
 from fastasp._errors import ArgumentError, DisconnectedError, whole_number
 from fastasp._graph.coerce import as_graph
-from fastasp._graph.incidence import simple_edges
+from fastasp._graph.incidence import edge_keys, nearest_copies, simple_edges
+from fastasp._graph.lengths import is_name, lengths_of, values_of
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.arguments import kernel_seed
+from fastasp._paths.weights import Weights, refuses_weight
 from fastasp._pieces import taken
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
+from fastasp._seeds import kernel_seed
 from fastasp._sorting import order_of
 from fastasp._types import GraphLike
 
 
+@refuses_weight
 def rewire(
     g: GraphLike,
     *,
     swaps: int = 10,
     connected: bool = False,
+    strength: Weights = None,
     seed: int | None = None,
     progress: Progress = False,
 ) -> Graph:
@@ -29,7 +33,7 @@ def rewire(
 
     It makes double-edge swaps (Maslov and Sneppen 2002), and counts those that it must refuse, so
     every graph with these degrees is equally likely in the long run. A directed graph keeps its in-
-    and out-degrees. Node data is kept, and edge data is not.
+    and out-degrees. Node data is kept. Of the edge data, only `strength` is.
 
     Parameters
     ----------
@@ -39,6 +43,9 @@ def rewire(
         The double-edge swaps to try for each edge.
     connected : bool, default False
         Keep a connected graph connected, and a strongly connected one strongly so.
+    strength : str or array_like, optional
+        A column of edge data, or a value per edge. Each rewired edge keeps its value, in a column
+        of the same name, or "weight" for an array. Of parallel edges the strongest counts.
     seed : int, optional
         Makes the draws repeatable.
     progress : bool or callable
@@ -61,7 +68,10 @@ def rewire(
     >>> rewire(ring, seed=1).degrees().tolist()
     [2, 2, 2, 2, 2, 2]
     """
-    graph = as_graph(g, data=True)
+    graph, data = as_graph(g, data=True), {}
+    if strength is not None:
+        graph = _with_strengths(graph, strength)
+        data = graph._edge_data
     swaps, start = checked_swaps(swaps, least=0), kernel_seed(seed)
     keeps = _connection(graph) if connected else core.KEEP_NOTHING
     if not swaps or is_rigid(graph._adjacency):
@@ -69,7 +79,20 @@ def rewire(
     else:
         with Meter(progress, "swaps") as meter:
             ends = core.rewire(Run(1, meter.report), graph._adjacency, start, swaps, keeps)
-    return Graph._from_parts(*graph._parts._replace(ends=ends, edge_data={}))
+    return Graph._from_parts(*graph._parts._replace(ends=ends, edge_data=data))
+
+
+def _with_strengths(graph: Graph, strength: Weights) -> Graph:
+    """The simple graph with that one column, and its edges in the order of the kernel's."""
+    parts = graph._parts
+    lengths = lengths_of(parts, "strength", strength)
+    kept = nearest_copies(parts.ends, parts.directed, lengths)
+    kept = kept[lengths[kept] < np.inf]
+    kept = kept[order_of(edge_keys(parts.ends[kept], parts.directed))]
+    data = {
+        strength if is_name(strength) else "weight": values_of(parts, "strength", strength)[kept]
+    }
+    return Graph._from_parts(*parts._replace(ends=parts.ends[kept], edge_data=data))
 
 
 def checked_swaps(swaps: Any, least: int = 1) -> int:

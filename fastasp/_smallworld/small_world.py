@@ -1,5 +1,6 @@
 """Is a graph a small world? Its clustering and path length against those of rewired graphs."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,12 +9,14 @@ from numpy.typing import NDArray
 
 from fastasp._cluster import Workers
 from fastasp._errors import ArgumentError, warn, whole_number
-from fastasp._graph.coerce import as_graph
+from fastasp._graph.lengths import edge_text
+from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import kernel_seed
+from fastasp._paths.weights import Weights, edge_lengths, measured, refuses_weight
 from fastasp._progress import Meter, Progress
 from fastasp._run import Run
+from fastasp._seeds import kernel_seed
 from fastasp._smallworld.rewiring import checked_swaps, is_rigid
 from fastasp._smallworld.summaries import (
     DRAW_BYTES,
@@ -38,17 +41,24 @@ class SmallWorld:
     clustering : float
         The mean clustering of the nodes.
     mean : float
-        The mean distance in hops, over the pairs with a path.
+        The mean distance, over the pairs with a path.
     efficiency : float
         The mean of 1 / distance, over all pairs.
     gamma : float
         The clustering over its mean in the draws.
     lambda_ : float
-        The mean distance over its mean in the draws.
+        The mean distance over its mean in the draws. It is nan if their shares of pairs with a path
+        differ by more than 0.1, since the two means then cover unlike pairs.
     sigma : float
         gamma / lambda_.
     null : Table
-        The `clustering`, `mean` and `efficiency` of each draw.
+        The `clustering`, `mean`, `efficiency` and `reachable` of each draw.
+    reachable : float
+        The share of the pairs that have a path.
+    lambda_harmonic : float
+        The draws' mean efficiency over the graph's. It holds for a graph in pieces too.
+    sigma_harmonic : float
+        gamma / lambda_harmonic.
 
     Examples
     --------
@@ -66,19 +76,32 @@ class SmallWorld:
     lambda_: float
     sigma: float
     null: Table = field(repr=False)
+    # A result that was pickled without these reads them as nan.
+    reachable: float = math.nan
+    lambda_harmonic: float = math.nan
+    sigma_harmonic: float = math.nan
 
 
+@refuses_weight
 def clustering(
-    g: GraphLike, *, threads: int | None = None, progress: Progress = False
+    g: GraphLike,
+    *,
+    strength: Weights = None,
+    threads: int | None = None,
+    progress: Progress = False,
 ) -> NDArray[np.float64]:
     """For each node, the share of the pairs of its neighbours that are joined.
 
-    Direction, repeated edges and self-loops make no difference.
+    With `strength` it is Onnela's measure, on the strengths over their maximum. On a directed graph
+    it is Fagiolo's. Both are as in the Brain Connectivity Toolbox. Self-loops make no difference,
+    and of parallel edges the strongest counts.
 
     Parameters
     ----------
     g : Graph
         Or a NetworkX or igraph graph, or a SciPy sparse matrix.
+    strength : str or array_like, optional
+        A column of edge data, or a value per edge, where large is near. By default, all are 1.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -95,25 +118,38 @@ def clustering(
     >>> clustering(Graph([(0, 1), (1, 2), (2, 0), (2, 3)])).round(2).tolist()
     [1.0, 1.0, 0.33, 0.0]
     """
+    graph = _by_strength(g, strength)
     with Meter(progress, "nodes") as meter:
-        return core.clustering(Run(threads, meter.report), as_graph(g)._either_way)
+        return core.clustering(Run(threads, meter.report), graph._adjacency)
 
 
+def _by_strength(g: GraphLike, strength: Weights) -> Graph:
+    graph = measured(g, None, strength)
+    if (lengths := graph._adjacency.lengths) is not None and not lengths[0].all():
+        is_infinite = (edge_lengths(graph) == 0) & (graph._ends[:, 0] != graph._ends[:, 1])
+        raise ArgumentError(
+            f"edge {edge_text(graph._parts, int(is_infinite.argmax()))} has an infinite strength, "
+            "but clustering divides each strength by the greatest"
+        )
+    return graph
+
+
+@refuses_weight
 def small_world(
     g: GraphLike,
     *,
     draws: int = 100,
     swaps: int = 10,
+    strength: Weights = None,
     seed: int | None = None,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
 ) -> SmallWorld:
-    """An undirected graph's clustering and mean distance in hops, against `draws` rewirings.
+    """An undirected graph's clustering and mean distance, against `draws` rewirings.
 
-    A small world has `gamma` well above 1 and `lambda_` near 1. Each draw is made as by `rewire`.
-    The mean distance is over the pairs with a path. If no draw has a triangle, `gamma` and `sigma`
-    are inf, or nan if the graph has none either.
+    A small world has `gamma` well above 1 and `lambda_harmonic` near 1. Each draw is made as by
+    `rewire`. If no draw has a triangle, `gamma` is inf, or nan if the graph has none either.
 
     Parameters
     ----------
@@ -123,6 +159,8 @@ def small_world(
         The number of rewired graphs.
     swaps : int, default 10
         The double-edge swaps to try for each edge.
+    strength : str or array_like, optional
+        A column of edge data, or a value per edge, where large is near. By default, all are 1.
     seed : int, optional
         Makes the draws repeatable.
     threads : int, optional
@@ -150,7 +188,7 @@ def small_world(
     >>> round(w.clustering, 2), w.gamma > 10, w.null.num_rows
     (0.6, True, 100)
     """
-    graph = as_graph(g)
+    graph = _by_strength(g, strength)
     if graph.directed:
         raise ArgumentError("small_world needs an undirected graph. Read it with directed=False")
     drawing = drawing_of(whole_number("draws", draws, 1), swaps, seed)
@@ -163,8 +201,9 @@ def small_world(
         else:
             null = _null(workers, graph._adjacency, drawing)
     chance = {name: column.mean() for name, column in null.items()}
-    values = (*(observed[name] for name in NULL_COLUMNS), *ratios(observed, chance).values())
-    return SmallWorld(*(value.item() for value in values), null=null)  # type: ignore[misc]
+    values = {name: observed[name] for name in NULL_COLUMNS} | ratios(observed, chance)
+    values["lambda_"] = values.pop("lambda")
+    return SmallWorld(**{name: value.item() for name, value in values.items()}, null=null)
 
 
 def drawing_of(draws: int, swaps: Any, seed: Any) -> Drawing:

@@ -10,8 +10,11 @@ from fastasp._paths.nodes import VARIANTS
 from fastasp._run import Run
 from fastasp._types import Array
 
-NULL_COLUMNS = ("clustering", "mean", "efficiency")
-DRAW_BYTES = 160  # what a draw's results take, with their copies
+NULL_COLUMNS = ("clustering", "mean", "efficiency", "reachable")
+# A mean distance covers only the pairs with a path. Two means are not compared if those pairs'
+# shares of all pairs differ by more than this.
+_MOST_REACHABLE_GAP = 0.1
+DRAW_BYTES = 200  # what a draw's results take, with their copies
 
 
 class Drawing(NamedTuple):
@@ -49,13 +52,23 @@ def _columns(rows: Array, n: Array) -> dict[str, Array]:
         "efficiency": _over(inverses, n * (n - 1)),
         "local_efficiency": local,
         "clustering": clustering,
+        "reachable": _over(pairs, n * (n - 1)),
     }
 
 
 def ratios(observed: dict[str, Array], null: dict[str, Array]) -> dict[str, Array]:
-    """Gamma, lambda and sigma of each graph, from the mean of its draws."""
+    """Each graph's ratios to the mean of its draws."""
     gamma, lambda_ = (_over(observed[name], null[name]) for name in ("clustering", "mean"))
-    return {"gamma": gamma, "lambda": lambda_, "sigma": _over(gamma, lambda_)}
+    gap = np.abs(observed["reachable"] - null["reachable"])
+    lambda_ = np.where(gap.round(12) > _MOST_REACHABLE_GAP, np.nan, lambda_)
+    harmonic = _over(null["efficiency"], observed["efficiency"])
+    return {
+        "gamma": gamma,
+        "lambda": lambda_,
+        "sigma": _over(gamma, lambda_),
+        "lambda_harmonic": harmonic,
+        "sigma_harmonic": _over(gamma, harmonic),
+    }
 
 
 def _over(a: Array, b: Array) -> Array:

@@ -8,10 +8,10 @@ import numpy as np
 from fastasp._errors import whole_number
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import generator
 from fastasp._paths.result import ratio
 from fastasp._query import NO_CUTOFF
 from fastasp._run import Run
+from fastasp._seeds import generator
 
 
 @dataclass(frozen=True)

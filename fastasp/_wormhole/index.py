@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, warn, whole_number
+from fastasp._errors import ArgumentError, whole_number
 from fastasp._formats.source import Source
 from fastasp._graph import binary
 from fastasp._graph.coerce import as_graph
@@ -18,13 +18,13 @@ from fastasp._graph.frozen import frozen
 from fastasp._graph.model import Graph
 from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._paths.arguments import generator
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
 from fastasp._pieces import built, counts_of
 from fastasp._progress import Meter, Progress
 from fastasp._query import query_of
 from fastasp._run import Run
+from fastasp._seeds import generator
 from fastasp._store import FilePath, container
 from fastasp._types import Array, GraphLike, Indices, Label
 from fastasp._wormhole.accuracy import Accuracy, measure_accuracy
@@ -107,12 +107,13 @@ class WormholeIndex:
         Returns
         -------
         WormholeIndex
-            The index. A graph with no core, such as a grid, gives a warning.
+            The index.
 
         Raises
         ------
         ArgumentError
-            If the graph is directed.
+            If the graph is directed; or if it has no core, as a grid has none, unless `core_size`
+            is given.
 
         Examples
         --------
@@ -133,12 +134,14 @@ class WormholeIndex:
             run = Run(threads, meter.report)
             members = _inner_ring(run, graph, size)
             meter.advance(size)
+            portals = core.find_portals(run, graph._adjacency, members)
+            if core_size is None:
+                _require_core(portals[:, 0])
+            meter.advance(graph.num_nodes)
             lists = _edges_among(graph, members)
             distances = mark_no_paths(np.empty((size, size), np.int8))
             core.distances(run, lists, query_of(cutoff=127), distances)
             meter.advance(size)
-            portals = core.find_portals(run, graph._adjacency, members)
-        _warn_if_coreless(portals[:, 0])
         return cls(graph, _Core(members, lists, distances, portals))
 
     @property
@@ -399,13 +402,14 @@ def _edges_among(graph: Graph, members: Indices) -> core.Adjacency:
     return core.build_adjacency(Run(), len(members), ends, False)
 
 
-def _warn_if_coreless(depths: Array) -> None:
-    """Warn if the core has few neighbours for its size, as a patch of a grid does."""
+def _require_core(depths: Array) -> None:
+    """Refuses a core that has few neighbours for its size, as a patch of a grid does."""
     # The depth -1 means no path to the core.
     counts = counts_of(built(len(depths), np.int32, lambda at: depths[at] + 1))[1:]
     inner, outer, beyond = counts[:1].sum(), counts[1:2].sum(), counts[2:].sum()
     if outer < min(inner, beyond) or counts @ np.arange(len(counts)) > _DEEPEST_MEAN * counts.sum():
-        warn(
-            "this graph has no core, as in a road network or a grid, so the index's paths will be "
-            "long detours. Use the exact search: pair_distances and shortest_path, or exact=True"
+        raise ArgumentError(
+            "this graph has no core, as in a road network or a grid, so the index's paths would be "
+            "long detours. Use the exact search: pair_distances, shortest_path or `fastasp path`. "
+            "To build the index all the same, give core_size= (--core-size)"
         )

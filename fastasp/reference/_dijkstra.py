@@ -1,7 +1,6 @@
 """Dijkstra's search (1959): the nearest queued node can come no nearer, so it is settled."""
 
 import heapq
-import math
 
 Arcs = list[dict[int, float]]  # for each node, the length of the arc to each of its neighbours
 
@@ -10,7 +9,9 @@ def search(arcs: Arcs, source: int) -> tuple[dict[int, float], dict[int, int]]:
     """The distance of each node that `source` reaches, and the node before it on the way."""
     distance: dict[int, float] = {}
     parents: dict[int, int] = {}
-    waiting = [(0.0, source, source)]
+    waiting: list[tuple[float, int, int]] = [
+        (0, source, source)
+    ]  # an integer, so that integer lengths add up exactly
     while waiting:
         here, u, parent = heapq.heappop(waiting)
         if u in distance:  # it waited more than once, and a shorter path came first
@@ -25,7 +26,7 @@ def search(arcs: Arcs, source: int) -> tuple[dict[int, float], dict[int, int]]:
 def sums(arcs: Arcs, source: int) -> tuple[int, float, float, float]:
     """How many others `source` reaches; the sum, greatest and sum of inverses of the distances."""
     found = [d for v, d in search(arcs, source)[0].items() if v != source]
-    inverses = (1 / d if d else math.inf for d in found)
+    inverses = (1 / d for d in found if d)
     return len(found), sum(found, 0.0), max(found, default=0.0), sum(inverses, 0.0)
 
 

@@ -9,7 +9,6 @@ from fastasp._errors import one_of
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import cutoff_depth, starting_levels
-from fastasp._paths.betweenness import require_positive_lengths
 from fastasp._paths.result import LengthStats, PathStats
 from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
 from fastasp._types import Array, GraphLike, Indices, Label
@@ -158,7 +157,6 @@ def betweenness(g: GraphLike, *, length: Weights = None, strength: Weights = Non
     [0.0, 1.0, 0.0]
     """
     graph = measured(g, length, strength)
-    require_positive_lengths(graph)
     through = _brandes.betweenness(_arcs(graph), range(graph.num_nodes))[0]
     return np.array([value / (1 if graph.directed else 2) for value in through], float)
 

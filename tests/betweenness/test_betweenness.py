@@ -214,20 +214,6 @@ def test_every_pair_of_a_chain_of_diamonds():
     np.testing.assert_allclose(found[3:-1:3], (before[1:] - 1) * (3301 - before[1:]) + 1, rtol=1e-9)
 
 
-@given(g=graphs(min_nodes=2), palette=st.sampled_from(["absorbed", "any size"]))
-def test_lengths_too_short_to_matter_lose_no_path(tier, g, palette):
-    """Rounding then decides the ties, so no peer can say what is right.
-
-    But the flow into a node must equal the paths that end there plus those that pass through.
-    """
-    g = weighted(fa.Graph(g.edges, nodes=g.nodes, directed=True), palette)
-    through, flows = followed(BY_LENGTHS[1], g)
-    arriving = np.bincount(g.simple()._ends[:, 1], flows, g.num_nodes)
-    np.testing.assert_allclose(
-        arriving, through + fa.node_stats(g, reverse=True)["reach"], rtol=1e-9
-    )
-
-
 @given(g=graphs(), palette=st.none() | PALETTES)
 def test_the_plain_python_version(g, palette):
     g, length = (weighted(g, palette), "km") if palette else (g, None)
@@ -249,6 +235,8 @@ def test_the_table_follows_the_simple_graph():
     table = fa.edge_betweenness(g, strength="score")
     assert list(zip(table["source"], table["target"], strict=True)) == g.simple().edges
     assert table["betweenness"].tolist() == [3, 4, 0, 3]
+    assert table["edge"].tolist() == [2, 3, 4, 5]
+    assert fa.edge_betweenness(g)["edge"].tolist() == [0, 3, 4, 5]
 
 
 def test_samples():
@@ -275,8 +263,6 @@ def test_no_pairs():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"length": [1, 0]}, r"edge \(1, 2\) has the length 0"),
-        ({"strength": [np.inf, 1]}, r"edge \(0, 1\) has the length 0"),
         ({"weight": "km"}, "length= if"),
         ({"samples": 0}, "samples must be at least 1"),
         ({"cutoff": -1}, "cutoff"),
@@ -323,11 +309,3 @@ def test_attack_orders(g, palette):
         initial.append(g.nodes[at := highest(values)])
         values[at] = -1
     assert fa.attack(g, "initial_betweenness", length=length)["node"].tolist() == initial
-
-
-def test_an_arc_too_short_to_matter_never_leads_back(tier):
-    """The way to b through c ties with the direct one, but c is further away than b."""
-    edges = [("a", "b"), ("a", "c"), ("c", "b")]
-    g = fa.Graph(edges, directed=True, edge_data={"km": [1, 1 + 1e-12, 1e-12]})
-    for plan in BY_LENGTHS:
-        assert followed(plan, g)[0].tolist() == [0, 0, 0]

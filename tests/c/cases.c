@@ -246,24 +246,21 @@ static fa_status bfs(fa_run *run) {
     return FA_OK;
 }
 
-/* Each set is one node that reaches node 0. The number of sets falls, since many sets are searched
- * in lanes and a few by the queue. */
+/* Each set is one node. The number of sets falls, since many sets are searched in lanes and a few
+ * by the queue. */
 static fa_status nearest(fa_run *run) {
     static uint32_t starts[N + 1];
-    static int32_t nodes[N];
+    static int32_t nodes[N], unreached[N];
     static int64_t sums[N];
-    int32_t count = 0;
     for (int32_t v = 0; v < n; v++)
-        if (truth[v][0] >= 0) {
-            nodes[count++] = v;
-            starts[count] = (uint32_t)count;
-        }
-    for (int32_t taken = count; taken; taken /= 40) {
+        starts[(nodes[v] = v) + 1] = (uint32_t)v + 1;
+    for (int32_t taken = n; taken; taken /= 40) {
         memset(sums, 0, sizeof sums);
+        memset(unreached, 0, sizeof unreached);
         TRY(fa_nearest_sums(run, &graph, (fa_lists){starts, nodes}, taken,
-                            (fa_groups){1, singles, first_nodes, false}, sums));
-        for (int32_t i = 0; i < taken; i++)
-            CHECK(sums[i] == truth[nodes[i]][0]);
+                            (fa_groups){1, singles, first_nodes, false}, sums, unreached));
+        for (int32_t v = 0; v < taken; v++)
+            CHECK(sums[v] - unreached[v] == truth[v][0]);
     }
     return FA_OK;
 }
@@ -439,6 +436,24 @@ static fa_status length_totals(fa_run *run) {
         if (query.sources.count == FEW)
             return FA_OK;
     }
+}
+
+static fa_status target_totals(fa_run *run) {
+    for (int way = 0; way < 4; way++) {
+        double reach[N] = {0}, total[N] = {0};
+        fa_query query = fa_all_pairs(n);
+        query.sources.count = way & 1 ? n / 2 : 3;
+        TRY(fa_target_totals(run, way & 2 ? &measured : &graph, query, reach, total));
+        for (int32_t t = 0; t < n; t++) {
+            for (int32_t s = 0; s < query.sources.count; s++)
+                if (truth[s][t] > 0) {
+                    reach[t]--;
+                    total[t] -= way & 2 ? true_lengths[s][t] : truth[s][t];
+                }
+            CHECK(reach[t] == 0 && total[t] == 0);
+        }
+    }
+    return FA_OK;
 }
 
 static fa_status length_distances(fa_run *run) {
@@ -681,7 +696,7 @@ static fa_status betweenness_by(fa_run *run, fa_engine engine) {
     query.sources.count = n < 200 ? n : 40;
     memset(nodes, 0, sizeof nodes);
     memset(flows, 0, sizeof flows);
-    TRY(fa_betweenness(run, by_lengths ? &measured : &graph, query,
+    TRY(fa_betweenness(run, by_lengths ? &measured : &graph, query, INFINITY,
                        (fa_betweenness_sums){nodes[0], flows[0]}));
     CHECK(trace.plan.engine == (int32_t)engine);
     for (int32_t s = 0; s < query.sources.count; s++) {
@@ -710,6 +725,30 @@ static fa_status by_path_lanes(fa_run *run) { return betweenness_by(run, FA_PATH
 static fa_status by_level_steps(fa_run *run) { return betweenness_by(run, FA_LEVEL_STEPS); }
 static fa_status by_tight_lanes(fa_run *run) { return betweenness_by(run, FA_DISTANCE_LANES); }
 static fa_status by_dijkstra(fa_run *run) { return betweenness_by(run, FA_DIJKSTRA); }
+
+/* With some lengths of 0 and some of 2^70, against the same with 2^-12 and 2^20 in their place. The
+ * stand-ins rank paths alike, and a double holds their sums exactly. */
+static fa_status odd_lengths(fa_run *run) {
+    static double lengths[2][2][2 * M], nodes[3][N];
+    for (int side = 0; side < 2; side++)
+        for (uint32_t a = 0; a < offsets[side][n]; a++) {
+            const double own = arc_lengths[side][a];
+            lengths[0][side][a] = own < 0.5 ? 0 : own > 2.8 ? 0x1p70 : own;
+            lengths[1][side][a] = own < 0.5 ? 0x1p-12 : own > 2.8 ? 0x1p20 : own;
+        }
+    memset(nodes, 0, sizeof nodes);
+    for (int way = 0; way < 3; way++) {
+        fa_graph odd = graph;
+        odd.lengths = (fa_lengths){lengths[way / 2][0], lengths[way / 2][1]};
+        fa_query query = fa_all_pairs(n);
+        query.sources.count = n < 200 ? FEW : 40;
+        query.asked.engine = way ? FA_DIJKSTRA : FA_DISTANCE_LANES;
+        TRY(fa_betweenness(run, &odd, query, 1e-4, (fa_betweenness_sums){nodes[way], NULL}));
+    }
+    for (int32_t v = 0; v < n; v++)
+        CHECK(is_close(nodes[0][v], nodes[2][v]) && is_close(nodes[1][v], nodes[2][v]));
+    return FA_OK;
+}
 
 /* ---- Local efficiency, clustering and rewiring ---- */
 
@@ -740,18 +779,50 @@ static fa_status local_efficiency(fa_run *run) {
     return FA_OK;
 }
 
-static double plain_mean_clustering(void) {
+/* The cube root of an arc's strength, or 0 if there is none. */
+static double root_of_arc(int32_t u, int32_t v, bool by_lengths) {
+    for (uint32_t a = offsets[0][u]; truth[u][v] == 1; a++)
+        if (items[0][a] == v)
+            return by_lengths ? cbrt(1 / arc_lengths[0][a]) : 1;
+    return 0;
+}
+
+static double plain_tie(int32_t u, int32_t v, bool by_lengths) {
+    return root_of_arc(u, v, by_lengths) + root_of_arc(v, u, by_lengths);
+}
+
+static double plain_mean_clustering(bool by_lengths) {
     double sum = 0;
     for (int32_t v = 0; v < n; v++) {
-        int32_t members[N], count = 0, joined = 0;
+        int32_t members[N], count = 0;
+        double ties[N], closed = 0, pairs = 0;
         for (int32_t u = 0; u < n; u++)
-            if (is_joined(u, v))
+            if (is_joined(u, v)) {
+                ties[count] = plain_tie(v, u, by_lengths);
                 members[count++] = u;
-        for (int32_t i = 0; i < count * count; i++)
-            joined += is_joined(members[i / count], members[i % count]);
-        sum += joined ? (double)joined / count / (count - 1) : 0;
+            }
+        for (int32_t i = 0; i < count; i++)
+            for (int32_t j = 0; j < i; j++) {
+                const int32_t a = members[i], b = members[j];
+                closed += ties[i] * ties[j] * plain_tie(a, b, by_lengths);
+                pairs += 2 * ((truth[v][a] == 1) + (truth[a][v] == 1)) *
+                         ((truth[v][b] == 1) + (truth[b][v] == 1));
+            }
+        sum += pairs ? closed / pairs : 0;
     }
     return sum / n;
+}
+
+static fa_status weighted_clustering(fa_run *run) {
+    double each[N], sum = 0;
+    TRY(fa_clustering(run, &measured, each));
+    for (int32_t v = 0; v < n; v++)
+        sum += each[v];
+    double shortest = INFINITY;
+    for (uint32_t a = 0; a < offsets[0][n]; a++)
+        shortest = fmin(shortest, arc_lengths[0][a]);
+    CHECK(is_close(sum / n, plain_mean_clustering(true) * shortest));
+    return FA_OK;
 }
 
 /* Wang's local efficiency is the mean of each node's, by the cube roots of the lengths. */
@@ -780,7 +851,8 @@ static fa_status summaries(fa_run *run) {
     double total = 0;
     for (int32_t s = 0; s < n; s++)
         total += (double)true_totals[s];
-    CHECK(found[2].paths.total == total && is_close(found[0].clustering, plain_mean_clustering()));
+    CHECK(found[2].paths.total == total &&
+          is_close(found[0].clustering, plain_mean_clustering(false)));
     CHECK(found[3].paths.pairs == (count == 4) * found[0].paths.pairs);
     return count == 4 && !faults_are_planted ? check_wang_summary(run, found[4]) : FA_OK;
 }
@@ -818,6 +890,11 @@ static fa_status rewiring(fa_run *run) {
     TRY(fa_summarise_draws(run, &graph, 1, (fa_rewiring){7, 0, 1, FA_KEEP_NOTHING}, 3, all));
     TRY(fa_summarise_draws(run, &graph, 1, (fa_rewiring){7, 2, 1, FA_KEEP_NOTHING}, 1, &last));
     CHECK(last.paths.total == all[2].paths.total && last.paths.total != all[1].paths.total);
+    if (n >= 200)
+        return FA_OK;
+    last = (fa_summary){0};
+    TRY(fa_summarise_draws(run, &measured, 1, (fa_rewiring){7, 2, 1, FA_KEEP_NOTHING}, 1, &last));
+    CHECK(last.paths.pairs == all[2].paths.pairs && last.clustering < all[2].clustering);
     return FA_OK;
 }
 
@@ -842,6 +919,7 @@ const test_case cases[] = {
     {"bottleneck", bottleneck, false, false},
     {"length stats", length_stats, true, false},
     {"length totals", length_totals, false, false},
+    {"target totals", target_totals, false, false},
     {"length distances", length_distances, false, false},
     {"length local efficiency", length_local_efficiency, false, false},
     {"length pairs", length_pairs, false, false},
@@ -852,6 +930,8 @@ const test_case cases[] = {
     {"betweenness by level steps", by_level_steps, false, false},
     {"betweenness by distance lanes", by_tight_lanes, false, false},
     {"betweenness by Dijkstra", by_dijkstra, false, false},
+    {"betweenness with odd lengths", odd_lengths, false, false},
+    {"weighted clustering", weighted_clustering, false, false},
     {"summaries", summaries, false, false},
     {"rewiring", rewiring, false, false},
     {"text", text, false, false},

@@ -25,7 +25,7 @@ def test_nodes_and_edges_come_highest_first(cli, file):
     ranked = cli("betweenness", file(KITE)).stdout
     assert ranked == "node,betweenness\nd,3.5\na,1.0\nc,1.0\nb,0.5\ne,0.0\n"
     lines = cli("betweenness", file(KITE), "--edges").stdout.splitlines()
-    assert lines[:2] == ["source,target,betweenness", "d,e,4.0"] and len(lines) == 6
+    assert lines[:2] == ["source,target,betweenness,edge", "d,e,4.0,4"] and len(lines) == 6
 
 
 def test_the_choice_of_pairs(values, file):
@@ -52,14 +52,13 @@ def test_weights(values):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--length", "w"], "has the length 0"),
         (["--cutoff", 1.5], "whole number of hops"),
         (["--source", "z"], "'z' is not a node"),
         (["--samples", 0], "--samples"),
     ],
 )
 def test_bad_input(cli, file, options, message):
-    path = file(TRIANGLE.replace("5", "0"))
+    path = file(TRIANGLE)
     assert message in cli("betweenness", path, *options, status=2).stderr
 
 

@@ -28,7 +28,29 @@ def test_a_command_gives_the_same_rows_as_its_function(cli, file, tmp_path, comm
     assert [(row["name"], row["p"]) for row in found] == list(zip(SETS, expected["p"], strict=True))
     (one,) = printed_json(cli(command, file(RING), file("1 2 3", "one"), *how))
     assert one["null_mean"] == found[0]["null_mean"] and (tmp_path / "f.svg").exists()
-    assert "no label in" in cli(command, file(RING), file("z", "z"), *how, status=2).stderr
+    unknown = command, file(RING), file("z", "z"), *how
+    assert f"over half of the labels in {tmp_path / 'z'} " in cli(*unknown, status=2).stderr
+    assert "no label in" in cli(*unknown, "--skip-missing", status=2).stderr
+
+
+@pytest.mark.parametrize("command", ["knockout", "module", "proximity"])
+def test_the_defaults_are_the_functions(cli, file, command):
+    lists = [file(GMT, "s.gmt")] * (2 if command == "proximity" else 1)
+    how = command, file(RING), *lists, "--seed", 1, *["--draws", "auto"] * (command == "knockout")
+    result = cli(*how)
+    rows = csv_rows(result.stdout)
+    assert "--bin-size" in result.stderr and "" in column(rows, "p")  # node 0 is the only hub
+    assert set(column(rows, "draws")) == {"1000"} and "p_normal" not in rows[0]
+    assert list(csv_rows(cli(*how, "--normal").stdout)[0])[-6:].count("q_normal") == 1
+    assert "auto or a whole number" in cli(*how, "--bin-size", "some", status=2).stderr
+
+
+def test_a_knockout_test_by_lengths(cli, file):
+    path = file("a,b,km\n" + "".join(f"{u},{v},{1 + u % 3}\n" for u, v in ring_of(12)))
+    how = file("1 2", "set"), "--length", "km", "--draws", 20, "--seed", 1, "--json"
+    (row,) = printed_json(cli("knockout", path, *how))
+    expected = fa.knockout_test(fa.read(path), {"": [1, 2]}, draws=20, seed=1, length="km")
+    assert (row["impact"], row["z"]) == (expected["impact"][0], expected["z"][0])
 
 
 def test_separation(cli, file, tmp_path):
@@ -68,7 +90,6 @@ def test_proximity(cli, file, tmp_path):
         "proximity", file(PATH_OF_FIVE), file("x\t\t1\ny\t\t77\n", "a.gmt"), genes, "--json"
     )
     assert [row["distance"] for row in printed_json(screen)] == [3, None]
-    assert (
-        "no label in"
-        in cli("proximity", file(PATH_OF_FIVE), file("z", "a"), genes, status=2).stderr
-    )
+    unknown = "proximity", file(PATH_OF_FIVE), file("z", "a"), genes
+    assert "--skip-missing" in cli(*unknown, status=2).stderr
+    assert "no label in" in cli(*unknown, "--skip-missing", status=2).stderr

@@ -67,3 +67,14 @@ def test_the_error_for_negative_strengths_names_a_cure_that_works(cli, networks)
     error = cli("stats", *arguments, status=2).stderr
     assert "14 edges in all are negative" in error and "--above 0" in error
     assert edges(cli, *arguments, "--above", 0) == 4963
+
+
+def test_a_density_keeps_the_shortest_of_lengths(cli, file):
+    path = file("from,to,km,lanes\na,b,1,1\nb,c,2,1\nc,d,1,1\na,c,50,2\nb,d,60,2\na,d,70,2\n")
+
+    def stats(*options):
+        found = printed_json(cli("stats", path, *options, "--density", 0.5, "--json"))
+        return found["total"], found["diameter"]
+
+    assert stats("--length", "km") == stats("--length", "km", "--by", "KM") == (28, 4)
+    assert stats("--length", "km", "--by", "lanes") == (1220, 180)

@@ -39,12 +39,12 @@ def test_stats(cli, parsed, roads, by):
     assert "at least 2.75" in cli("stats", roads, *by, "--sample", 5).stdout
 
 
-def test_infinite_and_undefined_values_are_null(parsed, file):
+def test_a_length_of_0_adds_no_inverse_and_undefined_values_are_null(parsed, file):
     path = file("source,target,km\na,b,0\n")
-    assert parsed("stats", path, "--length", "km")["efficiency"] is None
+    assert parsed("stats", path, "--length", "km")["efficiency"] == 0
     assert parsed("stats", path, "--strength", "km")["mean"] is None
-    assert column(parsed("nodes", path, "--length", "km"), "harmonic") == [None, None]
-    assert parsed("attack", path, "--length", "km")[0]["efficiency"] is None
+    assert column(parsed("nodes", path, "--length", "km"), "harmonic") == [0, 0]
+    assert parsed("attack", path, "--length", "km")[0]["impact"] is None
 
 
 @BOTH

@@ -84,8 +84,8 @@ def test_derived_graphs_keep_order_and_data():
     g = fa.Graph(edges, directed=True, **data)
     assert g.reverse().edges == [(t, s) for s, t in edges]
     assert fa.path_stats(g.reverse(), sources="c").total == 3
-    assert g.simple().edge_data["at"].tolist() == [0, 2, 3]
-    assert fa.Graph(edges, **data).simple().edge_data["at"].tolist() == [0, 3]
+    assert g.simple(length="at").edge_data["at"].tolist() == [0, 2, 3]
+    assert fa.Graph(edges, **data).simple(strength="at").edge_data["at"].tolist() == [4, 3]
     part = g.subgraph(["c", "b"])
     assert (part.node_data["size"].tolist(), part.edge_data["at"].tolist()) == ([2, 3], [1, 3])
     assert list(g.with_edge_data(w=[0.5] * 5).edge_data) == ["at", "w"]

@@ -1,6 +1,7 @@
-"""`Graph.threshold`, which keeps the edges with the largest values."""
+"""`Graph.threshold`, which keeps the edges with the largest or smallest values."""
 
 import math
+from collections import Counter
 from fractions import Fraction
 from itertools import permutations
 
@@ -8,6 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 import fastasp as fa
 from tests.support import graphs
@@ -21,19 +23,22 @@ def weighted(draw):
     return g.with_edge_data(weight=[draw(VALUES) for _ in g.edges], place=range(g.num_edges))
 
 
-@given(weighted(), st.integers(0, 20))
-def test_density_keeps_the_largest_of_distinct_pairs(g, twentieths):
+@given(weighted(), st.integers(0, 20), st.sampled_from(["largest", "smallest"]))
+def test_density_keeps_the_best_of_distinct_pairs(g, twentieths, keep):
     n, weights = g.num_nodes, g.edge_data["weight"].tolist()
     possible = n * (n - 1) // (1 if g.directed else 2)
     count = math.floor(Fraction(twentieths, 20) * possible + Fraction(1, 2))
     usable = [e for e, (s, t) in enumerate(g.edges) if s != t and not math.isnan(weights[e])]
     best = {}
-    for e in sorted(usable, key=lambda e: -weights[e]):
+    for e in sorted(usable, key=weights.__getitem__, reverse=keep == "largest"):
         best.setdefault(g.edges[e] if g.directed else frozenset(g.edges[e]), e)
-    expected = sorted(list(best.values())[:count])
-    kept = g.threshold(density=twentieths / 20)
-    assert kept.edge_data["place"].tolist() == expected
-    assert kept.edges == [g.edges[e] for e in expected]
+    kept = g.threshold(density=twentieths / 20, keep=keep)
+    places = kept.edge_data["place"].tolist()
+    assert places == sorted(set(places) & set(best.values()))
+    assert sorted(weights[e] for e in places) == sorted(
+        weights[e] for e in [*best.values()][:count]
+    )
+    assert kept.edges == [g.edges[e] for e in places]
     assert (kept.nodes, kept.directed) == (g.nodes, g.directed)
 
 
@@ -43,6 +48,18 @@ def test_above_is_strict_and_drops_nan(g, bound):
     weights = g.edge_data["weight"]
     assert kept.edges == [edge for edge, w in zip(g.edges, weights, strict=True) if w > bound]
     assert kept.nodes == g.nodes
+
+
+def test_ties_at_the_cut_favour_no_node_and_no_row():
+    g = fa.Graph.from_adjacency(np.ones((40, 40)))
+    kept = g.threshold(density=0.05)
+    assert kept.num_edges == 39 and kept.degrees().max() < 8
+    turned = fa.Graph(g.edges[::-1], nodes=g.nodes, edge_data=g.edge_data)
+    assert set(turned.threshold(density=0.05).edges) == set(kept.edges)
+    assert fa.cohort_stats([np.ones((40, 40))], densities=0.05)["mean"] == fa.path_stats(kept).mean
+    # Over the seeds, each of the 780 edges stays about 20 times in 400.
+    counts = Counter(e for seed in range(400) for e in g.threshold(density=0.05, seed=seed).edges)
+    assert len(counts) == 780 and stats.chisquare(list(counts.values())).pvalue > 0.01
 
 
 def test_half_an_edge_is_rounded_up():
@@ -72,6 +89,7 @@ def test_any_kind_of_number(values):
     ("options", "message"),
     [
         ({}, "density= or above="),
+        ({"density": 1, "keep": "most"}, "keep must be one of"),
         ({"density": 15}, "from 0 to 1"),
         ({"density": "0.1"}, "must be a number"),
         ({"above": math.nan}, "not NaN"),

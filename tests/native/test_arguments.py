@@ -121,7 +121,8 @@ def test_arrays_of_nodes(kernel):
         lambda: core.nearest_sums(
             Run(), A, lists(ints(0)), (np.array([0, 1], np.uint32), np.zeros((1, 2), np.int32))
         ),
-        lambda: core.nearest_sums(Run(), A, NOTHING, lists(ints(0))),
+        lambda: core.target_totals(Run(), A, query_of(ints(9))),
+        lambda: core.betweenness(Run(), W, ALL, False, np.nan),
         lambda: core.pair_path(Run(), A, None, 0, 4),
         lambda: core.length_stats(Run(), A, ALL),
         lambda: core.length_totals(Run(), A, ALL),
@@ -156,7 +157,7 @@ def test_arrays_of_nodes(kernel):
         lambda: core.summarise(Run(), [A, None], 1),
         lambda: core.summarise(Run(), [A], 2),
         lambda: core.summarise_draws(Run(), [A], 1, 1, 0, 0),
-        lambda: core.clustering(Run(), fa.Graph([(0, 1)], directed=True)._adjacency),
+        lambda: core.clustering(Run(), core.received_adjacency(A.out, None, (np.zeros(6),))),
         lambda: core.grow_core(Run(), A, 5),
         lambda: core.split(Run(), b"ab", 0, 3, 44, True, 9),
         lambda: core.number_fields(Run(), b"ab", np.array([1 << 40], np.uint64)),

@@ -43,9 +43,9 @@ TABLE = [
     ("complete", {}, "queue"),
     ("directed", {}, "sweep renumber degree"),
     ("regular", {"sources": FEW}, "queue"),
-    ("regular", {"sources": SOME}, "sweep renumber degree"),
+    ("regular", {"sources": SOME}, "sweep"),
     ("directed", {"targets": FEW}, "queue reverse"),
-    ("directed", {"targets": SOME}, "sweep reverse renumber degree"),
+    ("directed", {"targets": SOME}, "sweep reverse"),
 ]
 
 

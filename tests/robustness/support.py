@@ -11,7 +11,7 @@ from tests.support import peer_of
 
 SCALE_FREE = shapes.generated("Barabasi", 200, 2)
 SETS = {"hubs": [0, 1, 2], "one": [7], "far": [150, 199], "other": [120], "more": range(20, 40)}
-SCORES = ["null_mean", "null_sd", "z", "p", "p_normal", "q", "q_normal"]
+SCORES = ["null_mean", "null_sd", "z", "p", "p_normal", "q", "q_normal", "draws"]
 
 
 def after_deleting(g, members, edges=False):
@@ -29,7 +29,7 @@ def after_deleting(g, members, edges=False):
 
 
 def expected_row(g, members, edges=False):
-    """The columns of one knockout. The efficiency is an exact fraction, or NaN."""
+    """The columns of one knockout. `inverses` is the sum of 1 / distance, as a fraction."""
     n, largest, counts = after_deleting(g, members, edges)
     pairs, total = sum(counts.values()), sum(d * count for d, count in counts.items())
     inverses = sum(Fraction(count, d) for d, count in counts.items())
@@ -41,15 +41,18 @@ def expected_row(g, members, edges=False):
         "diameter": max(counts, default=0),
         "efficiency": Fraction(inverses, n * (n - 1)) if n > 1 else math.nan,
         "largest": largest,
+        "reachable": pairs / (n * (n - 1)) if n > 1 else math.nan,
+        "inverses": inverses,
     }
 
 
 def assert_rows(g, table, sets, edges=False):
-    whole = expected_row(g, [])["efficiency"]
+    whole = expected_row(g, [])["inverses"]
     assert table.num_rows == len(sets)
     for row, members in enumerate(sets):
         expected = expected_row(g, members, edges)
-        expected["impact"] = 1 - expected["efficiency"] / whole if whole else math.nan
+        lost = whole - expected.pop("inverses")
+        expected["impact"] = lost / whole if whole else math.nan
         found = {name: table[name][row] for name in expected}
         expected = {name: float(value) for name, value in expected.items()}
         assert found == pytest.approx(expected, rel=1e-12, abs=1e-14, nan_ok=True), members

@@ -15,7 +15,7 @@ def test_attack_orders(order, g):
 
     def score(v):
         if order == "greedy":
-            return expected_row(g, [*gone, v])["efficiency"] if g.num_nodes - len(gone) > 2 else 0
+            return expected_row(g, [*gone, v])["inverses"]
         return -len(set(g.neighbors(v)) - {v} - set(gone if order == "degree" else []))
 
     while len(gone) < g.num_nodes:

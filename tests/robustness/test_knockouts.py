@@ -129,3 +129,13 @@ def test_just_the_pairs_that_are_edges_can_be_knocked_out(g):
     for pair in product(g.nodes, repeat=2):
         with nullcontext() if pair in edges else pytest.raises(ValueError, match="not an edge"):
             fa.knockouts(g, [[pair]], edges=True)
+
+
+def test_damage_never_looks_like_gain():
+    assert fa.knockouts(path_graph(5), [[0, 1, 2]])["impact"][0] == pytest.approx(1 - 2 / (77 / 6))
+
+
+@given(g=graphs(min_nodes=2).filter(lambda g: g.simple().edges), data=st.data())
+def test_impact_rises_from_0_to_1_as_a_set_grows(g, data):
+    impact = fa.attack(g, data.draw(st.permutations(g.nodes)))["impact"]
+    assert (impact[0], impact[-1]) == (0, 1) and (np.diff(impact) >= 0).all()

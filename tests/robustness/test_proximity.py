@@ -22,22 +22,30 @@ from tests.support import graphs, path_graph, random_graph, true_distances
 NETWORK = random_graph(300, 900).largest_component()
 
 
+@pytest.mark.filterwarnings("ignore:no other nodes have degrees")
 @given(graphs(min_nodes=1, directed=False), st.data())
-def test_distance_and_separation_follow_their_definitions(whole, data):
-    g = whole.largest_component()
-    a, b = (data.draw(st.lists(st.sampled_from(g.nodes), min_size=1)) for _ in "ab")
-    matrix = true_distances(whole)
+def test_the_distance_follows_its_definition(whole, data):
+    nodes = st.lists(st.sampled_from(whole.largest_component().nodes), min_size=1)
+    a, b = data.draw(nodes), data.draw(nodes)
+    expected = true_distances(whole)[np.ix_(list(set(a)), b)].min(axis=1).mean()
+    assert fa.proximity(whole, a, b, draws=2).distance == pytest.approx(expected)
 
-    def nearest(nodes, others):
-        return [min(matrix[v, u] for u in others) for v in set(nodes)]
 
-    def within(nodes):
-        others = [nearest([v], set(nodes) - {v}) for v in set(nodes) if len(set(nodes)) > 1]
-        return np.mean(others or [0])
+@given(graphs(min_nodes=1, directed=False), st.data())
+def test_separation_follows_its_definition(g, data):
+    a, b = (data.draw(st.sets(st.sampled_from(g.nodes), min_size=1)) for _ in "ab")
+    matrix = true_distances(g)
 
-    assert fa.proximity(whole, a, b, draws=2).distance == pytest.approx(np.mean(nearest(a, b)))
-    expected = np.mean(nearest(a, b) + nearest(b, a)) - (within(a) + within(b)) / 2
-    assert fa.separation(whole, a, b) == pytest.approx(expected)
+    def nearest(nodes, others_of):
+        """Without the nodes that have no path."""
+        found = ([d for u in others_of(v) if (d := matrix[v, u]) >= 0] for v in nodes)
+        return [min(distances) for distances in found if distances]
+
+    between = nearest(a, lambda v: b) + nearest(b, lambda v: a)
+    within = [np.mean(nearest(own, lambda v, own=own: own - {v}) or [0]) for own in (a, b)]
+    is_known = 2 * len(between) >= len(a) + len(b)
+    expected = np.mean(between) - np.mean(within) if is_known else np.nan
+    assert fa.separation(g, a, b) == pytest.approx(expected, nan_ok=True)
 
 
 def test_the_null_has_the_exact_distribution():
@@ -82,23 +90,32 @@ def test_labels_that_cannot_be_used():
     g = fa.Graph([(1, 2), (2, 3), (8, 9)])
     with pytest.warns(fa.FastaspWarning, match="dropped 2 labels"):
         assert fa.proximity(g, [1, 8, 77], [3], draws=5).dropped == [8, 77]
-    with pytest.raises(ValueError, match="no node of b.*types differ: '3' is str"):
+    with pytest.raises(ValueError, match="labels in b are not.*types differ: '3' is str"):
         fa.separation(g, [1], ["3"])
     with pytest.raises(ValueError, match="no node of b is in the graph's largest component$"):
-        fa.separation(g, [1, "x"], [])
+        fa.proximity(g, [1], [8])
     with pytest.raises(ValueError, match="undirected"):
         fa.proximity(path_graph(3, directed=True), [0], [1])
 
 
-@pytest.mark.parametrize("g", [SCALE_FREE, path_graph(300)], ids=["in lanes", "by the queue"])
-def test_sums_of_nearest_distances(tier, g):
+@pytest.mark.parametrize(
+    "g",
+    [SCALE_FREE, random_graph(200, 180), path_graph(300)],
+    ids=["in lanes", "in pieces", "by the queue"],
+)
+@pytest.mark.parametrize("count", [300, 4])
+def test_sums_of_nearest_distances(tier, g, count):
     rng, truth = np.random.default_rng(1), true_distances(g)
-    sets, groups = (rng.integers(200, size=shape, dtype=np.int32) for shape in ((300, 3), (5, 300)))
-    nearest, offsets = truth[sets].min(axis=1), np.array([0, 1, 1, 5], np.uint32)
+    sets, groups = (rng.integers(200, size=s, dtype=np.int32) for s in ((count, 3), (5, count)))
+    nearest = np.where(truth < 0, np.inf, truth)[sets].min(axis=1)
+    offsets = np.array([0, 1, 1, 5], np.uint32)
     for nodes in groups, groups[:, 0].copy():
-        each = nearest[np.arange(300), nodes.reshape(5, -1)]
+        each = nearest[np.arange(count), nodes.reshape(5, -1)]
         found = core.nearest_sums(Run(2), g._adjacency, rows_as_lists(sets), (offsets, nodes))
-        assert found.tolist() == [each[0].tolist(), [0] * 300, each[1:].sum(axis=0).tolist()]
+        for own, terms in zip(
+            found, (np.where(each < np.inf, each, 0), each == np.inf), strict=True
+        ):
+            assert own.tolist() == [terms[0].tolist(), [0] * count, terms[1:].sum(axis=0).tolist()]
 
 
 def test_a_seed_keeps_its_draws_and_p_normal_is_the_lower_tail():
@@ -107,8 +124,8 @@ def test_a_seed_keeps_its_draws_and_p_normal_is_the_lower_tail():
     # The first release drew these, and a seeded result must stay reproducible.
     assert result.null.tolist() == [7.5, 0.5, 12.0, 6.0, 31.5, 45.0]
     assert result.p_normal == pytest.approx(stats.norm.cdf(result.z))
-    table = fa.proximity_screen(SCALE_FREE, SETS, SETS, draws=30, seed=1)
-    assert list(table)[4:] == ["distance", *SCORES]
+    table = fa.proximity_screen(SCALE_FREE, SETS, SETS, draws=30, seed=1, bin_size=100, normal=True)
+    assert list(table)[4:] == ["distance", *SCORES, "n_a_given", "n_b_given"]
     assert table["p_normal"] == pytest.approx(stats.norm.cdf(table["z"]))
     assert table["q_normal"] == pytest.approx(stats.false_discovery_control(table["p_normal"]))
 
@@ -125,14 +142,37 @@ def test_separation_screen():
     assert np.isnan(table["separation"][1::2]).all() and not table["n_b"][1::2].any()
 
 
-def test_the_published_proximities(networks):
-    def gmt(name):
-        rows = (line.split("\t") for line in (networks / name).read_text().splitlines())
-        return {name: list(map(int, members)) for name, _, *members in rows}
+def read_gmt(path):
+    rows = (line.split("\t") for line in path.read_text().splitlines())
+    return {name: list(map(int, members)) for name, _, *members in rows}
 
-    g = fa.read(networks / "human-interactome.tsv")
+
+@pytest.fixture
+def interactome(networks):
+    return fa.read(networks / "human-interactome.tsv")
+
+
+@pytest.mark.filterwarnings("ignore:dropped")
+def test_the_published_separations_and_modules(networks, interactome):
+    diseases = read_gmt(networks / "menche-diseases.gmt")
+    with gzip.open(networks / "menche-separations.csv.gz", "rt") as lines:
+        rows = list(csv.DictReader(lines))
+    published = {frozenset((row["a"], row["b"])): float(row["separation"]) for row in rows}
+    table = fa.separation_screen(interactome, diseases)
+    expected = [published[frozenset(pair)] for pair in zip(table["a"], table["b"], strict=True)]
+    assert len(expected) == 44_551
+    np.testing.assert_allclose(table["separation"], expected, atol=1e-6)
+    with open(networks / "menche-modules.csv") as lines:
+        published = {row["disease"]: int(row["largest"]) for row in csv.DictReader(lines)}
+    table = fa.module_test(interactome, diseases, draws=1)
+    assert dict(zip(table["name"], table["largest"], strict=True)) == published
+    assert len(published) == 299
+
+
+def test_the_published_proximities(networks, interactome):
+    sets = [read_gmt(networks / f"guney-{name}.gmt") for name in ("drugs", "diseases")]
     with pytest.warns(fa.FastaspWarning, match="dropped"):
-        table = fa.proximity_screen(g, gmt("guney-drugs.gmt"), gmt("guney-diseases.gmt"), seed=1)
+        table = fa.proximity_screen(interactome, *sets, draws=1000, bin_size=100, seed=1)
     with gzip.open(networks / "guney-published.csv.gz", "rt") as lines:
         published = {(row["drug"], row["disease"]): row for row in csv.DictReader(lines)}
     rows = [published[pair] for pair in zip(table["a"], table["b"], strict=True)]

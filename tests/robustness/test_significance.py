@@ -28,8 +28,8 @@ def largest_pieces(g, sets):
     [(fa.knockout_test, "impact", impacts), (fa.module_test, "largest", largest_pieces)],
 )
 def test_each_column_follows_its_definition(tier, test, column, measure, bin_size):
-    table = test(SCALE_FREE, SETS, draws=60, bin_size=bin_size, seed=3, threads=2)
-    assert list(table) == ["name", "n", column, *SCORES]
+    table = test(SCALE_FREE, SETS, draws=60, bin_size=bin_size, seed=3, normal=True, threads=2)
+    assert list(table) == ["name", "n", column, *SCORES, "n_given"]
     for row, members in enumerate(SETS.values()):
         drawn = fa.random_sets(SCALE_FREE, members, 60, bin_size=bin_size, seed=3)
         (observed,), null = measure(SCALE_FREE, [members]), measure(SCALE_FREE, drawn)
@@ -55,10 +55,10 @@ def test_benjamini_hochberg(values):
 @pytest.mark.parametrize("test", [fa.knockout_test, fa.module_test])
 def test_a_row_depends_only_on_its_set_and_the_seed(test):
     with pytest.warns(fa.FastaspWarning, match="dropped 1 label"):
-        table = test(SCALE_FREE, {"none": ["absent"], **SETS}, draws=40, seed=1)
+        table = test(SCALE_FREE, {"none": ["absent"], **SETS}, draws=40, seed=1, bin_size=20)
     assert table["n"][0] == 0 and np.isnan(table["p"][0]) and np.isnan(table["q"][0])
     for row, name in enumerate(SETS, 1):
-        alone = test(SCALE_FREE, {name: SETS[name]}, draws=40, seed=1, threads=1)
+        alone = test(SCALE_FREE, {name: SETS[name]}, draws=40, seed=1, bin_size=20, threads=1)
         assert alone.null[0].tolist() == table.null[row].tolist()
     assert table.sorted_by("n", descending=True).null[0].tolist() == table.null[-1].tolist()
     assert test(SCALE_FREE, {}).num_rows == 0
@@ -66,14 +66,14 @@ def test_a_row_depends_only_on_its_set_and_the_seed(test):
         test(SCALE_FREE, [[1]])
 
 
-def test_random_sets_keep_to_like_degrees_and_the_largest_component():
+def test_random_sets_keep_to_like_degrees_in_the_whole_graph():
     g = fa.Graph([*(("hub", v) for v in range(6)), (0, 1), ("x", "y")])
     drawn = fa.random_sets(g, ["hub", 0, 2], 200, bin_size=1, seed=1)
     assert {frozenset(own) for own in drawn} == {
-        frozenset(["hub", a, b]) for a in (0, 1) for b in range(2, 6)
+        frozenset(["hub", a, b]) for a in (0, 1) for b in [*range(2, 6), "x", "y"]
     }
     uniform = fa.random_sets(g, ["hub"], 200, bin_size=None, seed=1)
-    assert {v for (v,) in uniform} == {"hub", *range(6)}
+    assert {v for (v,) in uniform} == set(g.nodes)
 
 
 def of_equal_degrees(members, rng):

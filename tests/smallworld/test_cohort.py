@@ -26,7 +26,7 @@ def assert_as_in_bctpy(matrix, density, weighted):
         "mean": bct.charpath(distances, include_infinite=False)[0],
         "diameter": distances[np.isfinite(distances)].max(),
         "efficiency": bct.charpath(distances)[1],
-        "clustering": bct.clustering_coef_bu(binary).mean(),
+        "clustering": bct.clustering_coef_wu(kept / kept.max() if weighted else binary).mean(),
     }
     of_nodes = bct.efficiency_wei(kept, True) if weighted else bct.efficiency_bin(binary, True)
     expected["local_efficiency"] = of_nodes.mean()
@@ -53,7 +53,10 @@ def test_each_row_is_what_the_single_calls_give(tier, weighted, directed):
     how = {"weighted": weighted, "directed": directed, "draws": 0 if directed else 4, "seed": 3}
     table = fa.cohort_stats(stack, densities=[0.2, 0.03], threads=1, **how)
     assert table == fa.cohort_stats(stack, densities=[0.2, 0.03], threads=3, **how)
-    assert list(table) == COLUMNS.split() + ["gamma", "lambda", "sigma"] * (not directed)
+    more = (
+        "reachable" if directed else "gamma lambda sigma reachable lambda_harmonic sigma_harmonic"
+    )
+    assert list(table) == COLUMNS.split() + more.split()
     assert table["subject"].tolist() == [0, 0, 1, 1]
     assert table["density"].tolist() == [0.2, 0.03] * 2
     assert table["diameter"].dtype.kind == ("f" if weighted else "i")
@@ -64,10 +67,13 @@ def test_each_row_is_what_the_single_calls_give(tier, weighted, directed):
         stats = fa.path_stats(g, strength=strength)
         expected = [g.num_edges, g.largest_component().num_nodes]
         expected += [stats.mean, stats.diameter, stats.efficiency]
-        expected += [fa.local_efficiency(g, strength=strength).mean(), fa.clustering(g).mean()]
-        if not directed:
-            w = fa.small_world(g, draws=4, seed=3)
+        expected += [f(g, strength=strength).mean() for f in (fa.local_efficiency, fa.clustering)]
+        if directed:
+            expected += [stats.pairs / (70 * 69)]
+        else:
+            w = fa.small_world(g, draws=4, seed=3, strength=strength)
             expected += [w.gamma, w.lambda_, w.sigma]
+            expected += [w.reachable, w.lambda_harmonic, w.sigma_harmonic]
         assert_close(list(row.values())[2:], expected)
 
 
@@ -86,7 +92,8 @@ def test_every_kind_of_subject_gives_the_same_row():
     }
     table = fa.cohort_stats(subjects, densities=0.3, weighted=True, draws=3, seed=1)
     assert table["subject"].tolist() == list(subjects)
-    assert all(len(set(table[name])) == 1 for name in list(table)[1:])
+    for name in list(table)[1:]:
+        assert_close(table[name], table[name][:1].repeat(len(subjects)))
 
 
 def test_without_densities_every_positive_weight_stays():

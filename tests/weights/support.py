@@ -85,7 +85,7 @@ def sums_by_row(truth):
     has_path = truth < np.inf
     found = np.where(has_path, truth, 0)
     with np.errstate(divide="ignore"):
-        inverses = np.where(has_path, 1 / truth, 0)
+        inverses = np.where(has_path & (truth > 0), 1 / truth, 0)
     return has_path.sum(1), found.sum(1), found.max(1, initial=0), inverses.sum(1)
 
 

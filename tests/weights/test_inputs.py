@@ -107,8 +107,8 @@ def test_lengths_and_strengths_of_zero_and_infinity():
     expected = [[0, 0, np.inf], [0, 0, np.inf], [np.inf, np.inf, 0]]
     for how in ({"length": [0, np.inf]}, {"strength": [np.inf, 0]}, {"strength": [np.inf, -0.0]}):
         assert fa.distances(g, **how).tolist() == expected
-        assert fields(fa.path_stats(g, **how)) == (2, 4, 0, 0, 0, np.inf)
-        assert fa.node_stats(g, **how)["harmonic"].tolist() == [np.inf, np.inf, 0]
+        assert fields(fa.path_stats(g, **how)) == (2, 4, 0, 0, 0, 0)
+        assert fa.node_stats(g, **how)["harmonic"].tolist() == [0, 0, 0]
 
 
 @pytest.mark.parametrize("tiny", [5e-324, 1e-308])

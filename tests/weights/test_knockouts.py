@@ -39,13 +39,18 @@ def expected_row(left, rule):
     return left.num_nodes, pairs, total, mean, diameter, efficiency, largest.num_nodes
 
 
+def kept_inverses(g, left):
+    """The sum of 1 / distance in what is left, over the pairs that were apart before."""
+    at = [g.index(v) for v in left.nodes]
+    return (1 / by_igraph(left)[by_igraph(g)[np.ix_(at, at)] > 0]).sum()
+
+
 def assert_rows(table, g, remains, rule="reachable"):
     expected = np.array([expected_row(left, rule) for left in remains]).reshape(-1, len(COLUMNS))
     assert_close(np.column_stack([table[name] for name in COLUMNS]), expected)
     assert table["total"].dtype == table["diameter"].dtype == np.float64
-    efficiency = expected[:, COLUMNS.index("efficiency")]
-    with np.errstate(all="ignore"):
-        kept = efficiency / (expected_stats(by_igraph(g)).efficiency or np.nan)
+    kept = np.divide([kept_inverses(g, left) for left in remains], kept_inverses(g, g) or np.nan)
+    assert not ((table["impact"] < 0) | (table["impact"] > 1)).any()
     np.testing.assert_allclose(1 - table["impact"], kept, rtol=1e-9, atol=1e-12)
 
 
@@ -88,9 +93,7 @@ def test_a_greedy_attack_takes_the_earliest_of_the_worst(g):
     victims = []
     for _ in range(3):
         left = [v for v in g.nodes if v not in victims]
-        after = [
-            expected_stats(by_igraph(without_nodes(g, [*victims, v]))).efficiency for v in left
-        ]
+        after = [kept_inverses(g, without_nodes(g, [*victims, v])) for v in left]
         victims.append(left[np.argmax(after <= min(after) * (1 + 1e-10))])
     assert fa.attack(g, "greedy", steps=3, length="km")["node"].tolist() == [None, *victims]
 
@@ -115,6 +118,9 @@ def test_the_rule_raise_names_the_set():
         )
 
 
-def test_losing_the_only_length_of_zero_loses_all_of_an_infinite_efficiency():
-    impact = fa.single_knockouts(path_graph(4), length=[0, 1, 1])["impact"]
-    np.testing.assert_array_equal(impact, [1, 1, np.nan, np.nan])
+def test_a_pair_at_distance_0_counts_in_neither_sum():
+    assert fa.knockouts(path_graph(4), [[3]], length=[0, 1, 1])["impact"][0] == 0.5
+    # Without node 1, nodes 0 and 2 are 1e-12 apart. That must not count as a gain of 1e12.
+    g = fa.Graph([(0, 1), (1, 2), (0, 2), (2, 3)], edge_data={"km": [0, 0, 1e-12, 1]})
+    assert fa.knockouts(g, [[1]], length="km")["impact"][0] == pytest.approx(1 / 3, rel=1e-9)
+    assert fa.knockouts(g, [[(0, 1)]], edges=True, length="km")["impact"][0] == pytest.approx(0)

@@ -132,13 +132,16 @@ def test_each_rule_for_pairs_with_no_path(g):
 
 
 @given(weighted_graphs(), st.integers(1, 30))
-def test_an_estimate_is_exact_for_its_sources(g, samples):
+def test_an_estimate_is_exact_from_every_source(g, samples):
     estimate = fa.estimate_path_stats(g, samples, length="km", seed=1)
-    pairs, _, _, mean, longest, efficiency = expected_stats(by_igraph(g), estimate.sources)
+    *_, mean, longest, efficiency = expected_stats(by_igraph(g))
     assert estimate.sources == fa.estimate_path_stats(g, samples, seed=1).sources
-    assert_close(
-        [estimate.mean, estimate.longest, estimate.efficiency], [mean, longest, efficiency]
-    )
+    assert len(set(estimate.sources)) == estimate.samples == min(samples, g.num_nodes)
+    if samples >= g.num_nodes:
+        found = [estimate.mean, estimate.longest, estimate.efficiency]
+        assert_close(found, [mean, longest, efficiency])
+    assert estimate.longest <= longest * (1 + 1e-9)
+    pairs = estimate.unreachable_share < 1
     low, high = estimate.interval
     assert not pairs or 0 <= low <= estimate.mean <= high
     assert not pairs or samples < g.num_nodes or low == high

@@ -35,7 +35,7 @@ CALLS = {
     "path_stats": (lambda **how: fields(fa.path_stats(G, **how)), 150),
     "by dijkstra": (lambda **how: fields(fa.path_stats(G, method="bfs", **how)), 150),
     "average_shortest_path": (lambda **how: fa.average_shortest_path(G, **how), 150),
-    "estimate": (lambda **how: fa.estimate_path_stats(G, 50, seed=1, **how).interval, 50),
+    "estimate": (lambda **how: fa.estimate_path_stats(G, 64, seed=1, **how).interval, 64),
     "distances": (lambda **how: fa.distances(G, range(70), **how), 70),
     "node_stats": (lambda **how: fa.node_stats(G, **how)["harmonic"], 150),
     "local_efficiency": (lambda **how: fa.local_efficiency(G, **how), 150),
