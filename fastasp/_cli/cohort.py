@@ -103,7 +103,7 @@ def _range_of(text: str) -> list[Decimal]:
     "--measure",
     type=click.Choice(_MEASURES + _RATIOS),
     metavar="COLUMN",
-    help="What --plot draws. Default: sigma with --draws, else efficiency.",
+    help="What --plot draws. Default: sigma_harmonic with --draws, else efficiency.",
 )
 @scheduler_option
 @table_options
@@ -138,7 +138,9 @@ def cohort(
     table = write_screen(study, {}, output, as_json)
     if plot:
         with figure(plot) as ax:
-            fastasp.plot.cohort(table, measure or ("sigma" if how["draws"] else "efficiency"), ax)
+            fastasp.plot.cohort(
+                table, measure or ("sigma_harmonic" if how["draws"] else "efficiency"), ax
+            )
 
 
 def _subjects_in(

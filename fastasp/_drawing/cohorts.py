@@ -46,8 +46,10 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
         size = counted(count, "subject")
         labels.append(size if groups is None else f"{literal(name)}, {size}")
     if gaps := int((~np.isfinite(values)).sum()):
-        what = "not drawn" if as_points else "a gap wherever one is"
-        ax.set_xlabel(f"{ax.get_xlabel()}\n{counted(gaps, 'row')} with no finite value: {what}")
+        what = "" if as_points else "each density of "
+        ax.set_xlabel(
+            f"{ax.get_xlabel()}\nnot drawn: {what}{counted(gaps, 'row')} with no finite value"
+        )
         ax.update_datalim(np.column_stack([density, density]), updatey=False)
         ax.autoscale_view()
     if column in _RATIOS:

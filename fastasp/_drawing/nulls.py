@@ -53,6 +53,11 @@ def of_small_world(result: SmallWorld, name: object, ax: Any) -> Any:
     observed, draws = getattr(result, name), result.null[name]
     if math.isnan(observed):
         raise ArgumentError(f"the graph has no {name}, so there is no null to draw")
+    if name == "mean" and math.isnan(result.lambda_):
+        raise ArgumentError(
+            "the graph and its draws differ in their share of pairs with a path, so their mean "
+            'distances cannot be compared. Use name="efficiency"'
+        )
     ax = axes(ax, COLUMN_LABELS[name], "random draws")
     _bars(ax, draws, None, "rewired graphs")
     _, _, _, z, p = scores_of(np.append(observed, draws)[None], observed >= draws.mean())[:, 0]

@@ -35,6 +35,8 @@ def _joined(sides: list[object], most: int) -> str:
 
 
 def ranked(table: Mapping[str, Any], ax: Any, top: int, alpha: float, by: str) -> Any:
+    if by.endswith("_normal") and by not in table:
+        raise ArgumentError(f"the table has no column {by!r}. Make it with normal=True")
     z, q = numbers(table, "z"), numbers(table, by)
     keys = ["name"] if "name" in table else ["a", "b"]
     parts = [list(table[key]) for key in keys]

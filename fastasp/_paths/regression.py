@@ -8,8 +8,9 @@ from fastasp._types import Array, Indices
 
 _FEWEST_REGRESSED = 8
 # Where the rough totals fit almost perfectly, the error comes from rare nodes that the sample does
-# not show. So the interval is never narrower than this share of a plain sample's.
-_LEAST_MARGIN = 1 / 50
+# not show. So the interval is never narrower than this share of a plain sample's, nor than
+# _RARE_NODES / the size of the sample, since a small one shows less.
+_LEAST_MARGIN, _RARE_NODES = 1 / 50, 6
 
 
 class Regression:
@@ -57,7 +58,8 @@ class Regression:
         residuals /= np.maximum(1 - np.square(self._terms).sum(axis=0), 1e-3)
         parts = residuals**2 * (self._weights**2 + unseen / size)
         plain = excess.var() * unseen * (1 + unseen / size)
-        error = math.sqrt(parts.sum() + plain * _LEAST_MARGIN**2) / pairs
+        least = min(max(_LEAST_MARGIN, _RARE_NODES / size), 1)
+        error = math.sqrt(parts.sum() + plain * least**2) / pairs
         if error < 1e-9 or not parts.any():
             # The sample shows no spread, but up to 3 / size of the nodes may still differ from it
             # (the rule of three, at 95%). Allow for those being off by one edge.

@@ -93,3 +93,8 @@ def test_proximity(cli, file, tmp_path):
     unknown = "proximity", file(PATH_OF_FIVE), file("z", "a"), genes
     assert "--skip-missing" in cli(*unknown, status=2).stderr
     assert "no label in" in cli(*unknown, "--skip-missing", status=2).stderr
+
+
+def test_a_miscased_first_line_is_no_header(cli, file):
+    network = file("TP53,MDM2\nMDM2,EGFR\nEGFR,MYC\nMYC,TP53\n")
+    assert "letter case" in cli("module", network, file("Tp53\nMDM2\nEGFR\n", "l"), status=2).stderr

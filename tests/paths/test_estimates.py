@@ -1,5 +1,6 @@
 """Estimates from a sample of the sources."""
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
@@ -93,3 +94,10 @@ def test_estimates_of_a_small_graph_an_empty_one_and_a_star():
     star = shapes.generated("Star", 2000)
     low, high = fa.estimate_path_stats(star, 50, seed=1).interval
     assert low < fa.average_shortest_path(star) < high
+
+
+def test_a_small_sample_of_a_graph_with_few_paths():
+    g = fa.Graph(nx.scale_free_graph(600, seed=1).edges(), directed=True)
+    mean = fa.average_shortest_path(g)
+    intervals = [fa.estimate_path_stats(g, 64, seed=seed).interval for seed in range(200)]
+    assert np.mean([low <= mean <= high for low, high in intervals]) >= 0.92

@@ -95,6 +95,8 @@ def test_means_over_unlike_pairs_are_not_compared():
     )
     w = fa.small_world(cliques, seed=1)
     assert math.isnan(w.lambda_) and math.isnan(w.sigma) and w.reachable == 4 / 49
+    with pytest.raises(ValueError, match='cannot be compared. Use name="efficiency"'):
+        fa.plot.null(w, name="mean")
     assert_close(w.lambda_harmonic, w.null["efficiency"].mean() / (4 / 49))
     assert_close(w.sigma_harmonic, w.gamma / w.lambda_harmonic)
 

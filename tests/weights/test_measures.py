@@ -151,7 +151,8 @@ def test_the_interval_holds_the_mean_in_any_unit():
     g = weighted(random_graph(200, 450))
     mean = fa.average_shortest_path(g, length="km")
     intervals = [fa.estimate_path_stats(g, 40, length="km", seed=s).interval for s in range(400)]
-    assert 0.9 < np.mean([low <= mean <= high for low, high in intervals]) < 0.99
+    assert np.mean([low <= mean <= high for low, high in intervals]) >= 0.92
+    assert np.median(np.diff(intervals)) < 0.06 * mean
     for unit in (1e-200, 1e200):
         scaled = fa.estimate_path_stats(g, 40, length=g.edge_data["km"] * unit, seed=0)
         assert_close(np.divide(scaled.interval, unit), intervals[0])

@@ -19,6 +19,7 @@ class Top:
     rows: Rows
     cells: list[list[str]]
     knows: Callable[[str], bool]
+    knows_in_any_case: Callable[[str], bool]
 
     def first_row(self, header: bool | None, shared: bool | None) -> int:
         """The row at which the labels start.
@@ -113,7 +114,8 @@ class Top:
         top = range(min(len(self.cells), MAX_TITLE_ROWS))
         first_known = next((at for at in top if self._holds_labels(at)), 0)
         for at in range(first_known):
-            if self._looks_like_labels(at, self.cells[first_known:]):
+            is_miscased = any(map(self.knows_in_any_case, self.cells[at]))
+            if is_miscased or self._looks_like_labels(at, self.cells[first_known:]):
                 return at
             self._warn(at, "this row was skipped as a header, since it is no node")
         return first_known

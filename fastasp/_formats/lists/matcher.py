@@ -40,6 +40,13 @@ class LabelMatcher:
     def knows(self, text: str) -> bool:
         return self._labels.find(self(text)) >= 0
 
+    @cached_property
+    def _folded(self) -> set[str]:
+        return {label.casefold() for label in self._labels.as_list if isinstance(label, str)}
+
+    def knows_in_any_case(self, text: str) -> bool:
+        return self._labels.array.dtype == object and text.casefold() in self._folded
+
     def knows_line(self, line: str) -> bool:
         """Whether a line holds nodes and nothing else."""
         return '"' not in line and all(self._labels.find(v) >= 0 for v in self.in_line(line))

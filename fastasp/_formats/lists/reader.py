@@ -150,7 +150,7 @@ class ListFile:
     def _first_row(self) -> int:
         if self._is_parquet:
             return min(1, len(self._cells))
-        top = Top(self._sample.rows, self._cells, self._match.knows)
+        top = Top(self._sample.rows, self._cells, self._match.knows, self._match.knows_in_any_case)
         return top.first_row(self._options.header, self._options.shared_header)
 
     @cached_property
