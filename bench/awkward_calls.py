@@ -10,7 +10,6 @@ import numpy as np
 
 import fastasp as fa
 from bench.graphs import path_graph, random_tree
-from fastasp._pieces import built
 
 FEW = 20  # nodes in a set, and draws in a test
 
@@ -34,9 +33,8 @@ def _sets(g: fa.Graph) -> dict[int, list[int]]:
 
 
 def _random_pairs(g: fa.Graph) -> list[np.ndarray]:
-    """Drawn in pieces, or the draw itself would count as a wait after Ctrl-C."""
     n, rng = g.num_nodes, np.random.default_rng(1)
-    return [built(n, int, lambda at: rng.integers(n, size=at.stop - at.start)) for _ in range(2)]
+    return [rng.integers(n, size=n) for _ in range(2)]
 
 
 def _save_and_read(g: fa.Graph) -> fa.Graph:

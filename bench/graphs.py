@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import fastasp as fa
-from fastasp._cli.demo import protein_like
+from fastasp._cli.commands.demo import protein_like
 from fastasp._graph.labels import Labels
 
 FILES = {

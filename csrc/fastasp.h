@@ -47,7 +47,7 @@ typedef struct {
     fa_poll poll;
     void *context;
     uintptr_t owner;
-    int64_t next_poll_ns;
+    int64_t poll_ns, polled_at_ns; /* the least time between polls, and when the last one ended */
     int64_t total;
     _Atomic int64_t done;
     _Atomic int status;

@@ -1,7 +1,7 @@
 /* The cost models of the C core, and most of its thresholds. None of them changes an answer, only
  * the time to reach it. Sizes that shape a data structure, such as a method's number of lanes,
  * stand beside that structure. Choices made in Python have their constants at the top of their
- * modules in fastasp/, such as _paths/many_pairs.py, _paths/extremes.py, _interop/nx_costs.py and
+ * modules in fastasp/, such as _paths/many_pairs.py, _paths/extremes.py, _networkx/priority.py and
  * _cluster.py. */
 #ifndef FA_TUNING_H
 #define FA_TUNING_H

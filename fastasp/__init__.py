@@ -5,28 +5,31 @@
 1.0
 """
 
-from fastasp import plot, reference, semiring
-from fastasp._bottleneck.paths import (
-    BottleneckClosure,
-    BottleneckPaths,
-    bottleneck_closure,
-    bottleneck_paths,
-)
-from fastasp._errors import (
+from fastasp import _migrations, plot, reference, semiring
+from fastasp._base.errors import (
+    ArgumentError,
     DisconnectedError,
     FastaspError,
     FastaspWarning,
     NodeNotFound,
     ReadError,
 )
-from fastasp._formats.reading import read
+from fastasp._base.machine import simd_tier
+from fastasp._bottleneck.paths import (
+    BottleneckClosure,
+    BottleneckPaths,
+    bottleneck_closure,
+    bottleneck_paths,
+)
 from fastasp._graph.model import Graph
 from fastasp._graph.structure import (
     connected_components,
     strongly_connected_components,
     topological_order,
 )
-from fastasp._machine import simd_tier
+from fastasp._io.read.reading import read
+from fastasp._knockouts.attack import attack
+from fastasp._knockouts.knockouts import knockouts, single_knockouts
 from fastasp._paths.betweenness import betweenness, edge_betweenness
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
@@ -35,11 +38,9 @@ from fastasp._paths.nodes import local_efficiency, node_stats
 from fastasp._paths.pairs import pair_distances, shortest_path
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
-from fastasp._robustness.attack import attack
-from fastasp._robustness.knockouts import knockouts, single_knockouts
-from fastasp._robustness.proximity import Proximity, proximity, proximity_screen
-from fastasp._robustness.separation import separation, separation_screen
-from fastasp._robustness.significance import knockout_test, module_test, random_sets
+from fastasp._sets.proximity import Proximity, proximity, proximity_screen
+from fastasp._sets.separation import separation, separation_screen
+from fastasp._sets.significance import knockout_test, module_test, random_sets
 from fastasp._smallworld.cohort import cohort_stats
 from fastasp._smallworld.rewiring import rewire
 from fastasp._smallworld.small_world import SmallWorld, clustering, small_world
@@ -52,6 +53,7 @@ __version__ = _VERSION
 
 __all__ = [
     "Accuracy",
+    "ArgumentError",
     "BottleneckClosure",
     "BottleneckPaths",
     "DisconnectedError",
@@ -107,3 +109,9 @@ __all__ = [
     "strongly_connected_components",
     "topological_order",
 ]
+
+# A pickle names a class by its module, and only the public path is sure to last.
+for _exported in map(globals().get, __all__):
+    if isinstance(_exported, type):
+        _exported.__module__ = __name__
+_migrations.register()

@@ -7,12 +7,11 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, counted, optional
-from fastasp._pieces import positions_of, taken
-from fastasp._sorting import order_of
-from fastasp._store import FilePath
-from fastasp._table_files import saving
-from fastasp._types import Array
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted, optional
+from fastasp._base.sorting import order_of
+from fastasp._base.types import Array
+from fastasp._io.store import FilePath
+from fastasp._io.write import saving
 
 _ROWS_SHOWN = 20
 
@@ -63,8 +62,19 @@ class Table(_Columns):
        b     2
     """
 
+    # Only the table of a test has these. `null` has the same rows, and a column for each of the
+    # first draws. `statistic` names the column that the draws are compared with.
+    null: Array
+    statistic: str
+
     def __init__(self, columns: Mapping[str, Array]) -> None:
         super().__init__(columns)
+
+    @classmethod
+    def _tested(cls, columns: Mapping[str, Array], statistic: str, null: Array) -> "Table":
+        table = cls(columns)
+        table.statistic, table.null = statistic, null
+        return table
 
     @classmethod
     def _stacked(cls, tables: Sequence["Table"]) -> "Table":
@@ -182,12 +192,13 @@ class Table(_Columns):
                 f"the mask has {counted(len(chosen), 'value')}, "
                 f"but the table has {counted(self.num_rows, 'row')}"
             )
-        return self._rows(positions_of(chosen))
+        return self._rows(np.flatnonzero(chosen))
 
     def _rows(self, which: Array | slice) -> "Table":
-        if isinstance(which, slice):
-            return Table({name: column[which] for name, column in self.items()})
-        return Table({name: taken(column, which) for name, column in self.items()})
+        rows = {name: column[which] for name, column in self.items()}
+        if hasattr(self, "null"):
+            return Table._tested(rows, self.statistic, self.null[which])
+        return Table(rows)
 
     def to_pandas(self) -> Any:
         """Convert the table to a pandas DataFrame.

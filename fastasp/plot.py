@@ -7,6 +7,9 @@ from typing import Any as _Any
 
 import numpy as _np
 
+from fastasp._base.errors import ArgumentError as _ArgumentError
+from fastasp._base.errors import ArgumentTypeError as _ArgumentTypeError
+from fastasp._base.errors import whole_number as _whole_number
 from fastasp._drawing import attacks as _attacks
 from fastasp._drawing import cohorts as _cohorts
 from fastasp._drawing import histograms as _histograms
@@ -15,13 +18,8 @@ from fastasp._drawing import rankings as _rankings
 from fastasp._drawing import screens as _screens
 from fastasp._drawing.style import MAIN as _MAIN
 from fastasp._drawing.style import axes as _axes
-from fastasp._errors import ArgumentError as _ArgumentError
-from fastasp._errors import ArgumentTypeError as _ArgumentTypeError
-from fastasp._errors import whole_number as _whole_number
-from fastasp._paths.result import LengthStats as _LengthStats
 from fastasp._paths.result import PathStats as _PathStats
-from fastasp._robustness.proximity import Proximity as _Proximity
-from fastasp._robustness.tested import TestedSets as _TestedSets
+from fastasp._sets.proximity import Proximity as _Proximity
 from fastasp._smallworld.small_world import SmallWorld as _SmallWorld
 from fastasp._table import Table as _Table
 
@@ -68,7 +66,7 @@ def histogram(stats: _PathStats, ax: _Any = None) -> _Any:
     >>> [int(bar.get_height()) for bar in ax.patches]
     [8, 6, 4, 2]
     """
-    if isinstance(stats, _LengthStats):
+    if isinstance(stats, _PathStats) and stats.histogram is None:
         raise _ArgumentError(
             "distances by length or strength have no histogram. Bin the matrix from `distances`, "
             "or run `fastasp stats --plot`, which does"
@@ -208,9 +206,7 @@ def proximity(result: _Proximity, ax: _Any = None) -> _Any:
     return _nulls.of_proximity(result, ax)
 
 
-def null(
-    result: _Proximity | _TestedSets | _SmallWorld, ax: _Any = None, *, name: _Any = None
-) -> _Any:
+def null(result: _Proximity | _Table | _SmallWorld, ax: _Any = None, *, name: _Any = None) -> _Any:
     """Draw the values of a test's random draws, with the observed value marked.
 
     Parameters
@@ -244,7 +240,7 @@ def null(
     """
     if isinstance(result, _SmallWorld):
         return _nulls.of_small_world(result, name, ax)
-    if isinstance(result, _TestedSets):
+    if isinstance(result, _Table) and hasattr(result, "null"):
         return _nulls.of_set(result, name, ax)
     if not isinstance(result, _Proximity):
         raise _ArgumentTypeError(

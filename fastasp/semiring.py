@@ -18,11 +18,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from fastasp._errors import ArgumentError
+from fastasp._base.errors import ArgumentError
+from fastasp._base.types import GraphLike, Label
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.data import named_column
 from fastasp._graph.structure import topological_indices
-from fastasp._types import GraphLike, Label
 
 __all__ = [
     "BOTTLENECK",

@@ -8,8 +8,8 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from fastasp._base.machine import AVAILABLE_TIERS
 from fastasp._cli import main
-from fastasp._machine import AVAILABLE_TIERS
 
 settings.register_profile(
     "seeded",
@@ -34,23 +34,21 @@ def tier(request, monkeypatch):
 
 
 class Networks:
-    """The folder of public networks. `networks / name` skips the test if that file is missing."""
+    """The folder of public networks. `networks / name` skips the test if none is given."""
 
     def __init__(self, folder):
-        self.folder = Path(folder).resolve()
+        self.folder = folder and Path(folder).resolve()
 
     def __truediv__(self, name):
-        if not (self.folder / name).exists():
-            pytest.skip(f"FASTASP_DATA does not hold {name}")
+        if not self.folder:
+            pytest.skip("FASTASP_DATA does not name the folder of public networks")
+        assert (self.folder / name).exists(), f"FASTASP_DATA does not hold {name}"
         return self.folder / name
 
 
 @pytest.fixture
 def networks():
-    folder = os.environ.get("FASTASP_DATA")
-    if not folder:
-        pytest.skip("FASTASP_DATA does not name the folder of public networks")
-    return Networks(folder)
+    return Networks(os.environ.get("FASTASP_DATA"))
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 
 from hypothesis import strategies as st
 
+from fastasp._base.query import ORDERS, Plan, forcing, plan_of, tracing
 from fastasp._native import core
-from fastasp._query import ORDERS, Plan, forcing, plan_of, tracing
 
 LANES = [1 << bit for bit in range(20) if core.FEWEST_LANES <= 1 << bit <= core.MOST_LANES]
 SHORTCUTS = ("reverse", "fold", "skip_dominated", "halve", "renumber", "band")

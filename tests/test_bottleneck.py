@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
-from fastasp import _run
+from fastasp._base import run as _run
 from tests.capacities import every_frontier, networks_with_capacities
 from tests.support import random_graph
 

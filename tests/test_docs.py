@@ -1,11 +1,14 @@
-"""Runs every example in the README and docs/, and follows every link."""
+"""Runs every example in the README and docs/, compares its output, and follows every link."""
 
+import csv
 import gzip
 import json
 import re
 import shlex
 import subprocess
 import sys
+from decimal import Decimal
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -18,19 +21,66 @@ GENES = """
     folA b0048  folP b3177  ftsI b0084  mrdA b0635  mrcA b3396  mrcB b0149  ftsZ b0095  ftsA b0094
     ftsQ b0093  ftsW b0089  dnaA b3702  dnaB b4052  dnaE b0184  dnaG b3066  dnaN b3701
 """
+NUMBER = re.compile(r"(-?\d+\.\d+(?:e-?\d+)?)")
+OF_THIS_CPU = "simd tier", "available tiers"
 
 
 def blocks(language):
-    """Every fenced block of code in this language, as a test's parameter."""
+    """Every block of code in this language, and the lines of output that are shown after it."""
     for page in PAGES:
-        found = re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"))
-        yield from (pytest.param(code, id=f"{page.name} {i}") for i, code in enumerate(found))
+        text = re.sub(r"(Save this as `.*`:\s+```)text", r"\1input", page.read_text("utf-8"))
+        found = [*re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text), ("", "")]
+        for at, ((kind, code), (next_kind, shown)) in enumerate(pairwise(found)):
+            if kind == language:
+                lines = shown.splitlines() if next_kind == "text" else []
+                yield pytest.param(code, lines, id=f"{page.name} {at}")
 
 
-@pytest.mark.parametrize("code", list(blocks("python")))
-def test_python(code, tmp_path):
-    (tmp_path / "example.py").write_text(code)
-    subprocess.run([sys.executable, "example.py"], cwd=tmp_path, check=True, timeout=120)
+def agree(shown, printed):
+    """Whether two lines have the same words, and numbers that round to the ones shown."""
+    ours, theirs = (NUMBER.split(" ".join(line.split())) for line in (shown, printed))
+    if ours[::2] != theirs[::2]:
+        return False
+    return all(
+        float(b) == pytest.approx(float(a), 1e-9, 0.5 * 10.0 ** Decimal(a).as_tuple().exponent)
+        for a, b in zip(ours[1::2], theirs[1::2], strict=True)
+    )
+
+
+def check_output(shown, printed):
+    """Each line that is shown was printed, and in that order."""
+    rest = iter(printed)
+    for line in shown:
+        if not line.startswith(OF_THIS_CPU):
+            assert any(agree(line, other) for other in rest), (line, printed)
+
+
+def test_a_changed_output_is_noticed():
+    check_output(["mean  1.67", "n 3"], ["title", "mean 1.6666", "n 3"])
+    for shown in ["mean 1.66"], ["n 4"], ["n 3", "mean 1.67"]:
+        with pytest.raises(AssertionError):
+            check_output(shown, ["mean 1.6666", "n 3"])
+
+
+@pytest.mark.parametrize(("code", "shown"), list(blocks("python")))
+def test_python(code, shown, tmp_path):
+    (tmp_path / "example.py").write_text(code, "utf-8")
+    printed = subprocess.check_output(
+        [sys.executable, "-Xutf8", "example.py"], cwd=tmp_path, encoding="utf-8", timeout=120
+    )
+    check_output(shown, printed.splitlines())
+
+
+def lines_in_tables(folder, shown):
+    """The lines of each CSV file, or only their columns that head the output shown."""
+    for path in folder.glob("*.csv"):
+        lines = path.read_text("utf-8").splitlines()
+        names = shown[0].split() if shown else []
+        if set(names) <= set(lines[0].split(",")):
+            rows = (" ".join(map(row.get, names)) for row in csv.DictReader(lines))
+            yield from [" ".join(names), *rows]
+        else:
+            yield from lines
 
 
 def public_networks():
@@ -50,17 +100,19 @@ def write_inputs(folder):
     (folder / "511145.protein.info.v12.0.txt.gz").write_bytes(gzip.compress(text.encode()))
 
 
-@pytest.mark.parametrize("lines", list(blocks("console")))
-def test_commands(lines, cli, networks, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("lines", "shown"), list(blocks("console")))
+def test_commands(lines, shown, cli, networks, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_inputs(tmp_path)
     for name in public_networks():
         if name in lines:
             (tmp_path / name).symlink_to(networks / name)
+    printed = []
     for line in lines.replace("\\\n", "").splitlines():
         prompt, program, *arguments = shlex.split(line, comments=True)
         assert (prompt, program) == ("$", "fastasp")
-        cli(*arguments)
+        printed += cli(*arguments).stdout.splitlines()
+    check_output(shown, [*printed, *lines_in_tables(tmp_path, shown)])
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -9,25 +9,32 @@ import fastasp
 
 # A module may import from its own part of the package, and from earlier lines.
 LAYERS = [
-    ["_errors", "_types", "_version"],
-    ["_native", "_pieces", "_seeds"],
-    ["_machine", "_progress"],
-    ["_run", "_query", "_store", "_csv", "_gaps"],
-    ["_sorting", "_table_files"],
-    ["_cluster", "_table"],
+    ["_base.errors", "_base.types", "_version"],
+    ["_native"],
+    ["_base"],
+    ["_io.store"],
+    ["_io.write"],
+    ["_table"],
     ["_graph"],
-    ["_formats"],
+    ["_io.read"],
+    ["_io.write.graphs", "_io.write.node_link"],
     ["_paths", "semiring"],
     ["reference"],
-    ["_robustness", "_bottleneck", "_wormhole", "_smallworld"],
-    ["_drawing"],
-    ["_interop", "plot"],
+    ["_knockouts", "_bottleneck", "_wormhole", "_smallworld"],
+    ["_sets"],
+    ["_drawing", "_networkx"],
+    ["_migrations", "plot"],
     ["__init__"],
     ["_cli"],
     ["__main__"],
 ]
 RANK = {part: rank for rank, parts in enumerate(LAYERS) for part in parts}
 ROOT = Path(fastasp.__file__).parent
+
+
+def part_of(module):
+    parts = [part for part in RANK if f"{module}.".startswith(f"{part}.")]
+    return max(parts, key=len, default="__init__")
 
 
 def imported_parts(path):
@@ -38,14 +45,14 @@ def imported_parts(path):
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 0, f"{path} has a relative import"
             names = [f"{node.module}.{alias.name}" for alias in node.names]
-        for package, part, *_ in (f"{name}.".split(".") for name in names):
+        for package, _, module in (name.partition(".") for name in names):
             if package == "fastasp":
-                yield part if part in RANK else "__init__"
+                yield part_of(module)
 
 
 def test_imports_point_one_way():
     for path in ROOT.rglob("*.py"):
-        own = path.relative_to(ROOT).parts[0].removesuffix(".py")
+        own = part_of(".".join(path.relative_to(ROOT).with_suffix("").parts))
         for part in imported_parts(path):
             assert part == own or RANK[part] < RANK[own], f"{path} imports {part}"
 
@@ -53,5 +60,5 @@ def test_imports_point_one_way():
 def test_import_loads_nothing_heavy():
     program = "import sys, fastasp; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    heavy = {"click", "tqdm", "scipy", "pandas", "networkx", "igraph", "matplotlib", "dask"}
+    heavy = {"click", "tqdm", "scipy", "pandas", "networkx", "igraph", "matplotlib", "dask", "bs4"}
     assert "numpy" in loaded and not heavy & set(loaded)

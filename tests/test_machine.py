@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import fastasp as fa
-from fastasp import _machine
+from fastasp._base import machine as _machine
 from tests.support import random_graph
 
 

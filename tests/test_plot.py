@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import fastasp as fa
-from fastasp._robustness.tested import TestedSets
 from tests.support import path_graph
 
 
@@ -83,7 +82,7 @@ def sets_with(statistic, observed, null):
     count = len(observed)
     columns = {"name": np.array(list("xyz")[:count], object), statistic: np.array(observed)}
     scores = {"z": np.full(count, 2.0), "p": np.full(count, 0.25)}
-    return TestedSets(columns | scores, statistic, np.array(null, float))
+    return fa.Table._tested(columns | scores, statistic, np.array(null, float))
 
 
 def heights(ax):

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import fastasp as fa
-from fastasp import _pieces, _sorting
-from fastasp._robustness import attack
-from fastasp._sorting import order_of, sorted_distinct
+from fastasp._base import slices as _slices
+from fastasp._base import sorting as _sorting
+from fastasp._base.sorting import order_of, sorted_distinct
 from tests.support import random_graph
 
 KINDS = st.sampled_from(["?", "i1", "u1", "i4", ">i4", "i8", "u8", "f2", "f4", "f8"])
@@ -22,7 +22,7 @@ KINDS = st.sampled_from(["?", "i1", "u1", "i4", ">i4", "i8", "u8", "f2", "f4", "
 @contextmanager
 def cut_small():
     """Treats even a few values as a long array."""
-    with mock.patch.object(_pieces, "_PIECE", 3), mock.patch.object(_sorting, "_SHORT", 0):
+    with mock.patch.object(_slices, "_VALUES", 3), mock.patch.object(_sorting, "_SHORT", 0):
         yield
 
 
@@ -55,24 +55,10 @@ def test_sorted_distinct(values):
 
 
 @given(st.lists(st.integers(0, 6)))
-def test_first_places_and_repeats(values):
-    distinct, counts = list(dict.fromkeys(values)), np.array(values, int)
-    with cut_small():
-        firsts = _pieces.first_places(np.array([distinct.index(v) for v in values], np.int32))
-        repeats = _pieces.repeated(np.arange(len(values)), np.append(0, counts.cumsum()))
+def test_first_places(values):
+    distinct = list(dict.fromkeys(values))
+    firsts = _sorting.first_places(np.array([distinct.index(v) for v in values], np.int32))
     assert firsts.tolist() == [values.index(v) for v in distinct]
-    assert repeats.tolist() == np.arange(len(values)).repeat(counts).tolist()
-
-
-@given(st.lists(st.integers(0, 9)))
-def test_counts_places_and_list_lengths(values):
-    numbers = np.array(values, np.int32)
-    with cut_small():
-        counts, places = _pieces.counts_of(numbers), _pieces.renumbering(numbers > 4)
-        lengths = _pieces.list_lengths(np.append(0, numbers.cumsum()), np.int32)
-    assert places[numbers > 4].tolist() == list(range(sum(v > 4 for v in values)))
-    assert lengths.tolist() == values
-    assert counts.tolist() == [values.count(v) for v in range(max(values, default=0) + 1)]
 
 
 CALLS = {
@@ -94,7 +80,7 @@ CALLS = {
 
 @pytest.mark.parametrize("name", CALLS)
 @pytest.mark.parametrize("directed", [False, True])
-def test_where_the_pieces_are_cut_changes_nothing(name, directed):
+def test_the_kernels_sort_as_numpy_does_in_each_call(name, directed):
     def answer():
         ends = 100 * random_graph(30, 70)._ends  # labels too far apart for a direct table
         g = fa.Graph(ends, directed=directed, edge_data={"weight": np.arange(len(ends)) % 4})
@@ -108,22 +94,19 @@ def test_where_the_pieces_are_cut_changes_nothing(name, directed):
 @pytest.mark.parametrize("length", [None, "weight"])
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("seed", range(5))
-def test_bounds_on_eccentricities_are_kept_in_every_piece(length, directed, seed):
+def test_bounds_on_eccentricities_give_the_extremes(length, directed, seed):
     rng = np.random.default_rng(seed)
     ring = [(v, (v + 1) % 40) for v in range(40)]
     ends = np.vstack([ring, rng.integers(40, size=(12, 2))])
     g = fa.Graph(ends, directed=directed, edge_data={"weight": rng.integers(1, 4, len(ends))})
     farthest, nodes = fa.distances(g, length=length).max(axis=1), np.array(g.nodes)
-    with cut_small():
-        assert fa.diameter(g, length=length) == farthest.max()
-        assert fa.radius(g, length=length) == farthest.min()
-        assert fa.center(g, length=length) == nodes[farthest == farthest.min()].tolist()
-        assert fa.periphery(g, length=length) == nodes[farthest == farthest.max()].tolist()
+    assert fa.diameter(g, length=length) == farthest.max()
+    assert fa.radius(g, length=length) == farthest.min()
+    assert fa.center(g, length=length) == nodes[farthest == farthest.min()].tolist()
+    assert fa.periphery(g, length=length) == nodes[farthest == farthest.max()].tolist()
 
 
-@pytest.mark.parametrize("long_shuffle", [0, 1000])
-def test_a_random_attack_follows_numpys_permutation(monkeypatch, long_shuffle):
-    monkeypatch.setattr(attack, "_LONG_SHUFFLE", long_shuffle)
+def test_a_random_attack_follows_numpys_permutation():
     table = fa.attack(random_graph(30, 70), "random", seed=5)
     assert table["node"][1:].tolist() == np.random.default_rng(5).permutation(30).tolist()
 

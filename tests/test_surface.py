@@ -1,11 +1,18 @@
 """What has been released keeps working."""
 
+import doctest
 import inspect
 import json
 import re
+from pathlib import Path
 
+import pytest
+
+import fastasp as fa
 from tests import surface
 
+# Each command line, and the keys that it prints. A key may be added, but never taken away.
+OUTPUT_KEYS = json.loads((surface.PINNED.parent / "output_keys.json").read_text())
 UPDATE = "run `python -m tests.surface`"
 
 
@@ -24,29 +31,29 @@ def test_the_reference_pages_are_current():
         assert all(option.opts[-1] in section for option in surface.own_options(command)), UPDATE
 
 
-def test_output_keys(cli, file, tmp_path):
-    path, some = file("source,target,capacity,length\na,b,1,1\nb,c,1,1\n"), file("a", "some")
-    outcome = "nodes pairs total mean diameter efficiency largest impact"
-    stats = "nodes edges directed pairs unreachable total mean diameter efficiency histogram"
-    estimate = "estimate samples mean interval unreachable_share longest read_as"
-    expected = {
-        ("stats",): stats,
-        ("stats", "--sample", 2): estimate,
-        ("stats", "--explain"): "explain",
-        ("compare",): "mean threads runs",
-        ("nodes",): "node reach total eccentricity closeness harmonic",
-        ("distances",): "source target distance",
-        ("knockout", some): f"name {outcome}",
-        ("knockout", "--each"): f"node {outcome}",
-        ("attack",): f"order node {outcome}",
-        ("proximity", some, some): "a b n_a n_b distance null_mean null_sd z p",
-        ("bottleneck", "a", "c"): "source target capacity length path",
-        ("path", "a", "c"): "source target distance estimate path",
-        ("index", tmp_path / "i"): "core_size bytes exact within_1 within_2 worst_error speedup",
-    }
-    for (command, *rest), keys in expected.items():
-        result = json.loads(cli(command, path, *rest, "--json").stdout)
-        assert set(keys.split()) <= set(result[0] if isinstance(result, list) else result), command
+def keys_in(value, prefix=""):
+    """The keys of a JSON value in order, with `outer.inner` for those of nested objects."""
+    if isinstance(value, list):
+        return keys_in(value[0], prefix) if value else []
+    if not isinstance(value, dict):
+        return []
+    return [k for key in value for k in [prefix + key, *keys_in(value[key], f"{prefix}{key}.")]]
+
+
+def test_every_command_has_its_output_keys_pinned():
+    pinned = {line.split()[0] for line in OUTPUT_KEYS}
+    assert {name for name, _, _ in surface.commands()} - pinned == {"demo", "convert"}  # no --json
+
+
+@pytest.mark.parametrize("line", OUTPUT_KEYS)
+def test_output_keys(line, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    edges = [f"{v},{(v + step) % 12},{step},{step}" for v in range(12) for step in (1, 2)]
+    Path("net.csv").write_text("\n".join(["source,target,capacity,length", *edges]))
+    Path("some").write_text("0\n1\n")
+    Path("sets.gmt").write_text("x\t\t0\t1\ny\t\t5\t7\n")
+    printed = json.loads(cli(*line.split(), "--json").stdout)
+    assert " ".join(keys_in(printed)) == OUTPUT_KEYS[line]
 
 
 def test_no_line_of_the_help_is_cut_off(cli, monkeypatch):
@@ -74,3 +81,14 @@ def test_every_call_has_parameters_returns_and_an_example():
     assert len(calls) > 100
     assert not [name for name, value in calls.items() if not is_documented_in_full(value)]
     assert "|  |" not in surface.api_page(), "a name has no summary"
+
+
+@pytest.mark.parametrize("name", [n for n in fa.__all__ if isinstance(getattr(fa, n), type)])
+def test_the_examples_of_methods(name):
+    """doctest passes over them, since their classes give the public path as their module."""
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    for label, method in inspect.getmembers(getattr(fa, name), inspect.isroutine):
+        if (module := inspect.getmodule(method)) and module.__name__.startswith("fastasp."):
+            text, names = method.__doc__ or "", vars(module)
+            runner.run(doctest.DocTestParser().get_doctest(text, names, label, None, None))
+    assert not runner.failures and (runner.tries or name not in ("Graph", "Table"))

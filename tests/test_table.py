@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 
 import fastasp as fa
-from fastasp._robustness.tested import TestedSets
 
 TABLE = fa.Table({"node": np.array(["a,b", "<c>"], object), "mean": np.array([np.nan, 0.1])})
 SCORES = fa.Table(
@@ -54,7 +53,7 @@ def test_descending_order_of_any_column_keeps_ties_in_place(dtype):
 def test_where():
     assert SCORES.where(SCORES["n"] > 1)["name"].tolist() == ["b", "c"]
     assert SCORES.head(0).where([]).num_rows == 0
-    kept = TestedSets(SCORES, "n", np.arange(6).reshape(3, 2)).where([True, False, True])
+    kept = fa.Table._tested(SCORES, "n", np.arange(6).reshape(3, 2)).where([True, False, True])
     assert kept.null.tolist() == [[0, 1], [4, 5]] and kept.statistic == "n"
 
 
@@ -79,7 +78,7 @@ def test_a_table_is_read_only_and_can_be_copied():
         SCORES["x"] = SCORES["n"]
     with pytest.raises(TypeError, match="cannot be changed"):
         SCORES.pop("n")
-    tested = TestedSets(SCORES, "n", np.ones((3, 2)))
+    tested = fa.Table._tested(SCORES, "n", np.ones((3, 2)))
     for twin in pickle.loads(pickle.dumps(tested)), copy.copy(tested), copy.deepcopy(tested):
         assert twin == tested and (twin != tested) is False and twin.null.shape == (3, 2)
     assert SCORES.head(1) != SCORES and dict(SCORES) != SCORES and SCORES.get("x") is None

@@ -11,7 +11,7 @@ import pytest
 
 import fastasp as fa
 from fastasp._graph.frozen import object_array
-from fastasp._table_files import saving, xlsx
+from fastasp._io.write import saving, xlsx
 
 # A spreadsheet would take these names for a formula, a number and an error.
 TABLE = fa.Table(

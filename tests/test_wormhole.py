@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import fastasp as fa
 from fastasp._graph import binary
-from fastasp._store import container
+from fastasp._io.store import container
 from tests import shapes
 from tests.support import assert_is_path, graphs, path_graph, random_graph, true_distances
 

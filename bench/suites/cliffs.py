@@ -4,6 +4,7 @@ The first table runs every public call and reader at two sizes. The second times
 another way to get the same answer.
 """
 
+import gc
 import tempfile
 import time
 import warnings
@@ -22,11 +23,10 @@ from bench.awkward_files import AWKWARD_FILES
 from bench.graphs import named
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
+from fastasp._base.query import query_of
+from fastasp._base.run import Run
 from fastasp._paths.many_pairs import one_by_one
 from fastasp._paths.weights import measured
-from fastasp._pieces import collector_paused
-from fastasp._query import query_of
-from fastasp._run import Run
 
 NODES, FILE_SIZE, FACTOR = 2000, 20_000, 10
 SLACK = 3  # allows for the larger size not fitting the CPU's cache
@@ -35,11 +35,14 @@ SHORTEST_SECONDS = 0.02  # a shorter time is no cliff, however it grew
 
 def _seconds(job: Callable[[], Any]) -> float:
     """CPU time, so that it counts every thread. An error for bad input must come quickly too."""
-    with collector_paused():  # one collection can take as long as a whole job
+    gc.disable()  # one collection can take as long as a whole job
+    try:
         started = time.process_time()
         with suppress(fa.FastaspError), warnings.catch_warnings(action="ignore"):
             job()
         return time.process_time() - started
+    finally:
+        gc.enable()
 
 
 def _weighted(g: fa.Graph) -> fa.Graph:

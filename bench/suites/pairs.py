@@ -16,7 +16,7 @@ from bench.graphs import named, power_law
 from bench.processes import value_in_new_process
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure, once
-from fastasp._errors import size_text
+from fastasp._base.errors import size_text
 
 PAIRS = 100_000
 SLOW_PAIRS = 2_000

@@ -13,7 +13,7 @@ from bench.graphs import fresh, named, power_law
 from bench.peers import networkx_of
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
-from fastasp._machine import default_threads
+from fastasp._base.machine import default_threads
 
 CALLS = {
     "the mean": nx.average_shortest_path_length,

@@ -12,7 +12,7 @@ import fastasp as fa
 from bench.graphs import PUBLIC, named
 from bench.report import Report
 from bench.timing import measure_path_stats
-from fastasp._query import plan_of, tracing
+from fastasp._base.query import plan_of, tracing
 
 ROOT = Path(__file__).parents[2]
 

@@ -9,8 +9,8 @@ from bench.graphs import fresh, named, sets_of_20
 from bench.report import Report
 from bench.timing import agree, measure
 from bench.weighted import with_lengths
-from fastasp._cli.compare import on_tier
-from fastasp._machine import AVAILABLE_TIERS
+from fastasp._base.machine import AVAILABLE_TIERS
+from fastasp._cli.commands.compare import on_tier
 
 Job = Callable[[fa.Graph], Any]
 

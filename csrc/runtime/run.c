@@ -7,7 +7,8 @@ void fa_run_begin(fa_run *run, fa_resources resources, fa_poll poll, void *conte
     run->poll = poll;
     run->context = context;
     run->owner = fa_thread_id();
-    run->next_poll_ns = fa_now_ns() + FA_POLL_NS;
+    run->poll_ns = FA_POLL_NS;
+    run->polled_at_ns = fa_now_ns();
     run->total = 0;
     atomic_init(&run->done, 0);
     atomic_init(&run->status, FA_OK);
@@ -21,11 +22,12 @@ void fa_fail(fa_run *run, fa_status status) {
 bool fa_stopped(fa_run *run) {
     if (!fa_ok(run))
         return true;
-    if (!run->poll || fa_thread_id() != run->owner || fa_now_ns() < run->next_poll_ns)
+    if (!run->poll || fa_thread_id() != run->owner ||
+        fa_now_ns() - run->polled_at_ns < run->poll_ns)
         return false;
     if (run->poll(run->context, atomic_load(&run->done), run->total))
         fa_fail(run, FA_CANCELLED);
-    run->next_poll_ns = fa_now_ns() + FA_POLL_NS;
+    run->polled_at_ns = fa_now_ns();
     return !fa_ok(run);
 }
 
@@ -38,6 +40,7 @@ static bool outer_stopped(void *outer, int64_t done, int64_t total) {
 void fa_run_within(fa_run *inner, fa_run *outer, int threads) {
     fa_run_begin(inner, outer->has, outer_stopped, outer);
     inner->has.threads = threads;
+    inner->poll_ns = outer->poll_ns;
 }
 
 int64_t fa_start_phase(const fa_trace *trace) { return trace ? fa_now_ns() : 0; }

@@ -7,19 +7,29 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._bottleneck.network import Network
-from fastasp._errors import ArgumentError, one_of
+from fastasp._base.errors import ArgumentError, one_of
+from fastasp._base.machine import require_memory
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike, Label
+from fastasp._bottleneck.capacities import Capacities
 from fastasp._graph.frozen import frozen
 from fastasp._graph.structure import topological_indices
-from fastasp._machine import require_memory
 from fastasp._native import core
-from fastasp._progress import Meter, Progress
-from fastasp._run import Run
 from fastasp._table import Table
-from fastasp._types import Array, GraphLike, Label
 
 
-class BottleneckPaths:
+class _Result:
+    _network: Capacities
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_network": vars(self._network)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _network=Capacities.from_fields(state["_network"]))
+
+
+class BottleneckPaths(_Result):
     """The frontier from one source to every node, as `bottleneck_paths` finds it.
 
     A frontier lists the (capacity, length) of each path that no other beats on both counts. Read it
@@ -34,7 +44,7 @@ class BottleneckPaths:
     [(10, 2), (5, 1)]
     """
 
-    def __init__(self, network: Network, source: int, offsets: Array, points: Array) -> None:
+    def __init__(self, network: Capacities, source: int, offsets: Array, points: Array) -> None:
         self._network, self._source, self._offsets, self._points = network, source, offsets, points
         self._graph = network.graph
 
@@ -167,7 +177,7 @@ class BottleneckPaths:
         )
 
 
-class BottleneckClosure:
+class BottleneckClosure(_Result):
     """The frontier of every pair of nodes, as `bottleneck_closure` finds it.
 
     The methods are those of `BottleneckPaths`, with a source first.
@@ -186,7 +196,9 @@ class BottleneckClosure:
     [0.0, 1.0, 2.0]
     """
 
-    def __init__(self, network: Network, offsets: Array, points: list[Array], traced: bool) -> None:
+    def __init__(
+        self, network: Capacities, offsets: Array, points: list[Array], traced: bool
+    ) -> None:
         self._network, self._offsets, self._points, self._traced = network, offsets, points, traced
         self._last_traced: BottleneckPaths | None = None
 
@@ -355,11 +367,11 @@ def bottleneck_paths(
     >>> r.frontier("t"), r.path("t"), r.path("t", min_capacity=3)
     ([(10, 2), (5, 1)], ['s', 'a', 't'], ['s', 't'])
     """
-    network = Network(g, capacity, length)
+    network = Capacities(g, capacity, length)
     return paths_from(network, network.graph.index(source), method)
 
 
-def paths_from(network: Network, source: int, method: str = "auto") -> BottleneckPaths:
+def paths_from(network: Capacities, source: int, method: str = "auto") -> BottleneckPaths:
     graph, order = network.graph, None
     if one_of("method", method, ("auto", "dag", "general")) == "dag":
         order = topological_indices(graph)
@@ -415,7 +427,7 @@ def bottleneck_closure(
     ((4, 2), None, [inf, 7.0, 4.0])
     """
     frw = one_of("method", method, ("auto", "frw")) == "frw"
-    network = Network(g, capacity, length)
+    network = Capacities(g, capacity, length)
     n = network.graph.num_nodes
     way_out = "Ask for one source at a time with bottleneck_paths."
     require_memory(8 * n * n, f"the closure of {n:,} nodes, at the least,", way_out)

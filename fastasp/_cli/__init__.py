@@ -44,7 +44,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        module = importlib.import_module(f"fastasp._cli.{cmd_name}")
+        module = importlib.import_module(f"fastasp._cli.commands.{cmd_name}")
         return with_checked_outputs(getattr(module, cmd_name))
 
     def invoke(self, ctx: click.Context) -> Any:

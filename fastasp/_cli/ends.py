@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
+from fastasp._base.types import Array
 from fastasp._cli.labels import LabelMatcher, Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import Command
 from fastasp._cli.weights import Weighting
 from fastasp._graph.model import Graph
-from fastasp._types import Array
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
+from fastasp._base.errors import counted
+from fastasp._base.machine import simd_tier
+from fastasp._base.query import PHASES, plan_of
 from fastasp._cli.output import duration_text, print_facts
-from fastasp._errors import counted
-from fastasp._machine import simd_tier
 from fastasp._native import core
-from fastasp._query import PHASES, plan_of
 
 _ENGINES = {
     "sweep": "a block of sources at a time, with a bit for each",

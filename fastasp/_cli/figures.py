@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from fastasp._errors import optional
-from fastasp._store.atomic import replacing
+from fastasp._base.errors import optional
+from fastasp._io.store.atomic import replacing
 
 _KINDS = ("png", "svg", "pdf", "jpg", "jpeg", "eps", "tif", "tiff")
 _SIZE, _DPI = (6.4, 4.8), 300

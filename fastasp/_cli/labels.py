@@ -9,9 +9,9 @@ import click
 
 from fastasp._cli.network import Network
 from fastasp._cli.options import Command
-from fastasp._formats.lists.matcher import LabelMatcher
-from fastasp._formats.lists.reader import ListFile, ListOptions
 from fastasp._graph.model import Graph
+from fastasp._io.read.lists.matcher import LabelMatcher
+from fastasp._io.read.lists.reader import ListFile, ListOptions
 
 __all__ = ["LabelMatcher", "Listed", "reads_lists", "skip_missing_option"]
 

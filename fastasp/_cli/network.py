@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
+from fastasp._base.errors import ArgumentError, counted
 from fastasp._cli.shared_header import read_sharing_header
-from fastasp._errors import ArgumentError, counted
-from fastasp._formats.reading import read
-from fastasp._formats.source import LEFT_OUT
 from fastasp._graph.matrices import EVERY_PAIR
 from fastasp._graph.model import Graph
+from fastasp._io.read.reading import read
+from fastasp._io.read.source import LEFT_OUT
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 
 import click
 
+from fastasp._base.errors import optional
 from fastasp._cli.network import Network
 from fastasp._cli.output import check_table_path
-from fastasp._errors import optional
-from fastasp._formats.reading import FORMATS
+from fastasp._io.read.reading import FORMATS
 
 Command: TypeAlias = Callable[..., Any]
 

@@ -8,13 +8,13 @@ from typing import Any
 import click
 import numpy as np
 
+from fastasp._base.types import Array, Label
 from fastasp._graph.frozen import object_array
-from fastasp._store.atomic import require_writable, write_pieces
+from fastasp._io.store.atomic import require_writable, write_pieces
+from fastasp._io.write.saving import kind_of, save, warn_of_suffix
+from fastasp._io.write.text import json_text as json_text
+from fastasp._io.write.text import table_text
 from fastasp._table import Table
-from fastasp._table_files.saving import kind_of, save, warn_of_suffix
-from fastasp._table_files.text import json_text as json_text
-from fastasp._table_files.text import table_text
-from fastasp._types import Array, Label
 
 
 def prepare_standard_output() -> None:

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from fastasp._errors import ArgumentError
-from fastasp._store.atomic import PARTIAL, require_writable
+from fastasp._base.errors import ArgumentError
+from fastasp._io.store.atomic import PARTIAL, require_writable
 
 # The parameters that name a file to write. Any other text parameter counts as a possible input,
 # unless it is in `_NODES` or has a metavar without FILE. So a new option's file is protected

@@ -6,12 +6,11 @@ from typing import Any
 import click
 
 import fastasp
+from fastasp._base.errors import ArgumentError, UnknownLabelsError
 from fastasp._cli.figures import figure
 from fastasp._cli.labels import skip_missing_option
 from fastasp._cli.options import Command, seed_option
 from fastasp._cli.streaming import stream_tables
-from fastasp._errors import ArgumentError, UnknownLabelsError
-from fastasp._robustness.tested import TestedSets
 from fastasp._table import Table
 
 # The column that counts the members of each argument's sets.
@@ -93,7 +92,7 @@ def draw_tests(table: Table, path: str | None) -> None:
     """Plot the null distribution if one set was tested, and otherwise the whole screen."""
     if path:
         with figure(path) as ax:
-            if isinstance(table, TestedSets) and table.num_rows == 1:
+            if hasattr(table, "null") and table.num_rows == 1:
                 fastasp.plot.null(table, ax)
             else:
                 fastasp.plot.screen(table, ax)

@@ -4,10 +4,10 @@ import io
 import warnings
 from typing import Any
 
-from fastasp._errors import ReadError
-from fastasp._formats.reading import read
-from fastasp._formats.source import Source
+from fastasp._base.errors import ReadError
 from fastasp._graph.model import Graph
+from fastasp._io.read.reading import read
+from fastasp._io.read.source import Source
 
 _SETTLE = "To keep the flag to the network, add --list-header or --no-list-header"
 

@@ -4,6 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.progress import Meter
+from fastasp._base.seeds import generator
+from fastasp._base.types import Array, Label
 from fastasp._cli.figures import figure
 from fastasp._cli.weights import Weighting
 from fastasp._drawing import histograms
@@ -12,9 +15,6 @@ from fastasp._paths.distances import distances
 from fastasp._paths.estimate import PathEstimate
 from fastasp._paths.result import PathStats
 from fastasp._paths.stats import path_stats
-from fastasp._progress import Meter
-from fastasp._seeds import generator
-from fastasp._types import Array, Label
 
 _BINS = 50
 _PAIRS_AT_ONCE = 1 << 22

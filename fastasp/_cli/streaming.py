@@ -8,11 +8,11 @@ from contextlib import suppress
 import click
 
 from fastasp._cli.output import table_kind, write_tables, write_text
-from fastasp._store.atomic import PARTIAL, copy_permissions, encoded, require_writable
-from fastasp._store.compression import uncompressed_name
+from fastasp._io.store.atomic import PARTIAL, copy_permissions, encoded, require_writable
+from fastasp._io.store.compression import uncompressed_name
+from fastasp._io.write.saving import TEXT_KINDS, save
+from fastasp._io.write.text import JSON_END, table_text
 from fastasp._table import Table
-from fastasp._table_files.saving import TEXT_KINDS, save
-from fastasp._table_files.text import JSON_END, table_text
 
 
 def stream_tables(path: str | None, tables: Iterable[Table], as_json: bool) -> None:

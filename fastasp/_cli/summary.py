@@ -2,10 +2,10 @@
 
 import click
 
+from fastasp._base.machine import simd_tier
 from fastasp._cli.output import duration_text, print_facts
 from fastasp._cli.weights import Weighting
 from fastasp._graph.model import Graph
-from fastasp._machine import simd_tier
 from fastasp._paths.result import PathStats
 
 _BAR_WIDTH = 40

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.errors import ArgumentError, ArgumentTypeError
+from fastasp._base.types import Array
 from fastasp._drawing.style import COLUMN_LABELS, axes, literal, numbers, tint, whole_ticks
-from fastasp._errors import ArgumentError, ArgumentTypeError
 from fastasp._table import Table
-from fastasp._types import Array
 
 _BAND = (5, 95)  # percentiles
 

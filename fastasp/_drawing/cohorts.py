@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted
+from fastasp._base.types import Array
 from fastasp._drawing.style import COLUMN_LABELS, MAIN, MUTED, axes, literal, numbers, tint
-from fastasp._errors import ArgumentError, ArgumentTypeError, counted
-from fastasp._types import Array
 
 _RATIOS = {
     "gamma": "\N{GREEK SMALL LETTER GAMMA} (clustering / null)",

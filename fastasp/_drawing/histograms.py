@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.types import Array
 from fastasp._drawing.style import ACCENT, MAIN, axes, literal, whole_ticks
 from fastasp._paths.result import PathStats
-from fastasp._types import Array
 
 
 def of_hops(stats: PathStats, ax: Any) -> Any:

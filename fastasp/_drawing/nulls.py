@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.errors import ArgumentError, counted, one_of
+from fastasp._base.types import Array
 from fastasp._drawing.style import ACCENT, COLUMN_LABELS, MAIN, axes, shortened, whole_ticks
-from fastasp._errors import ArgumentError, counted, one_of
-from fastasp._robustness.proximity import Proximity
-from fastasp._robustness.scores import scores_of
-from fastasp._robustness.tested import TestedSets
+from fastasp._sets.proximity import Proximity
+from fastasp._sets.scores import scores_of
 from fastasp._smallworld.small_world import SmallWorld
-from fastasp._types import Array
+from fastasp._table import Table
 
 _MOST_BARS, _CONTINUOUS_BARS = 60, 30
 _FINEST_GRID = 10**6
@@ -25,7 +25,7 @@ def of_proximity(result: Proximity, ax: Any) -> Any:
     return ax
 
 
-def of_set(result: TestedSets, name: object, ax: Any) -> Any:
+def of_set(result: Table, name: object, ax: Any) -> Any:
     row = _row(result["name"].tolist(), name)
     name, draws = result["name"][row], np.asarray(result.null[row], float)
     draws, observed = draws[np.isfinite(draws)], float(result[result.statistic][row])

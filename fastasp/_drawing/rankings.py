@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.errors import ArgumentError, whole_number
+from fastasp._base.types import Array
 from fastasp._drawing.style import COLUMN_LABELS, MAIN, axes, literal, numbers
-from fastasp._errors import ArgumentError, whole_number
 from fastasp._table import Table
-from fastasp._types import Array
 
 # What a row is, and the columns that name it. The first kind whose columns a table has is taken.
 _ROW_NAMES = {"node": ["node"], "edge": ["source", "target"], "set": ["name"], "row": []}

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from fastasp._base.errors import ArgumentError, optional
+from fastasp._base.types import Array
 from fastasp._drawing.style import ACCENT, MUTED, axes, numbers, shortened
-from fastasp._errors import ArgumentError, optional
-from fastasp._types import Array
 
 _LINE = 1.35  # the height of a line of names, in font sizes
 

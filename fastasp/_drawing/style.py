@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, optional
-from fastasp._types import Array
+from fastasp._base.errors import ArgumentError, optional
+from fastasp._base.types import Array
 
 MAIN, ACCENT, MUTED = "#3b6ea5", "#c8442f", "#a3adb8"
 COLUMN_LABELS = {

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentTypeError, warn
-from fastasp._gaps import is_marker
+from fastasp._base.errors import ArgumentTypeError, warn
+from fastasp._base.gaps import is_marker
+from fastasp._base.run import Run
+from fastasp._base.types import Array
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.parts import Parts
+from fastasp._io.store import FilePath, container
+from fastasp._io.store.container import Contents
 from fastasp._native import core
-from fastasp._run import Run
-from fastasp._store import FilePath, container
-from fastasp._store.container import Contents
-from fastasp._types import Array
 
 _SCALARS = {str, int, float, bool, type(None)}
 _TAGGED = {kind.__name__: kind for kind in (list, set, frozenset)}

@@ -2,11 +2,11 @@
 
 import sys
 
-from fastasp._errors import ArgumentTypeError
+from fastasp._base.errors import ArgumentTypeError
+from fastasp._base.types import GraphLike
 from fastasp._graph.matrices import is_sparse, matrix_parts
 from fastasp._graph.model import Graph
 from fastasp._graph.peers import igraph_parts, networkx_parts, networkx_structure
-from fastasp._types import GraphLike
 
 
 def is_graph(g: object) -> bool:

@@ -6,12 +6,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
-from fastasp._gaps import EXACT_IN_FLOAT, is_gap, without_markers
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, MissingColumnError
+from fastasp._base.gaps import EXACT_IN_FLOAT, is_gap, without_markers
+from fastasp._base.types import Array
 from fastasp._graph.frozen import frozen, object_array
 from fastasp._graph.labels import as_integers, as_sequence
-from fastasp._pieces import built, each, taken
-from fastasp._types import Array
 
 Columns: TypeAlias = Mapping[str, Array]
 
@@ -40,12 +39,12 @@ def column_of(values: Iterable[Any]) -> Array:
     if (integers := as_integers(listed)) is not None:
         return frozen(integers)
     listed = without_markers(listed)
-    kinds = set(map(type, each(listed)))
+    kinds = set(map(type, listed))
     if kinds <= {bool, np.bool_}:
-        return frozen(built(len(listed), bool, lambda at: listed[at]))
+        return frozen(np.array(listed, bool))
     if all(map(_fits_float, listed)):
-        return frozen(built(len(listed), float, lambda at: np.array(listed[at], float)))
-    return frozen(object_array(each(listed)))
+        return frozen(np.array(listed, float))
+    return frozen(object_array(listed))
 
 
 def _fits_float(value: object) -> bool:
@@ -64,7 +63,7 @@ def named_column(columns: Columns, name: str, owners: str = "edges") -> Array:
 
 
 def rows_of(columns: Columns, rows: Array) -> dict[str, Array]:
-    return {name: taken(column, rows) for name, column in columns.items()}
+    return {name: column[rows] for name, column in columns.items()}
 
 
 def columns_from_records(records: Sequence[Mapping[str, Any]]) -> dict[str, Array]:

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
-from fastasp._gaps import has_nulls
+from fastasp._base.errors import ArgumentError, ArgumentTypeError
+from fastasp._base.gaps import has_nulls
+from fastasp._base.types import Array, Indices, Label
 from fastasp._graph.labels import Key, Labels, as_sequence, missing_end
-from fastasp._types import Array, Indices, Label
 
 
 def number_ends(

@@ -5,15 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, MissingColumnError
-from fastasp._gaps import as_array, has_nulls, is_gap
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, MissingColumnError
+from fastasp._base.gaps import as_array, has_nulls, is_gap
+from fastasp._base.types import Array, Label
 from fastasp._graph.data import column_of
 from fastasp._graph.edges import flat_ends, number_ends
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import as_integers
 from fastasp._graph.parts import Parts
-from fastasp._pieces import pieces
-from fastasp._types import Array, Label
 
 
 def frame_parts(frame: Any, source: Any, target: Any, directed: bool, nodes: Any = None) -> Parts:
@@ -45,8 +44,7 @@ def frame_ends(frame: Any, source: Any, target: Any) -> Array:
         common = all(as_integers(column) is not None for column in (sources, targets))
         dtype = np.dtype(np.int64 if common else object)
     ends = np.empty((len(sources), 2), dtype)
-    for at in pieces(len(ends)):
-        ends[at, 0], ends[at, 1] = sources[at], targets[at]
+    ends[:, 0], ends[:, 1] = sources, targets
     return ends.ravel()
 
 

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from fastasp._types import Array
+from fastasp._base.types import Array
 
 
 class FrozenList(list[Any]):

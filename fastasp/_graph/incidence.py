@@ -2,10 +2,9 @@
 
 import numpy as np
 
+from fastasp._base.run import Run
+from fastasp._base.types import Array, Indices
 from fastasp._native import core
-from fastasp._pieces import built, pieces, repeated, taken
-from fastasp._run import Run
-from fastasp._types import Array, Indices
 
 
 class Incidence:
@@ -29,31 +28,22 @@ def distinct(values: Array) -> list[int]:
 
 def edge_keys(ends: Array, directed: bool) -> Array:
     """An integer per edge, equal for parallel edges."""
-
-    def keys(at: slice) -> Array:
-        first, second = ends[at].T
-        if not directed:
-            first, second = np.minimum(first, second), np.maximum(first, second)
-        return np.asarray(first.astype(np.int64) << 32 | second)
-
-    return built(len(ends), np.int64, keys)
+    first, second = ends.T
+    if not directed:
+        first, second = np.minimum(first, second), np.maximum(first, second)
+    return np.asarray(first.astype(np.int64) << 32 | second)
 
 
 def find_arcs(lists: tuple[Array, Array], tails: Array, heads: Array) -> Array:
     """The place in the neighbour lists of the arc from each tail to its head, or else -1."""
     offsets, items = lists
     n = len(offsets) - 1
-    own_tails = repeated(np.arange(n, dtype=np.int32), offsets)
     # The keys are sorted, as each list is. A last one, beyond them all, ends every search.
-    keys = np.full(len(items) + 1, n * n, np.int64)
-    for at in pieces(len(items)):
-        keys[at] = own_tails[at].astype(np.int64) * n + items[at]
-    places = np.empty(len(tails), np.int64)
-    for at in pieces(len(tails), len(keys).bit_length()):  # a search reads that many keys
-        wanted = tails[at].astype(np.int64) * n + heads[at]
-        near = keys.searchsorted(wanted)
-        places[at] = np.where(keys[near] == wanted, near, -1)
-    return places
+    keys = (np.arange(n + 1, dtype=np.int64) * n).repeat(np.append(np.diff(offsets), 1))
+    keys[:-1] += items
+    wanted = tails.astype(np.int64) * n + heads
+    near = keys.searchsorted(wanted)
+    return np.where(keys[near] == wanted, near, -1)
 
 
 def number_edges(ends: Array, directed: bool) -> tuple[Indices, Array]:
@@ -63,11 +53,7 @@ def number_edges(ends: Array, directed: bool) -> tuple[Indices, Array]:
 
 def imbalance(ends: Array, numbers: Indices, amounts: Array) -> Array:
     """For each number, the amounts of its edges that lead to a higher node, less the others."""
-    sums = np.zeros(int(numbers.max(initial=-1)) + 1)
-    for at in pieces(len(ends)):
-        signs = np.sign(ends[at, 1] - ends[at, 0])
-        np.add.at(sums, numbers[at], signs * amounts[at].astype(float))
-    return sums
+    return np.bincount(numbers, np.sign(ends[:, 1] - ends[:, 0]) * amounts.astype(float))
 
 
 def distinct_edges(ends: Array, directed: bool) -> Array:
@@ -93,4 +79,4 @@ def nearest_copies(ends: Array, directed: bool, lengths: Array) -> Array:
 
 def without_loops(ends: Array, among: Array) -> Array:
     """The positions in `among` of the edges that join two different nodes."""
-    return taken(among, built(len(among), bool, lambda at: np.not_equal(*ends[among[at]].T)))
+    return np.asarray(among[(ends[:, 0] != ends[:, 1])[among]])

@@ -8,14 +8,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, NodeNotFound
-from fastasp._gaps import as_array, is_gap
+from fastasp._base.errors import ArgumentError, NodeNotFound
+from fastasp._base.gaps import as_array, is_gap
+from fastasp._base.run import Run
+from fastasp._base.sorting import first_places
+from fastasp._base.types import Array, Indices, Label
 from fastasp._graph.frozen import FrozenList, frozen, object_array
 from fastasp._graph.lookup import IntegerLookup, ValueLookup
 from fastasp._native import core
-from fastasp._pieces import built, each, first_places, plain, taken
-from fastasp._run import Run
-from fastasp._types import Array, Indices, Label
 
 Key: TypeAlias = Callable[[Label], Any] | None
 
@@ -47,7 +47,7 @@ class Labels:
         integers = None if key else as_integers(values)
         if integers is not None:
             numbers, firsts = core.number_integers(Run(), integers)
-            return cls(taken(integers, firsts)), numbers
+            return cls(integers[firsts]), numbers
         items = _plain(values)
         lookup = ValueLookup()
         numbers = lookup.number(map(key, items) if key else items)
@@ -63,7 +63,7 @@ class Labels:
 
     @cached_property
     def as_list(self) -> FrozenList:
-        return FrozenList(plain(self.array))
+        return FrozenList(self.array.tolist())
 
     @cached_property
     def _lookup(self) -> IntegerLookup | ValueLookup:
@@ -77,7 +77,7 @@ class Labels:
         return list(self.array.take(indices).tolist())
 
     def subset(self, indices: Array) -> "Labels":
-        return Labels(taken(self.array, indices), self.key)
+        return Labels(self.array[indices], self.key)
 
     def find(self, label: Label) -> int:
         """The label's node number, or -1."""
@@ -185,24 +185,16 @@ def as_integers(values: Sequence[Any] | Array) -> Array | None:
             return None
         if values.dtype.kind == "u" and len(values) and int(values.max()) >> 63:
             return None
-        if values.dtype != np.int64 or not values.flags.c_contiguous:
-            return built(len(values), np.int64, lambda at: values[at])
-        return np.require(values, np.int64, ["A", "E"])
+        return np.require(values, np.int64, ["C", "A", "E"])
     if isinstance(values, range):
         fits = max(abs(values.start), abs(values.stop)) >> 62 == 0
-        return built(len(values), np.int64, lambda at: _arange(values[at])) if fits else None
-    if not all(
-        kind is int or issubclass(kind, np.integer) for kind in set(map(type, each(values)))
-    ):
+        return np.arange(values.start, values.stop, values.step, dtype=np.int64) if fits else None
+    if not all(kind is int or issubclass(kind, np.integer) for kind in set(map(type, values))):
         return None
     try:
-        return np.fromiter(map(int, each(values)), np.int64, len(values))
+        return np.fromiter(map(int, values), np.int64, len(values))
     except OverflowError:
         return None
-
-
-def _arange(values: range) -> Array:
-    return np.arange(values.start, values.stop, values.step, dtype=np.int64)
 
 
 def _plain(values: Sequence[Any] | Array) -> Sequence[Any]:

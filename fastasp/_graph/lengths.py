@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, counted
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted
+from fastasp._base.types import Array
 from fastasp._graph.data import column_of, edge_to_blame, named_column
 from fastasp._graph.parts import Parts
-from fastasp._types import Array
 
 Weights: TypeAlias = Any  # None, the name of a column of edge data, or a value per edge
 

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._pieces import built, pieces, taken
-from fastasp._sorting import order_of
-from fastasp._types import Array, Indices
+from fastasp._base.sorting import order_of
+from fastasp._base.types import Array, Indices
 
 # Integer labels get a direct table if their range is at most this many times their count.
 _TABLE_SLACK = 8
@@ -87,11 +86,10 @@ class IntegerLookup:
         self._sorted: Array | None = None
         if self._greatest - self._least < _TABLE_SLACK * len(labels):
             self._numbers = np.full(self._greatest - self._least + 1, -1, np.int32)
-            for at in pieces(len(labels)):
-                self._numbers[labels[at] - self._least] = np.arange(at.start, at.stop)
+            self._numbers[labels - self._least] = np.arange(len(labels), dtype=np.int32)
         else:
             self._numbers = order_of(labels)
-            self._sorted = taken(labels, self._numbers)
+            self._sorted = labels[self._numbers]
 
     def find(self, value: Any) -> int:
         if type(value) is not int:
@@ -115,9 +113,6 @@ class IntegerLookup:
     def find_all(self, values: Array) -> Indices:
         if not (len(self._numbers) and len(values)):
             return np.full(len(values), -1, np.int32)
-        return built(len(values), np.int32, lambda at: self._find_piece(values[at]))
-
-    def _find_piece(self, values: Array) -> Indices:
         near = np.minimum(np.maximum(values, self._least), self._greatest)
         if self._sorted is None:
             numbers, missing = self._numbers.take(near - self._least), near != values

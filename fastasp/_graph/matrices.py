@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, optional, warn
+from fastasp._base.errors import ArgumentError, optional, warn
+from fastasp._base.run import Run
+from fastasp._base.slices import slices
+from fastasp._base.sorting import sorted_distinct
+from fastasp._base.types import Array, Label
 from fastasp._graph.edges import declared_labels
 from fastasp._graph.incidence import edge_keys, imbalance, number_edges
 from fastasp._graph.parts import Parts
 from fastasp._native import core
-from fastasp._pieces import built, joined, pieces, taken
-from fastasp._run import Run
-from fastasp._sorting import sorted_distinct
-from fastasp._types import Array, Label
 
 EVERY_PAIR = "the matrix has no zero off its diagonal, so every pair is an edge"
 
@@ -68,7 +68,7 @@ def matrix_parts(
             )
     directed = not symmetric if directed is None else directed
     if not directed:
-        ends, values = taken(ends, firsts), taken(values, firsts)
+        ends, values = ends[firsts], values[firsts]
     return Parts(labels, ends, directed, {}, {"weight": values})
 
 
@@ -128,12 +128,12 @@ def _nonzero(matrix: Any) -> tuple[Array, Array]:
         is_edge = np.isfinite(values) | ((values != values) & (ends[:, 0] != ends[:, 1]))
         found.append((ends[is_edge].astype(np.int32), values[is_edge]))
     all_ends, all_values = zip(*found, strict=True)
-    return joined(all_ends), joined(all_values)
+    return np.concatenate(all_ends), np.concatenate(all_values)
 
 
 def _dense_entries(matrix: Array) -> Iterator[tuple[Array, Array]]:
     """The nonzero entries, a few rows at a time."""
-    for at in pieces(*matrix.shape):
+    for at in slices(*matrix.shape):
         rows, columns = np.nonzero(matrix[at])
         yield np.column_stack([at.start + rows, columns]), matrix[at][rows, columns]
 
@@ -142,7 +142,7 @@ def _sparse_entries(matrix: Any) -> Iterator[tuple[Array, Array]]:
     """The same for a sparse matrix, in which repeated entries add up."""
     n, entries = matrix.shape[0], matrix.tocoo(copy=False)
     starts, order = core.group(Run(), n, np.require(entries.row, np.int32, ["C", "A", "E"]))
-    for at in pieces(n, len(order) // max(n, 1)):
+    for at in slices(n, len(order) // max(n, 1)):
         own = order[starts[at.start] : starts[at.stop]]
         parts = (
             entries.data[own],
@@ -164,11 +164,11 @@ def _is_mirrored(ends: Array, values: Array, pairs: Array, firsts: Array) -> boo
     if values.dtype.kind == "f":
         are_same = partial(np.allclose, rtol=_SAME, atol=_LAST_DIGITS * _largest(values))
     with np.errstate(over="ignore"):
-        return all(are_same(values[at], values[firsts[pairs[at]]]) for at in pieces(len(values)))
+        return all(are_same(values[at], values[firsts[pairs[at]]]) for at in slices(len(values)))
 
 
 def has_fractions(values: Array) -> bool:
-    return any((values[at] != values[at].round()).any() for at in pieces(len(values)))
+    return bool((values != values.round()).any())
 
 
 def _largest(values: Array) -> float:
@@ -181,10 +181,9 @@ def _is_rounding(differences: Array, values: Array) -> bool:
 
 def to_scipy(parts: Parts) -> Any:
     sparse, n = optional("scipy.sparse"), len(parts.labels)
-    ends = parts.ends if parts.directed else joined([parts.ends, parts.ends[:, ::-1]])
+    ends = parts.ends if parts.directed else np.concatenate([parts.ends, parts.ends[:, ::-1]])
     keys = sorted_distinct(edge_keys(ends, directed=True))
     # A key holds the row in its upper half, and the column in its lower.
-    columns = built(len(keys), np.int32, lambda at: keys[at] & 0xFFFFFFFF)
-    rows = np.arange(n + 1, dtype=np.int64)
-    offsets = built(n + 1, np.int32, lambda at: keys.searchsorted(rows[at] << 32))
+    columns = (keys & 0xFFFFFFFF).astype(np.int32)
+    offsets = keys.searchsorted(np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
     return sparse.csr_array((np.ones(len(keys)), columns, offsets), shape=(n, n))

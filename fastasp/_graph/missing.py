@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import counted, one_of, warn
+from fastasp._base.errors import counted, one_of, warn
+from fastasp._base.types import Indices
 from fastasp._graph.labels import Labels
-from fastasp._types import Indices
 
 
 class Missing:

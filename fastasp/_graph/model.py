@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ValueOverflowError
+from fastasp._base.errors import ValueOverflowError
+from fastasp._base.run import Run
+from fastasp._base.types import Array, Indices, Label
 from fastasp._graph import binary, frames, matrices, peers
 from fastasp._graph.data import Columns, columns_of, rows_of
 from fastasp._graph.edges import number_ends
@@ -20,11 +22,8 @@ from fastasp._graph.parts import Parts
 from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.simple import simplified
 from fastasp._graph.threshold import kept_edges
+from fastasp._io.store import FilePath
 from fastasp._native import core
-from fastasp._pieces import built, counts_of, list_lengths, plain, renumbering, taken
-from fastasp._run import Run
-from fastasp._store import FilePath
-from fastasp._types import Array, Indices, Label
 
 
 class Graph:
@@ -116,8 +115,12 @@ class Graph:
     def _parts(self) -> Parts:
         return Parts(self._labels, self._ends, self.directed, self._node_data, self._edge_data)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self._labels.array, self._labels.key, *self._parts[1:])
+    def __getstate__(self) -> tuple[Any, ...]:
+        """Users' pickles hold this, so it must keep its layout."""
+        return self._labels.array, self._labels.key, *self._parts[1:]
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._assemble(Labels(*state[:2]), *state[2:])
 
     @classmethod
     def from_frame(
@@ -305,7 +308,7 @@ class Graph:
 
     @cached_property
     def _edge_list(self) -> FrozenList:
-        sources, targets = (plain(taken(self._labels.array, column)) for column in self._ends.T)
+        sources, targets = (self._labels.array[column].tolist() for column in self._ends.T)
         return FrozenList(zip(sources, targets, strict=True))
 
     @property
@@ -515,7 +518,7 @@ class Graph:
         >>> Graph([("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")]).degrees().tolist()
         [1, 2, 1]
         """
-        return list_lengths(self._either_way.out[0], np.int64)
+        return np.diff(self._either_way.out[0]).astype(np.int64)
 
     def out_degree(self, v: Label) -> int:
         """The number of edges that leave a node.
@@ -737,9 +740,7 @@ class Graph:
         """
         kept = kept_edges(self._parts, density, above, by, keep, seed)
         return Graph._from_parts(
-            *self._parts._replace(
-                ends=taken(self._ends, kept), edge_data=rows_of(self._edge_data, kept)
-            )
+            *self._parts._replace(ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept))
         )
 
     def with_edge_data(self, /, **columns: Any) -> "Graph":
@@ -849,22 +850,16 @@ class Graph:
 
     def _in_largest_component(self) -> Array:
         component = core.components(Run(), self._adjacency)
-        return np.asarray(component == counts_of(component).argmax())
+        return np.asarray(component == np.bincount(component, minlength=1).argmax())
 
     def _induced(self, kept: Array) -> "Graph":
         """The subgraph on the nodes flagged in `kept`."""
-        renumbered = renumbering(kept)
-        inside = built(self.num_edges, bool, lambda at: np.logical_and(*kept[self._ends[at].T]))
-        ends = taken(self._ends, inside)
+        renumbered = np.cumsum(kept, dtype=np.int32) - 1
+        inside = kept[self._ends[:, 0]] & kept[self._ends[:, 1]]
         return Graph._from_parts(
             self._labels.subset(kept),
-            built(ends.shape, np.int32, lambda at: renumbered[ends[at]]),
+            renumbered[self._ends[inside]],
             self.directed,
             rows_of(self._node_data, kept),
             rows_of(self._edge_data, inside),
         )
-
-
-def _unpickle(labels: Array, key: Key, *parts: Any) -> Graph:
-    """Users' pickles name this function, so it must keep its place and its arguments."""
-    return Graph._from_parts(Labels(labels, key), *parts)

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from fastasp._base.types import Array
 from fastasp._graph.data import Columns
 from fastasp._graph.labels import Labels
-from fastasp._types import Array
 
 
 class Parts(NamedTuple):

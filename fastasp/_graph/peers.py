@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, optional, warn
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, optional, warn
 from fastasp._graph.data import column_of, columns_from_records, records_from_columns
 from fastasp._graph.incidence import distinct_edges
 from fastasp._graph.labels import Labels

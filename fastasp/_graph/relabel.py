@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
-from fastasp._gaps import is_gap
+from fastasp._base.errors import ArgumentError, ArgumentTypeError
+from fastasp._base.gaps import is_gap
+from fastasp._base.sorting import first_places
+from fastasp._base.types import Array
 from fastasp._graph.data import named_column, rows_of
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.parts import Parts
-from fastasp._pieces import built, first_places, plain
-from fastasp._types import Array
 
 _NAMES_AT_ONCE = 10_000
 
@@ -33,7 +33,7 @@ def new_labels(parts: Parts, names: Any) -> Array:
 
 
 def names_or_labels(labels: Labels, names: Iterable[Any]) -> Array:
-    pairs = zip(plain(labels.array), names, strict=True)
+    pairs = zip(labels.array.tolist(), names, strict=True)
     return object_array(label if _is_blank(name) else name for label, name in pairs)
 
 
@@ -55,24 +55,27 @@ def relabelled(parts: Parts, new: Array, merge: bool = False) -> Parts:
             f"{one!r} and {other!r} would both be {new[second]!r}. "
             "To make them one node, pass merge=True"
         )
-    ends = built(parts.ends.shape, np.int32, lambda at: numbers[parts.ends[at]])
+    ends = numbers[parts.ends]
     return renamed._replace(ends=ends, node_data=rows_of(renamed.node_data, first_places(numbers)))
 
 
 def _in_column(column: Array) -> Iterable[Any]:
     if column.dtype.kind == "f" and column.ndim == 1:
         # One gap turns a column of integers, such as Entrez ids, into floats.
-        present = (value for value in plain(column) if value == value)
+        present = (value for value in column.tolist() if value == value)
         if np.isnan(column).any() and all(value.is_integer() for value in present):
-            return (int(value) if value == value else None for value in plain(column))
-    return plain(column)
+            return (int(value) if value == value else None for value in column.tolist())
+    return list(column.tolist())
 
 
 def _in_mapping(labels: Labels, names: Any) -> Iterable[Any]:
-    # A dict can be asked for each label. That saves indexing the labels, which takes long steps
-    # in which Ctrl-C is not heard.
-    if type(names) is dict and not labels.key and set(map(type, plain(labels.array))) <= {str, int}:
-        return map(_unboxed, map(names.get, plain(labels.array)))
+    # A dict can be asked for each label. That saves indexing the labels.
+    if (
+        type(names) is dict
+        and not labels.key
+        and set(map(type, labels.array.tolist())) <= {str, int}
+    ):
+        return map(_unboxed, map(names.get, labels.array.tolist()))
     given, items = np.empty(len(labels), object), iter(names.items())
     while batch := list(islice(items, _NAMES_AT_ONCE)):
         found = labels.find_all([label for label, _ in batch])

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._gaps import is_gap
+from fastasp._base.gaps import is_gap
+from fastasp._base.types import Array
 from fastasp._graph.data import rows_of
 from fastasp._graph.incidence import nearest_copies, number_edges, without_loops
 from fastasp._graph.lengths import Weights, kind_of, lengths_of
 from fastasp._graph.parts import Parts
-from fastasp._types import Array
 
 
 def simplified(parts: Parts, length: Weights, strength: Weights) -> Parts:

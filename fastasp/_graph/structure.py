@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from fastasp._errors import ArgumentError
+from fastasp._base.errors import ArgumentError
+from fastasp._base.run import Run
+from fastasp._base.types import GraphLike, Indices, Label
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._pieces import pieces
-from fastasp._run import Run
-from fastasp._types import GraphLike, Indices, Label
 
 _LONGEST_CYCLE_SHOWN = 12
 
@@ -106,10 +105,8 @@ def _cycle_outside(graph: Graph, ordered: Indices) -> list[int]:
     left = np.ones(graph.num_nodes, bool)
     left[ordered] = False
     predecessors = np.zeros(graph.num_nodes, np.int32)
-    for at in pieces(graph.num_edges):
-        ends = graph._ends[at]
-        sources, targets = ends[left[ends[:, 0]]].T
-        predecessors[targets] = sources
+    sources, targets = graph._ends[left[graph._ends[:, 0]]].T
+    predecessors[targets] = sources
     step_of: dict[int, int] = {}
     v = int(left.argmax())
     while v not in step_of:

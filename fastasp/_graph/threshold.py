@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, one_of
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, one_of
+from fastasp._base.seeds import kernel_seed
+from fastasp._base.sorting import order_of, sorted_distinct
+from fastasp._base.types import Array
 from fastasp._graph.data import edge_to_blame, named_column
 from fastasp._graph.incidence import distinct_edges, edge_keys, without_loops
 from fastasp._graph.parts import Parts
-from fastasp._pieces import positions_of, taken
-from fastasp._seeds import kernel_seed
-from fastasp._sorting import order_of, sorted_distinct
-from fastasp._types import Array
 
 
 def kept_edges(
@@ -32,9 +31,9 @@ def kept_edges(
     if not len(parts.ends):  # such a graph may have no columns either
         return np.empty(0, np.intp)
     weights = numeric_column(parts, by)
-    kept = positions_of(weights == weights)
+    kept = np.flatnonzero(weights == weights)
     if bound is not None:
-        kept = taken(kept, taken(weights, kept) > bound)
+        kept = kept[weights[kept] > bound]
     if density is None:
         return kept
     ranked = best_first(parts, weights, kept, descending)
@@ -54,8 +53,8 @@ def edges_at(parts: Parts, density: float) -> int:
 def best_first(parts: Parts, weights: Array, among: Array, descending: bool = True) -> Array:
     """The positions in `among` in order of weight, without loops or the worse of repeats."""
     usable = without_loops(parts.ends, among)
-    ranked = taken(usable, order_of(taken(weights, usable), descending))
-    return taken(ranked, distinct_edges(taken(parts.ends, ranked), parts.directed))
+    ranked = usable[order_of(weights[usable], descending)]
+    return ranked[distinct_edges(parts.ends[ranked], parts.directed)]
 
 
 def first_of(parts: Parts, weights: Array, ranked: Array, count: int, start: int) -> Array:

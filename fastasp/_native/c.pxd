@@ -39,6 +39,7 @@ cdef extern from "fastasp.h" nogil:
         size_t cache
 
     ctypedef struct fa_run:
+        int64_t poll_ns
         int64_t total
         int64_t done
         int status

@@ -11,7 +11,7 @@ _Int64: TypeAlias = NDArray[np.int64]
 _Floats: TypeAlias = NDArray[np.float64]
 _Fields: TypeAlias = NDArray[np.uint64]
 _Lists: TypeAlias = tuple[NDArray[np.uint32], _Int32]
-_Query: TypeAlias = tuple[Any, ...]  # a fastasp._query.Query
+_Query: TypeAlias = tuple[Any, ...]  # a fastasp._base.query.Query
 
 MAX_NODES: int
 MAX_EDGES: int
@@ -37,6 +37,7 @@ class Run:
     cancelled: bool
     done: int
     planned: int
+    polls_always: bool
     def __init__(
         self,
         threads: int,

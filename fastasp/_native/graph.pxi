@@ -5,7 +5,6 @@ from fastasp._native cimport c
 
 import numpy as np
 
-from fastasp._pieces import built
 
 cdef object PERMIT = object()  # Adjacency() needs this, so Python cannot make an unchecked one
 
@@ -176,7 +175,7 @@ def received_adjacency(out, into, lengths=None):
 cdef object received_lengths(given, shape):
     require(given.shape == shape, "lengths")
     # Adding 0 turns -0 into 0.
-    lengths = built(len(given), np.result_type(given, 0.0), lambda at: given[at] + 0.0)
+    lengths = np.ascontiguousarray(given + 0.0)
     require_lengths(lengths)
     return lengths
 

@@ -55,7 +55,7 @@ cdef c.fa_plan plan_of(tuple asked) except *:
 
 
 cdef c.fa_query query_of(Adjacency g, query) except *:
-    """From a fastasp._query.Query, which must outlive the result."""
+    """From a fastasp._base.query.Query, which must outlive the result."""
     cdef c.fa_share share
     share.part, share.parts = query.share
     require(query.cutoff >= 0 and query.max_length >= 0, "cutoff")

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 
 from fastasp._native cimport c
 
-from fastasp._errors import ArgumentError, TooLargeError, ValueOverflowError
+from fastasp._base.errors import ArgumentError, TooLargeError, ValueOverflowError
 
 MAX_NODES = c.FA_MAX_NODES
 MAX_EDGES = c.FA_MAX_EDGES
@@ -28,6 +28,7 @@ cdef class Run:
     cdef c.fa_run state
     cdef c.fa_resources has
     cdef object report, error
+    cdef public bint polls_always  # whatever the clock says, so that a test can count the polls
 
     def __init__(self, int threads, int tier, size_t memory, report, size_t cache=CACHE_BYTES):
         require(tier in AVAILABLE_TIERS, "tier")
@@ -58,6 +59,8 @@ cdef class Run:
 
     cdef c.fa_run *begin(self) noexcept nogil:
         c.fa_run_begin(&self.state, self.has, poll, <void *>self)
+        if self.polls_always:
+            self.state.poll_ns = 0
         return &self.state
 
     cdef void fail(self, error) noexcept:

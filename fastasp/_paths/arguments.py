@@ -7,18 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import (
+from fastasp._base.errors import (
     ArgumentError,
     ArgumentTypeError,
     ValueOverflowError,
     whole_number,
 )
+from fastasp._base.query import NO_CUTOFF, Query, query_of
+from fastasp._base.sorting import order_of
+from fastasp._base.types import Indices
 from fastasp._graph.model import Graph
 from fastasp._paths.weights import has_lengths
-from fastasp._pieces import each, taken
-from fastasp._query import NO_CUTOFF, Query, query_of
-from fastasp._sorting import order_of
-from fastasp._types import Indices
 
 RULES = ("reachable", "largest", "zero", "inf", "raise")
 
@@ -113,6 +112,6 @@ def starting_levels(graph: Graph, sources: Any) -> tuple[Indices, Indices]:
     levels = [whole_number(f"the level of {v!r}", level) for v, level in sources.items()]
     if max(levels, default=0) >= NO_CUTOFF - graph.num_nodes:
         raise ValueOverflowError(f"the starting level {max(levels)} is too large for int32")
-    starts = np.fromiter(each(levels), np.int32, len(levels))
+    starts = np.fromiter(levels, np.int32, len(levels))
     order = order_of(starts)
-    return taken(graph._labels.indices(list(sources)), order), taken(starts, order)
+    return graph._labels.indices(list(sources))[order], starts[order]

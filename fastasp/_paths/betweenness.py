@@ -5,8 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fastasp._cluster import Workers
-from fastasp._errors import whole_number
+from fastasp._base.cluster import Workers
+from fastasp._base.errors import whole_number
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.run import Run
+from fastasp._base.seeds import generator
+from fastasp._base.sorting import sorted_distinct
+from fastasp._base.types import Array, GraphLike, Indices
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.incidence import find_arcs, nearest_copies, simple_edges
 from fastasp._graph.lengths import kind_of, lengths_of
@@ -14,13 +19,7 @@ from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import query_for
 from fastasp._paths.weights import Weights, edge_lengths, measured, refuses_weight, with_lengths
-from fastasp._pieces import built, taken
-from fastasp._progress import Meter, Progress
-from fastasp._run import Run
-from fastasp._seeds import generator
-from fastasp._sorting import sorted_distinct
 from fastasp._table import Table
-from fastasp._types import Array, GraphLike, Indices
 
 # Both are shares of the median positive length.
 _VANISHING = 1e-7  # an edge no longer than this counts as having the length 0
@@ -171,17 +170,17 @@ def edge_betweenness(
         if graph is not given:
             lengths = lengths_of(given._parts, *kind_of(length, strength))
             carriers = nearest_copies(given._ends, given.directed, lengths)
-    source, target = taken(given._ends, kept).T
+    source, target = given._ends[kept].T
     if graph.num_edges < given.num_edges:
         flows = flows_along(graph, arcs, source, target)
     else:
         # Every edge has its arcs, which are quicker to look up than to search for.
         own = given._with_edges.edge_arcs(Run())[:, : 1 if given.directed else 2]
-        flows = built(len(kept), float, lambda at: arcs[own[kept[at]].T].sum(axis=0))
+        flows = arcs[own[kept].T].sum(axis=0)
     return Table(
         {
-            "source": taken(given._labels.array, source),
-            "target": taken(given._labels.array, target),
+            "source": given._labels.array[source],
+            "target": given._labels.array[target],
             "betweenness": flows / _divisor(graph, graph.num_nodes, normalized),
             "edge": carriers.astype(np.int64),
         }
@@ -191,9 +190,9 @@ def edge_betweenness(
 def flows_along(graph: Graph, arcs: Array, source: Array, target: Array) -> Array:
     """Each edge's flow, from the sums per arc. An infinitely long edge has no arc, and gets 0."""
     sums = np.append(arcs, 0)  # the 0 is at the place -1
-    flows = taken(sums, find_arcs(graph._adjacency.out, source, target))
+    flows = sums[find_arcs(graph._adjacency.out, source, target)]
     if not graph.directed:
-        flows += taken(sums, find_arcs(graph._adjacency.out, target, source))
+        flows += sums[find_arcs(graph._adjacency.out, target, source)]
     return flows
 
 

@@ -4,10 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError
+from fastasp._base.errors import ArgumentError, ArgumentTypeError
+from fastasp._base.machine import require_memory
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.query import Query
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike, Indices
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
-from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import (
     DEFAULT_DTYPE,
@@ -19,12 +23,6 @@ from fastasp._paths.arguments import (
     too_long_for,
 )
 from fastasp._paths.weights import Weights, measured, refuses_weight
-from fastasp._progress import Meter, Progress
-from fastasp._query import Query
-from fastasp._run import Run
-from fastasp._types import Array, GraphLike, Indices
-
-_FILL_BYTES = 1 << 24  # a matrix is filled this much at a time, so that Ctrl-C can stop it
 
 
 def bfs(g: GraphLike, sources: Any, *, cutoff: int | None = None, reverse: bool = False) -> Indices:
@@ -152,9 +150,7 @@ def fill_distances(run: Run, adjacency: core.Adjacency, query: Query, matrix: Ar
 
 
 def mark_no_paths(matrix: Array) -> Array:
-    step = max(1, _FILL_BYTES // max(1, matrix.shape[1] * matrix.itemsize))
-    for start in range(0, len(matrix), step):
-        matrix[start : start + step] = no_path(matrix.dtype)
+    matrix[:] = no_path(matrix.dtype)
     return matrix
 
 

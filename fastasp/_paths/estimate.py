@@ -10,18 +10,18 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fastasp._errors import whole_number
+from fastasp._base.errors import whole_number
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.query import query_of
+from fastasp._base.run import Run
+from fastasp._base.seeds import generator
+from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.nodes import source_totals
 from fastasp._paths.regression import Regression
 from fastasp._paths.result import ratio
 from fastasp._paths.weights import TIE, Weights, edge_lengths, has_lengths, measured, refuses_weight
-from fastasp._progress import Meter, Progress
-from fastasp._query import query_of
-from fastasp._run import Run
-from fastasp._seeds import generator
-from fastasp._types import Array, GraphLike, Indices, Label
 
 # The error falls with the product of the pilot's size and the sample's, so each gets half of the
 # searches. Remote nodes take up to an eighth from the sample. A tiny part gets more than its share.

@@ -14,16 +14,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fastasp._errors import DisconnectedError
+from fastasp._base.errors import DisconnectedError
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.query import NO_CUTOFF, query_of
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.nodes import source_totals
 from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
-from fastasp._pieces import built, counts_of, list_lengths, pieces, positions_of, taken
-from fastasp._progress import Meter, Progress
-from fastasp._query import NO_CUTOFF, query_of
-from fastasp._run import Run
-from fastasp._types import Array, GraphLike, Indices, Label
 
 # A round's cost per node and per arc, in ns. The histogram is computed if its forecast is within
 # _FEW_ROUNDS rounds plus _FIXED_NS.
@@ -75,14 +74,14 @@ class _Bounds:
                 f"{self._strong.max() + 1:,} {'strong ' * graph.directed}components"
             )
         n = adjacency.n
-        self._degree = degree = list_lengths(adjacency.out[0], np.int32)
-        self._sizes = sizes = taken(counts_of(weak), weak)
+        self._degree = degree = np.diff(adjacency.out[0]).astype(np.int32)
+        self._sizes = sizes = np.bincount(weak, minlength=1)[weak]
         self._by_lengths = has_lengths(graph)
         self.tie = 1 + TIE if self._by_lengths else 1
         kind = np.float64 if self._by_lengths else np.int32
         longest = adjacency.lengths[0].max(initial=0) * (1 + _ROUNDING) if adjacency.lengths else 1
-        self.upper = built(n, kind, lambda at: (sizes[at] - 1) * (degree[at] > 0) * longest)
-        self.lower = built(n, kind, lambda _: 0)
+        self.upper: Array = ((sizes - 1) * (degree > 0) * longest).astype(kind)
+        self.lower: Array = np.zeros(n, kind)
         self._survey = survey
         # The share of its component that the last search by lengths reached.
         self._share_reached = 1.0
@@ -90,8 +89,7 @@ class _Bounds:
             np.minimum(self.upper, survey.diameter, out=self.upper)
         # In a connected graph, a node that is not next to all others has eccentricity 2 or more.
         if not self._by_lengths and not self._strong.any():
-            for at in pieces(n):
-                self.lower[at] = np.where(degree[at] < n - 1, 2, n > 1)
+            self.lower[:] = np.where(degree < n - 1, 2, n > 1)
 
     def settle(
         self, matters: Callable[[], Array], greatest: bool, threads: int | None, progress: Progress
@@ -118,7 +116,7 @@ class _Bounds:
                 last = self._most_extreme(open_nodes, greatest)
             (self._search_lengths if self._by_lengths else self._search)(last)
             searches += 1
-        return positions_of(open_nodes).astype(np.int32)
+        return np.flatnonzero(open_nodes).astype(np.int32)
 
     def _sweep_in_rounds(self, open_nodes: Array) -> float:
         if self._by_lengths:
@@ -132,14 +130,9 @@ class _Bounds:
 
     def _most_extreme(self, among: Array, greatest: bool) -> int:
         """Ties go to the highest degree, and then to the earliest node."""
-
-        def best_in(at: slice) -> tuple[float, int, int]:
-            score = np.where(among[at], self.upper[at] if greatest else -self.lower[at], -np.inf)
-            tied = np.flatnonzero(score == score.max())
-            best = int(tied[self._degree[at][tied].argmax()])
-            return score[best], self._degree[at][best], -(at.start + best)
-
-        return -max(map(best_in, pieces(len(among))))[2]
+        score = np.where(among, self.upper if greatest else -self.lower, -np.inf)
+        tied = np.flatnonzero(score == score.max())
+        return int(tied[self._degree[tied].argmax()])
 
     def _search(self, w: int) -> None:
         start = np.array([w], np.int32), np.zeros(1, np.int32), NO_CUTOFF
@@ -147,12 +140,10 @@ class _Bounds:
         if self._adjacency.directed:
             inward = core.bfs(Run(), self._adjacency.reversed(), *start)
         farthest = outward.max()
-        for at in pieces(len(outward)):
-            lower, upper = self.lower[at], self.upper[at]
-            mutual = self._strong[at] == self._strong[w]
-            np.maximum(lower, inward[at], out=lower)
-            np.maximum(lower, (farthest - outward[at]) * mutual, out=lower)
-            np.minimum(upper, np.where(mutual, farthest + inward[at], NO_CUTOFF), out=upper)
+        lower, upper, mutual = self.lower, self.upper, self._strong == self._strong[w]
+        np.maximum(lower, inward, out=lower)
+        np.maximum(lower, (farthest - outward) * mutual, out=lower)
+        np.minimum(upper, np.where(mutual, farthest + inward, NO_CUTOFF), out=upper)
 
     def _search_lengths(self, w: int) -> None:
         outward, reached = _distances_by_lengths(self._adjacency, w)
@@ -161,13 +152,12 @@ class _Bounds:
             inward = _distances_by_lengths(self._adjacency.reversed(), w)[0]
         self._share_reached = reached / self._sizes[w]
         farthest, less, more = outward.max(), 1 - _ROUNDING, 1 + _ROUNDING
-        for at in pieces(len(outward)):
-            lower, upper = self.lower[at], self.upper[at]
-            is_open = lower < upper
-            mutual = is_open & (self._strong[at] == self._strong[w])
-            np.maximum(lower, inward[at] * less, out=lower, where=is_open)
-            np.maximum(lower, farthest * less - outward[at] * more, out=lower, where=mutual)
-            np.minimum(upper, (farthest + inward[at]) * more, out=upper, where=mutual)
+        lower, upper = self.lower, self.upper
+        is_open = lower < upper
+        mutual = is_open & (self._strong == self._strong[w])
+        np.maximum(lower, inward * less, out=lower, where=is_open)
+        np.maximum(lower, farthest * less - outward * more, out=lower, where=mutual)
+        np.minimum(upper, (farthest + inward) * more, out=upper, where=mutual)
         self.lower[w] = self.upper[w] = farthest
 
     def greatest(self) -> float:
@@ -175,8 +165,7 @@ class _Bounds:
 
     def reach_greatest(self, bounds: Array) -> Array:
         """Which of `bounds` tie with the greatest lower bound, or pass it."""
-        greatest = self.greatest()
-        return built(len(bounds), bool, lambda at: bounds[at] * self.tie >= greatest)
+        return np.asarray(bounds * self.tie >= self.greatest())
 
     def least(self) -> float:
         return self._plain(self.upper.min() if len(self.upper) else 0)
@@ -333,7 +322,7 @@ def center(
     graph = measured(g, length, strength)
     bounds = _Bounds(graph, _survey(graph, threads), "center")
     bounds.settle(lambda: bounds.lower <= bounds.least() * bounds.tie, False, threads, progress)
-    return graph._labels.at(positions_of(bounds.upper <= bounds.least() * bounds.tie))
+    return graph._labels.at(np.flatnonzero(bounds.upper <= bounds.least() * bounds.tie))
 
 
 @refuses_weight
@@ -382,4 +371,4 @@ def periphery(
     graph = measured(g, length, strength)
     bounds = _Bounds(graph, _survey(graph, threads), "periphery")
     bounds.settle(lambda: bounds.reach_greatest(bounds.upper), True, threads, progress)
-    return graph._labels.at(positions_of(bounds.reach_greatest(bounds.lower)))
+    return graph._labels.at(np.flatnonzero(bounds.reach_greatest(bounds.lower)))

@@ -2,12 +2,11 @@
 
 import numpy as np
 
+from fastasp._base.query import Query
+from fastasp._base.run import Run
+from fastasp._base.types import Array, Indices
 from fastasp._native import core
 from fastasp._paths.distances import fill_distances
-from fastasp._pieces import built, pieces, positions_of, renumbering, taken
-from fastasp._query import Query
-from fastasp._run import Run
-from fastasp._types import Array, Indices
 
 _FEW_PAIRS = 64
 _TRIAL_PAIRS = 16
@@ -46,7 +45,7 @@ def between(
         run, hops = Run(run.threads), found  # a new Run, so that progress is not reported twice
         if adjacency.lengths is not None:
             hops = core.pair_distances(run, adjacency, None, starts, ends, 1, False)
-        if len(joined := positions_of(hops == 1)):
+        if len(joined := np.flatnonzero(hops == 1)):
             found[joined] = one_by_one(run, adjacency, starts[joined], ends[joined], query, skip)
     return found
 
@@ -62,11 +61,11 @@ def one_by_one(
 def _distinct(n: int, nodes: Indices) -> tuple[Indices, Indices]:
     """The nodes without repeats, and each one's place among those."""
     is_there = np.zeros(n, bool)
-    for at in pieces(len(nodes)):
-        is_there[nodes[at]] = True
+    is_there[nodes] = True
     if is_there.all():
         return np.arange(n, dtype=np.int32), nodes
-    return positions_of(is_there).astype(np.int32), taken(renumbering(is_there), nodes)
+    places = np.cumsum(is_there, dtype=np.int32) - 1
+    return np.flatnonzero(is_there).astype(np.int32), places[nodes]
 
 
 class _Blocks:
@@ -135,4 +134,4 @@ class _Blocks:
         matrix = np.empty((len(sources), len(targets)), self.dtype)
         query = self.query._replace(sources=sources, targets=targets)
         fill_distances(Run(run.threads, report), self.adjacency, query, matrix)
-        return built(len(rows), self.dtype, lambda at: matrix[rows[at], columns[at]])
+        return matrix[rows, columns]

@@ -6,8 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fastasp._cluster import Workers
-from fastasp._errors import ArgumentError, one_of
+from fastasp._base.cluster import Workers
+from fastasp._base.errors import ArgumentError, one_of
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.query import Query, query_of
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike
 from fastasp._native import core
 from fastasp._paths.weights import (
     Weights,
@@ -17,12 +21,7 @@ from fastasp._paths.weights import (
     refuses_weight,
     with_lengths,
 )
-from fastasp._pieces import positions_of, taken
-from fastasp._progress import Meter, Progress
-from fastasp._query import Query, query_of
-from fastasp._run import Run
 from fastasp._table import Table
-from fastasp._types import Array, GraphLike
 
 VARIANTS = ("latora", "wang")
 
@@ -118,8 +117,8 @@ def _totals(workers: Workers, adjacency: core.Adjacency, query: Query) -> Sequen
 def _nonzero_totals(run: Run, adjacency: core.Adjacency, query: Query) -> tuple[Array, list[Array]]:
     """This share's sources that reach a node, and their totals. Workers need send no more."""
     columns = source_totals(run, adjacency, query)
-    nodes = positions_of(columns[0])
-    return nodes, [taken(column, nodes) for column in columns]
+    nodes = np.flatnonzero(columns[0])
+    return nodes, [column[nodes] for column in columns]
 
 
 @refuses_weight

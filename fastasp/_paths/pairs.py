@@ -4,7 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError
+from fastasp._base.errors import ArgumentError
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.query import NO_CUTOFF
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._native import core
@@ -17,10 +21,6 @@ from fastasp._paths.arguments import (
 )
 from fastasp._paths.many_pairs import between
 from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
-from fastasp._progress import Meter, Progress
-from fastasp._query import NO_CUTOFF
-from fastasp._run import Run
-from fastasp._types import Array, GraphLike, Indices, Label
 
 
 @refuses_weight

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fastasp._types import Array, Indices
+from fastasp._base.types import Array, Indices
 
 _FEWEST_REGRESSED = 8
 # Where the rough totals fit almost perfectly, the error comes from rare nodes that the sample does

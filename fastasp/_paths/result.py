@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from fastasp._errors import ArgumentError
+from fastasp._base.errors import ArgumentError
 from fastasp._table import html_table
 
 
@@ -44,21 +44,32 @@ class PathStats:
     [0, 6, 4, 2]
     """
 
-    __slots__ = ("_counts", "_selected")
+    # By lengths there are too many distances for a histogram. These are then the number of pairs,
+    # the total, the diameter and the sum of 1 / distance.
+    _sums: tuple[int, float, float, float] | None = None
 
     def __init__(self, histogram: Sequence[int], selected_pairs: int) -> None:
         self._counts = histogram
         self._selected = selected_pairs
 
+    @classmethod
+    def _by_lengths(
+        cls, parts: Iterable[tuple[int, float, float, float]], selected_pairs: int
+    ) -> "PathStats":
+        stats = cls((), selected_pairs)
+        pairs, totals, longest, inverses = zip(*parts, strict=True)
+        stats._sums = sum(pairs), sum(totals), max(longest), sum(inverses)
+        return stats
+
     @property
     def histogram(self) -> list[int]:
         """The number of pairs at each distance from 0; None with `length` or `strength`."""
-        return list(self._counts)
+        return None if self._sums else list(self._counts)  # type: ignore[return-value]
 
     @property
     def pairs(self) -> int:
         """The number of pairs with a path."""
-        return sum(self._counts)
+        return self._sums[0] if self._sums else sum(self._counts)
 
     @property
     def unreachable(self) -> int:
@@ -68,6 +79,8 @@ class PathStats:
     @property
     def total(self) -> float:
         """The sum of the distances of the pairs with a path."""
+        if self._sums:
+            return self._sums[1]
         return int(sum(map(operator.mul, self._counts, range(len(self._counts)))))
 
     @property
@@ -78,13 +91,13 @@ class PathStats:
     @property
     def diameter(self) -> float:
         """The longest finite distance; 0 if there is none."""
-        return len(self._counts) - 1
+        return self._sums[2] if self._sums else len(self._counts) - 1
 
     @property
     def efficiency(self) -> float:
         """The mean of 1/distance over all pairs, with 0 for those that have no path."""
         inverses = math.fsum(count / d for d, count in enumerate(self._counts) if d)
-        return ratio(inverses, self._selected)
+        return ratio(self._sums[3] if self._sums else inverses, self._selected)
 
     def effective_diameter(self, q: float = 0.9, *, interpolate: bool = True) -> float:
         """The distance within which a share `q` of the pairs with a path lie.
@@ -117,6 +130,11 @@ class PathStats:
         >>> round(s.effective_diameter(), 2), s.effective_diameter(interpolate=False)
         (2.4, 3)
         """
+        if self._sums:
+            raise ArgumentError(
+                "the effective diameter needs the histogram of hops. For distances by length or "
+                "strength, take a quantile of `distances`"
+            )
         if not (isinstance(q, numbers.Real) and 0 < float(q) <= 1):
             raise ArgumentError(f"q must be above 0 and at most 1, not {q!r}")
         pairs = self.pairs
@@ -129,7 +147,8 @@ class PathStats:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PathStats):
             return NotImplemented
-        return (self.histogram, self._selected) == (other.histogram, other._selected)
+        names = "histogram", "_sums", "_selected"
+        return all(getattr(self, name) == getattr(other, name) for name in names)
 
     def __repr__(self) -> str:
         return (
@@ -138,64 +157,15 @@ class PathStats:
         )
 
     def _repr_html_(self) -> str:
+        if self._sums:
+            names = "mean", "diameter", "efficiency"
+            rows = [[name, f"{getattr(self, name):.7g}"] for name in names]
+            caption = f"{self.unreachable:,} pairs have no path"
+            return html_table([["measure", "value"], *rows], caption)
         rows = [[str(d), f"{count:,}"] for d, count in enumerate(self._counts) if d]
         caption = f"mean {self.mean:.6f}; {self.unreachable:,} pairs have no path"
         shown = rows if len(rows) <= 30 else [*rows[:29], ["...", "..."], rows[-1]]
         return html_table([["distance", "pairs"], *shown], caption)
-
-
-class LengthStats(PathStats):
-    """The statistics of distances by lengths, which are too many for a histogram."""
-
-    __slots__ = ("_sums",)
-
-    def __init__(
-        self, parts: Iterable[tuple[int, float, float, float]], selected_pairs: int
-    ) -> None:
-        super().__init__((), selected_pairs)
-        pairs, totals, longest, inverses = zip(*parts, strict=True)
-        self._sums: tuple[int, float, float, float] = (
-            sum(pairs),
-            sum(totals),
-            max(longest),
-            sum(inverses),
-        )
-
-    @property
-    def histogram(self) -> None:  # type: ignore[override]
-        return None
-
-    @property
-    def pairs(self) -> int:
-        return self._sums[0]
-
-    @property
-    def total(self) -> float:
-        return self._sums[1]
-
-    @property
-    def diameter(self) -> float:
-        return self._sums[2]
-
-    @property
-    def efficiency(self) -> float:
-        return ratio(self._sums[3], self._selected)
-
-    def effective_diameter(self, q: float = 0.9, *, interpolate: bool = True) -> float:
-        raise ArgumentError(
-            "the effective diameter needs the histogram of hops. For distances by length or "
-            "strength, take a quantile of `distances`"
-        )
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, LengthStats):
-            return False if isinstance(other, PathStats) else NotImplemented
-        return (self._sums, self._selected) == (other._sums, other._selected)
-
-    def _repr_html_(self) -> str:
-        names = "mean", "diameter", "efficiency"
-        rows = [[name, f"{getattr(self, name):.7g}"] for name in names]
-        return html_table([["measure", "value"], *rows], f"{self.unreachable:,} pairs have no path")
 
 
 def ratio(total: float, count: int) -> float:

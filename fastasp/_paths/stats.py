@@ -9,19 +9,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fastasp._cluster import Workers
-from fastasp._errors import DisconnectedError, one_of
+from fastasp._base.cluster import Workers
+from fastasp._base.errors import DisconnectedError, one_of
+from fastasp._base.machine import require_memory
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
-from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.arguments import RULES, query_for
-from fastasp._paths.result import LengthStats, PathStats, ratio
+from fastasp._paths.result import PathStats, ratio
 from fastasp._paths.weights import Weights, has_lengths, largest_component, measured, refuses_weight
-from fastasp._pieces import positions_of
-from fastasp._progress import Meter, Progress
-from fastasp._run import Run
-from fastasp._types import Array, GraphLike
 
 
 @refuses_weight
@@ -102,13 +101,15 @@ def path_stats(
     starts, ends, selected = None, None, n * (n - 1)
     if sources is not None or targets is not None:
         is_source, is_target = _flags(graph, sources), _flags(graph, targets)
-        starts, ends = (positions_of(flags).astype(np.int32) for flags in (is_source, is_target))
+        starts, ends = (np.flatnonzero(flags).astype(np.int32) for flags in (is_source, is_target))
         selected = len(starts) * len(ends) - int((is_source & is_target).sum())
     query = query_for(graph, starts, ends, cutoff, method)
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
         if has_lengths(graph):
-            return LengthStats(workers.in_shares(core.length_stats, adjacency, query), selected)
+            return PathStats._by_lengths(
+                workers.in_shares(core.length_stats, adjacency, query), selected
+            )
         parts = workers.in_shares(core.histogram, adjacency, query)
         return PathStats(reduce(_added, parts), selected)
 

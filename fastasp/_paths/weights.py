@@ -7,14 +7,14 @@ from typing import ParamSpec, TypeVar
 
 import numpy as np
 
-from fastasp._errors import ArgumentTypeError, ValueOverflowError
+from fastasp._base.errors import ArgumentTypeError, ValueOverflowError
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.lengths import Weights as Weights
 from fastasp._graph.lengths import edge_text, is_name, kind_of, lengths_of
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._run import Run
-from fastasp._types import Array, GraphLike
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")

@@ -7,8 +7,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fastasp._cluster import Workers
-from fastasp._errors import ArgumentError, ArgumentTypeError, counted, one_of, warn, whole_number
+from fastasp._base.cluster import Workers
+from fastasp._base.errors import (
+    ArgumentError,
+    ArgumentTypeError,
+    counted,
+    one_of,
+    warn,
+    whole_number,
+)
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.run import Run
+from fastasp._base.seeds import kernel_seed
+from fastasp._base.types import Array, Label
 from fastasp._graph.coerce import is_graph
 from fastasp._graph.data import column_of
 from fastasp._graph.model import Graph
@@ -17,10 +28,6 @@ from fastasp._graph.threshold import best_first, edges_at, first_of, possible_ed
 from fastasp._native import core
 from fastasp._paths.nodes import VARIANTS
 from fastasp._paths.weights import measured
-from fastasp._pieces import taken
-from fastasp._progress import Meter, Progress
-from fastasp._run import Run
-from fastasp._seeds import kernel_seed
 from fastasp._smallworld.rewiring import is_rigid
 from fastasp._smallworld.small_world import RIGID, drawing_of
 from fastasp._smallworld.subjects import (
@@ -31,7 +38,6 @@ from fastasp._smallworld.subjects import (
 )
 from fastasp._smallworld.summaries import Drawing, draws_of, ratios, summaries_of
 from fastasp._table import Table, keeping_rows
-from fastasp._types import Array, Label
 
 # A batch has this many per thread: enough to balance the threads, and little to lose at Ctrl-C.
 _GRAPHS_PER_THREAD = 32
@@ -206,9 +212,9 @@ def _rows_of(name: Label, subject: Any, study: _Study) -> Iterator[_Row]:
     ranked = best_first(parts, weights, np.arange(len(weights)))
     for density in study.densities or [len(ranked) / possible_edges(parts)]:
         kept = first_of(parts, weights, ranked, edges_at(parts, density), kernel_seed(0))
-        graph = Graph._from_parts(parts.labels, taken(parts.ends, kept), parts.directed)
+        graph = Graph._from_parts(parts.labels, parts.ends[kept], parts.directed)
         with naming(name):
-            searched = measured(graph, None, taken(weights, kept) if study.weighted else None)
+            searched = measured(graph, None, weights[kept] if study.weighted else None)
         is_short = len(kept) < edges_at(parts, density)
         yield _Row(density, len(kept), searched._adjacency, is_short)
 

@@ -4,19 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, DisconnectedError, whole_number
+from fastasp._base.errors import ArgumentError, DisconnectedError, whole_number
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.run import Run
+from fastasp._base.seeds import kernel_seed
+from fastasp._base.sorting import order_of
+from fastasp._base.types import GraphLike
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.incidence import edge_keys, nearest_copies, simple_edges
 from fastasp._graph.lengths import is_name, lengths_of, values_of
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.weights import Weights, refuses_weight
-from fastasp._pieces import taken
-from fastasp._progress import Meter, Progress
-from fastasp._run import Run
-from fastasp._seeds import kernel_seed
-from fastasp._sorting import order_of
-from fastasp._types import GraphLike
 
 
 @refuses_weight
@@ -75,7 +74,7 @@ def rewire(
     swaps, start = checked_swaps(swaps, least=0), kernel_seed(seed)
     keeps = _connection(graph) if connected else core.KEEP_NOTHING
     if not swaps or is_rigid(graph._adjacency):
-        ends = taken(graph._ends, simple_edges(graph._ends, graph.directed))
+        ends = graph._ends[simple_edges(graph._ends, graph.directed)]
     else:
         with Meter(progress, "swaps") as meter:
             ends = core.rewire(Run(1, meter.report), graph._adjacency, start, swaps, keeps)
@@ -114,7 +113,7 @@ def is_rigid(adjacency: core.Adjacency) -> bool:
         return False
     rank = order_of(order_of(out << 32 | into, descending=True))
     has_arcs = into > 0
-    last = np.maximum.reduceat(taken(rank, sources), offsets[:-1][has_arcs].astype(np.intp))
+    last = np.maximum.reduceat(rank[sources], offsets[:-1][has_arcs].astype(np.intp))
     return bool((last - (rank[has_arcs] < last) < into[has_arcs]).all())
 
 

@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fastasp._cluster import Workers
-from fastasp._errors import ArgumentError, warn, whole_number
+from fastasp._base.cluster import Workers
+from fastasp._base.errors import ArgumentError, warn, whole_number
+from fastasp._base.machine import require_memory
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.run import Run
+from fastasp._base.seeds import kernel_seed
+from fastasp._base.types import Array, GraphLike
 from fastasp._graph.lengths import edge_text
 from fastasp._graph.model import Graph
-from fastasp._machine import require_memory
 from fastasp._native import core
 from fastasp._paths.weights import Weights, edge_lengths, measured, refuses_weight
-from fastasp._progress import Meter, Progress
-from fastasp._run import Run
-from fastasp._seeds import kernel_seed
 from fastasp._smallworld.rewiring import checked_swaps, is_rigid
 from fastasp._smallworld.summaries import (
     DRAW_BYTES,
@@ -27,7 +28,6 @@ from fastasp._smallworld.summaries import (
     summaries_of,
 )
 from fastasp._table import Table
-from fastasp._types import Array, GraphLike
 
 RIGID = "cannot be rewired, since no other graph has the same degrees"
 

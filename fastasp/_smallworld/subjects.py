@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, ArgumentTypeError, FastaspError
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, FastaspError
+from fastasp._base.types import Array, Label
 from fastasp._graph.coerce import as_graph, is_graph
 from fastasp._graph.labels import Labels
 from fastasp._graph.matrices import dense_matrix, is_sparse, is_symmetric
 from fastasp._graph.parts import Parts
 from fastasp._graph.threshold import numeric_column
-from fastasp._pieces import taken
-from fastasp._types import Array, Label
 
 
 def named_subjects(matrices: Any) -> dict[Label, Any]:
@@ -80,7 +79,7 @@ def edges_above(
     if directed and not is_directed:
         raise ArgumentError("directed=True does not apply to an undirected graph")
     is_directed = is_directed and directed is not False
-    ends, weights = taken(ends, kept), taken(weights, kept)
+    ends, weights = ends[kept], weights[kept]
     return Parts(Labels.of(range(n)), ends, is_directed, {}, {"weight": weights})
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fastasp._base.run import Run
+from fastasp._base.types import Array
 from fastasp._native import core
 from fastasp._paths.nodes import VARIANTS
-from fastasp._run import Run
-from fastasp._types import Array
 
 NULL_COLUMNS = ("clustering", "mean", "efficiency", "reachable")
 # A mean distance covers only the pairs with a path. Two means are not compared if those pairs'

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fastasp._errors import whole_number
-from fastasp._machine import require_memory
+from fastasp._base.errors import whole_number
+from fastasp._base.machine import require_memory
+from fastasp._base.query import NO_CUTOFF
+from fastasp._base.run import Run
+from fastasp._base.seeds import generator
 from fastasp._native import core
 from fastasp._paths.result import ratio
-from fastasp._query import NO_CUTOFF
-from fastasp._run import Run
-from fastasp._seeds import generator
 
 
 @dataclass(frozen=True)

@@ -10,23 +10,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fastasp._errors import ArgumentError, whole_number
-from fastasp._formats.source import Source
+from fastasp._base.errors import ArgumentError, whole_number
+from fastasp._base.machine import require_memory
+from fastasp._base.progress import Meter, Progress
+from fastasp._base.query import query_of
+from fastasp._base.run import Run
+from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph import binary
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.frozen import frozen
 from fastasp._graph.model import Graph
-from fastasp._machine import require_memory
+from fastasp._io.read.source import Source
+from fastasp._io.store import FilePath, container
 from fastasp._native import core
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
-from fastasp._pieces import built, counts_of
-from fastasp._progress import Meter, Progress
-from fastasp._query import query_of
-from fastasp._run import Run
-from fastasp._seeds import generator
-from fastasp._store import FilePath, container
-from fastasp._types import Array, GraphLike, Indices, Label
 from fastasp._wormhole.accuracy import Accuracy, measure_accuracy
 
 KIND = "wormhole"
@@ -81,7 +79,6 @@ class WormholeIndex:
         *,
         core_size: int | None = None,
         memory: int = 256 << 20,
-        seed: int | None = None,
         threads: int | None = None,
         progress: Progress = False,
     ) -> "WormholeIndex":
@@ -96,9 +93,6 @@ class WormholeIndex:
             the graph, as far as `memory` allows.
         memory : int, default 256 MiB
             The most bytes for the core's matrix, unless `core_size` is given.
-        seed : int, optional
-            Does nothing. The core grows from the node of highest degree, so every seed gives the
-            same index.
         threads : int, optional
             By default, the cores that this process may use.
         progress : bool or callable
@@ -128,7 +122,6 @@ class WormholeIndex:
                 "a wormhole index needs an undirected graph, and this one is directed. "
                 "pair_distances and shortest_path search directed graphs exactly"
             )
-        generator(seed)
         size = _core_size(graph.num_nodes, core_size, whole_number("memory", memory, 1))
         with Meter(progress, "nodes", 2 * size + graph.num_nodes) as meter:
             run = Run(threads, meter.report)
@@ -355,18 +348,20 @@ class WormholeIndex:
             if contents.kind != KIND:
                 raise source.error(f"it holds a {contents.kind}, not an index. Build one from it")
             parts, adjacency = binary.unpacked(contents)
-            return _restore(Graph._from_parts(*parts, adjacency), contents.arrays)
+            return cls(Graph._from_parts(*parts, adjacency), _checked_core(contents.arrays))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self._graph, self._arrays())
+    def __getstate__(self) -> tuple[Graph, dict[str, Array]]:
+        """Users' pickles hold this, so it must keep its layout."""
+        return self._graph, self._arrays()
+
+    def __setstate__(self, state: tuple[Graph, dict[str, Array]]) -> None:
+        WormholeIndex.__init__(self, state[0], _checked_core(state[1]))
 
 
-def _restore(graph: Graph, arrays: dict[str, Array]) -> WormholeIndex:
-    """Users' pickles name this function, so it must keep its place and its arguments."""
+def _checked_core(arrays: dict[str, Array]) -> _Core:
     lists = arrays["core.offsets"], arrays["core.items"]
     checked = core.checked_adjacency(Run(), lists, lists, False)
-    parts = _Core(arrays["core.members"], checked, arrays["core.distances"], arrays["portals"])
-    return WormholeIndex(graph, parts)
+    return _Core(arrays["core.members"], checked, arrays["core.distances"], arrays["portals"])
 
 
 def _core_size(n: int, wanted: int | None, memory: int) -> int:
@@ -405,7 +400,7 @@ def _edges_among(graph: Graph, members: Indices) -> core.Adjacency:
 def _require_core(depths: Array) -> None:
     """Refuses a core that has few neighbours for its size, as a patch of a grid does."""
     # The depth -1 means no path to the core.
-    counts = counts_of(built(len(depths), np.int32, lambda at: depths[at] + 1))[1:]
+    counts = np.bincount(depths + 1, minlength=1)[1:]
     inner, outer, beyond = counts[:1].sum(), counts[1:2].sum(), counts[2:].sum()
     if outer < min(inner, beyond) or counts @ np.arange(len(counts)) > _DEEPEST_MEAN * counts.sum():
         raise ArgumentError(

@@ -5,13 +5,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from fastasp._errors import one_of
+from fastasp._base.errors import one_of
+from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
 from fastasp._paths.arguments import cutoff_depth, starting_levels
-from fastasp._paths.result import LengthStats, PathStats
+from fastasp._paths.result import PathStats
 from fastasp._paths.weights import Weights, edge_lengths, has_lengths, measured, refuses_weight
-from fastasp._types import Array, GraphLike, Indices, Label
 from fastasp.reference import _bitsets, _brandes, _dijkstra, _queues
 
 # Kept as long as the graph, so that a search for one pair does not cost a pass over all edges.
@@ -55,7 +55,9 @@ def path_stats(
     n = graph.num_nodes
     if has_lengths(graph):
         arcs, nothing = _arcs(graph), (0, 0.0, 0.0, 0.0)
-        return LengthStats([nothing, *(_dijkstra.sums(arcs, v) for v in range(n))], n * (n - 1))
+        return PathStats._by_lengths(
+            [nothing, *(_dijkstra.sums(arcs, v) for v in range(n))], n * (n - 1)
+        )
     return PathStats(twin.histogram(_neighbour_lists(graph)), n * (n - 1))
 
 

@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fastasp as fa
+from fastasp._base.query import Plan, forcing, plan_of, query_of, tracing
 from fastasp._native import core
-from fastasp._query import Plan, forcing, plan_of, query_of, tracing
 from tests import shapes
 from tests.support import graphs, path_graph, random_graph
 from tests.weights.support import both_ways, weighted

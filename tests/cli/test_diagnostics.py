@@ -1,7 +1,7 @@
 """The commands that show fastasp itself at work: demo, info and compare."""
 
 import fastasp as fa
-from fastasp._machine import AVAILABLE_TIERS
+from fastasp._base.machine import AVAILABLE_TIERS
 from tests.cli.support import TWO_PATHS, printed_json
 
 

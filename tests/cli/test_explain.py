@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from fastasp._query import ORDERS, PHASES, Plan, forcing
+from fastasp._base.query import ORDERS, PHASES, Plan, forcing
 from tests.cli.support import edge_list, printed_json, ring_of
 
 # A ring of 600 nodes, with 7 leaves to fold. Nodes 700 to 702 each form a triangle with one edge

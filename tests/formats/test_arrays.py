@@ -14,9 +14,9 @@ from scipy import sparse
 from scipy.io import savemat
 
 import fastasp as fa
-from fastasp._formats.arrays.contents import arrays_in, loaded
-from fastasp._formats.source import Source
-from fastasp._formats.stacks import read_stack
+from fastasp._io.read.arrays.contents import arrays_in, loaded
+from fastasp._io.read.source import Source
+from fastasp._io.read.stacks import read_stack
 from tests.formats.support import COMPRESSORS, FIXTURES, written, zipped
 
 ARCS = np.array([[0, 2.5, 0], [0, 0, 3], [0, 0, 0]])

@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 
 import fastasp as fa
-from fastasp._formats import source, unpack
-from fastasp._formats.lists import reader
-from fastasp._formats.lists.matcher import LabelMatcher
+from fastasp._io.read import source, unpack
+from fastasp._io.read.lists import reader
+from fastasp._io.read.lists.matcher import LabelMatcher
 from tests.formats.support import COMPRESSORS, archive, written, zipped
 
 MIB = 1 << 20

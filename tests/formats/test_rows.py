@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fastasp._formats.source import Source
-from fastasp._formats.tables.rows import Rows
-from fastasp._formats.tables.values import column_in
+from fastasp._io.read.delimited.rows import Rows
+from fastasp._io.read.delimited.values import column_in
+from fastasp._io.read.source import Source
 
 tables = st.lists(st.lists(st.text('ab1 é",;|\t\n', max_size=5), min_size=1, max_size=4))
 

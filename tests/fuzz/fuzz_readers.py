@@ -115,7 +115,7 @@ def as_workbook(data):
 
 def read_stack(data):
     import fastasp as fa
-    from fastasp._formats import stacks
+    from fastasp._io.read import stacks
 
     with tempfile.NamedTemporaryFile() as file, contextlib.suppress(fa.ReadError):
         file.write(data)
@@ -127,8 +127,8 @@ def read_stack(data):
 def read_list(data):
     """Reads a list of labels in every way. The first byte picks the graph and the options."""
     import fastasp as fa
-    from fastasp._formats.lists.matcher import LabelMatcher
-    from fastasp._formats.lists.reader import ListFile, ListOptions
+    from fastasp._io.read.lists.matcher import LabelMatcher
+    from fastasp._io.read.lists.reader import ListFile, ListOptions
 
     mode, data = (data[0] if data else 0), data[1:]
     edges = [(0, 1), (1, 2), (2, 3)] if mode & 1 else [("a", "b"), ("b", "c d"), ("c d", "1")]
@@ -205,12 +205,12 @@ def main():
     warnings.simplefilter("ignore")
     # Instrumenting takes seconds, so it is done once, and each target runs in a fork.
     with atheris.instrument_imports(include=["fastasp"]), contextlib.redirect_stderr(io.StringIO()):
-        from fastasp._formats.reading import FORMATS
+        from fastasp._io.read.reading import FORMATS
 
-        __import__("fastasp._formats.stacks")
-        __import__("fastasp._formats.lists.reader")
+        __import__("fastasp._io.read.stacks")
+        __import__("fastasp._io.read.lists.reader")
         for module in FORMATS.values():
-            __import__(f"fastasp._formats.readers.{module}")
+            __import__(f"fastasp._io.read.readers.{module}")
     waiting, running, passed = list(asked.only or SEEDS), {}, True
     while waiting or running:
         if not waiting or len(running) >= asked.at_once:

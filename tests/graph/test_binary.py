@@ -10,7 +10,7 @@ import pytest
 
 import fastasp as fa
 from fastasp._graph import binary
-from fastasp._store import atomic, container
+from fastasp._io.store import container
 from tests.support import described, random_graph
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
@@ -78,16 +78,11 @@ def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["g", "g.csv"])
-def test_a_large_file_is_flushed_in_pieces_and_can_be_stopped(name, tmp_path, monkeypatch):
+def test_ctrl_c_during_the_flush_leaves_the_old_file(name, tmp_path, monkeypatch):
     graph, path = fa.Graph(np.arange(40_000).reshape(-1, 2)), tmp_path / name
     write = graph.save if name == "g" else fa.Table({"node": np.arange(40_000)}).save
     write(path)
-    whole, sizes, piece = path.read_bytes(), [], 30_001
-    monkeypatch.setattr(atomic, "_FLUSHED_AT_ONCE", piece)
-    monkeypatch.setattr(os, "fsync", lambda descriptor: sizes.append(os.fstat(descriptor).st_size))
-    write(path)
-    assert len(sizes) > 3 and sizes == [*range(piece, len(whole) + 1, piece), len(whole)]
-    assert path.read_bytes() == whole
+    whole = path.read_bytes()
 
     def ctrl_c(descriptor):
         raise KeyboardInterrupt

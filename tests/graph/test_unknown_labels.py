@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import fastasp as fa
-from fastasp._robustness.sets import node_sets
+from fastasp._knockouts.sets import node_sets
 from tests.graph.support import RING
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from fastasp._interop import nx_functions
+from fastasp._networkx import functions as nx_functions
 
 calls = Counter()
 

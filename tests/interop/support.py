@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
-from fastasp._interop import nx_functions
+from fastasp._networkx import functions as nx_functions
 from tests.support import graphs
 
 ignore_cache_note = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")

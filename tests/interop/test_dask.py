@@ -12,8 +12,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 import fastasp as fa
-from fastasp._cluster import Workers
-from fastasp._progress import Meter
+from fastasp._base.cluster import Workers
+from fastasp._base.progress import Meter
 from tests.support import random_graph
 from tests.weights.support import assert_close, fields, weighted
 

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 
 import fastasp_networkx_info
-from fastasp._interop import nx_functions
+from fastasp._networkx import functions as nx_functions
 from tests.interop.support import (
     WHOLE_GRAPH_FUNCTIONS,
     assert_same,

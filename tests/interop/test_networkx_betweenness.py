@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fastasp._interop import nx_betweenness
+from fastasp._networkx import betweenness as nx_betweenness
 from tests.interop.support import (
     assert_same,
     ignore_cache_note,

@@ -6,8 +6,8 @@ from unittest.mock import patch
 import networkx as nx
 import pytest
 
-from fastasp._interop.nx_backend import backend
-from fastasp._interop.nx_graphs import Converted, is_converted
+from fastasp._networkx.backend import backend
+from fastasp._networkx.graphs import Converted, is_converted
 from tests.interop.support import WHOLE_GRAPH_FUNCTIONS
 
 GRID = nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20))
@@ -52,7 +52,7 @@ def test_a_tiny_graph_is_declined_and_a_larger_one_taken(name):
         ("diameter", GRID, {"usebounds": True}, False),
         ("betweenness_centrality", GRID, {"k": 1}, False),
         ("betweenness_centrality", GRID, {"k": 50}, True),
-        ("betweenness_centrality", PAIRS, {"weight": "weight"}, False),
+        ("betweenness_centrality", PAIRS, {"weight": "weight"}, True),
         ("betweenness_centrality_subset", GRID, {"sources": [0], "targets": [1]}, False),
         ("betweenness_centrality_subset", GRID, {"sources": range(50), "targets": [1]}, True),
         ("closeness_centrality", TREE, {}, True),

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from fastasp._interop import nx_functions
+from fastasp._networkx import functions as nx_functions
 from tests.interop.support import (
     assert_same,
     ignore_cache_note,

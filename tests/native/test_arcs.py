@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
-from fastasp._run import Run
+from fastasp._base.run import Run
 from tests.support import graphs, path_graph, random_graph
 
 NO_ARC = 2**32 - 1

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import fastasp as fa
+from fastasp._base.query import NO_CUTOFF, Plan, forcing, query_of
+from fastasp._base.run import Run
 from fastasp._native import core
-from fastasp._query import NO_CUTOFF, Plan, forcing, query_of
-from fastasp._run import Run
 from tests.support import path_graph
 
 G = path_graph(4)

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
+from fastasp._base.query import Plan, forcing, query_of
+from fastasp._base.run import Run
 from fastasp._native import core
-from fastasp._query import Plan, forcing, query_of
-from fastasp._run import Run
 from tests import shapes
 from tests.support import graphs, random_graph, true_distances
 from tests.weights.support import assert_close, both_ways, by_scipy, weighted

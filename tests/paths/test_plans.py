@@ -5,8 +5,8 @@ from itertools import product
 import pytest
 
 import fastasp as fa
+from fastasp._base.query import plan_of, query_of, tracing
 from fastasp._native import core
-from fastasp._query import plan_of, query_of, tracing
 from tests import shapes
 from tests.plans import SHORTCUTS
 from tests.shapes import generated

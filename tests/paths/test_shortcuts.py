@@ -11,8 +11,8 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 import fastasp as fa
+from fastasp._base.query import Plan, query_of
 from fastasp._native import core
-from fastasp._query import Plan, query_of
 from tests import shapes
 from tests.plans import EVERYTHING, LANES, PLANS, following, plans
 from tests.robustness.support import assert_knockouts

@@ -76,7 +76,7 @@ def test_forms_of_sets(monkeypatch):
     assert fa.knockouts(g, np.array([[1, 0, 0, 0], [0, 1, 1, 0], [0, 0, 0, 0]], bool)) == plain
     assert list(fa.knockouts(g, {"x": ["c"]})) == ["name", *plain]
     assert list(fa.knockouts(g, [])) == list(plain)
-    monkeypatch.setattr("fastasp._robustness.knockouts._MOST_SETS", 2)
+    monkeypatch.setattr("fastasp._knockouts.knockouts._MOST_SETS", 2)
     assert fa.knockouts(g, map(iter, (["ab"], "cd", []))) == plain
 
 

@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fastasp as fa
-from fastasp._cluster import Workers
-from fastasp._native import core
-from fastasp._progress import Meter
-from fastasp._robustness.knockouts import knockout_tables
-from fastasp._robustness.outcomes import (
+from fastasp._base.cluster import Workers
+from fastasp._base.progress import Meter
+from fastasp._base.run import Run
+from fastasp._knockouts.knockouts import knockout_tables
+from fastasp._knockouts.outcomes import (
     ANY_METHOD,
     NOTHING,
     RECOMPUTE,
@@ -18,8 +18,8 @@ from fastasp._robustness.outcomes import (
     SETS_IN_LANES,
     SINGLES,
 )
-from fastasp._robustness.sets import as_lists
-from fastasp._run import Run
+from fastasp._knockouts.sets import as_lists
+from fastasp._native import core
 from tests import shapes
 from tests.robustness.support import after_deleting
 from tests.support import graphs, path_graph, peer_of, random_graph

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fastasp as fa
-from fastasp._robustness import null
-from fastasp._robustness.draws import DegreeBins
-from fastasp._robustness.members import Members
+from fastasp._sets import null
+from fastasp._sets.draws import DegreeBins
+from fastasp._sets.members import Members
 from tests import shapes
 from tests.support import from_peer, path_graph, random_graph
 

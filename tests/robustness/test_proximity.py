@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import fastasp as fa
+from fastasp._base.run import Run
+from fastasp._knockouts.sets import rows_as_lists
 from fastasp._native import core
-from fastasp._robustness.draws import DegreeBins
-from fastasp._robustness.sets import rows_as_lists
-from fastasp._run import Run
+from fastasp._sets.draws import DegreeBins
 from tests.robustness.support import SCALE_FREE, SCORES, SETS
 from tests.support import graphs, path_graph, random_graph, true_distances
 

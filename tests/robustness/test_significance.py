@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import fastasp as fa
-from fastasp._robustness.scores import benjamini_hochberg
+from fastasp._sets.scores import benjamini_hochberg
 from tests.robustness.support import SCALE_FREE, SCORES, SETS
 from tests.support import peer_of, random_graph
 
@@ -137,5 +137,5 @@ def test_a_larger_graph_with_many_draws_uses_every_batch(monkeypatch):
     g = random_graph(300, 900).largest_component()
     sets = {"a": g.nodes[:3], "b": g.nodes[3:5], "c": g.nodes[5:9]}
     whole = fa.knockout_test(g, sets, draws=50, seed=1)
-    monkeypatch.setattr("fastasp._robustness.knockouts._MOST_SETS", 37)
+    monkeypatch.setattr("fastasp._knockouts.knockouts._MOST_SETS", 37)
     assert fa.knockout_test(g, sets, draws=50, seed=1) == whole

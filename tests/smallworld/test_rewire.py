@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 import fastasp as fa
+from fastasp._base.run import Run
+from fastasp._base.seeds import kernel_seed
 from fastasp._native import core
-from fastasp._run import Run
-from fastasp._seeds import kernel_seed
 from fastasp._smallworld.rewiring import is_rigid
 from tests.support import graphs, path_graph, peer_of, random_graph
 

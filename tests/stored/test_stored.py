@@ -1,6 +1,9 @@
 """What users stored with a released fastasp still opens, and holds what it held."""
 
+import io
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -10,6 +13,8 @@ import pytest
 import fastasp as fa
 from tests.stored import make
 from tests.support import described
+
+pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
 
 FOLDERS = sorted(path.parent for path in Path(__file__).parent.glob("*/pickles.pickle"))
 TODAY = make.objects()
@@ -66,3 +71,23 @@ def test_old_files_open(folder):
     assert described(fa.read(folder / "graph.fastasp")) == described(TODAY["graph"])
     index = fa.WormholeIndex.load(folder / "index.fastasp")
     assert facts("index", index) == facts("index", TODAY["index"])
+
+
+@pytest.mark.parametrize("name", ["graph", "proximity", "bad argument", "networkx"])
+def test_an_old_pickle_opens_before_fastasp_is_imported(name):
+    data = pickle.loads((FOLDERS[0] / "pickles.pickle").read_bytes())[name]
+    program = "import pickle, sys; pickle.load(sys.stdin.buffer)"
+    subprocess.run([sys.executable, "-c", program], input=data, check=True, timeout=60)
+
+
+class PublicUnpickler(pickle.Unpickler):
+    def find_class(self, module, name):
+        assert not module.startswith("fastasp") or (module == "fastasp" and name in fa.__all__)
+        return super().find_class(module, name)
+
+
+# These two errors are of private subclasses, which only let `except TypeError` and the like work.
+@pytest.mark.parametrize("name", [name for name in TODAY if name not in ("bad type", "no file")])
+def test_a_new_pickle_names_only_public_paths(name):
+    copy = PublicUnpickler(io.BytesIO(pickle.dumps(TODAY[name]))).load()
+    np.testing.assert_equal(facts(name, copy), facts(name, TODAY[name]))

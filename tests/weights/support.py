@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.sparse import csgraph, csr_array
 
 import fastasp as fa
-from fastasp._query import Plan, forcing, tracing
+from fastasp._base.query import Plan, forcing, tracing
 from tests.plans import assert_followed
 from tests.support import graphs
 

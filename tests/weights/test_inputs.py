@@ -13,7 +13,7 @@ from scipy.sparse import csgraph, csr_array
 
 import fastasp as fa
 from fastasp import reference
-from fastasp._errors import MissingColumnError
+from fastasp._base.errors import MissingColumnError
 from tests.support import path_graph, random_graph
 from tests.weights.support import assert_close, by_igraph, fields, weighted
 

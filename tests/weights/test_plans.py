@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import fastasp as fa
+from fastasp._base.query import forcing, plan_of, query_of, tracing
+from fastasp._base.run import Run
 from fastasp._native import core
 from fastasp._paths.weights import measured
-from fastasp._query import forcing, plan_of, query_of, tracing
-from fastasp._run import Run
 from tests import shapes
 from tests.shapes import generated
 from tests.support import path_graph, random_graph

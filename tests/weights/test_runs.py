@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import fastasp as fa
-from fastasp._machine import AVAILABLE_TIERS
-from fastasp._query import PHASES, forcing, tracing
+from fastasp._base.machine import AVAILABLE_TIERS
+from fastasp._base.query import PHASES, forcing, tracing
 from tests.support import random_graph
 from tests.weights.support import ANY_CORE, PLANS, SWEEPS, assert_close, fields, weighted
 

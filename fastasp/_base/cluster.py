@@ -1,0 +1,170 @@
+"""Runs the tasks of one job, in this process or on a Dask cluster."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeVar
+
+from fastasp._base.errors import ArgumentError, ArgumentTypeError, FastaspError, optional
+from fastasp._base.progress import Meter
+from fastasp._base.query import Query
+from fastasp._base.run import Run
+from fastasp._native import core
+from fastasp._version import VERSION
+
+_T = TypeVar("_T")
+
+# Each task prepares the graph again, which favours few tasks. A lost task must be run again, which
+# favours small ones.
+_TASKS_PER_THREAD = 2
+# Workers may join later, and a job cannot be cut again once it has begun.
+_FEWEST_TASKS = 8
+_TASKS_FOR_NO_WORKERS = 32
+_SOURCES_PER_PART = 50_000
+# Tasks submitted per worker thread: enough to keep it busy, and few enough to bound memory.
+_TASKS_AHEAD = 4
+_MOST_SENDINGS = 4
+_POLL_SECONDS = 0.2
+
+
+class Workers:
+    """Runs tasks on the cluster of a Dask `client`, or in this process if there is none.
+
+    Each task gets `threads`. None means the machine's default in this process, and 1 on a cluster.
+    """
+
+    def __init__(self, threads: int | None, meter: Meter, client: Any = None) -> None:
+        self.run = Run(threads, meter.report)  # for the tasks that run here
+        self.meter = meter
+        self.on_cluster = client is not None
+        self._client = client
+        self._task_threads = threads or 1
+
+    @property
+    def least_tasks(self) -> int:
+        """The fewest tasks that a job should be cut into."""
+        if not self.on_cluster:
+            return 1
+        threads = _worker_threads(self._client)
+        return max(_TASKS_PER_THREAD * threads, _FEWEST_TASKS) if threads else _TASKS_FOR_NO_WORKERS
+
+    def map(
+        self, kernel: Callable[..., _T], shared: Any, tasks: Iterable[tuple[Any, ...]]
+    ) -> Iterator[_T]:
+        """Yield `kernel(run, shared, *task)` for each task, in order.
+
+        `shared`, which is most often a graph's adjacency, goes to each worker once.
+        """
+        if not self.on_cluster:
+            return (kernel(self.run, shared, *task) for task in tasks)
+        on_worker = partial(_on_worker, kernel, self._task_threads)
+        return _map_on(self._client, on_worker, shared, tasks)
+
+    def in_shares(
+        self, kernel: Callable[..., _T], adjacency: core.Adjacency, query: Query, *arguments: Any
+    ) -> Iterator[_T]:
+        """Yield `kernel(run, adjacency, query, *arguments)` for each share of the query.
+
+        Without a cluster there is one share.
+        """
+        if not self.on_cluster:
+            yield kernel(self.run, adjacency, query, *arguments)
+            return
+        parts = max(self.least_tasks, adjacency.n // _SOURCES_PER_PART)
+        tasks = ((query._replace(share=(part, parts)), *arguments) for part in range(parts))
+        for part, result in enumerate(self.map(kernel, adjacency, tasks)):
+            if report := self.meter.report:
+                report(adjacency.n * (part + 1) // parts, adjacency.n)
+            yield result
+
+
+def _on_worker(kernel: Callable[..., _T], threads: int, shared: Any, *task: Any) -> _T:
+    return kernel(Run(threads), shared, *task)
+
+
+def _worker_threads(client: Any) -> int:
+    if not isinstance(client, optional("distributed", "dask").Client):
+        raise ArgumentTypeError(f"client must be a dask.distributed Client, not {client!r}")
+    return sum(client.nthreads().values())
+
+
+def _ends_soon(future: Any) -> bool:
+    """Whether the future is done after a short wait. On Windows a long wait would block Ctrl-C."""
+    if not future.done():
+        with suppress(optional("distributed", "dask").TimeoutError):
+            future.exception(timeout=_POLL_SECONDS)
+    return bool(future.done())
+
+
+def _send(client: Any, shared: Any, broadcast: bool) -> Any:
+    """Scatters `shared`, once there is a worker to take it."""
+    if _worker_threads(client):
+        return client.scatter([shared], broadcast=broadcast, hash=False)[0]
+    # An adaptive cluster starts workers only when a task is waiting, so submit a dummy one.
+    demand = client.submit(int, pure=False)
+    try:
+        while not _ends_soon(demand):
+            pass
+        return _send(client, shared, broadcast)
+    finally:
+        demand.release()
+
+
+def _map_on(
+    client: Any, function: Callable[..., _T], shared: Any, tasks: Iterable[tuple[Any, ...]]
+) -> Iterator[_T]:
+    """`function(shared, *task)` for each task, in order. `shared` goes to each worker once.
+
+    Dask runs a dead worker's tasks again, and each result is taken once, so none is lost or
+    counted twice. If `tasks` raises, the tasks before it still give their results.
+    """
+    from concurrent.futures import CancelledError  # slow to import, and only a cluster needs it
+
+    pending: deque[tuple[tuple[Any, ...], Any]] = deque()
+    sent, sendings = _send(client, shared, broadcast=True), 1
+
+    def submit(task: tuple[Any, ...]) -> tuple[tuple[Any, ...], Any]:
+        # Bound in a partial, so that Dask does not search the task's lists for futures.
+        return task, client.submit(partial(_call, VERSION, function, task), sent, pure=False)
+
+    remaining, fault = iter(tasks), None
+    more, window, recount_at = True, 0, 0.0
+    try:
+        while more or pending:
+            if more and time.monotonic() >= recount_at:  # workers come and go
+                window = _TASKS_AHEAD * max(1, _worker_threads(client))
+                recount_at = time.monotonic() + _POLL_SECONDS
+            if more and len(pending) < window:
+                try:
+                    pending.append(submit(next(remaining)))
+                except StopIteration:
+                    more = False
+                except FastaspError as error:
+                    more, fault = False, error
+                continue
+            try:
+                if not _ends_soon(pending[0][1]):
+                    continue
+                result: _T = pending[0][1].result()
+            except CancelledError:
+                if sent.status == "finished" or sendings == _MOST_SENDINGS:
+                    raise
+                # Every worker that held the graph has died.
+                sent, sendings = _send(client, shared, broadcast=False), sendings + 1
+                pending = deque(submit(task) for task, _ in pending)
+            else:
+                pending.popleft()
+                yield result
+        if fault:
+            raise fault
+    finally:
+        for future in (*(future for _, future in pending), sent):
+            future.release()
+
+
+def _call(version: str, function: Callable[..., _T], task: tuple[Any, ...], shared: Any) -> _T:
+    if version != VERSION:  # two versions might split the work differently
+        raise ArgumentError(f"a worker has fastasp {VERSION}, but the client has {version}")
+    return function(shared, *task)

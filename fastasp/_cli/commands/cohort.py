@@ -1,0 +1,165 @@
+"""`fastasp cohort`."""
+
+import warnings
+from collections.abc import Iterator
+from decimal import Decimal, DecimalException
+from functools import partial
+from typing import Any
+
+import click
+
+import fastasp
+from fastasp._base.types import Label
+from fastasp._cli.figures import figure, plot_option
+from fastasp._cli.network import Network
+from fastasp._cli.options import (
+    reading_options,
+    scheduler_option,
+    seed_option,
+    swaps_option,
+    table_options,
+)
+from fastasp._cli.screens import write_screen
+from fastasp._graph.matrices import EVERY_PAIR
+from fastasp._graph.model import Graph
+from fastasp._io.read.stacks import read_stack
+from fastasp._paths.nodes import VARIANTS
+from fastasp._smallworld.subjects import require_one_size
+
+_MEASURES = (
+    "edges",
+    "largest",
+    "mean",
+    "diameter",
+    "efficiency",
+    "local_efficiency",
+    "clustering",
+    "reachable",
+)
+_RATIOS = ("gamma", "lambda", "sigma", "lambda_harmonic", "sigma_harmonic")
+_MOST_DENSITIES = 10_000
+
+
+def _parse_densities(
+    context: click.Context, option: click.Parameter, text: str | None
+) -> list[float] | None:
+    if text is None:
+        return None
+    try:
+        return [float(density) for part in text.split(",") for density in _range_of(part)]
+    except (DecimalException, ValueError):
+        raise click.BadParameter(
+            "give shares from 0 to 1, as a list such as 0.1,0.2 or as FROM:TO:STEP such as "
+            f"0.05:0.4:0.05, not {text!r}"
+        ) from None
+
+
+def _range_of(text: str) -> list[Decimal]:
+    """The densities that FROM:TO:STEP, or a single number, stands for.
+
+    They are decimals, since floats could miss TO, or turn 0.15 into 0.15000000000000002.
+    """
+    first, last, step = map(Decimal, text.split(":") if ":" in text else [text, text, "1"])
+    if not (0 <= first <= last <= 1 and last - first < step * _MOST_DENSITIES):
+        raise ValueError
+    return [first + i * step for i in range(int((last - first) / step) + 1)]
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@reading_options
+@click.option(
+    "--axis", type=click.IntRange(0, 2), help="A stack's axis of subjects. Default: by shape."
+)
+@click.option(
+    "--densities",
+    "--density",
+    metavar="FROM:TO:STEP",
+    callback=_parse_densities,
+    help="Keep the heaviest edges, at each of these densities. A list with commas will do too.",
+)
+@click.option(
+    "--above", type=click.FloatRange(min=0), default=0, help="Keep weights over this. Default: 0."
+)
+@click.option("--by", metavar="COLUMN", default="weight", help="The weights. Default: weight.")
+@click.option("--weighted", is_flag=True, help="Take the weights as strengths, in every column.")
+@click.option(
+    "--variant",
+    type=click.Choice(VARIANTS),
+    default=VARIANTS[0],
+    show_default=True,
+    help="Of local efficiency. wang needs --weighted.",
+)
+@click.option(
+    "--draws",
+    type=click.IntRange(min=0),
+    default=0,
+    help="Add gamma, lambda, sigma and their harmonic forms, from this many rewirings of each.",
+)
+@swaps_option
+@seed_option
+@plot_option
+@click.option(
+    "--measure",
+    type=click.Choice(_MEASURES + _RATIOS),
+    metavar="COLUMN",
+    help="What --plot draws. Default: sigma_harmonic with --draws, else efficiency.",
+)
+@scheduler_option
+@table_options
+def cohort(
+    files: tuple[str, ...],
+    reading: dict[str, Any],
+    axis: int | None,
+    plot: str | None,
+    measure: str | None,
+    output: str | None,
+    as_json: bool,
+    **how: Any,
+) -> None:
+    """Measures for each subject at each density.
+
+    Each FILE is one subject's matrix or graph, or a stack of matrices in a .npy, .npz or .mat file.
+    """
+    if measure in _RATIOS and not how["draws"]:
+        raise click.UsageError(f"--measure {measure} needs --draws")
+    if how["variant"] == "wang" and not how["weighted"]:
+        raise click.UsageError("--variant wang needs --weighted")
+    if len(set(files)) < len(files):
+        raise click.UsageError(f"{max(files, key=files.count)} is given more than once")
+    subjects = dict(_subjects_in(files, reading, axis))
+    require_one_size(
+        {
+            name: given.num_nodes if isinstance(given, Graph) else given.shape[0]
+            for name, given in subjects.items()
+        }
+    )
+    study = partial(fastasp.cohort_stats, subjects, directed=reading["directed"], **how)
+    table = write_screen(study, {}, output, as_json)
+    if plot:
+        with figure(plot) as ax:
+            fastasp.plot.cohort(
+                table, measure or ("sigma_harmonic" if how["draws"] else "efficiency"), ax
+            )
+
+
+def _subjects_in(
+    files: tuple[str, ...], reading: dict[str, Any], axis: int | None
+) -> Iterator[tuple[Label, Any]]:
+    # --undirected is not passed to the reader: `cohort_stats` applies it, and keeps the heavier of
+    # each pair's two arcs.
+    options = reading | {"directed": reading["directed"] or None}
+    for path in files:
+        if stack := read_stack(path, sheet=reading["sheet"], axis=axis):
+            click.echo(f"fastasp: {stack.note}", err=True)
+            for i, matrix in enumerate(stack.matrices):
+                yield i if len(files) == 1 else f"{path}[{i}]", matrix
+        elif axis is not None:
+            raise click.UsageError(f"--axis is for a stack of matrices, which {path} is not")
+        else:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", f".*{EVERY_PAIR}")
+                if reading["directed"] is False:
+                    warnings.filterwarnings("ignore", ".*--undirected")
+                graph = Network(path, options).read()
+            yield path, graph

@@ -1,1 +1,0 @@
-"""fastasp inside other libraries."""

@@ -1,0 +1,1 @@
+"""Files: reading networks and lists, writing graphs and tables, and the saved form."""

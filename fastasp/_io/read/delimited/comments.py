@@ -1,0 +1,80 @@
+"""What the comments of an edge list say, or might have been meant to say."""
+
+import re
+
+from fastasp._base.errors import counted
+from fastasp._io.read.delimited.false_nodes import ERROR_CELLS
+from fastasp._io.read.delimited.names import known_pair
+from fastasp._io.read.delimited.rows import SPACES, Rows
+from fastasp._io.read.delimited.values import is_number
+
+_SNAP_DIRECTED = re.compile(r"#\s*Directed graph\b")
+_SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
+_DIRECTED = re.compile(r"(?i)\b(?<!un-)(?<!non-)(?<!not )(directed|digraph|asymmetric)\b")
+_HASH_LABEL = re.compile(r"[#%][^\s#%]")
+_COUNT_NAME = re.compile(r"(?i).(nodes|edges|vertices|n|m)\W*$|.*[:=]$")
+_MOST_READ, _MOST_SHOWN = 1000, 80
+
+
+def declared_direction(rows: Rows) -> bool | None:
+    """True if a comment declares direction as SNAP does. Any other mention gives a warning."""
+    source = rows.source
+    texts = {at: source.line_at(at) for at in rows.comments[:_MOST_READ].tolist()}
+    if any(map(_SNAP_DIRECTED.match, texts.values())):
+        return True
+    mention = next((at for at, text in texts.items() if _DIRECTED.search(text)), None)
+    if mention is not None and source.directed is None:
+        source.warn(
+            "a comment mentions direction, but the graph was read as undirected. "
+            "Settle it with --directed or --undirected (directed=True or False)",
+            mention,
+        )
+    return None
+
+
+def check_comments(rows: Rows, header: Rows, width: int, sample: list[list[str]]) -> None:
+    """Warn of edges that may be missing: lines taken for comments, or fewer than SNAP declares."""
+    source, first = rows.source, rows.offset(0)
+    for at in rows.comments[rows.comments < first][:_MOST_READ].tolist():
+        size = _SNAP_SIZE.match(source.line_at(at))
+        if size and len(rows) < int(size[1]):
+            source.warn(f"it declares {int(size[1]):,} edges but holds {len(rows):,}", at)
+
+    separator = None if rows.separator == SPACES else rows.separator
+    top = header.offset(0) if len(header) else first
+    labels = {cell for row in sample for cell in row[:2]}
+    like_rows = []
+    for at in rows.comments.tolist():
+        cells = [cell.strip() for cell in source.line_at(at).split(separator)]
+        has_shape = len(cells) == width and all(cells[:2])
+        is_among_rows = at > top and (at > first or not known_pair(cells))
+        if has_shape and (
+            is_among_rows or (not len(header) and _is_like_an_edge(cells, labels, sample))
+        ):
+            like_rows.append(at)
+    if like_rows:
+        source.warn(
+            f"left out {counted(len(like_rows), 'comment')} with the shape of a row, such as "
+            f"{source.line_at(like_rows[0])[:_MOST_SHOWN]!r}. Put a label that starts with # or % "
+            "in double quotes",
+            like_rows[0],
+        )
+
+
+def _is_like_an_edge(cells: list[str], labels: set[str], sample: list[list[str]]) -> bool:
+    """Whether a comment above the first row may be an edge whose label starts with # or %.
+
+    Its width is not enough to tell, since most such comments are titles or the columns' names.
+    """
+    if not _HASH_LABEL.match(cells[0]) or _COUNT_NAME.match(cells[0]) or known_pair(cells):
+        return False
+    if (
+        cells[0] in ERROR_CELLS
+        or _HASH_LABEL.match(cells[1])
+        or labels & {cells[0][1:], *cells[:2]}
+    ):
+        return True
+    numeric = [
+        j for j in range(1, len(cells)) if all(map(is_number, (r[j] for r in sample if j < len(r))))
+    ]
+    return bool(numeric) and all(is_number(cells[j]) for j in numeric)

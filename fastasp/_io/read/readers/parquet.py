@@ -1,0 +1,139 @@
+"""Parquet, whose columns have names and types of their own."""
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from fastasp._base.errors import ReadError, optional
+from fastasp._base.gaps import has_nulls
+from fastasp._base.slices import slices
+from fastasp._base.types import Array, Indices
+from fastasp._graph.data import Columns, column_of
+from fastasp._graph.edges import number_ends
+from fastasp._graph.frames import column_names, frame_ends
+from fastasp._graph.frozen import object_array
+from fastasp._graph.labels import Labels
+from fastasp._graph.model import Graph
+from fastasp._io.read.delimited.direction import with_direction
+from fastasp._io.read.delimited.ends import Ends, end_columns
+from fastasp._io.read.delimited.false_nodes import check_labels, check_organisms
+from fastasp._io.read.delimited.header import Heading
+from fastasp._io.read.delimited.names import is_index_name, is_parquet_index_name
+from fastasp._io.read.delimited.rows import all_field_texts
+from fastasp._io.read.delimited.wrong_ends import check_ends
+from fastasp._io.read.source import Source
+from fastasp._io.read.texts import Texts, numbered
+
+_FIRST_ROWS = 200
+
+
+def read(source: Source) -> Graph:
+    table = load_table(source)
+    names = table.column_names
+    if len(names) < 2:
+        raise source.error("the table needs two columns, for the ends of the edges")
+
+    def cells_of(column: int, rows: slice) -> list[str]:
+        # One at a time, since Arrow's `take` first joins the whole column.
+        values = list(map(table[column].__getitem__, range(table.num_rows)[rows]))
+        try:
+            return [str(value.as_py()) if value.is_valid else "" for value in values]
+        except (ValueError, OverflowError):  # a time that Python cannot hold
+            return [""] * len(values)
+
+    first_cells = [cells_of(j, slice(_FIRST_ROWS)) for j in range(len(names))]
+    first_rows = list(map(list, zip(*first_cells, strict=True)))
+    columns = end_columns(source, Heading(0, names, len(names)), first_rows)
+    if columns.found_by == "position":
+        columns = _index_as_ends(table, first_cells) or columns
+    first, second = (names[j] for j in columns.pair)
+    source.note(f"Parquet; ends in {first!r} and {second!r}")
+    others = [name for name in column_names(table) if name not in (first, second)]
+    labels, ends = _numbered_ends(source, table, first, second)
+    data: Columns = {name: _data_column(table[name]) for name in others}
+    check_ends(source, names, columns, ends, cells_of)
+    check_labels(source, labels, ends)
+    check_organisms(source, labels, ends, data)
+    directed, ends, data = with_direction(source, ends, data)
+    return Graph._from_parts(labels, ends, directed, edge_data=data)
+
+
+def _is_text(column: Any) -> bool:
+    is_coded = hasattr(column.type, "index_type")  # as pandas' categories are
+    return str(column.type.value_type if is_coded else column.type) in ("string", "large_string")
+
+
+def _texts(column: Any) -> Iterator[str]:
+    return chain.from_iterable(column[at].to_pylist() for at in slices(len(column)))
+
+
+def _data_column(column: Any) -> Array:
+    return column_of(object_array(_texts(column)) if _is_text(column) else column)
+
+
+def _numbered_ends(source: Source, table: Any, first: str, second: str) -> tuple[Labels, Indices]:
+    columns = table[first], table[second]
+    if not table.num_rows or not all(_is_text(each) and not has_nulls(each) for each in columns):
+        return number_ends(frame_ends(table, first, second), None, None)
+    pairs = zip(*(_texts(column) for column in columns), strict=True)
+    store, distinct, numbers = numbered(Texts(source, chain.from_iterable(pairs)))
+    return Labels(all_field_texts(store, distinct)), numbers.reshape(-1, 2)
+
+
+def _index_names(table: Any) -> list[str]:
+    """The columns that hold a pandas index, which pandas stores after the other columns."""
+    try:
+        listed = table.schema.pandas_metadata["index_columns"]
+        return [name for name in listed if name in table.column_names]
+    except (TypeError, KeyError, ValueError):
+        return []
+
+
+def _index_as_ends(table: Any, cells: list[list[str]]) -> Ends | None:
+    """The ends if a pandas index holds one or both, or None to keep the first two columns.
+
+    They are the index's first two levels, or its only level and the first column.
+    """
+    index = [table.column_names.index(name) for name in _index_names(table)]
+    if not index:
+        return None
+    first, second = [*index, 0][:2]
+
+    def have_labels_in_common(a: int, b: int) -> bool:
+        return not set(cells[a]).isdisjoint(cells[b])
+
+    is_needed = table.num_columns - len(index) < 2
+    is_a_pair = len(index) > 1 or have_labels_in_common(first, second)
+    is_likelier = is_a_pair and not have_labels_in_common(0, 1)
+    return Ends(first, second, "position") if is_needed or is_likelier else None
+
+
+def load_table(source: Source) -> Any:
+    """The Arrow table, without a saved row number unless the caller chose the columns."""
+    arrow, parquet = optional("pyarrow", "tables"), optional("pyarrow.parquet", "tables")
+    try:
+        file = parquet.ParquetFile(arrow.BufferReader(source.data))
+        about = file.metadata
+        stored = sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups))
+        source.require_unpacked(max(about.num_rows * about.num_columns * 8, stored), "the table")
+        table = file.read(use_threads=False)
+        table.validate(full=True)  # or bad text would show only when it is used
+    except (ReadError, MemoryError):
+        raise
+    except (arrow.ArrowException, OSError, ValueError) as error:
+        raise source.error(f"the Parquet data is damaged or cut short ({error})") from error
+    if source.columns is not None:
+        return table
+    names = table.column_names
+    first = 0
+    while (
+        first < len(names) - 1
+        and is_index_name(names[first])
+        and arrow.types.is_integer(table[first].type)
+    ):
+        first += 1
+    unnamed = [j for j, name in enumerate(names) if is_parquet_index_name(name)]
+    is_row_number = len(unnamed) == 1 and arrow.types.is_integer(table[unnamed[0]].type)
+    return table.select(
+        [j for j in range(first, len(names)) if not (is_row_number and j in unnamed)]
+    )

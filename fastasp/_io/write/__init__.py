@@ -1,0 +1,1 @@
+"""Tables and graphs, in the formats that other programs read."""

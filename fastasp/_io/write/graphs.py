@@ -1,0 +1,92 @@
+"""Graphs as edge lists and as GraphML."""
+
+from collections.abc import Iterator
+from typing import Any
+from xml.sax.saxutils import escape, quoteattr
+
+import numpy as np
+
+from fastasp._base.errors import ArgumentError, counted, warn
+from fastasp._base.types import Array
+from fastasp._graph.data import Columns, records_from_columns
+from fastasp._graph.model import Graph
+from fastasp._io.read.delimited.direction import GRAPH_COLUMN, direction_column
+from fastasp._io.write import cells as csv_cells
+from fastasp._io.write.text import NOT_IN_XML
+
+_ENDS = ("source", "target")
+_GRAPHML_TYPES = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
+
+
+def edge_columns(graph: Graph) -> dict[str, Array]:
+    """The columns of a table with a row per edge. A warning counts what it cannot hold."""
+    lone = graph.num_nodes - np.count_nonzero(np.bincount(graph._ends.ravel(), minlength=1))
+    lost = [counted(int(lone), "node") + " without edges"] * bool(lone)
+    lost += [counted(len(graph.node_data), "column") + " of node data"] * bool(graph.node_data)
+    if lost:
+        warn(f"an edge list leaves out {' and '.join(lost)}. GraphML and the binary form keep all")
+    columns = dict(zip(_ENDS, graph._labels.array[graph._ends.T], strict=True))
+    data = list(graph.edge_data.items())
+    # A column is the one place for the direction that every reader of tables accepts.
+    if graph.directed or GRAPH_COLUMN in graph.edge_data or direction_column(graph.edge_data):
+        data.append((GRAPH_COLUMN, np.full(graph.num_edges, graph.directed)))
+    for name, column in data:
+        columns[f"{name}_{len(columns)}" if name in columns else str(name)] = column
+    return columns
+
+
+def edge_list(graph: Graph, separator: str) -> Iterator[str]:
+    _label_texts(graph)
+    columns = edge_columns(graph)
+    yield csv_cells.line(columns, separator)
+    # Quotes tell a node called source or target from a header that comes again.
+    yield from csv_cells.blocks(list(columns.values()), separator, quoted=_ENDS)
+
+
+def graphml(graph: Graph) -> Iterator[str]:
+    ids = [quoteattr(_xml_safe(text)) for text in _label_texts(graph)]
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    for scope, columns in (("node", graph.node_data), ("edge", graph.edge_data)):
+        for number, (name, column) in enumerate(columns.items()):
+            yield (
+                f'  <key id="{scope}{number}" for="{scope}" attr.name={quoteattr(_xml_safe(name))} '
+                f'attr.type="{_GRAPHML_TYPES.get(column.dtype.kind, "string")}"/>\n'
+            )
+    yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n'
+    for node, data in zip(ids, _data("node", graph.node_data, len(ids)), strict=True):
+        yield f"    <node id={node}>{data}</node>\n"
+    edge_data = _data("edge", graph.edge_data, graph.num_edges)
+    for (source, target), data in zip(graph._ends.tolist(), edge_data, strict=True):
+        yield f"    <edge source={ids[source]} target={ids[target]}>{data}</edge>\n"
+    yield "  </graph>\n</graphml>\n"
+
+
+def _data(scope: str, columns: Columns, count: int) -> Iterator[str]:
+    by_key = {f"{scope}{number}": column for number, column in enumerate(columns.values())}
+    for record in records_from_columns(by_key, count):
+        yield "".join(
+            f'<data key="{key}">{_content(value)}</data>' for key, value in record.items()
+        )
+
+
+def _content(value: Any) -> str:
+    text = str(value).lower() if isinstance(value, bool) else _xml_safe(value)
+    return escape(text, {"\r": "&#13;"})
+
+
+def _xml_safe(value: object) -> str:
+    if NOT_IN_XML.search(text := str(value)):
+        raise ArgumentError(f"XML cannot hold the control character in {text!r}")
+    return text
+
+
+def _label_texts(graph: Graph) -> list[str]:
+    by_text: dict[str, Any] = {}
+    for label in graph.nodes:
+        text = str(label).strip()
+        if not text or text in by_text:
+            clash = f", where it is the same as {by_text[text]!r}" if text else ""
+            raise ArgumentError(f"the label {label!r} cannot be written as text{clash}")
+        by_text[text] = label
+    return list(map(str, graph.nodes))

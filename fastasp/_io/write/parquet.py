@@ -1,0 +1,65 @@
+"""Tables as Parquet."""
+
+import pickle
+import tempfile
+from collections.abc import Iterable
+from typing import IO, Any
+
+import numpy as np
+
+from fastasp._base.errors import optional
+from fastasp._base.gaps import is_gap
+from fastasp._base.types import Array
+from fastasp._io.write.text import Columns, encodable
+
+_ROWS_IN_A_GROUP = 1 << 17
+
+
+def write(stream: IO[bytes], tables: Iterable[Columns]) -> None:
+    arrow, parquet = optional("pyarrow", "tables"), optional("pyarrow.parquet", "tables")
+    # A column's type is known only after the last table, and the tables may not all fit in memory.
+    # So they wait in a temporary file.
+    with tempfile.TemporaryFile() as spool:
+        types: dict[str, set[Any]] = {}
+        count = 0
+        for table in tables:
+            columns = {encodable(name): _array(arrow, column) for name, column in table.items()}
+            for name, column in columns.items():
+                types.setdefault(name, set()).add(column.type)
+            pickle.dump(columns, spool)
+            count += 1
+        spool.seek(0)
+        schema = arrow.schema({name: _common(arrow, found) for name, found in types.items()})
+        with parquet.ParquetWriter(stream, schema) as writer:
+            group, rows = [], 0
+            for number in range(1, count + 1):
+                group.append(arrow.table(pickle.load(spool)).cast(schema, safe=False))
+                rows += group[-1].num_rows
+                if rows >= _ROWS_IN_A_GROUP or number == count:
+                    writer.write_table(arrow.concat_tables(group))
+                    group, rows = [], 0
+
+
+def _array(arrow: Any, column: Array) -> Any:
+    if column.dtype.kind in "biuf" and column.itemsize <= 8:
+        return arrow.array(column, from_pandas=True)  # NaN is a null, as it is empty in CSV
+    values = column.tolist()
+    kinds = set(map(type, values)) - {type(None)}
+    is_numeric = all(issubclass(kind, int | float | np.integer | np.floating) for kind in kinds)
+    try:
+        if is_numeric or kinds in ({str}, {np.bool_}):
+            return arrow.array(values, from_pandas=True)
+    except (OverflowError, ValueError, TypeError):
+        pass  # such as an integer over 64 bits, which text keeps exact
+    return arrow.array([None if is_gap(v) else encodable(v) for v in values], arrow.string())
+
+
+def _common(arrow: Any, types: set[Any]) -> Any:
+    types = types - {arrow.null()}
+    if len(types) <= 1:
+        return next(iter(types), arrow.null())
+    if all(map(arrow.types.is_integer, types)):
+        return arrow.int64()
+    if all(arrow.types.is_integer(t) or arrow.types.is_floating(t) for t in types):
+        return arrow.float64()
+    return arrow.string()

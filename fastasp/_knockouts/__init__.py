@@ -1,0 +1,1 @@
+"""What happens to paths when nodes or edges go."""

@@ -1,0 +1,112 @@
+"""Runs the knockout kernel on a batch, and turns its results into the columns of a table."""
+
+import math
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fastasp._base.run import Run
+from fastasp._base.types import Array, Indices
+from fastasp._knockouts.recompute import recomputed, zero_arcs
+from fastasp._knockouts.sets import as_lists
+from fastasp._native import core
+from fastasp._paths.result import ratio
+from fastasp._paths.stats import mean_by_rule
+
+NOTHING = np.empty(0, np.int32)
+# In the order of fa_knockout_method, in fastasp.h. Only the tests force a method.
+ANY_METHOD, RECOMPUTE, REPAIR, SETS_IN_LANES, SINGLES = range(5)
+
+
+class Outcome(NamedTuple):
+    nodes: int
+    largest: int
+    pairs: int
+    total: float
+    diameter: float
+    inverses: float  # the sum of `unit` / distance
+    # The pairs and total for the mean: the largest component's under the rule "largest", and
+    # otherwise the same as above.
+    mean_pairs: int
+    mean_total: float
+    kept: float  # `inverses` without the pairs that are at distance 0 in the whole graph
+    unit: int  # in hops, core.INVERSE_UNIT keeps every field an integer
+
+
+def outcomes_of(
+    run: Run,
+    adjacency: core.Adjacency,
+    sets: Sequence[Indices],
+    edges: bool = False,
+    within_largest: bool = False,
+) -> list[Outcome]:
+    if adjacency.lengths is not None:
+        outcomes, silent = [], Run(run.threads)
+        zeros = zero_arcs(adjacency)
+        for members in sets:
+            nodes, pairs = (NOTHING, members) if edges else (members, NOTHING)
+            outcomes.append(
+                Outcome(*recomputed(silent, adjacency, zeros, nodes, pairs, within_largest), 1)
+            )
+            run.report(len(outcomes), len(sets))
+        return outcomes
+    none: tuple[Array, Indices] = np.zeros(len(sets) + 1, np.uint32), NOTHING
+    of_nodes, of_edges = (none, as_lists(sets)) if edges else (as_lists(sets), none)
+    rows, outside, _ = core.knockouts(
+        run, adjacency, of_nodes, of_edges, ANY_METHOD, within_largest
+    )
+    for_mean = rows[:, 2:4].copy()
+    split = np.flatnonzero(rows[:, 1] < rows[:, 0]).tolist()
+    if within_largest and len(split):
+        of_nodes = as_lists([np.flatnonzero(outside[i]) for i in split])
+        of_edges = as_lists([sets[i] if edges else NOTHING for i in split])
+        within = core.knockouts(Run(run.threads), adjacency, of_nodes, of_edges, ANY_METHOD, False)[
+            0
+        ]
+        for_mean[split] = within[:, 2:4]
+    *counts, highs, lows = rows.T.tolist()
+    inverses = [high << 64 | low % 2**64 for high, low in zip(highs, lows, strict=True)]
+    units = [core.INVERSE_UNIT] * len(sets)
+    return list(
+        map(
+            Outcome._make,
+            zip(*counts, inverses, *for_mean.T.tolist(), inverses, units, strict=True),
+        )
+    )
+
+
+def columns_of(
+    outcomes: Sequence[Outcome], intact: Outcome, rule: str, names: Sequence[Any]
+) -> dict[str, Array]:
+    def column(field: str) -> Array:
+        kind = np.float64 if isinstance(getattr(intact, field), float) else np.int64
+        return np.fromiter(map(attrgetter(field), outcomes), kind, len(outcomes))
+
+    means, efficiencies, reachable = [], [], []
+    for o, name in zip(outcomes, names, strict=True):
+        all_pairs = o.nodes * (o.nodes - 1)
+        where = f" without set {name!r}" if rule == "raise" else ""
+        means.append(mean_by_rule(o.mean_total, o.mean_pairs, all_pairs - o.pairs, rule, where))
+        efficiencies.append(ratio(o.inverses, o.unit * all_pairs))
+        reachable.append(ratio(o.pairs, all_pairs))
+    return {
+        "nodes": column("nodes"),
+        "pairs": column("pairs"),
+        "total": column("total"),
+        "mean": np.array(means, float),
+        "diameter": column("diameter"),
+        "efficiency": np.array(efficiencies, float),
+        "largest": column("largest"),
+        "impact": np.array([_impact(o.kept, intact.kept) for o in outcomes], float),
+        "reachable": np.array(reachable, float),
+    }
+
+
+def _impact(kept: float, whole: float) -> float:
+    """The share of the sum of 1 / distance that is lost. In hops, integers keep a tiny one precise.
+
+    By lengths, a knockout that changes nothing can round to just below 0.
+    """
+    return max(whole - kept, 0) / whole if whole else math.nan

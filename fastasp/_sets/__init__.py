@@ -1,0 +1,1 @@
+"""Sets of nodes against chance: proximity, separation, and the tests of modules and knockouts."""

@@ -1,1 +1,0 @@
-"""Tables as files, in the format that the name's suffix asks for."""
