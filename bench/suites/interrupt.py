@@ -34,6 +34,8 @@ LEFT_OUT = {
     "topological_order",
     *("Graph", "Graph.relabel", "Graph.neighbors", "Graph.to_networkx", "Graph.to_igraph"),
 }
+# These are read by a loop in Python, or by a library's parser.
+RECORD_BY_RECORD = {"networkx", "graphml", "gexf", "gml", "json", "adjlist", "xlsx"}
 # Options that sort or shuffle a whole column.
 SORTING: dict[str, Call] = {
     "attack, random": partial(fa.attack, order="random", steps=1, seed=1),
@@ -131,12 +133,13 @@ def run() -> Iterator[Report]:
         yield _gaps_in_calls()
         gaps = {}
         for name, write in ONE_PER_READER.items():
-            with tempfile.TemporaryDirectory() as folder:
-                gaps[name] = _longest_gap(partial(fa.read, write(Path(folder), HUGE)))
+            if name not in RECORD_BY_RECORD:
+                with tempfile.TemporaryDirectory() as folder:
+                    gaps[name] = _longest_gap(partial(fa.read, write(Path(folder), HUGE)))
         yield _worst(
             f"The longest that a signal waits at any moment of `read`, in the {SHOWN} worst of "
-            f"{len(gaps)} formats. A file has {HUGE:,} nodes and edges, a matrix as many "
-            "entries, and a workbook a tenth as many rows.",
+            f"the {len(gaps)} formats that are read a column at a time. A file has {HUGE:,} nodes "
+            "and edges, and a matrix as many entries.",
             "format",
             gaps,
         )
