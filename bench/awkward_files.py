@@ -137,6 +137,10 @@ ONE_PER_READER: dict[str, Writer] = {
     "adjlist": _text("edges.adjlist", lambda n: _rows("{} {} 0", n)),
     "pajek": _text("edges.net", lambda n: f"*Vertices {n + 1}\n*Edges\n" + _rows("{} {}", n)),
     "dimacs": _text("edges.gr", lambda n: f"p sp {n + 1} {n}\n" + _rows("a {} {} 1", n)),
+    "tntp": _text(
+        "edges.tntp",
+        lambda n: f"<NUMBER OF NODES> {n + 1}\n<NUMBER OF LINKS> {n}\n" + _rows("{} {} 9 0.5 ;", n),
+    ),
     "xlsx": _workbook("edges.xlsx", lambda rows: []),
     "parquet": _saved("edges.parquet", _parquet),
     "npy": _saved("matrix.npy", lambda path, n: np.save(path, _matrix(n))),

@@ -12,6 +12,7 @@ from fastasp._base.sorting import order_of
 from fastasp._base.types import Array
 from fastasp._io.store import FilePath
 from fastasp._io.write import saving
+from fastasp._io.write.text import printable
 
 _ROWS_SHOWN = 20
 
@@ -296,7 +297,7 @@ class Table(_Columns):
         [['node', 'q'], ['a', '0.2'], ['b', '0.01'], ['c', '0.5']]
         >>> folder.cleanup()
         """
-        saving.warn_of_suffix(path)
+        saving.check_suffix(path)
         saving.save(path, [self], saving.kind_of(path))
 
     def _records(self) -> Iterator[dict[str, Any]]:
@@ -313,7 +314,7 @@ class Table(_Columns):
         return [list(self), *rows]
 
     def __repr__(self) -> str:
-        rows = self._shown()
+        rows = [list(map(printable, row)) for row in self._shown()]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
         return "\n".join(lines + [f"[{self.num_rows:,} rows]"] * (self.num_rows > _ROWS_SHOWN))

@@ -49,7 +49,7 @@ def test_every_command_has_its_output_keys_pinned():
 def test_output_keys(line, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     edges = [f"{v},{(v + step) % 12},{step},{step}" for v in range(12) for step in (1, 2)]
-    Path("net.csv").write_text("\n".join(["source,target,capacity,length", *edges]))
+    Path("net.csv").write_text("\n".join(["source,target,capacity,km", *edges]))
     Path("some").write_text("0\n1\n")
     Path("sets.gmt").write_text("x\t\t0\t1\ny\t\t5\t7\n")
     printed = json.loads(cli(*line.split(), "--json").stdout)

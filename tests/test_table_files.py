@@ -81,14 +81,15 @@ def test_text_in_a_workbook_stays_text(tmp_path):
 
 def test_the_limits_of_a_workbook(tmp_path, monkeypatch):
     path = tmp_path / "t.xlsx"
-    with pytest.warns(fa.FastaspWarning, match="cut 1 cell"):
+    with pytest.raises(fa.ArgumentError, match="32,767 characters"):
         fa.Table({"x": object_array(["a" * 40_000])}).save(path)
     monkeypatch.setattr(xlsx, "_MOST_ROWS", 3)
-    with pytest.warns(fa.FastaspWarning, match="2 sheets"):
+    with pytest.raises(fa.ArgumentError, match="only 3 rows"):
         fa.Table({"n": TABLE["n"]}).save(path)
     with pytest.raises(fa.FastaspError, match="16,384 columns"):
         fa.Table({str(i): TABLE["n"] for i in range(16_385)}).save(path)
-    assert sheets(path) == [[("n",), (1,), (2,)], [("n",), (3,)]]
+    fa.Table({"n": TABLE["n"][:2]}).save(path)
+    assert sheets(path) == [[("n",), (1,), (2,)]]
     assert list(tmp_path.iterdir()) == [path]
 
 

@@ -27,7 +27,7 @@ DELAYS = 0.03, 0.1, 0.25, 0.5, 0.8, 1.5
 SHOWN = 5
 HUGE = 10_000_000
 TICK = 0.005  # seconds between the signals that are sent during a call
-WATCHED_SECONDS = 25  # on a slow machine, a call may prepare its search for most of this
+WATCHED_SECONDS = 10  # the steps in NumPy come before the long kernels
 
 # The first refuses an undirected graph. The others make a Python object for each node or edge.
 LEFT_OUT = {

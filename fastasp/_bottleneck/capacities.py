@@ -9,7 +9,7 @@ from fastasp._base.errors import ArgumentError, TooLargeError, ValueOverflowErro
 from fastasp._base.run import Run
 from fastasp._base.types import Array, GraphLike, Indices
 from fastasp._graph.coerce import as_graph
-from fastasp._graph.data import edge_to_blame, named_column
+from fastasp._graph.data import as_numbers, edge_to_blame, named_column
 from fastasp._graph.model import Graph
 from fastasp._native import core
 
@@ -80,7 +80,7 @@ def _checked(graph: Graph, name: str, greatest: float) -> Array:
     """A column as int64 or float64, with every value from 0 to `greatest`."""
     if not graph.num_edges:
         return np.empty(0, np.int64)
-    column = named_column(graph.edge_data, name)
+    column = as_numbers(named_column(graph.edge_data, name))
 
     def fault(at: int, why: str) -> str:
         edge = tuple(graph._labels.at(graph._ends[at]))

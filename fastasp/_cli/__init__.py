@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 import fastasp
-from fastasp._cli.output import prepare_standard_output
+from fastasp._cli.output import prepare_standard_output, tell
 from fastasp._cli.overwriting import with_checked_outputs
 
 # Each command is in a module of the same name, which is imported only when it is needed.
@@ -63,7 +63,7 @@ class _Commands(click.Group):
                 _discard_output()
                 if _is_closed_pipe(error):
                     ctx.exit(_CLOSED_PIPE)
-            click.echo(f"fastasp: error: {_describe(error)}", err=True)
+            tell(f"error: {_describe(error)}")
             ctx.exit(_BAD_INPUT)
 
 
@@ -87,7 +87,7 @@ def _discard_output() -> None:
 
 
 def _show_warning(message: Warning | str, *details: object, **more: object) -> None:
-    click.echo(f"fastasp: warning: {message}", err=True)
+    tell(f"warning: {message}")
 
 
 @click.group(

@@ -20,11 +20,12 @@ class Chosen:
 
     texts: tuple[str, ...]
     listed: Listed | None
+    by_id: bool
 
     def labels(self, graph: Graph) -> Array:
         if not self.texts and self.listed is None:
             return graph._labels.array
-        labels = LabelMatcher(graph).all(self.texts)
+        labels = LabelMatcher(graph, self.by_id).all(self.texts)
         if self.listed:
             labels += self.listed.open(graph).labels()
         return graph._labels.array[graph._labels.indices(labels)]
@@ -52,7 +53,7 @@ def chooses_pairs(command: Command) -> Command:
                 "--cutoff is a whole number of hops, without --length or --strength"
             )
         for end in ("source", "target"):
-            options[f"{end}s"] = Chosen(options.pop(end), options[f"{end}s"])
+            options[f"{end}s"] = Chosen(options.pop(end), options[f"{end}s"], network.has_names)
         return command(network, weighting=weighting, cutoff=cutoff, **options)
 
     return with_pairs

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import click
@@ -15,6 +15,14 @@ from fastasp._io.read.lists.reader import ListFile, ListOptions
 
 __all__ = ["LabelMatcher", "Listed", "reads_lists", "skip_missing_option"]
 
+_sets_by_option = click.option(
+    "--sets-by",
+    multiple=True,
+    metavar="NAME|POSITION",
+    help="A list's column that names each row's set. Once, or once for each list.",
+)
+_one_set_option = click.option("--one-set", is_flag=True, help="Take a whole list as one set.")
+
 
 @dataclass(frozen=True)
 class Listed:
@@ -22,23 +30,24 @@ class Listed:
 
     path: str
     options: ListOptions
+    by_id: bool
 
     def open(self, graph: Graph) -> ListFile:
-        return ListFile(self.path, LabelMatcher(graph), self.options)
+        return ListFile(self.path, LabelMatcher(graph, self.by_id), self.options)
 
 
-def reads_lists(*parameters: str) -> Callable[[Command], Command]:
+def reads_lists(*parameters: str, of_sets: bool = False) -> Callable[[Command], Command]:
     """Add the --list options. Put this decorator below `reads_network`.
 
     `parameters` names the command's parameters that are paths of lists. Each one that is given
-    reaches the command as a Listed.
+    reaches the command as a Listed. `of_sets` adds the options for tables of set and member.
     """
 
     def decorate(command: Command) -> Command:
         @click.option(
             "--list-header/--no-list-header",
             default=None,
-            help="Whether a list has a header. With it, --header is for the network alone.",
+            help="Whether a list has a header.",
         )
         @click.option(
             "--list-column",
@@ -58,20 +67,27 @@ def reads_lists(*parameters: str) -> Callable[[Command], Command]:
             list_header: bool | None,
             list_column: tuple[str, ...],
             list_sheet: tuple[str, ...],
+            sets_by: tuple[str, ...] = (),
+            one_set: bool = False,
             **options: Any,
         ) -> Any:
             given = [name for name in parameters if options[name] is not None]
-            if not given and (list_header is not None or list_column or list_sheet):
-                raise click.UsageError("the --list options describe a list, and none is given")
-            shared = network.options["header"] if given and list_header is None else None
+            if not given and any(
+                [list_header is not None, list_column, list_sheet, sets_by, one_set]
+            ):
+                raise click.UsageError(
+                    "the options for lists and sets need a list, and none is given"
+                )
             columns = _for_each("--list-column", list_column, len(given))
             sheets = _for_each("--list-sheet", list_sheet, len(given))
-            for name, column, sheet in zip(given, columns, sheets, strict=True):
-                how = ListOptions(list_header, column, sheet, shared)
-                options[name] = Listed(options[name], how)
-            return command(replace(network, shares_header=shared is not None), **options)
+            groups = _for_each("--sets-by", sets_by, len(given))
+            for name, column, sheet, by in zip(given, columns, sheets, groups, strict=True):
+                lenient = network.options["lenient"]
+                how = ListOptions(list_header, column, sheet, by, one_set, lenient)
+                options[name] = Listed(options[name], how, network.has_names)
+            return command(network, **options)
 
-        return with_lists
+        return _sets_by_option(_one_set_option(with_lists)) if of_sets else with_lists
 
     return decorate
 

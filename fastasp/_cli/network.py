@@ -1,17 +1,19 @@
 """The FILE argument: how it is read, and which of its edges are kept."""
 
-import warnings
 from dataclasses import dataclass
 from typing import Any
 
-import click
-
 from fastasp._base.errors import ArgumentError, counted
-from fastasp._cli.shared_header import read_sharing_header
-from fastasp._graph.matrices import EVERY_PAIR
+from fastasp._cli.hops import (
+    mention_hops,
+    numeric_columns,
+    require_choice_for_lengths,
+    require_choice_for_matrix,
+)
+from fastasp._cli.output import tell
 from fastasp._graph.model import Graph
 from fastasp._io.read.reading import read
-from fastasp._io.read.source import LEFT_OUT
+from fastasp._io.read.source import BIOGRID_HAS, LEFT_OUT
 
 
 @dataclass(frozen=True)
@@ -29,26 +31,32 @@ class Network:
     by: str | None = None
     column: str | None = None
     is_length: bool = False
-    shares_header: bool = False  # whether --header may be meant for a list
+    says_hops: bool = False  # whether --hops was given
+    weight_options: str | None = None  # how the command could be told to use weights
 
     @property
     def has_threshold(self) -> bool:
         return self.density is not None or self.above is not None
 
-    def read(self) -> Graph:
-        with warnings.catch_warnings():
-            # The warning that every pair is an edge is needless if weights or a threshold are used.
-            if self.has_threshold or self.column is not None:
-                warnings.filterwarnings("ignore", f".*{EVERY_PAIR}")
-            if self.shares_header:
-                graph = read_sharing_header(self.path, self.options)
-            else:
-                graph = read(self.path, **self.options)
+    @property
+    def has_names(self) -> bool:
+        return self.options["names"] is not None
+
+    def read(self, finds_distances: bool = True) -> Graph:
+        graph = read(self.path, **self.options)
+        assumes_hops = finds_distances and self.column is None and not self.says_hops
+        if assumes_hops and self.weight_options and graph.num_edges:
+            options = f"{self.weight_options}, or --hops to count each edge as 1"
+            require_choice_for_lengths(graph, options)
+            if graph._is_matrix and not self.has_threshold:
+                require_choice_for_matrix(graph, options)
         if self.has_threshold:
             graph = self._thresholded(graph)
         for note in graph.notes:
-            if note.startswith(LEFT_OUT):
-                click.echo(f"fastasp: {note}", err=True)
+            if note.startswith((LEFT_OUT, BIOGRID_HAS)):
+                tell(note)
+        if assumes_hops:
+            mention_hops(graph, self.weight_options)
         return graph
 
     def _thresholded(self, graph: Graph) -> Graph:
@@ -78,7 +86,3 @@ class Network:
             raise ArgumentError(f"{flag} could go by any of {listed}. Name one with --by COLUMN")
         present = ", ".join(map(str, graph.edge_data)) or "none"
         raise ArgumentError(f"{flag} needs a column of numbers. Data columns: {present}")
-
-
-def numeric_columns(graph: Graph) -> list[str]:
-    return [name for name, column in graph.edge_data.items() if column.dtype.kind in "iuf"]

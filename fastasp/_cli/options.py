@@ -14,6 +14,18 @@ from fastasp._io.read.reading import FORMATS
 
 Command: TypeAlias = Callable[..., Any]
 
+
+def _conditions(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, list[str]] | None:
+    values: dict[str, list[str]] = {}
+    for column, sign, value in (each.partition("=") for each in given):
+        if not sign:
+            raise click.BadParameter(f"give COLUMN=VALUE, not {column!r}")
+        values.setdefault(column.strip(), []).append(value)
+    return values or None
+
+
 _READING = {
     "format": click.option(
         "--format",
@@ -42,6 +54,18 @@ _READING = {
         "--names",
         metavar="FILE|COLUMN",
         help="Name the nodes from STRING's protein.info, a table of ids and names, or node data.",
+    ),
+    "where": click.option(
+        "--where",
+        multiple=True,
+        metavar="COLUMN=VALUE",
+        callback=_conditions,
+        help="Keep these rows. Repeat it for other columns, or for another value of the same one.",
+    ),
+    "lenient": click.option(
+        "--lenient",
+        is_flag=True,
+        help="Go on with a warning where a file is in doubt, or an output would lose data.",
     ),
 }
 _THRESHOLD = {

@@ -11,9 +11,9 @@ import numpy as np
 from fastasp._base.types import Array, Label
 from fastasp._graph.frozen import object_array
 from fastasp._io.store.atomic import require_writable, write_pieces
-from fastasp._io.write.saving import kind_of, save, warn_of_suffix
+from fastasp._io.write.saving import check_suffix, kind_of, save
 from fastasp._io.write.text import json_text as json_text
-from fastasp._io.write.text import table_text
+from fastasp._io.write.text import printable, table_text
 from fastasp._table import Table
 
 
@@ -22,6 +22,14 @@ def prepare_standard_output() -> None:
     if isinstance(stream := sys.stdout, io.TextIOWrapper):
         keep = stream.isatty() or stream.encoding.lower().startswith("utf")
         stream.reconfigure(encoding=stream.encoding if keep else "utf-8", errors="backslashreplace")
+
+
+def _shown(text: str) -> str:
+    return printable(text) if sys.stdout.isatty() else text
+
+
+def tell(message: str) -> None:
+    click.echo(f"fastasp: {printable(message)}", err=True)
 
 
 def print_json(value: Any) -> None:
@@ -34,7 +42,7 @@ def write_text(path: str | None, pieces: Iterable[str]) -> None:
         write_pieces(path, pieces)
         return
     for piece in pieces:
-        sys.stdout.write(piece)
+        sys.stdout.write(_shown(piece))
         sys.stdout.flush()
 
 
@@ -57,7 +65,7 @@ def check_table_path(
     """The callback of `-o`: raise whatever would stop the table, before the long work."""
     if path is not None and path != "-":
         if table_kind(path, context.params.get("as_json", False)) == "csv":
-            warn_of_suffix(path)
+            check_suffix(path)
         require_writable(path)
     return path
 
@@ -87,7 +95,7 @@ def print_facts(facts: Iterable[tuple[str, object]]) -> None:
     listed = list(facts)
     width = max(len(name) for name, _ in listed)
     for name, value in listed:
-        click.echo(f"{name:<{width}}  {value}")
+        click.echo(_shown(f"{name:<{width}}  {value}"))
 
 
 def duration_text(seconds: float) -> str:

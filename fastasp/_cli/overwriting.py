@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from fastasp._base.errors import ArgumentError
-from fastasp._io.store.atomic import PARTIAL, require_writable
+from fastasp._io.store.atomic import require_writable
 
 # The parameters that name a file to write. Any other text parameter counts as a possible input,
 # unless it is in `_NODES` or has a metavar without FILE. So a new option's file is protected
@@ -38,14 +38,12 @@ def _check(parameters: list[click.Parameter], arguments: dict[str, Any]) -> None
     for output in (arguments.get(name) for name in _OUTPUTS):
         if output is None or output == "-":
             continue
-        draft = output + PARTIAL
-        for path, role in (output, output), (draft, f"{draft}, for unfinished rows,"):
-            identity = _identity(path)
-            if identity is not None and identity in taken:
-                raise ArgumentError(
-                    f"{role} is the same file as {taken[identity]}. Choose another output"
-                )
-            taken[identity] = f"the output {path}"
+        identity = _identity(output)
+        if identity is not None and identity in taken:
+            raise ArgumentError(
+                f"{output} is the same file as {taken[identity]}. Choose another output"
+            )
+        taken[identity] = f"the output {output}"
         require_writable(output)
 
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 import click
 
 from fastasp._cli.output import table_kind, write_tables, write_text
-from fastasp._io.store.atomic import PARTIAL, copy_permissions, encoded, require_writable
+from fastasp._io.store.atomic import encoded, open_draft, partial_suffix, require_writable
 from fastasp._io.store.compression import uncompressed_name
 from fastasp._io.write.saving import TEXT_KINDS, save
 from fastasp._io.write.text import JSON_END, table_text
@@ -43,11 +43,10 @@ def _is_occupied(path: str) -> bool:
 def _grow(path: str, pieces: Iterable[str]) -> None:
     """Write uncompressed text piece by piece, so that the finished rows are always on disk."""
     occupied = _is_occupied(path)
-    draft, written = path + PARTIAL if occupied else path, 0
+    draft, written = path + partial_suffix(path) if occupied else path, 0
+    stream = open_draft(draft, path, 0) if occupied else open(path, "wb", 0)  # noqa: SIM115
     try:
-        with open(draft, "wb", buffering=0) as stream:
-            if occupied:
-                copy_permissions(path, draft)
+        with stream:
             try:
                 for piece in pieces:
                     data = memoryview(encoded(piece))
@@ -88,11 +87,19 @@ def _write_when_stopped(path: str, tables: Iterable[Table], kind: str) -> None:
         save(path, finished, kind)
     except BaseException:
         if finished:
-            suffix = PARTIAL if _is_occupied(path) else ""
-            with suppress(Exception):  # the first error is the one to report
-                save(path, finished, kind, suffix)
-                click.echo(f"fastasp: the finished rows are in {path}{suffix}", err=True)
+            _save_finished(path, finished, kind)
         raise
+
+
+def _save_finished(path: str, finished: list[Table], kind: str) -> None:
+    """Rows that the format cannot hold, such as too many for a workbook, are saved as CSV."""
+    choices = (path, kind, _is_occupied(path)), (f"{path}.csv", "csv", True)
+    for name, form, is_partial in choices:
+        suffix = partial_suffix(name) if is_partial else ""
+        with suppress(Exception):  # the first error is the one to report
+            save(name, finished, form, suffix)
+            click.echo(f"fastasp: the finished rows are in {name}{suffix}", err=True)
+            return
 
 
 def _closed_if_stopped(pieces: Iterable[str], as_json: bool) -> Iterable[str]:

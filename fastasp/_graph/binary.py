@@ -31,6 +31,8 @@ def packed(kind: str, parts: Parts, adjacency: core.Adjacency) -> Contents:
         if len(Labels.numbering(parts.labels.as_list)[0]) < len(parts.labels):
             raise ArgumentTypeError("cannot save nodes that only their `key` tells apart")
         warn("a key function cannot be saved: the loaded graph finds nodes by their labels")
+    if parts.attributes:
+        contents.facts["attributes"] = [list(map(_attribute, a)) for a in parts.attributes.items()]
     contents.arrays["ends"] = parts.ends
     for side in ("out", "in") if parts.directed else ("out",):
         lists = adjacency.out if side == "out" else adjacency.into
@@ -63,7 +65,16 @@ def unpacked(contents: Contents) -> tuple[Parts, core.Adjacency]:
     if labels.dtype not in (object, np.int64) or labels.ndim != 1:
         raise ValueError("the labels have the wrong type")
     data = columns("node_data", adjacency.n), columns("edge_data", len(ends))
-    return Parts(Labels(labels), ends, directed, *data), adjacency
+    attributes = dict(_decoded(contents.facts.get("attributes", [])))
+    return Parts(Labels(labels), ends, directed, *data, attributes), adjacency
+
+
+def _attribute(value: Any) -> Any:
+    """An object such as a projection is kept as its text, as OSMnx saves it."""
+    try:
+        return _encoded(value, "the attribute")
+    except ArgumentTypeError:
+        return str(value)
 
 
 def _pack_column(contents: Contents, name: str, column: Array, what: str) -> None:

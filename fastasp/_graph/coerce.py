@@ -28,7 +28,7 @@ def as_graph(g: GraphLike, *, data: bool = False) -> Graph:
     if _is_of("igraph", g):
         return Graph._from_parts(*igraph_parts(g, data))
     if is_sparse(g):
-        return Graph._from_parts(*matrix_parts(g, None, None, in_hops=not data))
+        return Graph._from_parts(*matrix_parts(g, None, None))
     raise ArgumentTypeError(
         f"expected a graph, not a {type(g).__name__}. Build one with fastasp.Graph or fastasp.read"
     )

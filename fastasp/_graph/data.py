@@ -1,6 +1,7 @@
 """Columns of data on nodes or edges."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -13,6 +14,11 @@ from fastasp._graph.frozen import frozen, object_array
 from fastasp._graph.labels import as_integers, as_sequence
 
 Columns: TypeAlias = Mapping[str, Array]
+
+_NUMBER = re.compile(
+    r"[-+]?(([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][-+]?[0-9]+)?|(?i:inf(inity)?)|[0-9.]*+,[0-9.,]++)"
+)
+_LONGEST_INTEGER = 19  # characters that surely fit in 64 bits
 
 
 def columns_of(data: Mapping[str, Any] | None, count: int, what: str) -> dict[str, Array]:
@@ -34,7 +40,7 @@ def columns_of(data: Mapping[str, Any] | None, count: int, what: str) -> dict[st
 def column_of(values: Iterable[Any]) -> Array:
     """A numeric array where that changes no value (None becomes NaN), else an array of objects."""
     listed = as_sequence(values)
-    if isinstance(listed, np.ndarray) and listed.dtype != object:
+    if isinstance(listed, np.ndarray) and (listed.dtype != object or not len(listed)):
         return frozen(listed.astype(object) if listed.dtype.kind in "UT" else listed.copy())
     if (integers := as_integers(listed)) is not None:
         return frozen(integers)
@@ -60,6 +66,34 @@ def named_column(columns: Columns, name: str, owners: str = "edges") -> Array:
         known = ", ".join(map(repr, columns)) or "none"
         raise MissingColumnError(f"the {owners} have no column {name!r}. Their columns: {known}")
     return columns[name if name in columns else alike[0]]
+
+
+def as_numbers(column: Array) -> Array:
+    """A column of weights, with its text as numbers if all of that reads as numbers.
+
+    OSMnx saves every attribute as text. A comma is refused, since a reader that could tell its
+    meaning would have made the column numeric.
+    """
+    if column.dtype != object or column.ndim != 1:
+        return column
+    values = column.tolist()
+    texts = [value.strip() for value in values if isinstance(value, str)]
+    if not texts or not all(text in ("", "nan") or _NUMBER.fullmatch(text) for text in texts):
+        return column
+    if with_comma := next((text for text in texts if "," in text), None):
+        beside = next((f" beside {t!r}" for t in texts if "." in t and t != with_comma), "")
+        raise ArgumentError(
+            f"in the weight {with_comma!r}{beside}, a comma or a point may mark decimals or "
+            "thousands. Write the column with decimal points, and no mark for thousands"
+        )
+    return column_of([_number(value) if isinstance(value, str) else value for value in values])
+
+
+def _number(text: str) -> int | float | None:
+    text = text.strip()
+    if text.lstrip("+-").isdecimal() and len(text) < _LONGEST_INTEGER:
+        return int(text)
+    return float(text) if text else None
 
 
 def rows_of(columns: Columns, rows: Array) -> dict[str, Array]:

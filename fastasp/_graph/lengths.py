@@ -9,7 +9,7 @@ import numpy as np
 
 from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted
 from fastasp._base.types import Array
-from fastasp._graph.data import column_of, edge_to_blame, named_column
+from fastasp._graph.data import as_numbers, column_of, edge_to_blame, named_column
 from fastasp._graph.parts import Parts
 
 Weights: TypeAlias = Any  # None, the name of a column of edge data, or a value per edge
@@ -29,9 +29,9 @@ def is_name(given: Weights) -> bool:
 def values_of(parts: Parts, kind: str, given: Weights) -> Array:
     """The lengths or strengths as they were given, not yet checked."""
     if not is_name(given):
-        return _array(kind, given)
+        return as_numbers(_array(kind, given))
     # A graph without edges may have no columns either.
-    return named_column(parts.edge_data, given) if len(parts.ends) else np.empty(0)
+    return as_numbers(named_column(parts.edge_data, given)) if len(parts.ends) else np.empty(0)
 
 
 def lengths_of(parts: Parts, kind: str, given: Weights) -> Array:

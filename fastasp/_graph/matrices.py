@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fastasp._base.errors import ArgumentError, optional, warn
+from fastasp._base.errors import ArgumentError, optional
 from fastasp._base.run import Run
 from fastasp._base.slices import slices
 from fastasp._base.sorting import sorted_distinct
@@ -16,8 +16,6 @@ from fastasp._graph.edges import declared_labels
 from fastasp._graph.incidence import edge_keys, imbalance, number_edges
 from fastasp._graph.parts import Parts
 from fastasp._native import core
-
-EVERY_PAIR = "the matrix has no zero off its diagonal, so every pair is an edge"
 
 # Two entries are equal if they differ by at most _SAME of their size plus _LAST_DIGITS of the
 # largest entry.
@@ -36,9 +34,7 @@ def _is_frame(matrix: Any) -> bool:
     return hasattr(matrix, "reindex") and hasattr(matrix, "columns")
 
 
-def matrix_parts(
-    matrix: Any, nodes: Iterable[Label] | None, directed: bool | None, in_hops: bool = True
-) -> Parts:
+def matrix_parts(matrix: Any, nodes: Iterable[Label] | None, directed: bool | None) -> Parts:
     if _is_frame(matrix):
         nodes, matrix = _aligned(matrix, nodes)
     matrix = _checked(matrix)
@@ -51,25 +47,29 @@ def matrix_parts(
     if (unknown := values != values).any():
         row, column = labels.at(ends[unknown.argmax()])
         raise ArgumentError(f"the matrix has NaN in row {row!r}, column {column!r}")
-    pairs, firsts = number_edges(ends, directed=False)
-    symmetric = _is_mirrored(ends, values, pairs, firsts)
-    if values.dtype.kind == "f":
-        links = np.count_nonzero(ends[:, 0] != ends[:, 1])
-        if in_hops and n > 2 and links == n * (n - 1) and has_fractions(values):
-            warn(
-                f"{EVERY_PAIR} and every distance is 1 in hops. If it holds correlations, "
-                "threshold it first, with g.threshold or with --density or --above"
-            )
-        is_open = directed is None and not symmetric
-        if is_open and _is_rounding(imbalance(ends, pairs, values), values):
-            warn(
-                "the matrix is asymmetric only by rounding, but was read as directed. "
-                "Settle it with directed=False (--undirected)"
-            )
-    directed = not symmetric if directed is None else directed
-    if not directed:
-        ends, values = ends[firsts], values[firsts]
+    ends, values, directed = edges_of_entries(ends, values, directed)
     return Parts(labels, ends, directed, {}, {"weight": values})
+
+
+def edges_of_entries(
+    ends: Array, values: Array, directed: bool | None
+) -> tuple[Array, Array, bool]:
+    """The edges of a matrix's nonzero entries, their weights, and whether they are directed.
+
+    Undirected, an entry and its mirror are one edge if they agree, and otherwise two.
+    """
+    if directed:
+        return ends, values, True
+    pairs, firsts = number_edges(ends, directed=False)
+    if _is_mirrored(ends, values, pairs, firsts) or (
+        values.dtype.kind == "f" and _is_rounding(imbalance(ends, pairs, values), values)
+    ):
+        return ends[firsts], values[firsts], False
+    if directed is None:
+        return ends, values, True
+    is_own = values != values[firsts[pairs]]
+    is_own[firsts] = True
+    return ends[is_own], values[is_own], False
 
 
 def dense_matrix(matrix: Any) -> Array:

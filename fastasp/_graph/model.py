@@ -10,7 +10,7 @@ import numpy as np
 from fastasp._base.errors import ValueOverflowError
 from fastasp._base.run import Run
 from fastasp._base.types import Array, Indices, Label
-from fastasp._graph import binary, frames, matrices, peers
+from fastasp._graph import frames, matrices, peers
 from fastasp._graph.data import Columns, columns_of, rows_of
 from fastasp._graph.edges import number_ends
 from fastasp._graph.frozen import FrozenList, frozen
@@ -80,6 +80,7 @@ class Graph:
         directed: bool,
         node_data: Columns | None,
         edge_data: Columns | None,
+        attributes: Mapping[Any, Any] | None = None,
         adjacency: core.Adjacency | None = None,
     ) -> None:
         if len(labels) > core.MAX_NODES or len(ends) > core.MAX_EDGES:
@@ -88,7 +89,11 @@ class Graph:
                 f"not {len(labels):,} and {len(ends):,}"
             )
         self._labels = labels
+        self._attributes = dict(attributes or {})
+        # What `read` learnt of the file.
         self._notes: list[str] = []
+        self._is_matrix = False
+        self._length_column: str | None = None
         self._ends: Indices = frozen(np.require(ends, np.int32, ["C", "A", "E"]))
         self._adjacency = adjacency or core.build_adjacency(
             Run(), len(labels), self._ends, bool(directed)
@@ -104,16 +109,24 @@ class Graph:
         directed: bool,
         node_data: Columns | None = None,
         edge_data: Columns | None = None,
+        attributes: Mapping[Any, Any] | None = None,
         adjacency: core.Adjacency | None = None,
     ) -> "Graph":
         """A graph that takes over these arrays. `ends` holds node numbers."""
         graph = cls.__new__(cls)
-        graph._assemble(labels, ends, directed, node_data, edge_data, adjacency)
+        graph._assemble(labels, ends, directed, node_data, edge_data, attributes, adjacency)
         return graph
 
     @property
     def _parts(self) -> Parts:
-        return Parts(self._labels, self._ends, self.directed, self._node_data, self._edge_data)
+        return Parts(
+            self._labels,
+            self._ends,
+            self.directed,
+            self._node_data,
+            self._edge_data,
+            self._attributes,
+        )
 
     def __getstate__(self) -> tuple[Any, ...]:
         """Users' pickles hold this, so it must keep its layout."""
@@ -171,7 +184,8 @@ class Graph:
         nodes : iterable, optional
             A label for each row. By default, 0 to n - 1.
         directed : bool, optional
-            By default the graph is directed unless the matrix is symmetric, to a relative 1e-12.
+            By default the graph is directed unless the matrix is symmetric but for rounding. If
+            false, an entry and its mirror are two edges unless they agree.
 
         Returns
         -------
@@ -274,13 +288,23 @@ class Graph:
         """
         return matrices.to_scipy(self._parts)
 
-    def save(self, path: FilePath) -> None:
-        """Write the graph in the binary form, which `fastasp.read` loads.
+    def save(self, path: FilePath, *, lenient: bool = False) -> None:
+        """Write the graph in the format of the path's suffix, or else in the binary form.
+
+        The formats are CSV, TSV, Parquet, Excel, GraphML and JSON. `fastasp.read` loads them all.
 
         Parameters
         ----------
         path : str or path-like
             The file to write. An old file is replaced atomically.
+        lenient : bool, default False
+            Write with a warning even if the format would lose nodes or data, or change their types.
+
+        Raises
+        ------
+        ArgumentError
+            If the suffix is that of a format that fastasp cannot write, or the format would lose
+            something.
 
         Examples
         --------
@@ -293,7 +317,9 @@ class Graph:
         [('a', 'b')]
         >>> folder.cleanup()
         """
-        binary.save(self._parts, self._adjacency, path)
+        from fastasp._io.write.graphs import save_graph  # it needs this class
+
+        save_graph(self, path, lenient=lenient)
 
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
@@ -862,4 +888,5 @@ class Graph:
             self.directed,
             rows_of(self._node_data, kept),
             rows_of(self._edge_data, inside),
+            self._attributes,
         )

@@ -1,6 +1,7 @@
 """What a graph is made of. Conversions work on this, and so need not know the Graph class."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from fastasp._base.types import Array
 from fastasp._graph.data import Columns
@@ -13,3 +14,4 @@ class Parts(NamedTuple):
     directed: bool
     node_data: Columns
     edge_data: Columns
+    attributes: Mapping[Any, Any] | None = None  # of the whole graph, such as a map's `crs`

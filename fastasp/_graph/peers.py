@@ -26,7 +26,7 @@ def networkx_parts(graph: Any) -> Parts:
     ends = labels.indices([end for edge in edges for end in edge[:2]]).reshape(-1, 2)
     node_data = columns_from_records([record for _, record in graph.nodes(data=True)])
     edge_data = columns_from_records([edge[2] for edge in edges])
-    return Parts(labels, ends, graph.is_directed(), node_data, edge_data)
+    return Parts(labels, ends, graph.is_directed(), node_data, edge_data, graph.graph)
 
 
 def networkx_structure(graph: Any) -> Parts:
@@ -49,6 +49,7 @@ def to_networkx(parts: Parts) -> Any:
     labels, ends = parts.labels, parts.ends
     multi = len(distinct_edges(ends, parts.directed)) < len(ends)
     graph = getattr(networkx, f"{'Multi' * multi}{'Di' * parts.directed}Graph")()
+    graph.graph.update(parts.attributes or {})
     try:
         records = records_from_columns(parts.node_data, len(labels))
         graph.add_nodes_from(zip(labels.as_list, records, strict=True))
@@ -74,7 +75,8 @@ def igraph_parts(graph: Any, data: bool) -> Parts:
     ends = np.fromiter(listed, np.int32, 2 * graph.ecount()).reshape(-1, 2)
     node_data = {name: column_of(graph.vs[name]) for name in attributes if data}
     edge_data = {name: column_of(graph.es[name]) for name in graph.es.attributes() if data}
-    return Parts(labels, ends, graph.is_directed(), node_data, edge_data)
+    own = {name: graph[name] for name in graph.attributes()}
+    return Parts(labels, ends, graph.is_directed(), node_data, edge_data, own)
 
 
 def to_igraph(parts: Parts) -> Any:
@@ -90,6 +92,7 @@ def to_igraph(parts: Parts) -> Any:
         n=len(parts.labels),
         edges=parts.ends.tolist(),
         directed=parts.directed,
+        graph_attrs={str(name): value for name, value in (parts.attributes or {}).items()},
         vertex_attrs=node_data,
         edge_attrs={str(name): column.tolist() for name, column in parts.edge_data.items()},
     )

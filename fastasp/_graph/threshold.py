@@ -10,7 +10,7 @@ from fastasp._base.errors import ArgumentError, ArgumentTypeError, one_of
 from fastasp._base.seeds import kernel_seed
 from fastasp._base.sorting import order_of, sorted_distinct
 from fastasp._base.types import Array
-from fastasp._graph.data import edge_to_blame, named_column
+from fastasp._graph.data import as_numbers, edge_to_blame, named_column
 from fastasp._graph.incidence import distinct_edges, edge_keys, without_loops
 from fastasp._graph.parts import Parts
 
@@ -90,7 +90,7 @@ def _number(name: str, value: Any) -> float:
 
 
 def numeric_column(parts: Parts, by: str) -> Array:
-    column = named_column(parts.edge_data, by)
+    column = as_numbers(named_column(parts.edge_data, by))
     if column.dtype.kind in "biuf" and column.ndim == 1:
         return column
     values = column.tolist() if column.dtype == object else list(column)

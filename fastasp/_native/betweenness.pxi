@@ -3,7 +3,6 @@ from fastasp._native cimport c
 import numpy as np
 
 
-
 def betweenness(Run run not None, Adjacency g not None, asked, bint with_arcs,
                 double widest_tie=np.inf):
     """The sums per node, and per arc of the out-lists if `with_arcs`."""

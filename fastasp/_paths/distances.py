@@ -9,6 +9,7 @@ from fastasp._base.machine import require_memory
 from fastasp._base.progress import Meter, Progress
 from fastasp._base.query import Query
 from fastasp._base.run import Run
+from fastasp._base.slices import slices
 from fastasp._base.types import Array, GraphLike, Indices
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
@@ -150,7 +151,8 @@ def fill_distances(run: Run, adjacency: core.Adjacency, query: Query, matrix: Ar
 
 
 def mark_no_paths(matrix: Array) -> Array:
-    matrix[:] = no_path(matrix.dtype)
+    for at in slices(*matrix.shape):  # a matrix may be so large that one fill takes many seconds
+        matrix[at] = no_path(matrix.dtype)
     return matrix
 
 

@@ -44,7 +44,7 @@ def refuses_weight(function: Callable[_P, _R]) -> Callable[_P, _R]:
 def measured(g: GraphLike, length: Weights, strength: Weights) -> Graph:
     """`g` as a Graph. With weights, it is a private copy for which `has_lengths` is true.
 
-    That copy has no data but its lengths, and lacks the edges of infinite length.
+    That copy has no edge data but its lengths, and lacks the edges of infinite length.
     """
     if length is None and strength is None:
         return as_graph(g)
@@ -71,7 +71,9 @@ def with_lengths(graph: Graph, lengths: Array) -> Graph:
     longest = lengths.max(initial=0)
     if longest == np.inf:
         finite = lengths < np.inf
-        graph = Graph._from_parts(graph._labels, graph._ends[finite], graph.directed)
+        graph = Graph._from_parts(
+            graph._labels, graph._ends[finite], graph.directed, graph._node_data
+        )
         return with_lengths(graph, lengths[finite])
     if longest > longest_safe_length(graph.num_nodes):
         edge = int(lengths.argmax())
@@ -80,9 +82,7 @@ def with_lengths(graph: Graph, lengths: Array) -> Graph:
             "such lengths would overflow. Rescale them, or use the length inf for no edge"
         )
     adjacency = graph._with_edges.with_lengths(Run(), lengths)
-    return Graph._from_parts(
-        graph._labels, graph._ends, graph.directed, None, {_LENGTH: lengths}, adjacency
-    )
+    return Graph._from_parts(*graph._parts._replace(edge_data={_LENGTH: lengths}), adjacency)
 
 
 def largest_component(graph: Graph) -> Graph:

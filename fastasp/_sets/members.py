@@ -18,6 +18,7 @@ from fastasp._base.errors import (
 from fastasp._base.sorting import sorted_distinct
 from fastasp._base.types import Array, Indices, Label
 from fastasp._graph.data import column_of
+from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._knockouts.sets import sizes_of
 from fastasp._table import Table
@@ -85,7 +86,7 @@ class Members:
             unknown += own_unknown.values()
         if unknown and self._missing != "skip":
             self._refuse_if_suspect(unknown, sum(given), argument)
-        return NamedSets(column_of(list(sets)), members, np.array(given, np.int64))
+        return NamedSets(column_of(object_array(sets)), members, np.array(given, np.int64))
 
     @cached_property
     def _by_folded_case(self) -> dict[str, str]:

@@ -22,6 +22,7 @@ from fastasp._base.seeds import kernel_seed
 from fastasp._base.types import Array, Label
 from fastasp._graph.coerce import is_graph
 from fastasp._graph.data import column_of
+from fastasp._graph.incidence import distinct_edges
 from fastasp._graph.model import Graph
 from fastasp._graph.parts import Parts
 from fastasp._graph.threshold import best_first, edges_at, first_of, possible_edges
@@ -31,6 +32,7 @@ from fastasp._paths.weights import measured
 from fastasp._smallworld.rewiring import is_rigid
 from fastasp._smallworld.small_world import RIGID, drawing_of
 from fastasp._smallworld.subjects import (
+    asymmetry_error,
     edges_above,
     named_subjects,
     naming,
@@ -78,6 +80,7 @@ def cohort_stats(
     above: float = 0,
     by: str = "weight",
     directed: bool | None = None,
+    lenient: bool = False,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
@@ -110,6 +113,8 @@ def cohort_stats(
     directed : bool, optional
         Whether the subjects are directed. By default, a matrix that is not symmetric is directed,
         with a warning.
+    lenient : bool, default False
+        Go on with a warning if a subject has too few weights for a density. It keeps them all.
     threads : int, optional
         By default, the cores that this process may use.
     progress : bool or callable
@@ -144,7 +149,7 @@ def cohort_stats(
     drawing = drawing_of(whole_number("draws", draws), swaps, seed)
     study = _Study(_checked(densities), bool(weighted), variant, above, by, directed, drawing)
     subjects = named_subjects(matrices)
-    _check_all(subjects, study)
+    _check_all(subjects, study, lenient)
     names = column_of(list(subjects)).repeat(len(study.densities or [None]))
     finished: list[Table] = []
 
@@ -184,9 +189,9 @@ def _checked(densities: Any) -> list[float] | None:
     return [float(density) for density in listed]
 
 
-def _check_all(subjects: Mapping[Label, Any], study: _Study) -> None:
+def _check_all(subjects: Mapping[Label, Any], study: _Study, lenient: bool) -> None:
     """Checks every subject first, so that a fault in the last is found before any work is done."""
-    sizes, asymmetric = {}, []
+    sizes = {}
     for name, subject in subjects.items():
         parts = study.edges_of(name, subject)
         if parts.directed and study.drawing.draws:
@@ -196,14 +201,17 @@ def _check_all(subjects: Mapping[Label, Any], study: _Study) -> None:
             )
         if not is_graph(subject):
             sizes[name] = len(parts.labels)
-            asymmetric += [name] * (parts.directed and study.directed is None)
+            if parts.directed and study.directed is None:
+                raise asymmetry_error(name)
+        if study.densities and not lenient:
+            density, count = max(study.densities), len(distinct_edges(parts.ends, parts.directed))
+            if count < edges_at(parts, density):
+                raise ArgumentError(
+                    f"subject {name!r} has too few positive weights for the density {density:g}: "
+                    f"they make {count / possible_edges(parts):.4g}. Choose lower densities, or "
+                    "pass lenient=True (--lenient) to keep all that it has"
+                )
     require_one_size(sizes)
-    if asymmetric:
-        warn(
-            f"the matrix of subject {asymmetric[0]!r} is not symmetric, so it is taken as directed "
-            f"({counted(len(asymmetric), 'subject')} in all). Settle it with directed=True, or "
-            "with directed=False (--undirected) for the heavier way of each pair"
-        )
 
 
 def _rows_of(name: Label, subject: Any, study: _Study) -> Iterator[_Row]:

@@ -104,3 +104,10 @@ def _of_matrix(subject: Any, directed: bool | None) -> tuple[int, Array, Array, 
     is_directed = bool(directed) or not is_symmetric(matrix)
     is_edge = matrix > 0 if is_directed else np.triu(matrix > 0)
     return len(matrix), np.argwhere(is_edge), matrix[is_edge], is_directed
+
+
+def asymmetry_error(subject: Label) -> ArgumentError:
+    return ArgumentError(
+        f"the matrix of subject {subject!r} is not symmetric. Pass directed=True (--directed), or "
+        "directed=False (--undirected) for the heavier way of each pair"
+    )

@@ -22,6 +22,7 @@ from fastasp._graph.frozen import frozen
 from fastasp._graph.model import Graph
 from fastasp._io.read.source import Source
 from fastasp._io.store import FilePath, container
+from fastasp._io.store.suffixes import require_own_suffix
 from fastasp._native import core
 from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
@@ -309,6 +310,7 @@ class WormholeIndex:
         """
         contents = binary.packed(KIND, self._graph._parts, self._graph._adjacency)
         contents.arrays.update(self._arrays())
+        require_own_suffix(path)
         container.write(path, contents)
 
     @classmethod

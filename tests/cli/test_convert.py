@@ -48,10 +48,11 @@ def test_networkx_reads_our_graphml(cli, saved, tmp_path):
 
 def test_losses_are_reported_or_refused(cli, file, tmp_path):
     # Three nodes and one edge, of which an edge list can hold only the edge.
-    assert "1 node without edges" in cli("convert", file("3\n1\n0 1\n"), "-").stderr
+    assert "1 node without edges" in cli("convert", file("3\n1\n0 1\n"), "-", status=2).stderr
+    assert cli("convert", file("3\n1\n0 1\n"), "-", "--lenient").stdout == "source,target\n0,1\n"
     fa.Graph([(1, "1")]).save(tmp_path / "in")
     old = file("old", "out.csv")
-    assert "same as 1" in cli("convert", tmp_path / "in", old, status=2).stderr
+    assert "same as 1" in cli("convert", tmp_path / "in", old, "--lenient", status=2).stderr
     assert old.read_text() == "old"
 
 
@@ -75,7 +76,7 @@ def test_json_keeps_repeats_lone_nodes_infinity_and_reserved_names(cli, tmp_path
     data = {"source": ["x", "y"], "source_": [1, 2], "key": [float("inf")] * 2}
     g = fa.Graph([(1, "1")] * 2, nodes=[1, "1", 2], node_data={"id": [*"abc"]}, edge_data=data)
     g.save(tmp_path / "in")
-    result = cli("convert", tmp_path / "in", "-", "--to", "json")
+    result = cli("convert", tmp_path / "in", "-", "--to", "json", "--lenient")
     found = nx.node_link_graph(printed_json(result), edges="edges")
     assert dict(found.nodes(data="id_")) == {1: "a", "1": "b", 2: "c"}
     assert found[1]["1"][1] == {"source__": "y", "source_": 2, "key_": float("inf")}
@@ -84,10 +85,13 @@ def test_json_keeps_repeats_lone_nodes_infinity_and_reserved_names(cli, tmp_path
 
 def test_labels_that_json_would_merge_are_refused(cli, tmp_path):
     fa.Graph([(b"a", "b'a'")]).save(tmp_path / "in")
-    assert "the same as" in cli("convert", tmp_path / "in", tmp_path / "g.json", status=2).stderr
+    assert (
+        "the same as"
+        in cli("convert", tmp_path / "in", tmp_path / "g.json", "--lenient", status=2).stderr
+    )
 
 
-@pytest.mark.parametrize("arguments", [["g.bin"], ["graph"], ["g.gml", "--to", "fastasp"]])
+@pytest.mark.parametrize("arguments", [["g.bin"], ["graph"], ["g.dat", "--to", "fastasp"]])
 def test_the_binary_form_by_default_or_by_choice(cli, saved, tmp_path, arguments):
     cli("convert", saved, tmp_path / arguments[0], *arguments[1:])
     assert (tmp_path / arguments[0]).read_bytes() == saved.read_bytes()

@@ -19,9 +19,9 @@ def commands(tmp_path, file):
     g.save(path := tmp_path / "g")
     sets = file("1 2\n" * 300, "sets")
     return {
-        "stats": ["stats", path],
-        "distances": ["distances", path],
-        "knockout": ["knockout", path, sets],
+        "stats": ["stats", path, "--hops"],
+        "distances": ["distances", path, "--hops"],
+        "knockout": ["knockout", path, sets, "--hops", "--list-column", "all"],
         "bottleneck": ["bottleneck", path],
         "convert": ["convert", path],
         "index": ["index", path],

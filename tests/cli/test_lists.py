@@ -1,5 +1,6 @@
 """Files of labels, sets and pairs, in the layouts that people write them in."""
 
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -111,8 +112,8 @@ def test_a_column_for_each_list(cli, file):
 def test_a_first_row_never_vanishes_in_silence(labels):
     assert "'TP5' in the order is not" in labels(WORDS, "TP5\nMYC\n", status=2)[1]
     assert "'TP5' in the order is not" in labels(WORDS, "TP5,protein\nMYC,gene\n", status=2)[1]
-    found, said = labels(WORDS, "my hits\nMYC\n")
-    assert found == ["MYC"] and "skipped as a header" in said
+    assert "--list-header" in labels(WORDS, "my hits\nMYC\n", status=2)[1]
+    assert labels(WORDS, "my hits\nMYC\n", "--list-header") == (["MYC"], "")
     assert labels(WORDS, "MYC\nTP53\n", "--list-header") == (["TP53"], "")
     assert "'gene' in the" in labels(WORDS, "gene\nMYC\n", "--no-list-header", status=2)[1]
 
@@ -147,39 +148,39 @@ def test_pairs_with_ambiguous_columns(pairs):
     text = "1,5,9\n2,7,8\n3,7,9\n"
     assert "--list-column A,B" in pairs(NUMBERS, text, status=2)[1]
     assert pairs(NUMBERS, text, "--list-column", "2,1")[0][0] == (9, 5, 4)
-    assert "another holds nodes" in pairs(NUMBERS, "5 9 3\n7 8 2\n")[1]
+    assert "another holds nodes" in pairs(NUMBERS, "5 9 3\n7 8 2\n", status=2)[1]
 
 
-def test_a_header_flag_applies_only_to_the_file_that_it_fits(pairs):
-    found, said = pairs(NUMBERS, "u,v\n0,1\n", "--header")
-    assert found == [(0, 1, 1)] and "is an edge, so it was kept" in said
-    found, said = pairs(f"u v\n{NUMBERS}", "0,1\n5,9\n", "--header")
-    assert found == [(0, 1, 1), (5, 9, 4)] and said.count("warning") == 1
-    assert pairs(f"u v\n{NUMBERS}", "u,v\n0,1\n", "--header") == ([(0, 1, 1)], "")
-    assert "took its first row" in pairs(f"A B\n{WORDS}", "u,v\nMYC,MYC\n", "--header")[1]
-    found, said = pairs(f"source target\n{NUMBERS}", "from,to\n0,1\n", "--no-header")
-    assert found == [(0, 1, 1)] and said.count("despite --no-header") == 2
+def test_a_header_flag_is_for_the_network_alone(pairs):
+    assert pairs(f"u v\n{NUMBERS}", "0,1\n5,9\n", "--header") == ([(0, 1, 1), (5, 9, 4)], "")
+    assert pairs(NUMBERS, "from,to\n0,1\n", "--no-header") == ([(0, 1, 1)], "")
     # --header takes the edge 0-1 out of the ring, so the path goes the long way round.
-    assert pairs(NUMBERS, "0,1\n", "--header", "--no-list-header") == ([(0, 1, 39)], "")
+    assert pairs(NUMBERS, "0,1\n", "--header") == ([(0, 1, 39)], "")
 
 
 def test_sets_and_tables(sets):
-    assert sets(NUMBERS, "17 5\n30 7\n") == (["17 5", "30 7"], "")
+    assert "or a node and its score" in sets(NUMBERS, "17 5\n30 7\n", status=2)[1]
+    assert sets(NUMBERS, "17\n30\n", "--list-column", "all") == (["17", "30"], "")
+    assert sets(NUMBERS, "gene,score\n17,5\n30,7\n", "--sets-by", "gene") == (["17", "30"], "")
+    assert sets(NUMBERS, "17 5\n30 7\n", "--list-column", "all") == (["17 5", "30 7"], "")
     assert sets(NUMBERS, "gene1,gene2\n17,5\n30,7\n") == (["17 5", "30 7"], "")
     assert sets(NUMBERS, "from,to,w\n1,2,7\n4,5,8\n", "--edges") == (["1 2", "4 5"], "")
     for text in ("17\n30\n", "gene,score\n17,5\n30,7\n", "17 0.5\n30 0.7\n"):
-        found, said = sets(NUMBERS, text)
+        assert "--one-set" in sets(NUMBERS, text, status=2)[1]
+        found, said = sets(NUMBERS, text, "--lenient")
         assert found == ["17", "30"] and "--one-set" in said
         assert sets(NUMBERS, text, "--one-set") == (["list.txt"], "")
 
 
 def test_a_repeated_set_is_tested_once_with_a_warning(sets):
-    found, said = sets(NUMBERS, "1 2\n1 2\n", "--draws", 5)
+    found, said = sets(NUMBERS, "1 2\n1 2\n", "--draws", 5, "--list-column", "all")
     assert found == ["1 2"] and "1 repeated line" in said
 
 
 def test_gmt(sets):
-    assert "is a description" in sets(WORDS, "a\tMYC\tTP53\nb\tPTEN\tMYC\n", name="s.gmt")[1]
+    assert (
+        "is a description" in sets(WORDS, "a\tMYC\tTP53\nb\tPTEN\tMYC\n", name="s.gmt", status=2)[1]
+    )
     assert sets(WORDS, "MYC\tMYC\tTP53\n", name="s.gmt") == (["MYC"], "")
     assert sets(WORDS, "rank\tscore\tgene\n1\t0.5\tMYC\n") == (["MYC"], "")
 
@@ -189,7 +190,60 @@ def test_a_workbook_of_one_column_and_its_sheets(cli, file, tmp_path):
     with pd.ExcelWriter(book) as writer:
         for sheet, genes in {"Up": ["a", "b"], "Down": ["d"]}.items():
             pd.DataFrame({"gene": genes}).to_excel(writer, sheet_name=sheet, index=False)
-    first = cli("distances", network, "--sources", book, "--target", "c")
-    assert first.stdout.split()[1:] == ["a,c,2", "b,c,1"] and "--list-sheet" in first.stderr
+    first = cli("distances", network, "--sources", book, "--target", "c", status=2)
+    assert not first.stdout and "--list-sheet" in first.stderr
     second = cli("distances", network, "--sources", book, "--to", "c", "--list-sheet", "Down")
     assert second.stdout.split()[1:] == ["d,c,1"] and not second.stderr
+
+
+def sizes(run, listed, *options, **how):
+    rows, said = run("module", WORDS, [], listed, "--draws", 5, "--bin-size", 0, *options, **how)
+    return {row["name"]: row["n"] for row in rows} or said
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "drug\ttarget\nd1\tMYC\nd1\tTP53\nd2\tPTEN\n",
+        "Gene Symbol,Disease Name,score\nMYC,d1,0.5\nPTEN,d2,0.1\nTP53,d1,0.2\n",
+        "drug_id;drug_name;action;protein\nd1;x;blocks;MYC\nd1;x;binds;TP53\nd2;y;binds;PTEN\n",
+        "\td1\tMYC\tTP53\n\td2\tPTEN\n",  # as Guney's disease_genes.tsv is laid out
+    ],
+)
+def test_a_table_of_set_and_member_is_named_sets(run, sets, text):
+    assert sizes(run, text) == {"d1": 2, "d2": 1}
+    assert sets(WORDS, text) == (["d1", "d2"], "")
+
+
+@pytest.mark.parametrize("header", ["", "medicine,gene\n"])
+def test_sets_are_never_pooled_unasked(run, header):
+    # The second set starts below the rows by which the layout is judged.
+    text = header + "d1,MYC\nd1,TP53\n" * 150 + "d2,PTEN\n"
+    assert "--sets-by COLUMN, or --one-set" in sizes(run, text, status=2)
+    assert sizes(run, text, "--sets-by", 0) == {"d1": 2, "d2": 1}
+    assert sizes(run, text, "--one-set") == {"list.txt": 3}
+
+
+def test_a_list_with_notes_is_one_set(run):
+    text = "ensembl_id,symbol,logFC,note\nE1,MYC,1.5,an oncogene\nE2,TP53,-2.5,a guard\n"
+    assert sizes(run, text) == {"list.txt": 2}
+    assert "names no set" in sizes(run, "drug,gene\nd1,MYC\n,TP53\n", status=2)
+
+
+@pytest.mark.parametrize("weights", [["--hops"], ["--length", "length"]])
+def test_under_names_a_list_gives_an_id_or_a_name(labels, cli, file, weights):
+    network, names = "from,to,length\n7,8,1\n8,9,1\n", file("7,MYC\n8,TP53\n9,PTEN\n", "names")
+    assert labels(network, "9\nMYC\n", "--names", names, *weights) == (["PTEN", "MYC"], "")
+    assert "MYC,PTEN,2" in cli("path", file(network), 7, "PTEN", "--names", names, *weights).stdout
+
+
+def test_rows_that_a_filter_hides_are_refused(labels, tmp_path):
+    book = openpyxl.Workbook()
+    for gene in "gene", "MYC", "TP53":
+        book.active.append([gene])
+    book.active.auto_filter.ref = "A1:A3"
+    book.save(path := tmp_path / "genes.xlsx")
+    assert labels(WORDS, path) == (["MYC", "TP53"], "")
+    book.active.row_dimensions[2].hidden = True
+    book.save(path)
+    assert "a filter hides" in labels(WORDS, path, status=2)[1]

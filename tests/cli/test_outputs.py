@@ -8,17 +8,21 @@ import os
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
+import fastasp as fa
 from fastasp._cli import network
-from fastasp._cli.output import prepare_standard_output
+from fastasp._cli.output import prepare_standard_output, write_tables
+from fastasp._cli.streaming import stream_tables
+from fastasp._io.store.atomic import replacing
 from tests.cli.support import read_table, run_process
 
-NETWORK = "source,target,capacity,length\n" + "".join(
+NETWORK = "source,target,capacity,km\n" + "".join(
     f"{u},{v},2,1\n" for u, v in ["ab", "bc", "ca", "cβ", "βe", "ea", ("e", "007"), ("007", "=x")]
 )
-INPUTS = {"g.csv": NETWORK, "h.csv": NETWORK, "list.csv": "a\nb\n", "pairs.csv": "007,=x\n"}
+INPUTS = {"g.csv": NETWORK, "h.csv": NETWORK, "list.csv": "a b\n", "pairs.csv": "007,=x\n"}
 
 
 @pytest.fixture(autouse=True)
@@ -53,7 +57,7 @@ def refused(cli, monkeypatch):
         "nodes g.csv -o ./g.csv",
         "nodes ~/g.csv -o g.csv",
         "nodes g.csv -o ~/g.csv",
-        "nodes g.csv -o soft.eps",
+        "nodes g.csv -o soft.csv",
         "nodes g.csv -o hard.csv",
         "nodes g.csv --names h.csv -o h.csv",
         "stats g.csv --plot soft.eps",
@@ -65,15 +69,14 @@ def refused(cli, monkeypatch):
         "path g.csv --pairs pairs.csv -o pairs.csv",
         "attack g.csv --order-file list.csv -o list.csv",
         "knockout g.csv list.csv -o list.csv",
-        "knockout g.csv out.partial -o out",
         "proximity g.csv pairs.csv list.csv -o list.csv",
-        "attack g.csv -o new.eps --plot ./new.eps",
+        "attack g.csv --json -o new.eps --plot ./new.eps",
     ],
 )
 def test_no_output_replaces_another_file_of_the_command(refused, command):
     os.symlink("g.csv", "soft.eps")
+    os.symlink("g.csv", "soft.csv")
     os.link("g.csv", "hard.csv")
-    Path("out.partial").write_text("a\n")
     assert "is the same file as the" in refused(command)
 
 
@@ -84,9 +87,9 @@ def test_no_output_replaces_the_file_on_standard_input():
 
 
 def test_an_output_may_have_the_name_of_a_node_or_a_column(cli):
-    for name in "a", "length":
+    for name in "a", "km":
         Path(name).write_text("old")
-        cli("path", "g.csv", "a", "b", "--length", "length", "-o", name)
+        cli("path", "g.csv", "a", "b", "--length", "km", "-o", name)
         assert Path(name).read_text().startswith("source,")
 
 
@@ -101,18 +104,19 @@ def test_an_output_may_have_the_name_of_a_node_or_a_column(cli):
     ],
 )
 def test_an_unwritable_path_is_found_first(refused, monkeypatch, command):
-    os.mkdir("folder.eps")
-    Path("locked.eps").touch(0o444)
+    suffix = "eps" if "--plot" in command else "out"
+    os.mkdir(f"folder.{suffix}")
+    Path(f"locked.{suffix}").touch(0o444)
     # Root may write to any file, so go by the permission bits alone.
     monkeypatch.setattr(os, "access", lambda path, _: os.stat(path).st_mode & 0o200)
-    for path, reason in [
-        ("no/x.eps", "No such file"),
-        ("h.csv/x.eps", "Not a directory"),
-        ("folder.eps", "Is a directory"),
-        ("locked.eps", "Permission denied"),
-        ("x" * 300 + ".eps", "File name too long"),
+    for stem, reason in [
+        ("no/x", "No such file"),
+        ("h.csv/x", "Not a directory"),
+        ("folder", "Is a directory"),
+        ("locked", "Permission denied"),
+        ("x" * 300, "File name too long"),
     ]:
-        assert f"{path}: {reason}" in refused(command.format(path))
+        assert f"{stem}.{suffix}: {reason}" in refused(command.format(f"{stem}.{suffix}"))
 
 
 def test_home_is_expanded(cli):
@@ -126,12 +130,12 @@ def test_home_is_expanded(cli):
         "nodes g.csv",
         "betweenness g.csv",
         "distances g.csv",
-        "bottleneck g.csv",
-        "bottleneck g.csv a e",
+        "bottleneck g.csv --length km",
+        "bottleneck g.csv a e --length km",
         "path g.csv --pairs pairs.csv --paths",
         "attack g.csv",
         "smallworld g.csv --draws 2",
-        "cohort g.csv h.csv --by length",
+        "cohort g.csv h.csv --by km",
         "knockout g.csv list.csv",
         "module g.csv list.csv --draws 5",
         "proximity g.csv list.csv list.csv --draws 5",
@@ -148,17 +152,17 @@ def test_the_suffix_chooses_the_format(cli, command):
             assert (list(table), len(table)) == (list(expected), len(expected))
 
 
-def test_a_suffix_that_is_no_table_format_gets_csv_and_a_warning(cli):
-    assert "gets CSV" in cli("distances", "g.csv", "-o", "d.NPY").stderr
+def test_a_suffix_that_is_no_table_format_is_refused(refused):
+    assert "cannot be written as .npy" in refused("distances g.csv -o d.NPY")
 
 
 def test_convert_refuses_a_format_that_it_cannot_write(refused):
     assert "use .csv" in refused("convert g.csv g.gexf.gz")
 
 
-def test_an_index_under_a_misleading_suffix(cli):
-    assert "whatever its suffix" in cli("index", "g.csv", "i.json").stderr
-    assert not cli("index", "g.csv", "g.index").stderr
+def test_an_index_under_a_misleading_suffix(refused):
+    for command in "index g.csv i.json", "index g.csv i.gz", "convert g.csv x.csv --to fastasp":
+        assert "suffix of another format" in refused(command)
 
 
 @pytest.mark.parametrize("command", ["nodes g.csv -o", "convert g.csv"])
@@ -195,9 +199,9 @@ def test_streamed_rows_keep_the_old_files_permissions(cli):
     assert os.stat("out.csv").st_mode & 0o777 == 0o600
 
 
-def test_an_option_that_repeats_an_argument_is_not_ignored_silently(cli):
-    assert "--output is ignored" in cli("index", "g.csv", "a.idx", "-o", "b.idx").stderr
-    assert "--sets is ignored" in cli("knockout", "g.csv", "list.csv", "--sets", "list.csv").stderr
+def test_an_argument_given_twice_is_refused(refused):
+    assert "twice" in refused("index g.csv a.idx -o b.idx")
+    assert "twice" in refused("knockout g.csv list.csv --sets list.csv")
 
 
 def test_an_index_is_found_under_the_home_folder(cli):
@@ -205,3 +209,39 @@ def test_an_index_is_found_under_the_home_folder(cli):
     assert cli("path", "~/g.idx", "a", "c").stdout == cli("path", "g.idx", "a", "c").stdout
     refusal = cli("path", "~/g.idx", "a", "c", "--directed", status=2).stderr
     assert "do not apply to an index" in refusal
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.parquet"])
+def test_a_rerun_keeps_the_rows_of_an_earlier_one(name):
+    def stopped():
+        yield fa.Table({"n": np.arange(2)})
+        raise KeyboardInterrupt
+
+    Path(name).write_text("old")
+    os.chmod(name, 0o600)
+    Path(f"{name}.partial").write_text("earlier")
+    with pytest.raises(KeyboardInterrupt):
+        stream_tables(name, stopped(), False)
+    assert read_table(f"{name}.partial.2", name[4:])["n"].tolist() == [0, 1]
+    assert os.stat(f"{name}.partial.2").st_mode & 0o777 == 0o600
+    stream_tables(name, [fa.Table({"n": np.arange(3)})], False)
+    assert Path(f"{name}.partial").read_text() == "earlier" and len(read_table(name, name[4:])) == 3
+
+
+def test_a_draft_is_as_private_as_its_target():
+    os.chmod("g.csv", 0o600)
+    with replacing("g.csv") as draft:
+        assert os.fstat(draft.fileno()).st_mode & 0o777 == 0o600
+
+
+def test_rows_that_a_workbook_cannot_hold_are_kept_as_csv():
+    with pytest.raises(fa.ArgumentError, match="32,767"):
+        stream_tables("t.xlsx", [fa.Table({"x": np.array(["a" * 40_000], object)})], False)
+    assert len(Path("t.xlsx.csv.partial").read_text()) == 40_003 and not Path("t.xlsx").exists()
+
+
+def test_a_terminal_gets_no_control_codes_from_a_label(monkeypatch, capsys):
+    table = fa.Table({"node": np.array(["a\x1b[2Jb\x9b"], object)})
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    write_tables(None, [table], False)
+    assert capsys.readouterr().out == "node\na\\x1b[2Jb\\x9b\n" and "\x1b" not in repr(table)

@@ -95,7 +95,7 @@ def test_random_runs(cli, file, tmp_path):
 
 def test_skipping_unknown_labels(cli, file):
     network = file(edge_list(ring_of(40)))
-    result = cli("knockout", network, file("1 99\n2 98\n", "s"), "--skip-missing", "--json")
+    result = cli("knockout", network, file("1 99 97\n2 98\n", "s"), "--skip-missing", "--json")
     assert [row["nodes"] for row in printed_json(result)] == [39, 39]
     assert result.stderr.count("warning") == 1
     result = cli("attack", network, "--order-file", file("99 5", "o"), "--skip-missing", "--json")

@@ -24,7 +24,7 @@ def test_bad_input_exits_2_without_a_traceback(tmp_path):
 
 
 def test_warnings_go_to_standard_error(cli, file):
-    result = cli("stats", file("left right\na b\n"), "--json")
+    result = cli("stats", file("TF x\nx y\ny z\n"), "--json", "--lenient")
     assert "--header" in result.stderr and printed_json(result)["nodes"] == 4
 
 

@@ -23,7 +23,7 @@ def test_output_by_suffix(cli, file, tmp_path, suffix):
     cli("path", file(PATH), "a", "c", "-o", out)
     path = ["a", "b", "c"] if suffix == "json" else "a -> b -> c"
     assert read_table(out, suffix)[["distance", "path"]].values.tolist() == [[2, path]]
-    cli("knockout", file(PATH), file("a\nc\n", "sets"), "-o", out)
+    cli("knockout", file(PATH), file("a\nc\n", "sets"), "--list-column", "all", "-o", out)
     assert read_table(out, suffix)["largest"].tolist() == [4, 2]
     assert not list(tmp_path.glob("*.part*"))
 

@@ -17,7 +17,7 @@ def test_a_note_says_what_was_left_out(cli, file):
     facts, note = printed_json(result), "left out 2 edges whose r is not above 0"
     assert (facts["nodes"], facts["edges"], facts["read_as"][-1]) == (4, 2, note)
     assert f"fastasp: {note}\n" in result.stderr
-    result = cli("convert", file(ONE_COLUMN), "-", "--density", 0.1)
+    result = cli("convert", file(ONE_COLUMN), "-", "--density", 0.1, "--lenient")
     assert "left out 3 edges beyond a density of 0.1" in result.stderr and "a,b" in result.stdout
 
 
@@ -55,10 +55,10 @@ def test_errors(cli, file, options, message):
     assert message in cli("stats", file("source,target,kind\na,b,x\n"), *options, status=2).stderr
 
 
-def test_a_full_matrix_is_a_warning_without_a_threshold_or_weights(cli, file):
+def test_a_full_matrix_is_refused_without_a_threshold_or_weights(cli, file):
     path = file("0,0.5,0.2\n0.5,0,0.7\n0.2,0.7,0\n", "matrix.csv")
-    assert "--density or --above" in cli("stats", path).stderr
-    for options in (["--density", 0.5], ["--strength", "weight"]):
+    assert "--above or --density" in cli("stats", path, status=2).stderr
+    for options in (["--density", 0.5], ["--strength", "weight"], ["--hops"]):
         assert "warning" not in cli("stats", path, *options).stderr
 
 

@@ -111,7 +111,7 @@ def test_an_unused_column_is_mentioned_on_standard_error(cli, roads, file, comma
 
 
 def test_bad_weight_options(cli, roads):
-    assert "not both" in cli("nodes", roads, "--length", "km", "--strength", "km", status=2).stderr
+    assert "only one" in cli("nodes", roads, "--length", "km", "--strength", "km", status=2).stderr
     assert "'km', 'tie'" in cli("attack", roads, "--length", "miles", status=2).stderr
 
 

@@ -8,15 +8,27 @@ import zipfile
 from pathlib import Path
 
 import openpyxl
+import pytest
+
+import fastasp as fa
 
 CASES = Path(__file__).parent / "cases"
 DIALECTS = Path(__file__).parent / "dialects"
+FAULTS = Path(__file__).parent / "faults"
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress]
 
 PATH = [("a", "b"), ("b", "c")]
 EDGES = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e"), ("b", "d")]
+
+
+def doubted(path, message, **options):
+    """Checks that a file is refused with these words. Gives its graph under `lenient`."""
+    with pytest.raises(fa.ReadError, match=message):
+        fa.read(path, **options)
+    with pytest.warns(fa.FastaspWarning):
+        return fa.read(path, lenient=True, **options)
 
 
 def written(save, *arguments, **options):

@@ -22,7 +22,7 @@ from tests.formats.support import COMPRESSORS, FIXTURES, written, zipped
 ARCS = np.array([[0, 2.5, 0], [0, 0, 3], [0, 0, 0]])
 PATH = ARCS + ARCS.T
 
-# ARCS fills only one triangle, which the readers warn of.
+# ARCS fills only one triangle, so it is read under `lenient`, with a warning.
 pytestmark = pytest.mark.filterwarnings("ignore:.*one triangle")
 
 
@@ -39,7 +39,7 @@ def mat(**arrays):
 
 
 def read(data, **options):
-    return fa.read(io.BytesIO(data), **options)
+    return fa.read(io.BytesIO(data), lenient=True, **options)
 
 
 def subjects(count, n):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import fastasp as fa
+from tests.formats.support import doubted
 
 TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
 
@@ -86,7 +87,7 @@ def test_options_overrule_detection(file):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("left right\na b\nb c\n", "--header"),
+        ("TF x\nx y\ny z\n", "--header"),
         ("id,friend,weight\n1,2,0.5\n2,3,0.1\n", "--columns 1,2"),
         ("gene7,gene8\ngene1,gene2\ngene3,gene4\n", "line 1.*title"),
         ("A pp B\nB pp C\n", "--format sif"),
@@ -94,13 +95,12 @@ def test_options_overrule_detection(file):
         ("Source,Target,Type\na,b,Directed\nb,c,binding\n", "--directed"),
         ("from,to,w\nid,ID,kg\n1,2,3\n2,3,4\n", "line 2.*units"),
         ("# Directed, weighted\n1 2\n2 3\n", "--directed"),
-        ("a b\n#tag b\nb c\n", "line 2.*shape of a row"),
+        ("a b\n#tag b\nb c\n", "line 2.*a comment or a row"),
         ("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "declares 3 edges but holds 2"),
     ],
 )
-def test_ambiguities_are_warnings(file, text, message):
-    with pytest.warns(fa.FastaspWarning, match=message):
-        fa.read(file(text))
+def test_ambiguities_are_refused(file, text, message):
+    doubted(file(text), message)
 
 
 @pytest.mark.parametrize(

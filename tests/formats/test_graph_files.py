@@ -5,7 +5,7 @@ import json
 import pytest
 
 import fastasp as fa
-from tests.formats.support import FIXTURES
+from tests.formats.support import FIXTURES, doubted
 
 
 @pytest.mark.parametrize(
@@ -146,9 +146,8 @@ def test_a_file_that_states_no_direction_is_undirected_by_default(file, text):
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("g", '<gexf><graph><nodes><node id="a" start="1"/></nodes></graph></gexf>', "dynamic"),
-        ("g", "% asym positive\n1 2 -1\n", "If they remove edges"),
-        ("g.adjlist", "a,b c\n", "separator"),
+        ("g", "% asym positive\n1 2 -1\n", "may remove one"),
+        ("g.adjlist", "a,b c\n", "could part the names"),
         (
             "g",
             '{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]}',
@@ -156,9 +155,13 @@ def test_a_file_that_states_no_direction_is_undirected_by_default(file, text):
         ),
     ],
 )
-def test_ambiguities_are_warnings(file, name, text, message):
-    with pytest.warns(fa.FastaspWarning, match=message):
-        fa.read(file(text, name))
+def test_ambiguities_are_refused(file, name, text, message):
+    doubted(file(text, name), message)
+
+
+def test_a_dynamic_graph_is_read_whole_with_a_warning(file):
+    with pytest.warns(fa.FastaspWarning, match="dynamic"):
+        fa.read(file('<gexf><graph><nodes><node id="a" start="1"/></nodes></graph></gexf>'))
 
 
 def test_pajek_with_both_arcs_and_edges(file):

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import fastasp as fa
-from tests.formats.support import workbook
+from tests.formats.support import doubted, workbook
 
 EDGES = "1 2\n2 3\n3 4\n"
 # A network and its table of names, as the STRING database gives them.
@@ -52,10 +52,14 @@ def test_binary_tables(file, tmp_path, writer, needs):
     assert fa.read(file(EDGES), names=path).nodes == ["a", "b", 3, 4]
 
 
-def test_names_come_from_the_first_sheet(file):
+def test_names_come_from_the_first_sheet_only_if_lenient(file):
     book = file(workbook(Old=[[1, "a"], [2, "b"]], New=[[1, "c"], [2, "d"]]), "names.xlsx")
-    with pytest.warns(fa.FastaspWarning, match="only the sheet 'Old'.*Put the right one first"):
-        assert fa.read(file(EDGES), names=book).nodes == ["a", "b", 3, 4]
+    assert doubted(file(EDGES), "several sheets: 'Old', 'New'", names=book).nodes == [
+        "a",
+        "b",
+        3,
+        4,
+    ]
 
 
 def test_columns_mappings_and_integers(file):
@@ -79,9 +83,9 @@ def test_nodes_that_would_share_a_name_keep_their_ids(file, table, count, nodes)
     assert len(caught) == 1
 
 
-def test_a_table_that_names_no_node_is_a_warning(file):
-    with pytest.warns(fa.FastaspWarning, match="names no node.*such as 1,"):
-        assert fa.read(file(EDGES), names=io.StringIO("a,1\nb,2\n")).nodes == [1, 2, 3, 4]
+def test_a_table_that_names_no_node_is_refused(file):
+    with pytest.raises(fa.ReadError, match="names no node.*such as 1,"):
+        fa.read(file(EDGES), names=io.StringIO("a,1\nb,2\n"))
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,9 @@ WRITERS = {
 def test_files_that_peers_write(tmp_path, writer, g):
     # One name serves every format: SciPy wants this suffix, and fastasp goes by the content.
     WRITERS[writer](g, str(tmp_path / "g.mtx"))
-    assert np.array_equal(fa.read(tmp_path / "g.mtx").to_scipy().toarray(), g.to_scipy().toarray())
+    assert np.array_equal(
+        fa.read(tmp_path / "g.mtx", lenient=True).to_scipy().toarray(), g.to_scipy().toarray()
+    )
 
 
 def test_attributes_of_graphml_and_gml(file):

@@ -7,7 +7,7 @@ import pytest
 import fastasp as fa
 from fastasp._base import slices as _slices
 from fastasp._io.read.readers import adjlist
-from tests.formats.support import CASES, DIALECTS, FIXTURES
+from tests.formats.support import CASES, DIALECTS, FIXTURES, doubted
 
 SAMPLES = sorted([*CASES.glob("*"), *DIALECTS.glob("*"), *FIXTURES.glob("*")])
 
@@ -49,7 +49,6 @@ def test_a_matrix_in_slices(monkeypatch, file):
 def test_labels_that_differ_in_padding_merge_across_slices(monkeypatch, file):
     cut_small(monkeypatch)
     path = file("from,to,k\na,b,x\nc,d,y\ne,a\u00a0,z\nf,?,x\ng,b,w\n")
-    with pytest.warns(fa.FastaspWarning, match="'\\?' was read as a node"):
-        graph = fa.read(path)
+    graph = doubted(path, "'\\?' would be a node")
     assert list(graph.nodes) == list("abcdef?g")
     assert list(graph.edge_data["k"]) == list("xyzxw")

@@ -1,13 +1,11 @@
 """Tables whose ends or direction are easy to mistake, beyond the samples in dialects/."""
 
-import re
-
 import numpy as np
 import pandas as pd
 import pytest
 
 import fastasp as fa
-from tests.formats.support import CASES, EDGES
+from tests.formats.support import CASES, EDGES, doubted
 
 RANDOM = np.random.default_rng(0).integers(30, size=(60, 2)).tolist()
 # A bipartite network: its two columns rightly have no label in common.
@@ -87,21 +85,21 @@ def test_clean_files_get_no_warning(file, text):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (table("{i},{s},{t}", "row,u,v", RANDOM), "row id.*--columns 1,2"),
+        (table("{i},{s},{t}", "row,p,q", RANDOM), "row id.*--columns 1,2"),
         (table("1{i:03},{s},{t}", edges=RANDOM), "in common.*--columns 1,2"),
         (table("e{i},{s},{t},0.5"), "in common.*--columns 1,2"),
         (table("G{s},10{s},G{t},10{t}", edges=RANDOM), "determines.*--columns 0,2"),
         (table("db{k},{t},{s}", "source,target,regulator"), "in common.*--columns 1,2"),
         (table("{s},{t}", "a,Target"), "--header"),
-        (table("{s},{t},up,{i};1", "a,x,Sign,Papers"), "mostly never.*--header"),
+        (
+            "von nach\n" + "".join(f"{u} {v}\n" for u in "abcdef" for v in "ghijkl"),
+            "never come again",
+        ),
         (table("{s} {t}", "30 60", RANDOM), "count the nodes and the edges"),
         ("#moss,a\n" + table("{s},{t}"), "line 1.*'#moss,a'"),
         ("#3 4\n" + table("{s} {t}", edges=RANDOM), "line 1.*'#3 4'"),
         ("from,to\n#N/A,b\na,b\n", "line 2.*#N/A"),
-        *(
-            (f"from,to\na,b\nb,{gap}\n", "line 3.*was read as a node")
-            for gap in ("-", "#REF!", "\\N")
-        ),
+        *((f"from,to\na,b\nb,{gap}\n", "line 3.*would be a node") for gap in ("-", "#REF!", "\\N")),
         ("from,to\n1,2\n2,NA\n", "line 3.*'NA'"),
         (table("{s},NA", "from,to") + "a,b\n", "line 2.*'NA'"),
         ("from,to\nx,1.5E+06\n1500000,x\n", r"'1.5E\+06' and '1500000'"),
@@ -111,10 +109,8 @@ def test_clean_files_get_no_warning(file, text):
         ("0 0 0 0\n1 0 0 0\n0 1 0 0\n0 0 1 0\n", "one triangle.*--undirected"),
     ],
 )
-def test_ambiguities_are_warnings(file, text, message):
-    with pytest.warns(fa.FastaspWarning) as warned:
-        fa.read(file(text))
-    assert any(re.search(message, str(warning.message)) for warning in warned)
+def test_ambiguities_are_refused(file, text, message):
+    doubted(file(text), message)
 
 
 @pytest.mark.parametrize(

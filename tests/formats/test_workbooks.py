@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import fastasp as fa
-from tests.formats.support import EDGES, workbook
+from tests.formats.support import EDGES, doubted, workbook
 
 
 def test_titles_numbers_and_dates_in_cells(file):
@@ -15,8 +15,7 @@ def test_titles_numbers_and_dates_in_cells(file):
     g = fa.read(file(workbook(Sheet=rows)))
     assert g.edges == [(1, 2), (2, 3)] and g.edge_data["Score"][0] == 0.5
     # Excel turns the name of the gene SEPT2 into the 2nd of September.
-    with pytest.warns(fa.FastaspWarning, match="SEPT2"):
-        fa.read(file(workbook(Sheet=[["from", "to"], ["a", datetime.date(2020, 9, 2)]])))
+    doubted(file(workbook(Sheet=[["from", "to"], ["a", datetime.date(2020, 9, 2)]])), "SEPT2")
 
 
 def test_without_openpyxl_the_error_says_what_to_install(file, monkeypatch):

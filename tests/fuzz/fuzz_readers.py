@@ -22,8 +22,8 @@ TESTS = Path(__file__).parents[1]
 
 # The files that each target starts from. "any" leaves the format to be detected.
 SEEDS = {
-    "any": "formats/[cd]*/*",
-    "edgelist": "formats/[cd]*/*.?sv",
+    "any": "formats/[cdf]*/*",
+    "edgelist": "formats/[cdf]*/*.?sv",
     "counted": "formats/cases/*.edges",
     "networkx": "formats/cases/*.edgelist",
     "sif": "formats/cases/*.sif",
@@ -38,6 +38,7 @@ SEEDS = {
     "gml": "formats/cases/*.gml",
     "pajek": "formats/[cd]*/*.net",
     "dimacs": "formats/cases/*.gr",
+    "tntp": "formats/faults/*.tntp",
     "npy": "fixtures/*.npy",
     "npz": "fixtures/*.npz",
     "mat": "fixtures/*.mat",

@@ -72,10 +72,12 @@ def test_dense_matrices():
 
 
 def test_ambiguous_and_bad_matrices():
-    with pytest.warns(fa.FastaspWarning, match="threshold"):
-        fa.Graph.from_adjacency([[1, 0.2, 0.3], [0.2, 1, 0.4], [0.3, 0.4, 1]])
-    with pytest.warns(fa.FastaspWarning, match="rounding"):
-        assert fa.Graph.from_adjacency([[0, 0.3 + 1e-8], [0.3, 0]]).directed
+    assert fa.Graph.from_adjacency([[0, 0.3 + 1e-8], [0.3, 0]]).edges == [(0, 1)]
+    assert not fa.Graph.from_adjacency([[0, 0.3 + 1e-8], [0.3, 0]]).directed
+    for lopsided in [[0, 5], [1, 0]], [[0, 1], [5, 0]]:  # both entries are edges
+        g = fa.Graph.from_adjacency(lopsided, directed=False)
+        assert fa.distances(g, length="weight")[0, 1] == 1
+        assert fa.distances(g, strength="weight")[0, 1] == 0.2
     rounded = fa.Graph.from_adjacency([[np.nan, 2, np.inf], [2 + 1e-13, np.inf, 1], [np.inf, 1, 0]])
     assert (rounded.directed, rounded.edges) == (False, [(0, 1), (1, 2)])
     with pytest.raises(ValueError, match="NaN in row 'a', column 'b'"):

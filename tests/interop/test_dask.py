@@ -146,11 +146,13 @@ def test_the_commands(cli, client, file):
         ["nodes", "--betweenness"],
         ["betweenness", "--edges"],
         ["knockout", "--each"],
-        ["knockout", file("2\n3\n", "s")],
+        ["knockout", file("2\n3\n", "s"), "--list-column", "all"],
     ):
         arguments = command[0], path, *command[1:]
         assert cli(*arguments, "--scheduler", address).stdout == cli(*arguments).stdout
-    result = cli("knockout", path, file("2\n9\n", "s"), "--scheduler", address, "--json", status=2)
+    result = cli(
+        "knockout", path, file("2\n9 1\n", "s"), "--scheduler", address, "--json", status=2
+    )
     assert len(json.loads(result.stdout)) == 1
 
 

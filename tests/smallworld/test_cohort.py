@@ -103,10 +103,12 @@ def test_without_densities_every_positive_weight_stays():
     assert fa.cohort_stats([matrix], above=0.5)["largest"].tolist() == [2]
 
 
-def test_a_density_out_of_reach_gets_one_warning():
+def test_a_density_out_of_reach_is_refused_unless_lenient():
     stack = correlations(3, 10)
+    with pytest.raises(fa.ArgumentError, match="subject 0 has too few.*lenient"):
+        fa.cohort_stats(stack, densities=[0.1, 0.99, 1])
     with pytest.warns(fa.FastaspWarning, match=r"subject 0 at density 0.99.*\(6 rows") as warned:
-        table = fa.cohort_stats(stack, densities=[0.1, 0.99, 1])
+        table = fa.cohort_stats(stack, densities=[0.1, 0.99, 1], lenient=True)
     assert len(warned) == 1
     assert table["edges"][2::3].tolist() == (((stack > 0).sum(axis=(1, 2)) - 10) // 2).tolist()
 
@@ -119,7 +121,7 @@ def test_a_row_that_cannot_be_rewired_is_its_own_null():
 
 def test_one_triangle_is_not_taken_as_directed_in_silence():
     matrix = correlations(1, 12)[0]
-    with pytest.warns(fa.FastaspWarning, match="subject 0 is not symmetric"):
+    with pytest.raises(fa.ArgumentError, match="subject 0 is not symmetric"):
         fa.cohort_stats([np.tril(matrix)])
     with pytest.raises(fa.FastaspError, match="subject 0 is directed.*directed=False"):
         fa.cohort_stats([np.tril(matrix)], draws=1)

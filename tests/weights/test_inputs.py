@@ -153,7 +153,7 @@ def test_igraph_graphs_and_sparse_matrices(directed):
         ([1, None, 2], ValueError, r"\('b', 'c'\) has no "),
         (np.ma.array([1, 2, 3], mask=[0, 1, 0]), ValueError, r"\('b', 'c'\) has no "),
         (["1", "far", "3"], TypeError, r"\('b', 'c'\) has the \w+ 'far', which is not a number"),
-        (np.array(["1", "2", "3"]), TypeError, r"\('a', 'b'\) has the \w+ '1', which"),
+        (np.array(["1", "2,5", "3"]), ValueError, "'2,5', a comma or a point"),
         ([1, 2j, 3], TypeError, r"\('b', 'c'\).*not a number"),
         ([1, 10**400, 3], TypeError, r"\('b', 'c'\).*a float can hold"),
         (np.array([1, 2, 3], "m8[ns]"), TypeError, "not a number"),
@@ -236,8 +236,7 @@ def test_wang_needs_finite_strengths(options):
         fa.local_efficiency(G, variant="wang", **options)
 
 
-def test_a_full_matrix_needs_no_threshold_when_its_values_count(recwarn):
+def test_a_full_matrix_is_measured_in_hops_unless_told():
     full = csr_array([[0, 0.5, 0.1], [0.5, 0, 0.5], [0.1, 0.5, 0]])
-    assert fa.diameter(full, strength="weight") == 4 and not recwarn
-    with pytest.warns(fa.FastaspWarning, match="threshold it first"):
-        assert fa.diameter(full) == 1
+    assert fa.diameter(full, strength="weight") == 4
+    assert fa.diameter(full) == 1

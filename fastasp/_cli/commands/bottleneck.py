@@ -61,8 +61,11 @@ def bottleneck(
         raise click.BadParameter("it must be a number", param_hint="--min-capacity")
     if click.get_current_context().get_parameter_source("length") != ParameterSource.DEFAULT:
         network = replace(network, column=length)
-    graph = network.read()
-    match, weighted = LabelMatcher(graph), Capacities(graph, capacity, None if hops else length)
+    graph = network.read(finds_distances=False)
+    match, weighted = (
+        LabelMatcher(graph, network.has_names),
+        Capacities(graph, capacity, None if hops else length),
+    )
     if source is None:
         with Meter(progress, total=graph.num_nodes) as meter:
             rows = _all_rows(weighted, Run(threads, meter.report), meter)

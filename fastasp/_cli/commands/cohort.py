@@ -1,6 +1,5 @@
 """`fastasp cohort`."""
 
-import warnings
 from collections.abc import Iterator
 from decimal import Decimal, DecimalException
 from functools import partial
@@ -11,6 +10,7 @@ import click
 import fastasp
 from fastasp._base.types import Label
 from fastasp._cli.figures import figure, plot_option
+from fastasp._cli.hops import hops_option, mention_hops, require_choice_for_matrix
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
     reading_options,
@@ -20,11 +20,10 @@ from fastasp._cli.options import (
     table_options,
 )
 from fastasp._cli.screens import write_screen
-from fastasp._graph.matrices import EVERY_PAIR
 from fastasp._graph.model import Graph
 from fastasp._io.read.stacks import read_stack
 from fastasp._paths.nodes import VARIANTS
-from fastasp._smallworld.subjects import require_one_size
+from fastasp._smallworld.subjects import asymmetry_error, naming, require_one_size
 
 _MEASURES = (
     "edges",
@@ -83,6 +82,7 @@ def _range_of(text: str) -> list[Decimal]:
 )
 @click.option("--by", metavar="COLUMN", default="weight", help="The weights. Default: weight.")
 @click.option("--weighted", is_flag=True, help="Take the weights as strengths, in every column.")
+@hops_option
 @click.option(
     "--variant",
     type=click.Choice(VARIANTS),
@@ -111,6 +111,7 @@ def cohort(
     files: tuple[str, ...],
     reading: dict[str, Any],
     axis: int | None,
+    hops: bool,
     plot: str | None,
     measure: str | None,
     output: str | None,
@@ -125,6 +126,8 @@ def cohort(
         raise click.UsageError(f"--measure {measure} needs --draws")
     if how["variant"] == "wang" and not how["weighted"]:
         raise click.UsageError("--variant wang needs --weighted")
+    if hops and how["weighted"]:
+        raise click.UsageError("give only one of --weighted and --hops")
     if len(set(files)) < len(files):
         raise click.UsageError(f"{max(files, key=files.count)} is given more than once")
     subjects = dict(_subjects_in(files, reading, axis))
@@ -134,7 +137,14 @@ def cohort(
             for name, given in subjects.items()
         }
     )
-    study = partial(fastasp.cohort_stats, subjects, directed=reading["directed"], **how)
+    if not (hops or how["weighted"]):
+        above = click.get_current_context().get_parameter_source("above")
+        has_threshold = bool(how["densities"]) or above != click.core.ParameterSource.DEFAULT
+        name, first = next(iter(subjects.items()))
+        with naming(name):
+            _check_hops(first, has_threshold)
+    how.update(directed=reading["directed"], lenient=reading["lenient"])
+    study = partial(fastasp.cohort_stats, subjects, **how)
     table = write_screen(study, {}, output, as_json)
     if plot:
         with figure(plot) as ax:
@@ -146,9 +156,6 @@ def cohort(
 def _subjects_in(
     files: tuple[str, ...], reading: dict[str, Any], axis: int | None
 ) -> Iterator[tuple[Label, Any]]:
-    # --undirected is not passed to the reader: `cohort_stats` applies it, and keeps the heavier of
-    # each pair's two arcs.
-    options = reading | {"directed": reading["directed"] or None}
     for path in files:
         if stack := read_stack(path, sheet=reading["sheet"], axis=axis):
             click.echo(f"fastasp: {stack.note}", err=True)
@@ -157,9 +164,14 @@ def _subjects_in(
         elif axis is not None:
             raise click.UsageError(f"--axis is for a stack of matrices, which {path} is not")
         else:
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", f".*{EVERY_PAIR}")
-                if reading["directed"] is False:
-                    warnings.filterwarnings("ignore", ".*--undirected")
-                graph = Network(path, options).read()
+            graph = Network(path, reading).read(finds_distances=False)
+            if graph._is_matrix and graph.directed and reading["directed"] is None:
+                raise asymmetry_error(path)
             yield path, graph
+
+
+def _check_hops(subject: Any, has_threshold: bool) -> None:
+    graph = subject if isinstance(subject, Graph) else Graph.from_adjacency(subject)
+    if not has_threshold and (graph is not subject or graph._is_matrix):
+        require_choice_for_matrix(graph, "--weighted, or --hops to count each edge as 1")
+    mention_hops(graph, "--weighted")

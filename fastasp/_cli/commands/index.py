@@ -7,8 +7,7 @@ from typing import Any
 
 import click
 
-from fastasp._base.errors import size_text, warn
-from fastasp._cli.commands.convert import BY_SUFFIX
+from fastasp._base.errors import size_text
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
     json_option,
@@ -19,8 +18,7 @@ from fastasp._cli.options import (
 )
 from fastasp._cli.output import duration_text, print_facts, print_json
 from fastasp._cli.summary import size_facts
-from fastasp._io.store.compression import uncompressed_name
-from fastasp._io.store.suffixes import NOT_WRITTEN, format_suffix
+from fastasp._io.store.suffixes import require_own_suffix
 from fastasp._wormhole.index import WormholeIndex
 
 
@@ -49,12 +47,11 @@ def index(
 ) -> None:
     """Build a wormhole index of FILE for `fastasp path`, test it, and save it as OUTPUT."""
     if output and named_output:
-        warn("both OUTPUT and --output were given, so --output is ignored")
+        raise click.UsageError("the output is given twice, as OUTPUT and as --output")
     path = output or named_output
     if path is None or path == "-":
         raise click.UsageError("name the file to save the index in")
-    if format_suffix(path) in {*NOT_WRITTEN, *BY_SUFFIX} or uncompressed_name(path) != path:
-        warn(f"{path} will hold an index in fastasp's own form, whatever its suffix says")
+    require_own_suffix(path)
     graph = network.read()
     started = time.perf_counter()
     built = WormholeIndex.build(graph, **how)

@@ -38,8 +38,7 @@ from fastasp._table import Table
 @takes_weights
 @click.argument("sets", required=False)
 @click.option("--sets", "sets_option", metavar="FILE", help="The same as SETS.")
-@reads_lists("sets", "sets_option")
-@click.option("--one-set", is_flag=True, help="Take all the labels in SETS as one set.")
+@reads_lists("sets", "sets_option", of_sets=True)
 @click.option("--each", is_flag=True, help="Remove each node alone, and rank by impact.")
 @click.option("--edges", is_flag=True, help="A set's labels pair up as edges: u v u v ...")
 @click.option(
@@ -59,7 +58,6 @@ def knockout(
     weighting: Weighting,
     sets: Listed | None,
     sets_option: Listed | None,
-    one_set: bool,
     each: bool,
     edges: bool,
     disconnected: str,
@@ -75,9 +73,10 @@ def knockout(
 ) -> None:
     """Path statistics without each set in SETS: a GMT file, or a set of labels per line."""
     if sets and sets_option:
-        warn("both SETS and --sets were given, so --sets is ignored")
+        raise click.UsageError("the sets are given twice, as SETS and as --sets")
     listed = sets or sets_option
-    if each == bool(listed) or (each and (edges or one_set or disconnected != "reachable")):
+    one_set = listed is not None and listed.options.one_set
+    if each == bool(listed) or (each and (edges or disconnected != "reachable")):
         raise click.UsageError("give either a file of sets, or --each without the options for sets")
     if draws and (each or edges or disconnected != "reachable"):
         raise click.UsageError(

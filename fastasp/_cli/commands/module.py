@@ -16,7 +16,7 @@ from fastasp._cli.screens import draw_tests, missing_members_option, null_option
 @click.command()
 @reads_network
 @click.argument("sets")
-@reads_lists("sets")
+@reads_lists("sets", of_sets=True)
 @missing_members_option
 @null_options("auto", "Random sets for each set.")
 @plot_option
@@ -27,8 +27,8 @@ def module(
 ) -> None:
     """Whether each set hangs together more than chance.
 
-    SETS is a GMT file of named sets, or a file that lists the labels of one.
+    SETS is a GMT file, a table of set and member, or a file that lists the labels of one set.
     """
-    graph = network.read()
+    graph = network.read(finds_distances=False)
     test = partial(fastasp.module_test, graph, sets.open(graph).named_sets(), **how)
     draw_tests(write_screen(test, {"sets": sets.path}, output, as_json), plot)

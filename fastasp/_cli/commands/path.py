@@ -1,17 +1,19 @@
 """`fastasp path`."""
 
 from functools import partial
+from typing import Any
 
 import click
 import numpy as np
 
 import fastasp
 from fastasp._base.types import Array
+from fastasp._cli.hops import mention_hops
 from fastasp._cli.labels import LabelMatcher, Listed, reads_lists, skip_missing_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import pair_arguments, reads_network, table_options
 from fastasp._cli.output import path_column, with_gaps, write_tables
-from fastasp._cli.weights import Weighting, takes_weights
+from fastasp._cli.weights import WEIGHT_OPTIONS, Weighting, takes_weights
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._io.store import container
@@ -55,8 +57,7 @@ def path(
     if skip_edge and (paths or pairs is None):
         raise click.UsageError("--skip-edge gives only distances: use --pairs, without --paths")
     is_index = container.holds(network.path, KIND)
-    reading = network.options | ({"header": None} if network.shares_header else {})
-    if is_index and any(value is not None for value in reading.values()):
+    if is_index and any(v is not None for k, v in network.options.items() if k != "lenient"):
         raise click.UsageError("the reading options do not apply to an index")
     estimates = is_index and not exact
     if estimates and not weighting.is_hops:
@@ -68,7 +69,8 @@ def path(
     index = WormholeIndex.load(network.path) if estimates else None
     graph = index.graph if index else network.read()
     graph = weighting.apply(graph)
-    sources, targets = _ends(graph, pairs, [str(source), str(target)], missing == "skip").T
+    one_pair = LabelMatcher(graph, network.has_names).all([str(source), str(target)])
+    sources, targets = _ends(graph, pairs, one_pair, missing == "skip").T
 
     search = partial(fastasp.pair_distances, graph, skip_edge=skip_edge)
     measure = index.pair_distances if index else search
@@ -81,13 +83,14 @@ def path(
         traced = (None if distance is None else trace(s, t) for s, t, distance in rows)
         columns["path"] = path_column(traced, as_json)
     write_tables(output, [Table(columns)], as_json)
-    weighting.mention_unused(graph, "--exact with " * estimates)
+    if index and not network.says_hops:
+        mention_hops(graph, f"--exact with {WEIGHT_OPTIONS}")
 
 
-def _ends(graph: Graph, pairs: Listed | None, one_pair: list[str], keep_unknown: bool) -> Array:
+def _ends(graph: Graph, pairs: Listed | None, one_pair: list[Any], keep_unknown: bool) -> Array:
     """An (m, 2) array of labels."""
     if pairs is None:
-        labels, ends = LabelMatcher(graph).all(one_pair), np.array([[0, 1]])
+        labels, ends = one_pair, np.array([[0, 1]])
     else:
         labels, ends = pairs.open(graph).pairs()
     if keep_unknown and graph._labels.find_all(labels).min(initial=0) < 0:

@@ -19,7 +19,7 @@ from fastasp._cli.screens import draw_tests, missing_members_option, null_option
 @reads_network
 @click.argument("a")
 @click.argument("b")
-@reads_lists("a", "b")
+@reads_lists("a", "b", of_sets=True)
 @missing_members_option
 @null_options("auto", "Random pairs of sets for each pair.")
 @plot_option
@@ -38,7 +38,7 @@ def proximity(
 ) -> None:
     """How close the nodes in A (drug targets) lie to those in B (disease genes).
 
-    Each is a file that lists labels, or a GMT file of named sets, which makes a screen.
+    Each is a list of labels. A GMT file, or a table of set and member, makes a screen.
     """
     graph = network.read()
     a_sets, b_sets = a.open(graph).named_sets(), b.open(graph).named_sets()

@@ -17,7 +17,7 @@ from fastasp._cli.screens import missing_members_option, write_screen
 @reads_network
 @click.argument("a")
 @click.argument("b", required=False)
-@reads_lists("a", "b")
+@reads_lists("a", "b", of_sets=True)
 @missing_members_option
 @plot_option
 @scheduler_option
@@ -33,8 +33,8 @@ def separation(
 ) -> None:
     """Whether sets overlap in the network, or lie apart.
 
-    A and B are GMT files of named sets, or files that list the labels of one. Without B, each pair
-    of A's sets comes once.
+    A and B are GMT files, tables of set and member, or lists of one set's labels. Without B, each
+    pair of A's sets comes once.
     """
     graph = network.read()
     sets = [listed.open(graph).named_sets() for listed in (a, b) if listed]

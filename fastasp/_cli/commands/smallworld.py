@@ -8,6 +8,7 @@ import numpy as np
 
 import fastasp
 from fastasp._cli.figures import figure, plot_option
+from fastasp._cli.hops import hops_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
     reads_network,
@@ -29,6 +30,7 @@ _RATIOS = ("gamma", "lambda", "sigma", "lambda_harmonic", "sigma_harmonic")
 @click.command()
 @reads_network
 @click.option("--strength", metavar="COLUMN", help="Weigh each edge by this column.")
+@hops_option
 @click.option(
     "--draws", type=click.IntRange(min=1), default=100, show_default=True, help="Rewired graphs."
 )
@@ -38,14 +40,18 @@ _RATIOS = ("gamma", "lambda", "sigma", "lambda_harmonic", "sigma_harmonic")
 @scheduler_option
 @table_options
 def smallworld(
-    network: Network, plot: str | None, output: str | None, as_json: bool, **how: Any
+    network: Network, hops: bool, plot: str | None, output: str | None, as_json: bool, **how: Any
 ) -> None:
     """Clustering and path length against rewired graphs.
 
     A small world has gamma well above 1, and lambda_harmonic near 1. -o saves the figures as one
     row.
     """
-    graph = replace(network, column=how["strength"]).read()
+    if hops and how["strength"] is not None:
+        raise click.UsageError("give only one of --strength and --hops")
+    graph = replace(
+        network, column=how["strength"], says_hops=hops, weight_options="--strength COLUMN"
+    ).read()
     result = fastasp.small_world(graph, **how)
     facts = {
         "nodes": graph.num_nodes,

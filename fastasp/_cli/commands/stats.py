@@ -94,7 +94,6 @@ def stats(
         print_summary(origin, graph, result, seconds, weighting)
     if explained and not as_json:
         print_explanation(explained)
-    weighting.mention_unused(graph)
     if plot:
         draw(plot, searched, weighting, result, how)
 

@@ -10,13 +10,15 @@ from fastasp._io.read.source import Source
 
 
 def graph_of_matrix(source: Source, matrix: Any, nodes: Iterable[Label] | None = None) -> Graph:
+    source.is_matrix = True
     parts = matrix_parts(matrix, nodes, source.directed)
     source.direction(parts.directed, f"as the matrix is {'not ' * parts.directed}symmetric")
     if parts.directed and source.directed is None:
         rows, columns = parts.ends.T
         if not ((rows < columns).any() and (rows > columns).any()):
-            source.warn(
-                "one triangle of the matrix is all zeros, and it was read as directed. If it is "
-                "half of a symmetric one, pass --undirected (directed=False); if not, --directed"
+            source.doubt(
+                "one triangle of the matrix is all zeros",
+                option="If it is half of a symmetric one, pass --undirected (directed=False); "
+                "if not, --directed",
             )
     return Graph._from_parts(*parts)

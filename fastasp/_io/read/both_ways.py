@@ -9,6 +9,7 @@ from fastasp._io.read.source import Source
 
 # Whether each of Gephi's types of edge is directed. They occur in GEXF and in its tables.
 GEPHI_TYPES = {"directed": True, "undirected": False, "mutual": False}
+SAY_DIRECTION = "Settle it with --directed or --undirected (directed=True or False)"
 
 
 def settle_direction(

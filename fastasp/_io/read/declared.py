@@ -1,6 +1,7 @@
 """What the formats that declare their nodes have in common."""
 
 from array import array
+from typing import Any
 
 import numpy as np
 
@@ -8,13 +9,30 @@ from fastasp._base.errors import ReadError
 from fastasp._base.types import Indices
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._graph.relabel import with_labels
 from fastasp._io.read.attributes import Attributes
 from fastasp._io.read.both_ways import settle_direction
-from fastasp._io.read.delimited.values import typed_numbering
+from fastasp._io.read.delimited.values import PLAIN_INTEGER, typed_labels, typed_numbering
 from fastasp._io.read.source import Source
 from fastasp._io.read.texts import Texts
 
 _UNSAID = 2  # in place of an edge's flag for being an arc
+
+
+def by_integer_labels(source: Source, graph: Graph, column: str) -> Graph:
+    """The graph with its nodes called by this column, if that holds a distinct integer for each.
+
+    Writers number the nodes afresh and keep the user's integers as labels. Going by the ids would
+    answer for other nodes than the user means.
+    """
+    texts = list(map(str, graph.node_data[column].tolist())) if column in graph.node_data else []
+    if not texts or len(set(texts)) < len(texts) or not all(map(PLAIN_INTEGER.fullmatch, texts)):
+        return graph
+    if texts == list(map(str, graph._labels.array.tolist())):
+        return graph
+    source.note("nodes go by their labels, which are integers other than their ids")
+    parts = with_labels(graph._parts, Labels(typed_labels(texts)))
+    return Graph._from_parts(*parts, graph._adjacency)
 
 
 class Declared:
@@ -29,6 +47,7 @@ class Declared:
         self._offsets = {owner: array("q") for owner in ("node", "edge")}
         self._nodes, self._ends = Texts(source), Texts(source)
         self._is_arc = bytearray()
+        self.attributes: dict[str, Any] = {}  # of the whole graph
 
     def add_node(self, name: str | None, offset: int = -1) -> int:
         """Returns the node's row in `data`."""
@@ -59,7 +78,7 @@ class Declared:
             self._source, ends, self.data["edge"].take_columns(len(ends)), is_arc, said
         )
         node_data = self.data["node"].take_columns(len(labels))
-        return Graph._from_parts(labels, ends, directed, node_data, edge_data)
+        return Graph._from_parts(labels, ends, directed, node_data, edge_data, self.attributes)
 
     def _numbered(self) -> tuple[Labels, Indices]:
         """The labels and the ends. The nodes are numbered first, so each must get its own row."""

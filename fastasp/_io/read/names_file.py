@@ -22,9 +22,9 @@ _Entry: TypeAlias = tuple[int, int, str]
 _Find: TypeAlias = Callable[[Iterable[str]], Indices]
 
 
-def names_in_table(path: PathOrFile, labels: Labels) -> Array:
+def names_in_table(path: PathOrFile, labels: Labels, lenient: bool) -> Array:
     """Each node's name, or None. Rows whose id is no node, such as a header, are skipped."""
-    source, kind = open_table(path, "a table of ids and names")
+    source, kind = open_table(path, "a table of ids and names", lenient)
 
     def find(ids: Iterable[str]) -> Indices:
         return places_among(Texts(source, map(str, labels.array.tolist())), Texts(source, ids))
@@ -37,7 +37,7 @@ def names_in_table(path: PathOrFile, labels: Labels) -> Array:
                 raise _error(source, kind, offset, why)
             names[v] = name
     if len(labels) and not any(name for name in names):
-        source.warn(
+        source.doubt(
             f"it names no node. Its first column should hold ids such as {labels.at([0])[0]!r}, "
             "and its second their names"
         )

@@ -35,7 +35,10 @@ def with_names(source: Source, graph: Graph, names: Any) -> Graph:
     elif _is_column(source, graph, names):
         origin, new = f"the column {names!r}", new_labels(parts, names)
     else:
-        origin, new = Source.named(names).name, names_or_labels(old, names_in_table(names, old))
+        origin, new = (
+            Source.named(names).name,
+            names_or_labels(old, names_in_table(names, old, source.lenient)),
+        )
     # Names are compared as texts, since commands and output files cannot tell 7 from "7".
     _, texts, numbers = numbered(*(Texts(source, map(str, v.tolist())) for v in (old.array, new)))
     ids, wanted = numbers[: len(old)], numbers[len(old) :]

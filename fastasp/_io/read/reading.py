@@ -4,11 +4,13 @@ import importlib
 import math
 from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
+from typing import Any
 
 from fastasp._base.errors import ArgumentError, ValueOverflowError, one_of
 from fastasp._base.types import Label
 from fastasp._graph.model import Graph
 from fastasp._io.read.decoding import decode
+from fastasp._io.read.delimited.where import checked_where
 from fastasp._io.read.node_names import check_names, with_names
 from fastasp._io.read.scores import with_min_score
 from fastasp._io.read.sniff import ARRAY_FORMATS, binary_format, text_format
@@ -32,6 +34,7 @@ FORMATS = {
     "adjlist": "adjlist",
     "pajek": "pajek",
     "dimacs": "dimacs",
+    "tntp": "tntp",
     "xlsx": "xlsx",
     "parquet": "parquet",
     **dict.fromkeys(ARRAY_FORMATS, "array"),
@@ -53,6 +56,8 @@ def read(
     min_score: float | None = None,
     names: PathOrFile | Mapping[Label, Label] | None = None,
     mmap: bool = False,
+    where: Mapping[Any, Any] | None = None,
+    lenient: bool = False,
 ) -> Graph:
     """Read a graph from a path, an open file, or "-" for standard input.
 
@@ -62,7 +67,7 @@ def read(
     Parameters
     ----------
     path : str, path-like or file
-        What to read.
+        What to read. A folder of Parquet files is one table.
     format : str, optional
         Such as "csv", "graphml" or "mtx". By default it is detected.
     directed : bool, optional
@@ -85,6 +90,11 @@ def read(
         ids, with a warning.
     mmap : bool, default False
         Map a file from `Graph.save` into memory, and do not copy it.
+    where : mapping, optional
+        Keep the rows of a table in which each of these columns has this value, or one of a list of
+        values. They are compared as text, in any letter case.
+    lenient : bool, default False
+        Read on with a warning where the file is in doubt, and would otherwise be refused.
 
     Returns
     -------
@@ -112,6 +122,7 @@ def read(
     source.directed, source.header, source.columns = directed, header, _two_columns(columns)
     source.sheet = checked_sheet(sheet)
     source.format_given = format is not None
+    source.where, source.lenient = checked_where(where), lenient
     with source.reporting_memory():
         source.load(path, mmap)
         graph = _graph_in(source, format)
@@ -120,6 +131,7 @@ def read(
         if names is not None:
             graph = with_names(source, graph, names)
     graph._notes = source.notes
+    graph._is_matrix, graph._length_column = source.is_matrix, source.length_column
     return graph
 
 
@@ -132,6 +144,8 @@ def _graph_in(source: Source, format: str | None) -> Graph:
     module = FORMATS[format]
     if source.columns is not None and module not in _WITH_COLUMNS:
         raise source.error(f"--columns does not apply to the {format} format. See --format")
+    if source.where and module not in _WITH_COLUMNS:
+        raise source.error(f"--where does not apply to the {format} format")
     if source.sheet is not None and module not in _WITH_SHEETS:
         raise source.error(f"--sheet does not apply to the {format} format")
     try:

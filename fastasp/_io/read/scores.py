@@ -4,7 +4,7 @@ import numpy as np
 
 from fastasp._base.errors import counted
 from fastasp._base.types import Array
-from fastasp._graph.data import rows_of
+from fastasp._graph.data import as_numbers, rows_of
 from fastasp._graph.labels import Labels
 from fastasp._graph.matrices import has_fractions
 from fastasp._graph.model import Graph
@@ -31,6 +31,7 @@ def with_min_score(source: Source, graph: Graph, min_score: float) -> Graph:
         graph.directed,
         rows_of(graph.node_data, staying.array),
         rows_of(graph.edge_data, kept),
+        graph._attributes,
     )
 
 
@@ -42,7 +43,7 @@ def _score_column(source: Source, graph: Graph) -> tuple[str, Array]:
         raise source.error(
             f"--min-score needs a column named combined_score or score. Data columns: {present}"
         )
-    scores = graph.edge_data[name]
+    scores = as_numbers(graph.edge_data[name])
     if scores.dtype.kind not in "iuf":
         odd = next(
             (s for s in scores if str(s) not in MISSING and not is_number(str(s))), scores[0]

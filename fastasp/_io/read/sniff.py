@@ -24,12 +24,15 @@ _XML = re.compile(rb"<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf)\b)")
 _GEXF = re.compile(XML_PROLOG + rb"<(\w+:)?gexf\b", re.DOTALL)
 _JSON = re.compile(rb"""[\[\s]*+\{\s*+("[^"]*+"|'[^']*+')\s*+:|\[\s*+\[""")
 _PAJEK = re.compile(rb"(?i)(?<![^\r\n])[ \t]*+\*vertices[ \t]++\d")
+_TNTP = re.compile(rb"(?i)(~[^\r\n]*+\s++)*+<(NUMBER OF \w+|FIRST THRU NODE)>")
 _METIS_START = re.compile(rb"\d+(\s+\d+){1,3}")
 _PLAINLY_A_COUNT = 20
 
 
 def binary_format(source: Source) -> str | None:
     data = source.data
+    if source.folder:
+        return "parquet"
     if data[: len(MAGIC)] == MAGIC:
         return "fastasp"
     if data.startswith(b"PAR1") and b"\0" in data[:_HEAD_BYTES]:  # PAR1 is also a gene
@@ -61,6 +64,8 @@ def text_format(source: Source, name: str) -> str:
     head = source.data[:_HEAD_BYTES].lstrip()
     suffix = name.lower().rpartition(".")[2] if "." in name else ""
     refuse_unread_formats(source, head, suffix)
+    if _TNTP.match(head):
+        return "tntp"
     if _XML.match(head):
         return "gexf" if _GEXF.match(head) else "graphml"
     if _JSON.match(head) or (suffix in ("json", "cyjs", "cx", "cx2") and head[:1] in b"[{/"):
@@ -97,7 +102,7 @@ def text_format(source: Source, name: str) -> str:
 
 
 def _table_format(source: Source, lines: list[bytes]) -> str:
-    if source.columns is not None:
+    if source.columns is not None or source.where:
         return "edgelist"
     if lines and (all(map(_NETWORKX_ROW.fullmatch, lines)) or has_tuple_nodes(lines)):
         return "networkx"

@@ -4,11 +4,12 @@ import mmap
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
 from numbers import Integral
+from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from fastasp._base.errors import ArgumentTypeError, MissingFileError, ReadError, size_text, warn
@@ -19,8 +20,10 @@ from fastasp._native import core
 
 PathOrFile: TypeAlias = str | os.PathLike[str] | IO[Any]
 
-LEFT_OUT = "left out"
+# Every command prints the notes that start with these words.
+LEFT_OUT, BIOGRID_HAS = "left out", "BioGRID has"
 
+_READ_ON = "To read on all the same, pass --lenient (lenient=True)"
 _LINE = re.compile(rb"[^\r\n]+")
 _QUOTED_LENGTH = 120
 _SURELY_FITS = 1 << 20  # bytes; up to this size, the free memory is not checked
@@ -37,6 +40,11 @@ class Source:
     sheet: str | int | None = None  # which of the file's sheets or arrays: a name or a position
     separator: str | None = None  # if it is known beforehand
     format_given: bool = False
+    lenient: bool = False
+    where: Mapping[str | int, set[str]] = field(default_factory=dict)  # the values to keep
+    folder: str | None = None  # in place of `data`, for a Parquet table in several files
+    is_matrix: bool = False
+    length_column: str | None = None  # if the format itself says that it holds lengths
     # Whether the header starts with source and target, as fastasp's own does. If so, the
     # apostrophes that `write.cells.cell` puts before formulas are removed.
     guarded: bool = False
@@ -60,6 +68,8 @@ class Source:
                 self.data = content.encode() if isinstance(content, str) else bytes(content)
             elif path == "-":
                 self.data = sys.stdin.buffer.read()
+            elif os.path.isdir(folder := os.path.expanduser(path)) and _holds_parquet(folder):
+                self.folder = folder
             else:
                 with open(os.path.expanduser(path), "rb") as file:
                     if may_map and file.seekable() and file.peek(len(MAGIC)).startswith(MAGIC):
@@ -116,6 +126,17 @@ class Source:
 
     def warn(self, message: str, offset: int | None = None) -> None:
         warn(f"{self.name if offset is None else self.place(offset)}: {message}")
+
+    def doubt(self, why: str, offset: int | None = None, option: str | None = None) -> None:
+        """Refuse a file whose reading would be a guess, or under `lenient` only warn.
+
+        `option` tells the user what settles it.
+        """
+        if self.lenient:
+            self.warn(f"{why}. {option}" if option else why, offset)
+            return
+        where = self.name if offset is None else self.place(offset)
+        raise ReadError(f"{where}: {why}. {option or _READ_ON}")
 
     def direction(self, declared: bool | None = None, why: str = "as the file says") -> bool:
         """Whether the graph is directed. The caller's choice wins, and the decision is noted.
@@ -177,6 +198,14 @@ class Source:
         if found != declared:
             hint = ". It may be cut short" if found < declared else ""
             raise self.error(f"the file declares {declared:,} {what} but holds {found:,}{hint}")
+
+
+def _holds_parquet(folder: str) -> bool:
+    """Partitions are folders named COLUMN=VALUE."""
+    return any(
+        each.suffix == ".parquet" or ("=" in each.name and each.is_dir())
+        for each in Path(folder).iterdir()
+    )
 
 
 def checked_sheet(sheet: object) -> str | int | None:

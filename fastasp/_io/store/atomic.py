@@ -6,18 +6,20 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain, count
 from typing import IO
 
 from fastasp._base.errors import ArgumentTypeError
 from fastasp._io.store import FilePath
 from fastasp._io.store.compression import compressing
 
-PARTIAL = ".partial"  # added to a name, for the rows of a job that has not ended well
-
 
 @contextmanager
-def replacing(path: FilePath) -> Iterator[IO[bytes]]:
-    """A new file, which takes the place of `path` if the block ends without an error."""
+def replacing(path: FilePath, like: FilePath | None = None) -> Iterator[IO[bytes]]:
+    """A new file, which takes the place of `path` if the block ends without an error.
+
+    It has the permissions of the file `like`, which is by default the one that it replaces.
+    """
     if not isinstance(path, str | os.PathLike):
         raise ArgumentTypeError(f"expected a path, not {path!r}")
     path = os.path.expanduser(path)
@@ -26,7 +28,7 @@ def replacing(path: FilePath) -> Iterator[IO[bytes]]:
             with open(path, "wb") as stream:  # a pipe or a device cannot be replaced
                 yield stream
         else:
-            with _draft_of(os.path.realpath(path)) as stream:
+            with _draft_of(os.path.realpath(path), os.path.expanduser(like or path)) as stream:
                 yield stream
     except OSError as error:
         if error.errno and (error.filename is None or str(error.filename).endswith(".part")):
@@ -64,12 +66,26 @@ def require_writable(path: str) -> None:
         raise OSError(error.errno, error.strerror, path or "''") from None
 
 
-def copy_permissions(old: str, draft: str) -> None:
-    """Give a draft the permissions of the file that it will replace, if there is one."""
-    # On Windows this could only make the draft read-only, and then it could not be removed.
-    if sys.platform != "win32":
-        with suppress(FileNotFoundError):
-            os.chmod(draft, stat.S_IMODE(os.stat(old).st_mode))
+def open_draft(draft: str, like: str, buffering: int = -1) -> IO[bytes]:
+    """Create a file that has the permissions of `like`, if that exists, from its first moment."""
+    # On Windows they could only make the draft read-only, and then it could not be removed.
+    if sys.platform == "win32" or not os.path.exists(like):
+        return open(draft, "xb", buffering)
+    mode = stat.S_IMODE(os.stat(like).st_mode)
+
+    def opener(name: str, flags: int) -> int:
+        descriptor = os.open(name, flags, mode)
+        with suppress(OSError):  # the umask may have taken some away, and some disks have none
+            os.fchmod(descriptor, mode)
+        return descriptor
+
+    return open(draft, "xb", buffering, opener=opener)
+
+
+def partial_suffix(path: str) -> str:
+    """What to add to a name, for the rows of a job that has not ended well. No file has it yet."""
+    suffixes = chain([".partial"], (f".partial.{number}" for number in count(2)))
+    return next(suffix for suffix in suffixes if not os.path.lexists(path + suffix))
 
 
 def _draft_name(path: str) -> str:
@@ -77,14 +93,13 @@ def _draft_name(path: str) -> str:
 
 
 @contextmanager
-def _draft_of(path: str) -> Iterator[IO[bytes]]:
+def _draft_of(path: str, like: str) -> Iterator[IO[bytes]]:
     draft = _draft_name(path)
     try:
-        with open(draft, "xb") as stream:
+        with open_draft(draft, like) as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        copy_permissions(path, draft)
         os.replace(draft, path)
     finally:
         with suppress(FileNotFoundError):

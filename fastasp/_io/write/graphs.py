@@ -1,4 +1,4 @@
-"""Graphs as edge lists and as GraphML."""
+"""Saves a graph in the format that is asked for. Edge lists and GraphML are written here."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -6,25 +6,80 @@ from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
-from fastasp._base.errors import ArgumentError, counted, warn
+from fastasp._base.errors import ArgumentError, warn
 from fastasp._base.types import Array
-from fastasp._graph.data import Columns, records_from_columns
+from fastasp._graph import binary
+from fastasp._graph.data import Columns, column_of, records_from_columns
 from fastasp._graph.model import Graph
 from fastasp._io.read.delimited.direction import GRAPH_COLUMN, direction_column
+from fastasp._io.store import FilePath
+from fastasp._io.store.atomic import write_pieces
+from fastasp._io.store.suffixes import (
+    GRAPH_FORMATS,
+    NOT_WRITTEN,
+    format_suffix,
+    name_of,
+    require_own_suffix,
+)
 from fastasp._io.write import cells as csv_cells
-from fastasp._io.write.text import NOT_IN_XML
+from fastasp._io.write import saving
+from fastasp._io.write.losses import losses
+from fastasp._io.write.node_link import node_link
+from fastasp._io.write.text import NOT_IN_XML, times_as_text
 
 _ENDS = ("source", "target")
 _GRAPHML_TYPES = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
 
 
+def format_of(path: FilePath) -> str:
+    if (suffix := format_suffix(name_of(path))) in NOT_WRITTEN:
+        raise ArgumentError(
+            f"fastasp cannot write .{suffix}: use .csv, .tsv, .parquet, .xlsx, .graphml, .json "
+            "or .fastasp"
+        )
+    return GRAPH_FORMATS.get(suffix, "fastasp")
+
+
+def save_graph(
+    graph: Graph, path: FilePath, kind: str | None = None, lenient: bool = False
+) -> None:
+    kind = kind or format_of(path)
+    if kind == "fastasp":
+        require_own_suffix(path)
+        binary.save(graph._parts, graph._adjacency, path)
+    elif kind in ("parquet", "xlsx"):
+        saving.require_library(kind)
+        saving.save(path, [edge_columns(_fit_for(graph, kind, lenient))], kind)
+    else:
+        write_pieces(path, graph_text(graph, kind, lenient))
+
+
+def graph_text(graph: Graph, kind: str, lenient: bool) -> Iterator[str]:
+    graph = _fit_for(graph, kind, lenient)
+    if kind in ("csv", "tsv"):
+        return edge_list(graph, "," if kind == "csv" else "\t")
+    return node_link(graph) if kind == "json" else graphml(graph)
+
+
+def _fit_for(graph: Graph, kind: str, lenient: bool) -> Graph:
+    """The graph to write. It is an error if the format would lose some of it."""
+    if lost := losses(graph, kind):
+        why = f"the {kind} format would lose {' and '.join(lost)}. Save it as .fastasp"
+        if not lenient:
+            raise ArgumentError(f"{why}, or pass --lenient (lenient=True) to write it all the same")
+        warn(why)
+    if kind == "parquet" or not lost:
+        return graph
+    node_data, edge_data = (
+        {name: times_as_text(c) if c.dtype.kind in "mM" else c for name, c in columns.items()}
+        for columns in (graph.node_data, graph.edge_data)
+    )
+    parts = graph._parts._replace(node_data=node_data, edge_data=edge_data)
+    return Graph._from_parts(*parts, graph._adjacency)
+
+
 def edge_columns(graph: Graph) -> dict[str, Array]:
-    """The columns of a table with a row per edge. A warning counts what it cannot hold."""
-    lone = graph.num_nodes - np.count_nonzero(np.bincount(graph._ends.ravel(), minlength=1))
-    lost = [counted(int(lone), "node") + " without edges"] * bool(lone)
-    lost += [counted(len(graph.node_data), "column") + " of node data"] * bool(graph.node_data)
-    if lost:
-        warn(f"an edge list leaves out {' and '.join(lost)}. GraphML and the binary form keep all")
+    """The columns of a table with a row per edge."""
     columns = dict(zip(_ENDS, graph._labels.array[graph._ends.T], strict=True))
     data = list(graph.edge_data.items())
     # A column is the one place for the direction that every reader of tables accepts.
@@ -47,13 +102,15 @@ def graphml(graph: Graph) -> Iterator[str]:
     ids = [quoteattr(_xml_safe(text)) for text in _label_texts(graph)]
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    for scope, columns in (("node", graph.node_data), ("edge", graph.edge_data)):
+    own = {name: column_of([value]) for name, value in graph._attributes.items()}
+    for scope, columns in (("graph", own), ("node", graph.node_data), ("edge", graph.edge_data)):
         for number, (name, column) in enumerate(columns.items()):
             yield (
                 f'  <key id="{scope}{number}" for="{scope}" attr.name={quoteattr(_xml_safe(name))} '
                 f'attr.type="{_GRAPHML_TYPES.get(column.dtype.kind, "string")}"/>\n'
             )
     yield f'  <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n'
+    yield from (f"    {data}\n" for data in _data("graph", own, 1) if data)
     for node, data in zip(ids, _data("node", graph.node_data, len(ids)), strict=True):
         yield f"    <node id={node}>{data}</node>\n"
     edge_data = _data("edge", graph.edge_data, graph.num_edges)

@@ -18,7 +18,7 @@ def node_link(graph: Graph) -> Iterator[str]:
     node_data = _renamed(graph.node_data, "node", ["id"])
     edge_data = _renamed(graph.edge_data, "edge", ["source", "target"] + ["key"] * multi)
     yield f'{{"directed": {json.dumps(graph.directed)}, "multigraph": {json.dumps(multi)}, '
-    yield '"graph": {},\n"nodes": ['
+    yield f'"graph": {json_text(graph._attributes)},\n"nodes": ['
     yield from _objects((f'"id": {text}' for text in ids), node_data, len(ids))
     yield '\n],\n"edges": ['
     ends = (f'"source": {ids[u]}, "target": {ids[v]}' for u, v in graph._ends.tolist())

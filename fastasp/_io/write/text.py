@@ -14,6 +14,7 @@ from fastasp._io.write import cells as csv_cells
 Columns: TypeAlias = Mapping[str, Array]
 
 JSON_END = "\n]\n"
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -61,3 +62,13 @@ def _json(tables: Iterable[Columns]) -> Iterator[str]:
 def encodable(value: object) -> str:
     """As text that UTF-8 can hold. A label from a file in another encoding may not be."""
     return str(value).encode(errors="backslashreplace").decode()
+
+
+def times_as_text(column: Array) -> Array:
+    """`tolist` would turn times in nanoseconds into integers."""
+    return np.where(np.isnat(column), np.array(None), column.astype(str))
+
+
+def printable(text: str) -> str:
+    """Text for a terminal, which would obey the control codes in a label."""
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)

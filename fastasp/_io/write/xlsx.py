@@ -7,7 +7,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from fastasp._base.errors import ArgumentError, counted, optional, warn
+from fastasp._base.errors import ArgumentError, optional
 from fastasp._io.write.text import NOT_IN_XML, Columns, rows_of
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 1 << 20, 1 << 14, 32_767
@@ -24,10 +24,6 @@ def write(stream: IO[bytes], tables: Iterable[Columns]) -> None:
             book.sheet.close()
         raise
     book.workbook.save(stream)
-    if (sheets := len(book.workbook.worksheets)) > 1:
-        warn(f"a sheet holds {_MOST_ROWS:,} rows, so the table is spread over {sheets} sheets")
-    if book.cut:
-        warn(f"cut {counted(book.cut, 'cell')} to Excel's limit of {_LONGEST_TEXT:,} characters")
 
 
 class _Book:
@@ -35,7 +31,7 @@ class _Book:
         self.workbook = optional("openpyxl", "tables").Workbook(write_only=True)
         self._new_cell = optional("openpyxl.cell", "tables").WriteOnlyCell
         self.sheet: Any = None
-        self.rows = self.cut = 0
+        self.rows = 0
 
     def add(self, table: Columns) -> None:
         if len(table) > _MOST_COLUMNS:
@@ -44,17 +40,12 @@ class _Book:
                 "Write .csv or .parquet"
             )
         if self.sheet is None:
-            self._start_sheet(table)
+            self.sheet = self.workbook.create_sheet("Sheet1")
+            self._append(table)
+        if self.rows + max(map(len, table.values()), default=0) > _MOST_ROWS:
+            raise ArgumentError(f"a sheet holds only {_MOST_ROWS:,} rows. Write .csv or .parquet")
         for row in rows_of(table):
-            if self.rows == _MOST_ROWS:
-                self.sheet.close()
-                self._start_sheet(table)
             self._append(row)
-
-    def _start_sheet(self, header: Iterable[str]) -> None:
-        self.sheet = self.workbook.create_sheet(f"Sheet{len(self.workbook.worksheets) + 1}")
-        self.rows = 0
-        self._append(header)
 
     def _append(self, row: Iterable[object]) -> None:
         self.sheet.append([self._cell(value) for value in row])
@@ -68,8 +59,12 @@ class _Book:
         if isinstance(value, int) and abs(value) < _EXACT_BELOW:
             return value
         text = NOT_IN_XML.sub(lambda found: ascii(found[0])[1:-1], str(value))
-        self.cut += len(text) > _LONGEST_TEXT
-        cell = self._new_cell(self.sheet, text[:_LONGEST_TEXT])
+        if len(text) > _LONGEST_TEXT:
+            raise ArgumentError(
+                f"a cell holds only {_LONGEST_TEXT:,} characters, and {text[:20]!r}... has "
+                f"{len(text):,}. Write .csv or .parquet"
+            )
+        cell = self._new_cell(self.sheet, text)
         # Left to itself, openpyxl takes "=x" for a formula and drops a float's last digit.
         cell.data_type = "n" if isinstance(value, float) and math.isfinite(value) else "s"
         return cell

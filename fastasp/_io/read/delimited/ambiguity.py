@@ -3,10 +3,13 @@
 import re
 from collections import Counter
 
-from fastasp._base.types import Indices
+import numpy as np
+
+from fastasp._base.types import Array, Indices
 from fastasp._graph.labels import Labels
 from fastasp._io.read.delimited.ends import Ends
 from fastasp._io.read.delimited.header import Heading
+from fastasp._io.read.delimited.matrix_shape import all_numbers
 from fastasp._io.read.delimited.names import is_heading_word
 from fastasp._io.read.delimited.rows import Rows
 from fastasp._io.read.delimited.values import is_number
@@ -15,6 +18,9 @@ from fastasp._io.read.source import Source
 _FLAG = re.compile(r"(?i)[01]([.,]0*(e\+?0+)?)?|true|false")
 _DIGIT = re.compile(r"\d")
 _MOST_INTERACTION_TYPES = 3
+_MOST_BANDS = 4
+_PLAINLY_A_COUNT, _ENOUGH_LABELS = 20, 8
+_RARE = 0.002  # a sign that clean tables show more often than this is no ground for refusing
 
 
 def _columns_of(sample: list[list[str]], width: int) -> list[list[str]]:
@@ -76,63 +82,85 @@ def _has_names_last(header: list[str], below: list[list[str]]) -> bool:
     )
 
 
+def refuse_a_banded_matrix(source: Source, sample: list[list[str]]) -> None:
+    """Refuse a matrix with several rows or columns of names, such as regions and their lobes."""
+    if source.format_given or source.columns is not None:
+        return
+    for at, row in enumerate(sample[:_MOST_BANDS]):
+        names, below = {cell for cell in row if cell and not is_number(cell)}, sample[at + 1 :]
+        for j, column in enumerate(_columns_of(below, min(len(row), _MOST_BANDS))):
+            entries = [cell for other in below for cell in other[j + 1 :]]
+            if len(names.intersection(column)) > 2 and any(entries) and all_numbers(entries):
+                raise source.error(
+                    "this looks like a matrix with more than one row or column of names. Keep one "
+                    "of each, or pass --format edgelist if it is a list of edges"
+                )
+
+
 def check_first_row(
     rows: Rows, heading: Heading, sample: list[list[str]], labels: Labels, ends: Indices
 ) -> None:
-    """Warn if the first row was read as an edge, but may be a header or a size line."""
+    """Doubt a first row that would be an edge, but may be a header or a size line."""
     source = rows.source
     if heading.names or source.header is not None or len(ends) < 2:
         return
-    # Labels are numbered as they appear, so the first row's are 0 and 1.
-    is_lone = (
-        [not (ends[1:] == node).any() for node in ends[0]] if labels.array.dtype == object else []
-    )
+    is_lone = np.bincount(ends.ravel()) == 1
     if _is_size_line(labels, ends):
         sign = "it could count the nodes and the edges"
-    elif ends[0, 1] == 1 and (all(is_lone) if is_lone else ends[1:].min() > 1):
-        sign = "its labels never come again"
-    elif is_lone and _is_like_a_header(sample, labels.at(ends[0]), is_lone):
-        sign = "its words mostly never come again"
+    elif _is_like_a_header(sample, list(map(str, labels.at(ends[0]))), is_lone[ends[0]]):
+        sign = "its words are unlike the labels below"
+    elif is_lone[ends[0]].all() and _chance_of_strangers(sample, is_lone[ends]) < _RARE:
+        sign = "its cells never come again, as the others do"
     else:
         return
-    source.warn(
-        f"the first row was read as an edge, but {sign}: {rows.cells(0)}. "
-        "If it is no edge, pass --header (header=True); if it is one, --no-header",
+    source.doubt(
+        f"the first row would be an edge, but {sign}: {rows.cells(0)}",
         rows.offset(0),
+        "If it is no edge, pass --header (header=True); if it is one, --no-header",
     )
 
 
 def _is_size_line(labels: Labels, ends: Indices) -> bool:
     if labels.array.dtype == object or len(ends) < 4:
         return False
-    first, edges = labels.at(ends[0]), len(ends) - 1
-    if not {edges, edges / 2} & set(first):
-        return False
-    ids = labels.array[ends[1:]]
-    nodes = first[1] if first[1] not in (edges, edges / 2) else first[0]
-    return bool(nodes in (ids.max(), ids.max() + 1) or ids.max() < nodes <= 2 * ids.max())
+    (nodes, count), edges, ids = labels.at(ends[0]), len(ends) - 1, labels.array[ends[1:]]
+    least, most = int(ids.min()), int(ids.max())
+    if edges >= _PLAINLY_A_COUNT or count > most + 1:
+        counts = edges, edges / 2  # each edge may be listed both ways
+        pairs = (nodes, count), (count, nodes)
+        return any(m in counts and most <= n <= 2 * most for n, m in pairs)
+    # In a short list, a first edge may look like a rough size by chance.
+    return least in (0, 1) and (nodes, count) == (most + 1 - least, edges)
 
 
-def _is_like_a_header(sample: list[list[str]], ends: list[str], is_lone: list[bool]) -> bool:
+def _is_like_a_header(sample: list[list[str]], ends: list[str], is_lone: Array) -> bool:
     first, *below = sample
-    if any(map(is_number, first)) or all(map(_DIGIT.search, ends)):
-        return False
     if any(lone and is_heading_word(end) for end, lone in zip(ends, is_lone, strict=True)):
-        return True
-    # Each cell of the first row votes for a header if it never comes again in its column. In a data
-    # column whose cells seldom repeat, such as notes, that proves nothing. There it votes for a
-    # header only if it has no digit and all the cells below have one.
-    votes = list(is_lone)
-    for word, column in zip(first, _columns_of(below, len(first)), strict=True):
-        counts = Counter(filter(None, column))
-        if word and word not in ends and counts:
-            stands_out = not _DIGIT.search(word) and all(map(_DIGIT.search, counts))
-            if stands_out or 2 * len(counts) <= counts.total() or word in counts:
-                votes.append(word not in counts)
-    return 2 * sum(votes) > len(votes)
+        return not any(map(is_number, first))
+    if not is_lone.all() or not set(ends) <= set(first):
+        return False
+    labels = {row[j] for row in below for j in map(first.index, ends) if j < len(row)}
+    # Whether a label is a number always tells. Its case or a digit tells only among enough others.
+    kinds = [is_number, str.isupper, str.islower, lambda text: bool(_DIGIT.search(text))]
+    for kind in kinds if len(labels) >= _ENOUGH_LABELS else kinds[:1]:
+        theirs = set(map(kind, labels))
+        if len(theirs) == 1 and len(labels) > 2 and theirs.isdisjoint(map(kind, ends)):
+            return True
+    return False
 
 
-def warn_of_sif(source: Source, sample: list[list[str]], columns: Ends) -> bool:
+def _chance_of_strangers(sample: list[list[str]], is_lone: Array) -> float:
+    """How likely a row of data is to have only cells that never come again."""
+    chance = max(is_lone.mean(axis=0).prod(), is_lone[1:].all(axis=1).mean())
+    for column in _columns_of(sample, len(sample[0]))[2:]:
+        counts = Counter(column)
+        if counts[column[0]] > 1:
+            return 1
+        chance *= sum(count == 1 for count in counts.values()) / len(column)
+    return float(chance)
+
+
+def check_for_sif(source: Source, sample: list[list[str]], columns: Ends) -> bool:
     if columns != (0, 1, "position"):
         return False
     firsts, middles, lasts = _columns_of(sample, 3)
@@ -144,5 +172,6 @@ def warn_of_sif(source: Source, sample: list[list[str]], columns: Ends) -> bool:
         or set(firsts).isdisjoint(lasts)
     ):
         return False
-    source.warn("the middle column looks like a type. If so, pass --format sif or --columns 0,2")
+    option = "If so, pass --format sif or --columns 0,2; if not, --columns 0,1"
+    source.doubt("the middle column looks like the kind of edge", None, option)
     return True

@@ -1,12 +1,15 @@
 """What the comments of an edge list say, or might have been meant to say."""
 
 import re
+from collections.abc import Callable
 
 from fastasp._base.errors import counted
+from fastasp._io.read.both_ways import SAY_DIRECTION
 from fastasp._io.read.delimited.false_nodes import ERROR_CELLS
 from fastasp._io.read.delimited.names import known_pair
 from fastasp._io.read.delimited.rows import SPACES, Rows
 from fastasp._io.read.delimited.values import is_number
+from fastasp._io.read.source import Source
 
 _SNAP_DIRECTED = re.compile(r"#\s*Directed graph\b")
 _SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
@@ -17,28 +20,25 @@ _MOST_READ, _MOST_SHOWN = 1000, 80
 
 
 def declared_direction(rows: Rows) -> bool | None:
-    """True if a comment declares direction as SNAP does. Any other mention gives a warning."""
+    """True if a comment declares direction as SNAP does. Any other mention is a doubt."""
     source = rows.source
     texts = {at: source.line_at(at) for at in rows.comments[:_MOST_READ].tolist()}
     if any(map(_SNAP_DIRECTED.match, texts.values())):
         return True
     mention = next((at for at, text in texts.items() if _DIRECTED.search(text)), None)
     if mention is not None and source.directed is None:
-        source.warn(
-            "a comment mentions direction, but the graph was read as undirected. "
-            "Settle it with --directed or --undirected (directed=True or False)",
-            mention,
-        )
+        source.doubt("a comment mentions direction", mention, SAY_DIRECTION)
     return None
 
 
 def check_comments(rows: Rows, header: Rows, width: int, sample: list[list[str]]) -> None:
-    """Warn of edges that may be missing: lines taken for comments, or fewer than SNAP declares."""
+    """Doubt a table that may lack edges: lines taken for comments, or fewer than declared."""
     source, first = rows.source, rows.offset(0)
     for at in rows.comments[rows.comments < first][:_MOST_READ].tolist():
         size = _SNAP_SIZE.match(source.line_at(at))
         if size and len(rows) < int(size[1]):
-            source.warn(f"it declares {int(size[1]):,} edges but holds {len(rows):,}", at)
+            why = f"it declares {int(size[1]):,} edges but holds {len(rows):,}, so may be cut short"
+            source.doubt(why, at)
 
     separator = None if rows.separator == SPACES else rows.separator
     top = header.offset(0) if len(header) else first
@@ -46,19 +46,30 @@ def check_comments(rows: Rows, header: Rows, width: int, sample: list[list[str]]
     like_rows = []
     for at in rows.comments.tolist():
         cells = [cell.strip() for cell in source.line_at(at).split(separator)]
-        has_shape = len(cells) == width and all(cells[:2])
+        has_shape = len(cells) == width and all(cells[:2]) and _HASH_LABEL.match(cells[0])
         is_among_rows = at > top and (at > first or not known_pair(cells))
         if has_shape and (
             is_among_rows or (not len(header) and _is_like_an_edge(cells, labels, sample))
         ):
             like_rows.append(at)
     if like_rows:
-        source.warn(
-            f"left out {counted(len(like_rows), 'comment')} with the shape of a row, such as "
-            f"{source.line_at(like_rows[0])[:_MOST_SHOWN]!r}. Put a label that starts with # or % "
-            "in double quotes",
+        source.doubt(
+            f"this may be a comment or a row: {source.line_at(like_rows[0])[:_MOST_SHOWN]!r} "
+            f"({counted(len(like_rows), 'such line')} in all). Put a label that starts with # or % "
+            "in double quotes, or a space after a comment's #",
             like_rows[0],
         )
+
+
+def quote_hash_labels(source: Source, separators: str, is_label: Callable[[str], bool]) -> bool:
+    """Quote each line's first cell if it is a label that starts with # or %. True if any was."""
+    first_cell = re.compile(f'(?<![^\r\n])[#%][^\r\n"{re.escape(separators)}]*+'.encode())
+
+    def quoted(match: re.Match[bytes]) -> bytes:
+        return b'"%s"' % match[0] if is_label(match[0].decode().strip()) else match[0]
+
+    size, source.data = len(source.data), first_cell.sub(quoted, source.data)
+    return len(source.data) > size
 
 
 def _is_like_an_edge(cells: list[str], labels: set[str], sample: list[list[str]]) -> bool:
@@ -66,7 +77,7 @@ def _is_like_an_edge(cells: list[str], labels: set[str], sample: list[list[str]]
 
     Its width is not enough to tell, since most such comments are titles or the columns' names.
     """
-    if not _HASH_LABEL.match(cells[0]) or _COUNT_NAME.match(cells[0]) or known_pair(cells):
+    if _COUNT_NAME.match(cells[0]) or known_pair(cells):
         return False
     if (
         cells[0] in ERROR_CELLS

@@ -4,7 +4,7 @@ import numpy as np
 
 from fastasp._base.types import Array
 from fastasp._graph.data import Columns
-from fastasp._io.read.both_ways import GEPHI_TYPES, settle_direction
+from fastasp._io.read.both_ways import GEPHI_TYPES, SAY_DIRECTION, settle_direction
 from fastasp._io.read.delimited.names import bare
 from fastasp._io.read.source import Source
 
@@ -52,10 +52,8 @@ def with_direction(
     values, words = _VALUES.get(bare(str(name)), _FLAGS), _words(data[name])
     if strays := sorted(set(words.values()) - values.keys() - set(_GAPS)):
         if source.directed is None:
-            source.warn(
-                f"the column {name!r} gives some edges a direction, but also holds {strays[0]!r}, "
-                "so it was not used. Settle it with --directed or --undirected"
-            )
+            why = f"the column {name!r} gives some edges a direction, but also holds {strays[0]!r}"
+            source.doubt(why, None, SAY_DIRECTION)
         return source.direction(by_comment), ends, data
     arcs = {value for value, word in words.items() if values.get(word)}
     is_arc = np.fromiter(map(arcs.__contains__, data[name]), bool, len(ends))

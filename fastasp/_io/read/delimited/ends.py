@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from fastasp._io.read.delimited.header import Heading, is_index
-from fastasp._io.read.delimited.names import bare, is_index_name, known_pair
+from fastasp._io.read.delimited.names import bare, is_index_name, known_pair, pair_by_layout
 from fastasp._io.read.delimited.values import counts_up, is_number
 from fastasp._io.read.source import Source
 
@@ -32,6 +32,8 @@ def end_columns(source: Source, heading: Heading, data: list[list[str]]) -> Ends
     pair = known_pair(heading.names or [])
     if pair and not _source_is_a_database(heading.names or [], pair, first, data):
         return Ends(*pair, "name")
+    if pair := pair_by_layout((heading.names or [])[first:]):
+        return Ends(first + pair[0], first + pair[1], "name")
     return Ends(first, first + 1, "position")
 
 

@@ -1,4 +1,4 @@
-"""Warns of labels that make false nodes.
+"""Finds labels that make false nodes.
 
 These are missing values read as a node, two spellings of one id, and one symbol in two species.
 """
@@ -43,21 +43,22 @@ _ORGANISM = re.compile(r"(organism(id|name)?interactor|taxidinteractor)([ab])")
 
 
 def check_labels(source: Source, labels: Labels, ends: Indices, rows: Rows | None = None) -> None:
-    """Warn of a label that may be a false node. If `rows` is given, the warning names a line."""
-    if labels.array.dtype != object:
-        return
-    if not any(_may_be_false(labels.array[at]) for at in slices(len(labels))):
-        return
-    every = labels.array
-    if set(map(type, every)) == {str}:
-        found = _gap(every, every, ends) or _two_spellings(every)
-    else:
-        texts = object_array(label for label in every if isinstance(label, str))
-        found = _two_types(every, set(texts)) or _gap(texts, every, ends)
-    if found:
+    """Doubt a label that may be a false node. If `rows` is given, the message names a line."""
+    if found := false_node(labels, ends):
         label, why = found
-        row = int((ends == _first_of([label], every)).argmax()) // 2
-        source.warn(why, None if rows is None else rows.offset(row))
+        row = int((ends == _first_of([label], labels.array)).argmax()) // 2
+        source.doubt(why, None if rows is None else rows.offset(row))
+
+
+def false_node(labels: Labels, ends: Indices) -> tuple[Label, str] | None:
+    """The first label that may be a false node, and why."""
+    every = labels.array
+    if every.dtype != object or not any(_may_be_false(every[at]) for at in slices(len(every))):
+        return None
+    if set(map(type, every)) == {str}:
+        return _gap(every, every, ends) or _two_spellings(every)
+    texts = object_array(label for label in every if isinstance(label, str))
+    return _two_types(every, set(texts)) or _gap(texts, every, ends)
 
 
 def _first_of(wanted: Sequence[Label], labels: Array) -> int:
@@ -89,7 +90,7 @@ def _gap(texts: Array, labels: Array, ends: Indices) -> tuple[Label, str] | None
         return None
     gap = texts[_first_of(list(odd), texts)]
     return gap, (
-        f"the cell {gap!r} was read as a node, which joins every row that has it. If it stands for "
+        f"the cell {gap!r} would be a node, which joins every row that has it. If it stands for "
         "a missing end, remove those rows"
     )
 
@@ -105,7 +106,7 @@ def _two_spellings(texts: Array) -> tuple[Label, str] | None:
     present = {usual for _, usual in twins}.intersection(texts)
     for odd, usual in twins:
         if usual in present:
-            return odd, f"{odd!a} and {usual!a} look like one id, but were read as two nodes"
+            return odd, f"{odd!a} and {usual!a} look like one id, but would be two nodes"
     return None
 
 
@@ -117,7 +118,7 @@ def _two_types(labels: Array, texts: set[str]) -> tuple[Label, str] | None:
     for label in labels if texts else ():
         whole = int(label) if isinstance(label, float) and label.is_integer() else label
         if not isinstance(label, str) and str(whole) in texts:
-            why = f"{label!r} and {str(whole)!r} differ only in type, but were read as two nodes"
+            why = f"{label!r} and {str(whole)!r} differ only in type, but would be two nodes"
             return label, f"{why}. Give both columns one type"
     return None
 
@@ -144,8 +145,9 @@ def check_organisms(source: Source, labels: Labels, ends: Indices, data: Columns
         first = first or next(zip(nodes[clashes], organisms[clashes], strict=True), None)
     if first:
         (node, organism), count = first, np.count_nonzero(is_mixed)
-        source.warn(
-            f"{labels.at([node])[0]!r} belongs to two organisms, {organism} and "
-            f"{usual[node]}, but was read as one node ({count:,} in all). Keep one organism's "
-            'rows, or pass --columns "BioGRID ID Interactor A,BioGRID ID Interactor B"'
+        source.doubt(
+            f"{labels.at([node])[0]!r} belongs to two organisms, {organism} and {usual[node]}, "
+            f"but would be one node ({count:,} in all)",
+            option=f'Keep one with --where "{names["a"]}={organism}" --where '
+            f'"{names["b"]}={organism}", or name two columns of ids with --columns',
         )

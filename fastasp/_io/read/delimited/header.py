@@ -4,10 +4,16 @@ from collections import Counter
 from dataclasses import dataclass
 
 from fastasp._base.errors import counted
-from fastasp._io.read.delimited.names import bare, is_heading_word, known_pair
+from fastasp._io.read.delimited.names import (
+    are_heading_words,
+    bare,
+    is_heading_word,
+    known_pair,
+    pair_by_layout,
+)
 from fastasp._io.read.delimited.rows import SPACES, Rows
 from fastasp._io.read.delimited.separator import MAX_TITLE_ROWS, Sample
-from fastasp._io.read.delimited.values import MISSING, is_number
+from fastasp._io.read.delimited.values import MISSING, is_amount, is_number
 from fastasp._io.read.source import Source
 
 
@@ -40,8 +46,8 @@ def find_heading(source: Source, sample: Sample) -> Heading:
     if _lacks_index_name(sample, at):
         names = ["", *names]
     if len(below) > 2 and _heads_numbers(below[0], below[1:]) and _is_stranger(below[0], below[1:]):
-        ambiguity = "this row was read as an edge, but may be a second header or a row of units"
-        source.warn(f"{ambiguity}: {below[0]}", sample.rows.offset(at + 1))
+        why = f"this row may be a second header or a row of units: {below[0]}. If so, remove it"
+        source.doubt(why, sample.rows.offset(at + 1))
     titles = f", below {counted(at, 'title row')}" if at else ""
     source.note(f"a header{titles}")
     return Heading(at + 1, names, max(2, _filled_width([names, *below], len(names))))
@@ -62,8 +68,11 @@ def _named_header_row(source: Source, sample: Sample) -> int | None:
         if not _are_titles(cells[:at], below) or (full and source.header):
             return None
         if full and not _is_prose(sample):
-            ambiguity = "this row was skipped as a title. If it is an edge, pass --no-header"
-            source.warn(f"{ambiguity}: {cells[full[0]]}", sample.rows.offset(full[0]))
+            source.doubt(
+                f"this row above the header may be a title or an edge: {cells[full[0]]}",
+                sample.rows.offset(full[0]),
+                "If it is an edge, pass --no-header; if not, put # before it or pass --lenient",
+            )
         if pair:
             _refuse_if_names_recur(source, sample, at, pair)
         return at
@@ -79,7 +88,7 @@ def _guessed_header_row(source: Source, sample: Sample, width: int) -> int | Non
         if _filled(row) > 1 and len(row) == width:
             if (
                 below
-                and all(map(is_heading_word, row[:2]))
+                and (are_heading_words(*row[:2]) or _heads_a_wider_row(row))
                 and not any(map(is_number, row))
                 and _is_stranger(row, below)
             ):
@@ -89,6 +98,10 @@ def _guessed_header_row(source: Source, sample: Sample, width: int) -> int | Non
                 return at
             return at if not row[0] and below and all(other[0] for other in below) else None
     return None
+
+
+def _heads_a_wider_row(row: list[str]) -> bool:
+    return bool(pair_by_layout(row)) or sum(map(is_heading_word, row[:3])) > 1
 
 
 def _are_titles(above: list[list[str]], data: list[list[str]]) -> bool:
@@ -133,7 +146,7 @@ def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
         return False
     for j, name in enumerate(row):
         values = [other[j] for other in below if j < len(other) and other[j] not in MISSING]
-        if name not in MISSING and not is_number(name) and values and all(map(is_number, values)):
+        if name not in MISSING and not is_number(name) and values and all(map(is_amount, values)):
             return True
     return False
 

@@ -1,18 +1,25 @@
-"""Recognises the tables of BioGRID, PSI-MITAB, HIPPIE and Cytoscape, which need special care."""
+"""The tables of BioGRID, PSI-MITAB, STRING, HIPPIE and Cytoscape, which need special care."""
 
 import re
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
+from fastasp._base.types import Array, Indices
+from fastasp._graph.labels import Labels
 from fastasp._io.read.delimited.ends import Ends
 from fastasp._io.read.delimited.header import Heading
 from fastasp._io.read.delimited.names import bare, known_pair
 from fastasp._io.read.delimited.rows import Rows, each_text, field_error, shared_texts
+from fastasp._io.read.delimited.values import typed_numbering
+from fastasp._io.read.source import BIOGRID_HAS, Source
 from fastasp._io.read.texts import Texts
 
 _HIPPIE_COLUMNS = ["name_a", "entrez_a", "name_b", "entrez_b", "score", "evidence"]
 _HIPPIE_EVIDENCE = re.compile(r"(^|;)(experiments|pmids|sources|species):")
-_MITAB_WIDTH = 15
+_STRING_ENDS = {"protein1", "node1", "itemida"}
+_MITAB_WIDTH, _MITAB_NEGATIVE = 15, 35
 _MITAB_ID = re.compile(r"-|[^:\s][^:]*:.+")
 _CYTOSCAPE_NAME = re.compile(r"(?>(.+?) \().*?\) (.+)", re.DOTALL)
 
@@ -37,6 +44,8 @@ def recognise(heading: Heading, data: list[list[str]]) -> Known | None:
         return Known("PSI-MITAB", heading, gaps=("-",))
     if heading.width >= _MITAB_WIDTH and all(map(_is_mitab_row, data)) and ":" in data[0][0]:
         return Known("PSI-MITAB", heading, Ends(0, 1, "layout"), gaps=("-",))
+    if {"combinedscore", "aisacting"} & set(names) and _STRING_ENDS & set(names):
+        return Known("STRING", heading)
     if not names and heading.width == len(_HIPPIE_COLUMNS) and _is_hippie(data):
         return Known("HIPPIE", heading, Ends(0, 2, "layout"), gaps=("",))
     if {"suid", "interaction", "sharedinteraction"} & set(names) and not known_pair(names):
@@ -80,3 +89,27 @@ def cytoscape_ends(rows: Rows, names: list[str], column: int) -> Texts:
         for part in parts:
             ends.append(part.strip())
     return ends
+
+
+def negative_rows(rows: Rows) -> Array:
+    """Which rows of a MITAB table report that two molecules do not interact."""
+    said = shared_texts(rows.source, rows.column(_MITAB_NEGATIVE))
+    return np.fromiter((text.strip().lower() == "true" for text in said), bool, len(said))
+
+
+def first_ids(source: Source, labels: Labels, ends: Indices) -> tuple[Labels, Indices]:
+    """A MITAB cell may list several ids of one molecule, between bars."""
+    firsts = (str(label).partition("|")[0] or str(label) for label in labels.array)
+    labels, merged = typed_numbering(Texts(source, firsts))
+    return labels, merged[ends]
+
+
+def count_kinds(rows: Rows, names: list[str]) -> None:
+    """Users often want only BioGRID's physical interactions, and may not know of the others."""
+    for j in (j for j, name in enumerate(names) if bare(name) == "experimentalsystemtype"):
+        kinds = shared_texts(rows.source, rows.column(j))
+        physical, genetic = (int((kinds == kind).sum()) for kind in ("physical", "genetic"))
+        advice = f'. --where "{names[j]}=physical" keeps the first' * bool(physical and genetic)
+        rows.source.note(
+            f"{BIOGRID_HAS} {physical:,} physical and {genetic:,} genetic rows{advice}"
+        )

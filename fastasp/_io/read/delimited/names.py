@@ -16,6 +16,7 @@ _PATTERNS = [
     for pattern in (
         rf"(?:{_THING}(?=[1a]$)|(?=(?:{_ROLE})$))({_ROLE}|[1a])",
         r"officialsymbolinteractor(a)",  # BioGRID's other ids have gaps
+        r"itemid(a)",  # STRING's actions
         rf"{_QUALIFIER}{{0,2}}({_ROLE}){_QUALIFIER}{{0,2}}",
         rf"{_QUALIFIER}{{0,2}}{_THING}{_QUALIFIER}{{0,2}}([1a]){_QUALIFIER}{{0,2}}",
     )
@@ -30,8 +31,19 @@ _ROW_ID = re.compile(
 _HEADING_WORD = re.compile(
     r"((source|target|from|to|bait|prey|src|dst|origin|destination|head|tail|parent|child|drug"
     r"|compound|disease|tf|regulator|ligand|receptor|gene|protein|node|interactor|vertex|partner"
+    r"|subject|predicate|object|relation|action"
     r"|type|weight|score|effect|evidence|interaction|suid|shared|selected|name|symbol|id)s?){1,3}"
 )
+_NODE_WORD = re.compile(
+    r"(target|tail|object|gene|protein|drug|compound|disease|receptor|substrate|partner|node)"
+    rf"s?{_QUALIFIER}{{0,2}}"
+)
+# These could be nodes too. They name the ends when they follow a row id, or never come again.
+_PLAIN_PAIRS = {
+    *[("a", "b"), ("u", "v"), ("i", "j"), ("start", "end"), ("origin", "destination")],
+    *[("tail", "head"), ("head", "tail"), ("anode", "bnode"), ("startnode", "endnode")],
+    ("left", "right"),
+}
 
 
 def bare(name: str) -> str:
@@ -67,3 +79,28 @@ def is_row_id_name(name: str) -> bool:
 def is_heading_word(name: str) -> bool:
     """Whether it is a usual name for a column, and so an odd one for a node."""
     return bool(_HEADING_WORD.fullmatch(bare(name)))
+
+
+def names_a_node(name: str) -> bool:
+    return bool(_NODE_WORD.fullmatch(bare(name)))
+
+
+def are_heading_words(first: str, second: str) -> bool:
+    is_pair = (bare(first), bare(second)) in _PLAIN_PAIRS and len(first) > 1
+    return is_pair or (is_heading_word(first) and is_heading_word(second))
+
+
+def pair_by_layout(names: list[str]) -> tuple[int, int] | None:
+    """The ends in `link,a,b` and in `enzyme,enzyme_symbol,substrate,substrate_symbol`."""
+    plain = list(map(bare, names))
+    if names and is_row_id_name(names[0]) and tuple(plain[1:3]) in _PLAIN_PAIRS:
+        return 1, 2
+    if len(plain) > 3 and all(plain[:4]):
+        ending = plain[1].removeprefix(plain[0])
+        if (
+            ending not in ("", plain[1])
+            and plain[3] == plain[2] + ending
+            and not ending.isdecimal()
+        ):
+            return 0, 2
+    return None

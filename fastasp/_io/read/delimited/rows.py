@@ -89,11 +89,11 @@ class Rows:
             raise source.error_at(offset, LINE_LENGTH.refusal("the line"))
         rows = cls(source, separator, fields, starts[:-1], starts[1:], comment_offsets)
         if has_multiline and not sample:
-            rows._warn_of_swallowed_rows()
+            rows._check_quotes()
         return rows
 
-    def _warn_of_swallowed_rows(self) -> None:
-        """Warn if two stray quotes seem to have joined several rows into one field."""
+    def _check_quotes(self) -> None:
+        """Refuse what seem to be two stray quotes, which would join several rows into one field."""
         data, offsets = self.source.data, field_offsets(self.fields)
         text = np.frombuffer(data, np.uint8)
         breaks = np.flatnonzero((text == ord("\n")) | (text == ord("\r")))
@@ -112,9 +112,9 @@ class Rows:
                 continue
             widths[0], widths[-1] = widths[0] + before, widths[-1] + after
             if widths.count(self.widths[row]) > 1:
-                self.source.warn(
-                    f"a quote opens here and closes {counted(len(lines) - 1, 'row')} later, so "
-                    "those rows were read as one cell. If the quotes are stray, remove them",
+                self.source.doubt(
+                    f"a quote opens here and closes {counted(len(lines) - 1, 'row')} later, which "
+                    "makes those rows one cell. If the quotes are stray, remove them",
                     int(offsets[field]),
                 )
                 return

@@ -34,7 +34,9 @@ class Sample:
     @property
     def has_known_header(self) -> bool:
         for at, row in enumerate(self.cells[:MAX_TITLE_ROWS]):
-            if known_pair(row):
+            # Split at its spaces, a row with a remark such as "from A to B" has known names too.
+            is_remark = self.separator == SPACES and re.search("[;,|]", " ".join(row))
+            if known_pair(row) and not is_remark:
                 below = self.cells[at + 1 :]
                 return 2 * sum(len(other) >= len(row) for other in below) >= len(below)
         return False

@@ -31,6 +31,9 @@ PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _NUMBER = re.compile(r"[-+]?(([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|(?i:inf(inity)?))")
 # Every kind of space, and two characters of no width.
 _PADDING = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\ufeff\u200b"
+# A number that shows which mark groups its thousands, since it has both marks or one twice.
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}((\1\d{3})+|(\1\d{3})*(?!\1)[.,]\d+)")
+_MAY_BE_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _LONGEST_NUMBER = 40
 _FLOAT_CHUNK = 1 << 16
 _IN_A_FLOAT = np.isin(np.arange(256), list(b"\x000123456789+-.eE"))
@@ -43,6 +46,11 @@ def counts_up(cells: list[str], starts: tuple[int, ...] = (0, 1)) -> bool:
 
 def is_number(text: str) -> bool:
     return len(text) <= _LONGEST_NUMBER and bool(_NUMBER.fullmatch(text))
+
+
+def is_amount(text: str) -> bool:
+    """Whether it is a number, perhaps with marks between its thousands."""
+    return is_number(text) or (len(text) <= _LONGEST_NUMBER and bool(_GROUPED.fullmatch(text)))
 
 
 def typed_labels(texts: Sequence[str] | Array) -> Array:
@@ -121,7 +129,7 @@ def column_in(source: Source, fields: Array) -> Array:
 
 
 def _is_numeric(text: str) -> bool:
-    return is_number(text) or bool(PLAIN_INTEGER.fullmatch(text))
+    return is_amount(text) or bool(PLAIN_INTEGER.fullmatch(text))
 
 
 def typed_column(texts: Array) -> Array:
@@ -129,16 +137,32 @@ def typed_column(texts: Array) -> Array:
     present = texts[is_present]
     if len(present) and all(map(PLAIN_INTEGER.fullmatch, present)):  # floats might round
         return column_of(object_array(None if text in MISSING else int(text) for text in texts))
-    if len(present) and all(map(is_number, present)) and not _may_group_thousands(present):
-        floats = (np.nan if text in MISSING else float(text.replace(",", ".")) for text in texts)
-        return np.fromiter(floats, float, len(texts))
+    if len(present) and all(map(is_amount, present)) and (mark := _grouping(present)) is not None:
+        plain = ("nan" if text in MISSING else text.replace(mark, "") for text in texts)
+        return np.fromiter((float(text.replace(",", ".")) for text in plain), float, len(texts))
     return object_array(texts)
 
 
-def _may_group_thousands(numbers: Array) -> bool:
-    """Whether every comma could as well be the one in 1,000. Such a column stays text."""
+def _grouping(numbers: Array) -> str | None:
+    """The mark between thousands, or "" if there is none.
+
+    It is None if that cannot be told, as for 1,250 alone or 1.200 beside 2,5.
+    """
+    marks = {match[1] for text in numbers if (match := _GROUPED.fullmatch(text))}
+    if marks:
+        mark = marks.pop()
+        others = (text for text in numbers if mark in text and not _GROUPED.fullmatch(text))
+        # Two points and no comma could also be a version or an address.
+        is_plain = mark == "," or any("," in text for text in numbers)
+        return (
+            mark if is_plain and not marks and all(map(_MAY_BE_GROUPED.fullmatch, others)) else None
+        )
     with_comma = [text for text in numbers if "," in text]
-    return bool(with_comma) and all(re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", t) for t in with_comma)
+    if not with_comma:
+        return ""
+    with_point = (text for text in numbers if "." in text)
+    is_open = all(map(_MAY_BE_GROUPED.fullmatch, with_comma))
+    return None if is_open or any(map(_MAY_BE_GROUPED.fullmatch, with_point)) else ""
 
 
 def numbers_in(source: Source, fields: Array, what: str) -> Array:
@@ -148,7 +172,7 @@ def numbers_in(source: Source, fields: Array, what: str) -> Array:
         return column
     column = object_array(text.strip() for text in all_field_texts(source, fields))
     for field, text in zip(fields, column, strict=True):
-        if text not in MISSING and not is_number(text):
+        if text not in MISSING and not is_number(text) and not ("," in text and is_amount(text)):
             raise field_error(source, field, f"{what} must be a number, not {text!r}")
     if with_comma := [at for at, text in enumerate(column) if "," in text]:
         why = f"{what} is {column[with_comma[0]]}, in which the comma may be a decimal point or not"

@@ -3,6 +3,7 @@
 import csv
 import datetime
 import io
+import re
 import warnings
 from collections.abc import Iterable
 from itertools import compress
@@ -14,6 +15,13 @@ from fastasp._io.read.source import Source
 # A run of this many empty columns or more is dropped, or one stray cell would pad every row.
 _WIDEST_GAP = 100
 _CELL_BYTES = 16  # what an empty cell takes once it is split
+# openpyxl's fast reader tells of neither of these. A formula that gave empty text has t="str".
+_UNCOMPUTED = re.compile(
+    rb'<c(?![^<>]*t="str")(?: [^<>]*?\br="(\w+)"| r="(\w+)")?[^<>]*+>\s*+<f\b[^<>]*+>'
+    rb"(?:[^<]*+</f>)?\s*+(?:<v\s*/>|<v></v>)?\s*+</c>"
+)
+_HIDDEN_ROW = re.compile(rb'<row [^<>]*\bhidden="(1|true)"')
+_REMARK = re.compile(r"[#%]+(\s|$)")
 
 
 class Sheet(NamedTuple):
@@ -21,6 +29,8 @@ class Sheet(NamedTuple):
     text: bytes
     width: int  # the most cells that a row fills
     dates: set[str]  # the cells that are dates
+    uncomputed: str | None  # the first cell with a formula but no stored value
+    is_filtered: bool  # whether a filter hides some rows
 
 
 def sheets_in(source: Source) -> list[Sheet]:
@@ -44,6 +54,14 @@ def take_sheet(source: Source, sheet: Sheet) -> None:
     """Replace the source's data with the sheet's text."""
     source.note(f"sheet {sheet.title!r} of a workbook")
     source.data, source.separator = sheet.text, "\t"
+
+
+def check_formulas(source: Source, sheet: Sheet) -> None:
+    if sheet.uncomputed is not None:
+        raise source.error(
+            f"the formula in cell {sheet.uncomputed} of {sheet.title!r} has no stored value. "
+            "Open the workbook in a spreadsheet program, and save it"
+        )
 
 
 def listed(sheets: Iterable[Any]) -> str:
@@ -76,12 +94,25 @@ def _as_text(source: Source, sheet: Any) -> Sheet:
     source.require_unpacked(_CELL_BYTES * len(columns) * len(rows), "the sheet")
     width = max((len(row) for row in rows.values()), default=0)
     text, written = io.StringIO(), 0
-    writer = csv.writer(text, delimiter="\t")
+    plain = csv.writer(text, delimiter="\t")
+    quoting = csv.writer(text, delimiter="\t", quoting=csv.QUOTE_ALL)
+    is_ours = list(next(iter(rows.values()), {}).values())[:2] == ["source", "target"]
     for number, row in rows.items():
         text.write("\n" * (number - written))  # so that an error's line is the sheet's row
-        writer.writerow([row.get(j, "") for j in columns])
+        first = row.get(columns[0], "")
+        # A cell that starts with # would otherwise turn its row into a comment.
+        is_label = (
+            first[:1] in ("#", "%") and len(row) > 1 and (is_ours or not _REMARK.match(first))
+        )
+        (quoting if is_label else plain).writerow([row.get(j, "") for j in columns])
         written = number + 1
-    return Sheet(sheet.title, text.getvalue().encode(errors="replace"), width, dates)
+    with sheet._get_source() as file:
+        xml = file.read()
+    formula = _UNCOMPUTED.search(xml) if b"<f" in xml else None
+    uncomputed = formula and (formula[1] or formula[2] or b"?").decode()
+    is_filtered = (b"<autoFilter" in xml or b"<tablePart " in xml) and bool(_HIDDEN_ROW.search(xml))
+    data = text.getvalue().encode(errors="replace")
+    return Sheet(sheet.title, data, max(width, 2 * bool(formula)), dates, uncomputed, is_filtered)
 
 
 def _columns(used: set[int]) -> list[int]:

@@ -1,5 +1,6 @@
 """Signs that the wrong columns of a wider table were taken as the ends."""
 
+import re
 from collections.abc import Callable
 from itertools import combinations
 
@@ -7,13 +8,18 @@ import numpy as np
 
 from fastasp._base.types import Indices
 from fastasp._io.read.delimited.ends import Ends
-from fastasp._io.read.delimited.names import is_row_id_name
+from fastasp._io.read.delimited.names import bare, is_row_id_name, names_a_node
 from fastasp._io.read.delimited.values import MISSING, is_number
 from fastasp._io.read.source import Source
 
 # A function that gives the texts of a column, from its position and a slice of the rows.
 CellsOf = Callable[[int, slice], list[str]]
 
+_PARENT = re.compile(r"parent|manager|boss|supervisor|reportsto|next|prev")
+_RELATION = re.compile(
+    r"(edge|link)?(relation(ship)?|action|predicate|interaction|effect|mechanism|type|mode|sign)"
+    r"(type|name)?"
+)
 _MOST_ROWS, _MOST_TEXT_ROWS, _MOST_COLUMNS = 100_000, 2000, 24
 _FEWEST_ROWS = 8  # with fewer rows, a pattern could easily be chance
 _CHANCE_OVERLAP = 0.1  # two kinds of integer id share a few values by chance
@@ -22,14 +28,18 @@ _CHANCE_OVERLAP = 0.1  # two kinds of integer id share a few values by chance
 def check_ends(
     source: Source, names: list[str], columns: Ends, ends: Indices, cells_of: CellsOf
 ) -> None:
-    """Warn if the ends look wrong. `names` has one for each column."""
+    """Doubt ends that look wrong. `names` has one for each column."""
     if len(names) < 3 or len(ends) < 2 or columns.found_by not in ("name", "position"):
         return
     sample = _EndSample(ends[:: -(-len(ends) // _MOST_ROWS)])
     first, second = (repr(names[j]) for j in columns.pair)
     is_guess, signs = columns.found_by == "position", []
-    if is_guess and sample.is_unique and is_row_id_name(names[columns.first]):
+    suggested = columns.first + 1, columns.first + 2
+    if is_guess and sample.is_unique and _is_row_id(*(names[j] for j in columns.pair)):
         signs.append(f"{first} looks like a row id")
+    elif is_guess and _is_relation(names[columns.second :], columns.second, cells_of):
+        signs.append(f"{second} looks like the kind of edge")
+        suggested = columns.first, columns.second + 1
     elif is_guess and sample.is_apart and sample.one_determines_the_other:
         signs.append("one determines the other, as a name does its id")
     better = None
@@ -44,12 +54,27 @@ def check_ends(
     if better:
         signs.append(f"{names[better[0]]!r} and {names[better[1]]!r} have more labels in common")
     if signs:
-        option = "--columns {},{}".format(*better or (columns.first + 1, columns.first + 2))
-        source.warn(
-            f"the ends were taken from {first} and {second}, but {', and '.join(signs)}. "
-            f"Name the right ones, such as {option}, or confirm these with "
-            f"--columns {columns.first},{columns.second}"
+        option = "--columns {},{}".format(*better or suggested)
+        source.doubt(
+            f"the ends would be {first} and {second}, but {', and '.join(signs)}",
+            option=f"Name the right ones, such as {option}, or confirm these with "
+            f"--columns {columns.first},{columns.second}",
         )
+
+
+def _is_row_id(name: str, following: str) -> bool:
+    """In a tree, each node has a row, with its id and its parent's."""
+    return is_row_id_name(name) and not _PARENT.search(bare(following))
+
+
+def _is_relation(names: list[str], position: int, cells_of: CellsOf) -> bool:
+    """Whether the column stands between the two ends, as in `drug,action,protein`."""
+    if len(names) < 2:
+        return False
+    own, following = (set(cells_of(j, slice(_MOST_TEXT_ROWS))) for j in (position, position + 1))
+    if _RELATION.fullmatch(bare(names[0])):
+        return names_a_node(names[1]) or not all(map(is_number, following - MISSING))
+    return names_a_node(names[1]) and not names_a_node(names[0]) and 2 * len(own) <= len(following)
 
 
 class _EndSample:

@@ -4,20 +4,21 @@ import csv
 import io
 
 from fastasp._io.read.decoding import decode
-from fastasp._io.read.delimited.workbook import listed, sheets_in, take_sheet
+from fastasp._io.read.delimited.workbook import check_formulas, listed, sheets_in, take_sheet
 from fastasp._io.read.sniff import binary_format
 from fastasp._io.read.source import PathOrFile, Source
 from fastasp._io.read.unpack import unpack
 
 
 def open_table(
-    path: PathOrFile, expected: str, sheet: str | None = None, is_list: bool = False
+    path: PathOrFile, expected: str, lenient: bool, sheet: str | None = None, is_list: bool = False
 ) -> tuple[Source, str | None]:
     """The file as text, and its binary format. Parquet's column names become the first row.
 
     A list keeps Parquet's index, which may hold its labels, and has an option for its sheet.
     """
     source = Source.named(path)
+    source.lenient = lenient
     with source.reporting_memory():
         source.load(path)
         unpack(source, binary_format)
@@ -39,10 +40,13 @@ def _load_sheet(source: Source, is_list: bool) -> None:
     first, *others = sheets_in(source)
     take_sheet(source, first)
     if others:
-        advice = "--list-sheet chooses a list's sheet" if is_list else "Put the right one first"
-        source.warn(f"only the sheet {first.title!r} was read, and not {listed(others)}. {advice}")
+        option = "Choose one with --list-sheet" if is_list else "Save the right one by itself"
+        source.doubt(f"it has several sheets: {listed([first, *others])}", None, option)
+    check_formulas(source, first)
+    if first.is_filtered and is_list:
+        source.doubt("a filter hides some rows. Clear it, or copy the rows shown to a new sheet")
     if first.dates:
-        source.warn(f"{min(first.dates)!r} is a date. Excel does that to names such as SEPT2")
+        source.doubt(f"{min(first.dates)!r} is a date. Excel does that to names such as SEPT2")
 
 
 def _load_parquet(source: Source, keep_index: bool) -> None:

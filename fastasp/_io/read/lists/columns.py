@@ -93,6 +93,15 @@ class Columns:
         full = (c for c in self.each if 2 * len(c.cells) > len(self.rows) > 1)
         return any(c.has_fractions or (are_words and c.is_numeric and not c.nodes) for c in full)
 
+    def without(self, position: int) -> "Columns":
+        """The same, with one column left blank."""
+
+        def blanked(row: list[str]) -> list[str]:
+            return [cell * (j != position) for j, cell in enumerate(row)]
+
+        names = self.names and blanked(self.names)
+        return Columns(self.source, names, list(map(blanked, self.rows)), self.knows)
+
     def chosen(self, asked: str) -> list[int]:
         heading = Heading(0, self.names, self.width)
         parts = [asked] if asked in (self.names or []) else asked.split(",")
@@ -122,10 +131,8 @@ class Columns:
         if self.names is None and found[:2] == [0, 1] and not first.counts_up:
             later = [self.each[j] for j in found[2:]]
             if any(c.nodes == len(c.cells) and set(c.cells) - {"0", "1"} for c in later):
-                self.source.warn(
-                    "the first two columns were read as the pairs, but another holds nodes too. "
-                    "Settle it with --list-column A,B"
-                )
+                why = "the first two columns may be the pairs, but another holds nodes too"
+                self.source.doubt(why, None, "Settle it with --list-column A,B")
             return [0, 1]
         if self.names is None and not set(found) - {0, 1}:
             return [0, 1]

@@ -17,6 +17,7 @@ def gmt_sets(source: Source, match: LabelMatcher) -> Iterator[tuple[str, list[La
     _check_descriptions(source, match)
     names = set()
     for offset, (name, *rest) in _rows(source):
+        name = name or next(iter(rest), "")  # Guney's lines start with a tab, and then the name
         if not (name and rest):
             raise source.error_at(
                 offset, "expected a name, a description and members, between tabs"
@@ -48,7 +49,6 @@ def looks_like_gmt(source: Source, match: LabelMatcher) -> bool:
             return False
     elif any(map(names_labels, rows[0][2:])) and not any(map(match.knows, rows[0])):
         return False
-    source.warn("read as GMT, since the first two fields of its lines are not nodes")
     return True
 
 
@@ -61,10 +61,10 @@ def _rows(source: Source) -> Iterator[tuple[int, list[str]]]:
 def _check_descriptions(source: Source, match: LabelMatcher) -> None:
     rows = [each for each in islice(_rows(source), _LINES_TO_JUDGE) if len(each[1]) > 1]
     # A description that repeats the set's name is no lost member, even if that name is a node.
-    nodes = [(at, row[1]) for at, row in rows if row[1] != row[0] and match.knows(row[1])]
+    nodes = [(at, row[1]) for at, row in rows if row[0] not in ("", row[1]) and match.knows(row[1])]
     if nodes and 2 * len(nodes) >= len(rows):
-        source.warn(
+        source.doubt(
             f"the second field of a GMT line is a description, so the node {nodes[0][1]!r} and "
-            "others there are not members. If they should be, add a field after each name",
+            "others there would not be members. If they should be, add a field after each name",
             nodes[0][0],
         )

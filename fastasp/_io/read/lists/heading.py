@@ -21,35 +21,27 @@ class Top:
     knows: Callable[[str], bool]
     knows_in_any_case: Callable[[str], bool]
 
-    def first_row(self, header: bool | None, shared: bool | None) -> int:
-        """The row at which the labels start.
-
-        `header` is --list-header. `shared` is --header, which may be meant for the network alone.
-        """
+    def first_row(self, header: bool | None) -> int:
+        """The row at which the labels start."""
         if header is False or not self.cells:
             return 0
         named = self._named_header()
         if named is not None:
-            if header is None and shared is False:
-                self._warn(named, "this row was read as a header, despite --no-header")
+            for above in range(named) if header is None else ():
+                if self._looks_like_labels(above, self.cells[named + 1 :]):
+                    self._doubt(above, "this row may be a title, or hold unknown labels")
             return named + 1
-        if header is None and shared and self._holds_labels(0):
-            self._warn(0, "this row holds nodes, so it was kept despite --header")
-            return 0
-        if header or shared:
+        if header:
             width = len(self.cells[-1])
             return 1 + next(at for at, row in enumerate(self.cells) if len(row) >= width - 1)
-        return 0 if shared is False else self._strange_rows()
+        return self._strange_rows()
 
-    def _warn(self, at: int, what: str) -> None:
-        self.rows.source.warn(f"{what}: {self.cells[at]}. {_SETTLE}", self.rows.offset(at))
+    def _doubt(self, at: int, what: str) -> None:
+        self.rows.source.doubt(f"{what}: {self.cells[at]}", self.rows.offset(at), _SETTLE)
 
     def _named_header(self) -> int | None:
         for at in range(min(len(self.cells), MAX_TITLE_ROWS)):
             if self._is_header(at) and not (self._may_be_title(at) and self._is_header(at + 1)):
-                for above in range(at):
-                    if self._looks_like_labels(above, self.cells[at + 1 :]):
-                        self._warn(above, "this row was skipped as a title")
                 return at
             if self._holds_labels(at):
                 break
@@ -117,7 +109,7 @@ class Top:
             is_miscased = any(map(self.knows_in_any_case, self.cells[at]))
             if is_miscased or self._looks_like_labels(at, self.cells[first_known:]):
                 return at
-            self._warn(at, "this row was skipped as a header, since it is no node")
+            self._doubt(at, "this row may be a header, or hold unknown labels")
         return first_known
 
 

@@ -8,13 +8,17 @@ from fastasp._graph.model import Graph
 from fastasp._io.read.delimited.rows import SPACES, Rows
 from fastasp._io.read.delimited.values import PLAIN_INTEGER
 from fastasp._io.read.source import Source
+from fastasp._io.write.cells import unguarded
 
 _MOST_KNOWN = 100_000
 
 
 class LabelMatcher:
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, by_id: bool = False) -> None:
+        """With `by_id`, the graph was renamed, and a node also goes by the id that it had."""
         self._labels = graph._labels
+        ids = map(str, graph.node_data["id"].tolist()) if by_id else ()
+        self._by_id = dict(zip(ids, graph.nodes if by_id else (), strict=True))
         self._known: dict[str, Label] = {}  # a file of sets names the same nodes again and again
 
     @cached_property
@@ -23,6 +27,15 @@ class LabelMatcher:
 
     def __call__(self, text: str) -> Label:
         """The label with this text. Unknown text is passed on, so that an error can name it."""
+        label = self._named(text)
+        if (self._by_id or text.startswith("'")) and self._labels.find(label) < 0:
+            # A CSV file from fastasp has an apostrophe before a label that starts like a formula.
+            for other in self._named(unguarded(text)), self._by_id.get(unguarded(text)):
+                if other is not None and self._labels.find(other) >= 0:
+                    return other
+        return label
+
+    def _named(self, text: str) -> Label:
         if self._labels.array.dtype != object:
             return int(text) if PLAIN_INTEGER.fullmatch(text) else text
         return text if self._labels.find(text) >= 0 else self._by_text.get(text, text)

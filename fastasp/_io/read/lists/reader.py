@@ -11,17 +11,19 @@ import numpy as np
 
 from fastasp._base.errors import counted
 from fastasp._base.types import Array, Label
-from fastasp._io.read.delimited.comments import check_comments
+from fastasp._io.read.delimited.comments import check_comments, quote_hash_labels
 from fastasp._io.read.delimited.header import names_in_comment
-from fastasp._io.read.delimited.rows import SPACES, Rows, field_offsets, field_texts
+from fastasp._io.read.delimited.rows import SPACES, Rows, each_text, field_offsets, field_texts
 from fastasp._io.read.delimited.separator import Sample, all_rows, sample_table
 from fastasp._io.read.delimited.values import labels_in
 from fastasp._io.read.lists.cells import open_table
 from fastasp._io.read.lists.columns import Columns
 from fastasp._io.read.lists.gmt import gmt_sets, has_gmt_suffix, looks_like_gmt
+from fastasp._io.read.lists.grouping import set_column
 from fastasp._io.read.lists.heading import Top
 from fastasp._io.read.lists.matcher import LabelMatcher
 from fastasp._io.read.source import PathOrFile
+from fastasp._io.write.cells import unguarded
 
 NamedSet: TypeAlias = tuple[str, list[Label]]
 
@@ -36,14 +38,21 @@ class ListOptions:
     header: bool | None = None
     column: str | None = None
     sheet: str | None = None
-    shared_header: bool | None = None  # --header, which may be meant for the network alone
+    sets_by: str | None = None
+    one_set: bool = False
+    lenient: bool = False
 
 
 class ListFile:
     """A list is either a table, of which some columns count, or lines that hold only labels."""
 
     def __init__(self, path: PathOrFile, match: LabelMatcher, options: ListOptions) -> None:
-        self.source, kind = open_table(path, "a list of labels", options.sheet, is_list=True)
+        self.source, kind = open_table(
+            path, "a list of labels", options.lenient, options.sheet, is_list=True
+        )
+        if not has_gmt_suffix(self.source):
+            for separators in "\t;,", "\t;, ":
+                quote_hash_labels(self.source, separators, match.knows)
         self._match, self._options, self._is_parquet = match, options, kind == "parquet"
 
     def labels(self) -> list[Label]:
@@ -56,32 +65,69 @@ class ListFile:
             return [label for _, labels in sets for label in labels]
 
     def named_sets(self) -> dict[str, list[Label]]:
-        """The sets of a GMT file. Any other file is one set, named after it."""
+        """The sets of a GMT file or of a table that names them. Any other file is one set."""
         with self.source.reporting_memory():
             if self._is_gmt:
                 return dict(gmt_sets(self.source, self._match))
+            if (grouped := self._grouped()) is not None:
+                return grouped
             return {os.path.basename(self.source.name): self.labels()}
 
     def sets(self, of_edges: bool = False) -> Iterator[NamedSet]:
-        """A set for each line, named by its text, unless the file is GMT."""
+        """A set for each line, named by its text, unless the file names its sets."""
         with self.source.reporting_memory():
             return self._sets(of_edges)
 
     def _sets(self, of_edges: bool) -> Iterator[NamedSet]:
         if self._is_gmt:
             return gmt_sets(self.source, self._match)
+        if not of_edges and (grouped := self._grouped()) is not None:
+            return iter(grouped.items())
         columns, chosen = self._columns, self._asked()
         if not chosen and self._may_have_columns() and (columns.names or columns.has_scores):
             is_all_ends = of_edges and len(columns.with_nodes) == columns.width
             if not is_all_ends or columns.width % 2:
                 chosen = columns.two() if of_edges else columns.members()
         is_single = len(chosen) == 1 if chosen else columns.width == 1
-        if is_single and len(columns.rows) > 1 and not of_edges:
-            self.source.warn(
-                "it has one label a line, and each was taken as a set of its own. "
-                "To remove them together, pass --one-set"
-            )
+        if len(columns.rows) > 1 and not of_edges and self._options.column != EVERY_CELL:
+            if is_single:
+                own = "--sets-by and the labels' column" if chosen else "--list-column all"
+                option = f"To remove them together, pass --one-set; for one at a time, {own}"
+                self.source.doubt("it has one label a line, each a set of its own", None, option)
+            elif not chosen and self._may_be_id_and_score():
+                self.source.doubt(
+                    "a line may be a set of two nodes, or a node and its score",
+                    option="Pass --list-column all for sets, or --list-column 0 and --one-set",
+                )
         return self._in_columns(chosen) if chosen else self._in_lines()
+
+    def _may_be_id_and_score(self) -> bool:
+        columns = self._columns
+        return columns.width == 2 and not columns.is_ragged and columns.each[1].is_numeric
+
+    def _grouped(self) -> dict[str, list[Label]] | None:
+        """The sets of a table that has a column of their names."""
+        options, columns = self._options, self._columns
+        if (options.one_set and options.sets_by is None) or not self._is_table():
+            return None
+
+        def cells_of(position: int) -> list[str]:
+            return [text.strip() for text in each_text(self.source, self._rows.column(position))]
+
+        by = set_column(columns, options.sets_by, cells_of, self._asked() or [])
+        if by is None:
+            return None
+        others = columns.without(by)
+        chosen = self._asked() or ([others.one()] if others.with_nodes else [by])
+        self._check_rows()
+        header = [columns.names[j] for j in (by, *chosen)] if columns.names else None
+        sets: dict[str, list[Label]] = {}
+        for at, (name, *members) in enumerate(zip(*map(cells_of, (by, *chosen)), strict=True)):
+            if not name and any(members):
+                raise self._rows.error(at, "the row names no set. Repeat the name on each row")
+            if name and [name, *members] != header:
+                sets.setdefault(unguarded(name), []).extend(self._match.all(filter(None, members)))
+        return sets
 
     def count_lines(self) -> int:
         """About how many sets `sets` gives, for a progress bar."""
@@ -151,7 +197,7 @@ class ListFile:
         if self._is_parquet:
             return min(1, len(self._cells))
         top = Top(self._sample.rows, self._cells, self._match.knows, self._match.knows_in_any_case)
-        return top.first_row(self._options.header, self._options.shared_header)
+        return top.first_row(self._options.header)
 
     @cached_property
     def _columns(self) -> Columns:
@@ -183,6 +229,11 @@ class ListFile:
     def _check_comments(self) -> None:
         header = all_rows(self.source)[max(self._first_row - 1, 0) : self._first_row]
         check_comments(self._rows, header, self._columns.width, self._columns.rows)
+
+    def _check_rows(self) -> None:
+        self._check_comments()
+        if self._columns.names and self._rows.separator != SPACES:
+            self._rows.require_width(1, self._columns.width)
 
     def _asked(self) -> list[int] | None:
         # One --list-column may apply to all of a command's lists, so a list of one column ignores
@@ -220,15 +271,14 @@ class ListFile:
 
     def _in_lines(self) -> Iterator[NamedSet]:
         in_line = self._match.in_line
-        return ((" ".join(line.split()), in_line(line)) for line in self._lines(self._start))
+        lines = self._lines(self._start)
+        return ((" ".join(line.replace('"', "").split()), in_line(line)) for line in lines)
 
     def _in_columns(self, chosen: list[int]) -> Iterator[NamedSet]:
         rows, columns = self._rows, self._columns
         if not len(rows):
             return
-        self._check_comments()
-        if columns.names and rows.separator != SPACES:
-            rows.require_width(1, max(columns.width, len(columns.names)))
+        self._check_rows()
         names = columns.names or []
         header = [names[j] for j in chosen if j < len(names) and not self._match.knows(names[j])]
         blanks = 0

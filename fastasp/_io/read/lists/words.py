@@ -13,6 +13,14 @@ _MEASURE = re.compile(
     r".*(?:score|rank|count|degree|weight|value|pval|qval|foldchange|distance)s?"
     r"|log[0-9]*fc|padj|fdr|freq|frequency|size|order|row|betweenness|closeness|impact"
 )
+_SET = re.compile(
+    r"(?:gene)?(?:drug|drugbank|compound|chemical|disease|disorder|phenotype|trait|set|group"
+    r"|pathway|module|complex|cluster|community|term|signature)s?(?:name|id)?"
+)
+
+
+def names_sets(name: str) -> bool:
+    return bool(_SET.fullmatch(bare(name)))
 
 
 def names_labels(name: str) -> bool:

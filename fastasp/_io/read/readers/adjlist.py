@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, repeat
 
@@ -13,7 +14,7 @@ from fastasp._io.read.readers.networkx_edgelist import TUPLE
 from fastasp._io.read.source import Source
 from fastasp._io.read.texts import Texts
 
-_LINES_AT_ONCE = 1000
+_LINES_AT_ONCE, _LINES_JUDGED = 1000, 100_000
 _TUPLE = re.compile(TUPLE)
 _REMARK = re.compile(r"(^|\s)#.*")
 _DATA = re.compile(r"\s\{['}]")
@@ -63,11 +64,22 @@ def _separator(source: Source) -> str:
         has_spaces = has_spaces or bool(_BARE_SPACE.search(text))
         marks.update(mark for mark in "\t;," if mark in text)
         most_tabs = max(most_tabs, *(line.count("\t") for line in batch))
-    if "\t" in marks:
-        if has_spaces and most_tabs < 2:
-            source.warn("tabs are read as the separator, and spaces as part of the names")
-        return "\t"
-    mark = next((mark for mark in ";," if mark in marks), None)
-    if mark and has_spaces:
-        source.warn(f"spaces are read as the separator, and {mark!r} as part of the names")
-    return mark + " " if mark and not has_spaces else " "
+    mark = next((mark for mark in "\t;," if mark in marks), None)
+    if mark is None or not has_spaces:
+        return (mark or "") + " " * (mark != "\t")
+    if mark == "\t" and most_tabs > 1:
+        return mark
+    # Both could part the names. The right one makes names that come again in other lines.
+    choices = mark, " \t"
+    fitting = [each for each in choices if _names_recur(source, each)]
+    if len(fitting) == 1:
+        return fitting[0]
+    source.doubt(f"either spaces or {mark!r} could part the names. Use one of them throughout")
+    return mark if mark == "\t" else " "
+
+
+def _names_recur(source: Source, separator: str) -> bool:
+    name = re.compile(rf"{TUPLE}|[^{separator}]+")
+    lines = islice(_lines(source), _LINES_JUDGED)
+    counts = Counter(cell.strip() for line in lines for cell in set(name.findall(line)))
+    return 2 * sum(count > 1 for count in counts.values()) > len(counts)

@@ -39,6 +39,8 @@ def read(source: Source) -> Graph:
         for position, name in enumerate(_ARC_COLUMNS.get(problem[1], ["weight"]), 3)
         if position < edges.widths.max(initial=0)
     }
+    if problem[1] == "sp" and data:
+        source.length_column = "weight"
     said = False if len(edges) else None
     directed, ends, edge_data = settle_direction(source, ends, data, kinds == ord("a"), said)
     return Graph._from_parts(Labels.of(range(1, n + 1)), ends, directed, edge_data=edge_data)

@@ -1,5 +1,7 @@
 """Delimited edge lists: a row per edge, with two columns for its ends and the rest as data."""
 
+import re
+
 import numpy as np
 
 from fastasp._base.errors import counted
@@ -7,20 +9,41 @@ from fastasp._base.types import Array, Indices
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 from fastasp._graph.parts import Parts
-from fastasp._io.read.delimited.ambiguity import check_first_row, refuse_a_matrix, warn_of_sif
-from fastasp._io.read.delimited.comments import check_comments, declared_direction
+from fastasp._io.read.delimited.ambiguity import (
+    check_first_row,
+    check_for_sif,
+    refuse_a_banded_matrix,
+    refuse_a_matrix,
+)
+from fastasp._io.read.delimited.comments import (
+    check_comments,
+    declared_direction,
+    quote_hash_labels,
+)
 from fastasp._io.read.delimited.direction import with_direction
 from fastasp._io.read.delimited.ends import Ends, end_columns, index_columns
-from fastasp._io.read.delimited.false_nodes import check_labels, check_organisms
+from fastasp._io.read.delimited.false_nodes import ERROR_CELLS, check_labels, check_organisms
 from fastasp._io.read.delimited.header import Heading, find_heading
-from fastasp._io.read.delimited.known import Known, cytoscape_ends, recognise, with_names
+from fastasp._io.read.delimited.known import (
+    Known,
+    count_kinds,
+    cytoscape_ends,
+    first_ids,
+    negative_rows,
+    recognise,
+    with_names,
+)
 from fastasp._io.read.delimited.names import is_index_name
-from fastasp._io.read.delimited.rows import Rows, field_lengths, field_texts
-from fastasp._io.read.delimited.separator import SEPARATOR_NAMES, sample_table, take_rows
+from fastasp._io.read.delimited.rows import SPACES, Rows, field_lengths, field_texts, shared_texts
+from fastasp._io.read.delimited.separator import SEPARATOR_NAMES, all_rows, sample_table, take_rows
+from fastasp._io.read.delimited.string_db import string_edges
 from fastasp._io.read.delimited.values import column_in, labels_in, typed_numbering
+from fastasp._io.read.delimited.where import rows_where
 from fastasp._io.read.delimited.wrong_ends import check_ends
 from fastasp._io.read.source import Source
 from fastasp._io.write.cells import unguarded
+
+_MAY_BE_A_LABEL = re.compile(rb"[#%][^\s#%]")
 
 
 def read(source: Source) -> Graph:
@@ -28,13 +51,28 @@ def read(source: Source) -> Graph:
     return Graph._from_parts(*_parts(source))
 
 
+def _take_in_hash_labels(source: Source) -> None:
+    """A line that starts with # is a row if its first cell is also a cell of some other row."""
+    rows = all_rows(source)
+    marks = " \t" if rows.separator == SPACES else rows.separator
+    if not any(_MAY_BE_A_LABEL.match(source.data, at) for at in rows.comments.tolist()):
+        return
+    fields = rows.fields[np.isin(rows.first_bytes(rows.fields), list(b"#%"))]
+    cells = {text.strip() for text in shared_texts(source, fields)} - ERROR_CELLS
+    if cells and quote_hash_labels(source, marks, cells.__contains__):
+        source.memo.clear()
+
+
 def _parts(source: Source) -> Parts:
+    _take_in_hash_labels(source)
     sample, rows = sample_table(source), take_rows(source)
     if not sample.cells:
         raise source.error("the file has no edges, only comments or blank rows")
     separator = SEPARATOR_NAMES.get(sample.separator, repr(sample.separator))
     source.note(f"an edge list, separated by {separator}")
 
+    if not sample.has_known_header:
+        refuse_a_banded_matrix(source, sample.cells)
     heading = find_heading(source, sample)
     header = rows[max(heading.first_row - 1, 0) : heading.first_row]
     rows, first_cells = rows[heading.first_row :], sample.cells[heading.first_row :]
@@ -52,11 +90,22 @@ def _parts(source: Source) -> Parts:
     _require_widths(rows, heading, columns)
     check_comments(rows, header, heading.width, first_cells)
 
+    title, first_row = known and known.title, rows.offset(0)
+    if title == "BioGRID":
+        count_kinds(rows, names)
+    if source.where:
+        named = Heading(0, names, heading.width)
+        rows = rows[rows_where(source, named, lambda j: shared_texts(source, rows.column(j)))]
+    if title == "PSI-MITAB":
+        rows = _leaving_out(rows, negative_rows(rows), "of negative results")
     rows = _without_gaps(rows, columns, known)
     rows, labels, ends = _edges(rows, header, columns, names)
+    if title == "PSI-MITAB":
+        labels, ends = first_ids(source, labels, ends)
     refuse_a_matrix(source, heading, first_cells, columns, ends)
-    check_first_row(rows, heading, first_cells, labels, ends)
-    if not warn_of_sif(source, first_cells, columns):
+    if rows.offset(0) == first_row:
+        check_first_row(rows, heading, first_cells, labels, ends)
+    if not check_for_sif(source, first_cells, columns):
         check_ends(
             source, names, columns, ends, lambda j, at: field_texts(source, rows[at].column(j))
         )
@@ -71,7 +120,10 @@ def _parts(source: Source) -> Parts:
         if j not in columns.pair
     }
     check_organisms(source, labels, ends, data)
-    directed, ends, edge_data = with_direction(source, ends, data, declared_direction(rows))
+    if title == "STRING":
+        directed, ends, edge_data = string_edges(source, ends, data)
+    else:
+        directed, ends, edge_data = with_direction(source, ends, data, declared_direction(rows))
     return Parts(labels, ends, directed, {}, edge_data)
 
 

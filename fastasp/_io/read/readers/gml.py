@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from fastasp._graph.model import Graph
-from fastasp._io.read.declared import Declared
+from fastasp._io.read.declared import Declared, by_integer_labels
 from fastasp._io.read.declared_types import BOOLEANS
 from fastasp._io.read.delimited.values import is_number
 from fastasp._io.read.limits import NESTING
@@ -54,7 +54,9 @@ def read(source: Source) -> Graph:
         for entry in entries:
             if entry.key in _ELEMENTS:
                 add(entry, directed)
-    return declared.graph(_direction(source, graphs[0], None))
+    own = (e for e in graphs[0] if not isinstance(e.value, list))
+    declared.attributes = {e.key: e.value for e in own if e.key not in ("directed", "multigraph")}
+    return by_integer_labels(source, declared.graph(_direction(source, graphs[0], None)), "label")
 
 
 def _is_graph(entry: _Entry) -> bool:

@@ -55,7 +55,9 @@ class _Reader(XmlReader):
 
     def text(self, tag: str, text: str) -> None:
         value = self.value(self.key.name, self.key.type, text)
-        if tag == "data":
+        if tag == "data" and [name for name, _ in self.open[1:]] == ["graph"]:
+            self.declared.attributes[self.key.name] = value
+        elif tag == "data":
             self.open[-1][1][self.key.name] = value
         elif value is not None:
             for owner, data in self.declared.data.items():

@@ -49,13 +49,13 @@ def read_node_link(source: Source, document: Record) -> Graph:
     elif _are_positions(ends(), (node.get("id") for node in nodes()), len(listed)):
         ids = [node.get("id") for node in nodes()]
         if any(str(each).isdecimal() for each in ids):
-            source.warn(
-                "some ends are no node's id, so all are read as positions in the list of nodes"
-            )
+            source.doubt("some ends are no node's id, so they may all be positions among the nodes")
         source.note("ends are positions in the list of nodes")
         all_edges = (edge | {end: ids[edge[end]] for end in _ENDS} for edge in edges())
     declared = Declared(source)
     _add(declared, all_nodes, all_edges, document)
+    if isinstance(document.get("graph"), dict):
+        declared.attributes = document["graph"]
     return declared.graph(_direction(source, document))
 
 

@@ -37,7 +37,9 @@ def read(source: Source) -> Graph:
     labels, ends = Labels.numbering(ids)
     declared = int(size[2]) + int(size[3]) * (kind == "bip") if size else 0
     if declared > len(labels):
-        source.left_out(f"{counted(declared - len(labels), 'declared node')} that no edge names")
+        labels = _with_lone_nodes(
+            source, labels, source.node_count(declared, int(rows.comments[1]))
+        )
     data = {
         name: numbers_in(source, rows.column(position), f"the {name}")
         for position, name in enumerate(("weight", "time"), 2)
@@ -51,12 +53,22 @@ def read(source: Source) -> Graph:
         source.note(f"dynamic: {counted(len(left), 'edge')} left after {len(ends):,} changes")
         ends, data = ends[left], rows_of(data, left)
     elif {"positive", "unweighted"} & set(words) and -1 in data.get("weight", ()):
-        source.warn(
-            "weights of -1 are read as edges. If they remove edges, "
+        source.doubt(
+            "a weight of -1 may be an edge, or may remove one. For the second, "
             f"make the first line `% {kind} dynamic`"
         )
     directed = source.direction(kind == "asym" if kind else None)
     return Graph._from_parts(labels, ends, directed, edge_data=data)
+
+
+def _with_lone_nodes(source: Source, labels: Labels, declared: int) -> Labels:
+    """The labels, and then the other ids from 1 to `declared`."""
+    if not ((labels.array >= 1) & (labels.array <= declared)).all():
+        source.doubt(f"it declares {declared:,} nodes, but its ids do not run from 1 to that")
+        return labels
+    is_lone = np.ones(declared, bool)
+    is_lone[labels.array - 1] = False
+    return Labels(np.concatenate([labels.array, np.flatnonzero(is_lone) + 1]))
 
 
 def _left_at_the_end(ends: Array, directed: bool, data: Columns) -> Array:

@@ -13,6 +13,7 @@ from fastasp._io.read.delimited.matrix_shape import (
     all_numbers,
     as_r_spells,
     fully_named,
+    is_blank,
     partly_named,
 )
 from fastasp._io.read.delimited.rows import Rows, field_error, field_lengths, field_texts
@@ -20,13 +21,14 @@ from fastasp._io.read.delimited.separator import all_rows, sample_table, take_ro
 from fastasp._io.read.delimited.values import counts_up, numbers_in, typed_labels
 from fastasp._io.read.source import Source
 
+_WIDER_THAN_EDGES = 10  # a list of edges is hardly ever this many numbers wide, and just as long
 _WAYS_OUT = "Say which with --format matrix or --format edgelist"
 
 
 def looks_like_matrix(source: Source) -> bool:
     sample = sample_table(source)
     cells = sample.cells
-    if cells and fully_named(sample):
+    if cells and fully_named(source, sample):
         return True
     if not cells or sample.has_known_header or names_in_comment(source, sample, len(cells[0])):
         return False
@@ -50,9 +52,11 @@ def _has_fractions(values: Array) -> bool:
 
 
 def _is_plainly_a_matrix(values: Array, triangular: bool) -> bool:
-    if triangular or _has_fractions(values):
+    if triangular or _has_fractions(values) or len(values) >= _WIDER_THAN_EDGES:
         return True
     entries = _zero_for_gaps(values)
+    if len(values) > 3 and not entries.diagonal().any():
+        return True
     return bool(np.isin(entries, (0, 1)).all()) or np.array_equal(entries, entries.T)
 
 
@@ -64,14 +68,14 @@ def read(source: Source) -> Graph:
     sample = sample_table(source)
     if not sample.cells:
         raise source.error("the file has no rows")
-    named = fully_named(sample)
+    named = fully_named(source, sample)
     shape = named or partly_named(source, sample)
     values, triangular = _values(source, shape)
     if not (named or source.format_given or _is_plainly_a_matrix(values, triangular)):
         raise source.error(
             f"this square of numbers could be a matrix or a list of edges. {_WAYS_OUT}"
         )
-    rows = take_rows(source)[shape.first_row :]
+    rows = take_rows(source)[shape.first_row :][: shape.size]
     names, own_columns = shape.column_names, np.arange(shape.size)
     if shape.named_rows:
         names = [name.strip() for name in field_texts(source, rows.column(0))]
@@ -98,6 +102,8 @@ def _values(source: Source, shape: Shape) -> tuple[Array, bool]:
     """The entries with NaN for a gap, and whether one triangle is all gaps."""
     rows = all_rows(source)[shape.first_row :]
     n, skip = shape.size, int(shape.named_rows)
+    if n < len(rows) <= 2 * n and all(is_blank(rows.cells(at)) for at in range(n, len(rows))):
+        rows = rows[:n]
     if len(rows) != n:
         raise source.error(
             f"a matrix must be square, but this has {counted(len(rows), 'row')} and "

@@ -6,7 +6,9 @@ import numpy as np
 
 from fastasp._base.errors import counted
 from fastasp._base.types import Array
+from fastasp._graph.incidence import number_edges
 from fastasp._graph.labels import Labels
+from fastasp._graph.matrices import edges_of_entries
 from fastasp._graph.model import Graph
 from fastasp._io.read.both_ways import with_both_ways
 from fastasp._io.read.delimited.rows import Rows
@@ -38,19 +40,26 @@ def read(source: Source) -> Graph:
     else:
         ends = _array_positions(source, n, symmetry, len(entries))
 
-    data = {}
+    values = np.ones(len(ends), bool)  # repeats of True add up to True
     if field != "pattern":
         values = numbers_in(source, entries.column(id_columns), "a value")
         if field == "complex":
             values = values + 1j * numbers_in(source, entries.column(id_columns + 1), "a value")
         if (unknown := values != values).any():
             raise entries.error(int(unknown.argmax()), "the value is not a number")
-        if id_columns and not values.all():
+    if id_columns:
+        ends, values = _summed(source, ends, values)
+    if not values.all():
+        if id_columns:
             source.left_out(counted(int((values == 0).sum()), "stored zero"))
-        if not values.all():
-            ends, values = ends[values != 0], values[values != 0]
-        data = {"weight": values}
-    directed = source.direction(symmetry == "general")
+        ends, values = ends[values != 0], values[values != 0]
+    source.is_matrix = True
+    if symmetry == "general":
+        ends, values, directed = edges_of_entries(ends, values, source.directed)
+        source.direction(directed, f"as the matrix is {'not ' * directed}symmetric")
+    else:
+        directed = source.direction(False)
+    data = {} if field == "pattern" else {"weight": values}
     if directed and symmetry != "general":
         stored = len(ends)
         ends, data = with_both_ways(ends, data, np.ones(stored, bool))
@@ -58,6 +67,19 @@ def read(source: Source) -> Graph:
             mirror = data["weight"][stored:]
             mirror[:] = mirror.conj() if symmetry == "hermitian" else -mirror
     return Graph._from_parts(Labels.of(range(1, n + 1)), ends, directed, edge_data=data)
+
+
+def _summed(source: Source, ends: Array, values: Array) -> tuple[Array, Array]:
+    """Each entry once, with the sum of its values, as SciPy and MATLAB take them."""
+    numbers, firsts = number_edges(ends, directed=True)
+    if len(firsts) == len(ends):
+        return ends, values
+    source.note(f"added up {counted(len(ends) - len(firsts), 'repeated value')}")
+    may_overflow = values.dtype.kind == "i" and abs(values.astype(float)).sum() >= 2**63
+    sums = np.zeros(len(firsts), float if may_overflow else values.dtype)
+    with np.errstate(all="ignore"):
+        np.add.at(sums, numbers, values)
+    return ends[firsts], sums
 
 
 def _size_line(rows: Rows, id_columns: int) -> tuple[int, int, Rows]:

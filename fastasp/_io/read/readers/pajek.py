@@ -11,6 +11,7 @@ from fastasp._base.types import Array
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 from fastasp._io.read.both_ways import settle_direction
+from fastasp._io.read.declared import by_integer_labels
 from fastasp._io.read.delimited.rows import Rows, each_text, field_offsets
 from fastasp._io.read.delimited.values import is_number, node_ids_in, numbers_in
 from fastasp._io.read.source import Source
@@ -72,7 +73,8 @@ def read(source: Source) -> Graph:
     directed, all_ends, edge_data = settle_direction(
         source, np.concatenate(ends), data, flags, said
     )
-    return Graph._from_parts(Labels.of(range(1, n + 1)), all_ends, directed, node_data, edge_data)
+    graph = Graph._from_parts(Labels.of(range(1, n + 1)), all_ends, directed, node_data, edge_data)
+    return by_integer_labels(source, graph, "name")
 
 
 def _take_relations(source: Source) -> tuple[Array, Array]:

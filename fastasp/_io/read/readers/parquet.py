@@ -20,6 +20,7 @@ from fastasp._io.read.delimited.false_nodes import check_labels, check_organisms
 from fastasp._io.read.delimited.header import Heading
 from fastasp._io.read.delimited.names import is_index_name, is_parquet_index_name
 from fastasp._io.read.delimited.rows import all_field_texts
+from fastasp._io.read.delimited.where import rows_where
 from fastasp._io.read.delimited.wrong_ends import check_ends
 from fastasp._io.read.source import Source
 from fastasp._io.read.texts import Texts, numbered
@@ -32,6 +33,9 @@ def read(source: Source) -> Graph:
     names = table.column_names
     if len(names) < 2:
         raise source.error("the table needs two columns, for the ends of the edges")
+    if source.where:
+        heading = Heading(0, names, len(names))
+        table = table.filter(rows_where(source, heading, lambda j: _texts(table[j])))
 
     def cells_of(column: int, rows: slice) -> list[str]:
         # One at a time, since Arrow's `take` first joins the whole column.
@@ -50,7 +54,7 @@ def read(source: Source) -> Graph:
     source.note(f"Parquet; ends in {first!r} and {second!r}")
     others = [name for name in column_names(table) if name not in (first, second)]
     labels, ends = _numbered_ends(source, table, first, second)
-    data: Columns = {name: _data_column(table[name]) for name in others}
+    data: Columns = {name: _data_column(source, table[name]) for name in others}
     check_ends(source, names, columns, ends, cells_of)
     check_labels(source, labels, ends)
     check_organisms(source, labels, ends, data)
@@ -67,7 +71,12 @@ def _texts(column: Any) -> Iterator[str]:
     return chain.from_iterable(column[at].to_pylist() for at in slices(len(column)))
 
 
-def _data_column(column: Any) -> Array:
+def _data_column(source: Source, column: Any) -> Array:
+    if getattr(column.type, "tz", None):  # NumPy's times have no zone
+        try:
+            return object_array(_texts(column))
+        except (ValueError, OverflowError, LookupError) as error:
+            raise source.error(f"a column of times cannot be read ({error})") from error
     return column_of(object_array(_texts(column)) if _is_text(column) else column)
 
 
@@ -112,10 +121,16 @@ def load_table(source: Source) -> Any:
     """The Arrow table, without a saved row number unless the caller chose the columns."""
     arrow, parquet = optional("pyarrow", "tables"), optional("pyarrow.parquet", "tables")
     try:
-        file = parquet.ParquetFile(arrow.BufferReader(source.data))
-        about = file.metadata
-        stored = sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups))
-        source.require_unpacked(max(about.num_rows * about.num_columns * 8, stored), "the table")
+        if source.folder:
+            file = parquet.ParquetDataset(source.folder)
+            parts = [fragment.metadata for fragment in file.fragments]
+        else:
+            file = parquet.ParquetFile(arrow.BufferReader(source.data))
+            parts = [file.metadata]
+        cells = sum(about.num_rows * about.num_columns for about in parts)
+        groups = (about.row_group(at) for about in parts for at in range(about.num_row_groups))
+        stored = sum(group.total_byte_size for group in groups)
+        source.require_unpacked(max(8 * cells, stored), "the table")
         table = file.read(use_threads=False)
         table.validate(full=True)  # or bad text would show only when it is used
     except (ReadError, MemoryError):

@@ -8,7 +8,7 @@ import numpy as np
 from fastasp._base.errors import FastaspError
 from fastasp._graph.model import Graph
 from fastasp._io.read.delimited.separator import sample_table
-from fastasp._io.read.delimited.workbook import Sheet, listed, sheets_in, take_sheet
+from fastasp._io.read.delimited.workbook import Sheet, check_formulas, listed, sheets_in, take_sheet
 from fastasp._io.read.readers import edgelist, matrix
 from fastasp._io.read.source import Source
 
@@ -23,15 +23,16 @@ def read(source: Source) -> Graph:
     if len(found) != 1:
         what = f"{len(found)} sheets read as networks" if found else "no sheet reads as a network"
         raise source.error(f"{what}. Choose one of {listed(found or wide)} with --sheet")
+    check_formulas(source, found[0])
     take_sheet(source, found[0])
     graph = _graph_in(source)
     if mangled := sorted(date for date in found[0].dates if graph._labels.find(date) >= 0):
-        source.warn(f"the node {mangled[0]!r} is a date. Excel does that to names such as SEPT2")
+        source.doubt(f"the node {mangled[0]!r} is a date. Excel does that to names such as SEPT2")
     return graph
 
 
 def _graph_in(source: Source) -> Graph:
-    is_matrix = source.columns is None and matrix.looks_like_matrix(source)
+    is_matrix = source.columns is None and not source.where and matrix.looks_like_matrix(source)
     return matrix.read(source) if is_matrix else edgelist.read(source)
 
 
@@ -40,7 +41,9 @@ def _is_a_network(source: Source, sheet: Sheet) -> bool:
 
     One with a known header counts even if it is faulty, so that reading it reports the fault.
     """
-    trial = replace(source, notes=[])
+    if sheet.uncomputed:
+        return True
+    trial = replace(source, notes=[], lenient=True, where={})
     take_sheet(trial, sheet)
     try:
         if source.columns is None and sample_table(trial).has_known_header:
