@@ -27,6 +27,8 @@ def length_column(graph: Graph) -> str | None:
 def require_choice_for_lengths(graph: Graph, options: str) -> None:
     if (column := length_column(graph)) is not None:
         choice = options.replace("COLUMN", str(column))
+        if "--length" not in options:
+            choice = "--hops to count each edge as 1, since this command cannot go by lengths"
         raise ArgumentError(f"the file has lengths in {column!r}. Pass {choice}")
 
 

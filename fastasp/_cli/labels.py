@@ -21,7 +21,11 @@ _sets_by_option = click.option(
     metavar="NAME|POSITION",
     help="A list's column that names each row's set. Once, or once for each list.",
 )
-_one_set_option = click.option("--one-set", is_flag=True, help="Take a whole list as one set.")
+_one_set_option = click.option(
+    "--one-set",
+    is_flag=True,
+    help="Take a list as one set. Of two lists, one that names its sets keeps them.",
+)
 
 
 @dataclass(frozen=True)
@@ -83,7 +87,15 @@ def reads_lists(*parameters: str, of_sets: bool = False) -> Callable[[Command], 
             groups = _for_each("--sets-by", sets_by, len(given))
             for name, column, sheet, by in zip(given, columns, sheets, groups, strict=True):
                 lenient = network.options["lenient"]
-                how = ListOptions(list_header, column, sheet, by, one_set, lenient)
+                how = ListOptions(
+                    list_header,
+                    column,
+                    sheet,
+                    by,
+                    one_set,
+                    lenient,
+                    len(given) > max(len(sets_by), 1),
+                )
                 options[name] = Listed(options[name], how, network.has_names)
             return command(network, **options)
 

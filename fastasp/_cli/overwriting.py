@@ -1,9 +1,10 @@
-"""Checks a command's outputs before it runs: each can be written, and destroys no other file."""
+"""Checks a command before it runs: no option comes twice, and each output is safe to write."""
 
 import copy
 import os
 import stat
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -24,7 +25,15 @@ def with_checked_outputs(command: click.Command) -> click.Command:
         _check(command.params, arguments)
         return command.callback and command.callback(**arguments)
 
+    def parse_args(context: click.Context, words: list[str]) -> list[str]:
+        given = command.make_parser(context).parse_args(list(words))[2]
+        for option, count in Counter(given).items():
+            if count > 1 and not option.multiple:  # click would keep only the last
+                raise click.UsageError(f"{option.opts[-1]} is given twice", context)
+        return type(command).parse_args(checked, context, words)
+
     checked = copy.copy(command)
+    checked.parse_args = parse_args  # type: ignore[assignment, method-assign]
     checked.callback = run
     return checked
 

@@ -1,5 +1,6 @@
 """Graphs to and from adjacency matrices, dense or sparse."""
 
+import math
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -23,6 +24,7 @@ _SAME = 1e-12
 _LAST_DIGITS = 1e-14
 # Differences up to this share of the largest entry may be rounding, even in float32.
 _ROUNDING = 1e-6
+_LAST_PRINTED = 2e-4
 
 
 def is_sparse(matrix: Any) -> bool:
@@ -176,7 +178,13 @@ def _largest(values: Array) -> float:
 
 
 def _is_rounding(differences: Array, values: Array) -> bool:
-    return _largest(differences) <= _ROUNDING * _largest(values)
+    """Whether the differences are tiny, or one in the last of several printed decimals."""
+    most, largest = _largest(differences), _largest(values)
+    if not _ROUNDING * largest < most <= _LAST_PRINTED * largest:
+        return bool(most <= _ROUNDING * largest)
+    steps = values / most
+    is_digit = math.isclose(most, 10.0 ** round(math.log10(most)), rel_tol=1e-3)
+    return is_digit and most < 1 and np.allclose(steps, steps.round(), rtol=0, atol=0.01)
 
 
 def to_scipy(parts: Parts) -> Any:

@@ -247,3 +247,30 @@ def test_rows_that_a_filter_hides_are_refused(labels, tmp_path):
     book.active.row_dimensions[2].hidden = True
     book.save(path)
     assert "a filter hides" in labels(WORDS, path, status=2)[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "by"),
+    [
+        ("d1\tMYC\tTP53\nd2\tPTEN\n", 0),
+        ("d1 MYC TP53\nd2 PTEN ZZZ\n", 0),
+        ("gene,omim\nMYC,11\nTP53,11\nPTEN,22\nPTEN,22\n", "omim"),
+    ],
+)
+def test_other_layouts_of_sets_ask_too(run, text, by):
+    assert "--sets-by" in sizes(run, text, status=2)
+    assert list(sizes(run, text, "--sets-by", by).values()) == [2, 1]
+    assert "no column is named" in sizes(run, text, "--sets-by", "omin", status=2)
+
+
+def test_rs_row_names_do_not_shift_the_sets(run):
+    text = '"drug"\t"target"\n"a"\t"d1"\t"MYC"\n"b"\t"d1"\t"TP53"\n"c"\t"d2"\t"PTEN"\n'
+    assert sizes(run, text) == {"d1": 2, "d2": 1}
+
+
+def test_one_set_spares_the_other_lists_named_sets(run, file):
+    drugs = file("drug,target\nd1,MYC\nd2,PTEN\n", "drugs.csv")
+    genes = "gene,direction\nTP53,up\nMYC,down\nEGFR,up\nKRAS,up\n"
+    assert "--one-set" in run("separation", WORDS, [drugs], genes, status=2)[1]
+    rows = run("separation", WORDS, [drugs], genes, "--one-set")[0]
+    assert [(row["a"], row["n_b"]) for row in rows] == [("d1", 4), ("d2", 4)]

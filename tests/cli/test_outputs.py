@@ -200,6 +200,8 @@ def test_streamed_rows_keep_the_old_files_permissions(cli):
 
 
 def test_an_argument_given_twice_is_refused(refused):
+    assert "twice" in refused("nodes g.csv -o a.csv -o b.csv")
+    assert "twice" in refused("nodes g.csv --directed --undirected")
     assert "twice" in refused("index g.csv a.idx -o b.idx")
     assert "twice" in refused("knockout g.csv list.csv --sets list.csv")
 

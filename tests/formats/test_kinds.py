@@ -181,3 +181,44 @@ def test_osmnx_streets_by_length(networks):
     found = fa.distances(g, g.nodes[:1], list(expected), length="length")[0]
     assert found == pytest.approx(list(expected.values()))
     assert g.to_networkx().graph["crs"] == "epsg:4326"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",,,\n1.5,,,\n2.5,3.5,,\n4.5,5.5,6.5,\n", "may lack its diagonal"),
+        ("drug,affinity,target\nd1,4,G1\nd1,7,G2\nd2,3,G2\n", "--columns 0,2"),
+        ("d1,inhibitor,G1\nd1,agonist,G2\nd2,inhibitor,G2\nd3,agonist,G3\n", "--columns 0,2"),
+        ("source,target,direction\na,b,->\nb,c,<-\n", "--directed"),
+        ("# 10 nodes, 1,200 edges\n1 2\n2 3\n", "declares 1,200 edges"),
+        ("# nodes: 10\n# edges: 12\n1 2\n2 3\n", "declares 12 edges"),
+    ],
+)
+def test_more_doubts(file, text, message):
+    doubted(file(text), message)
+
+
+def test_one_in_the_last_decimal_is_rounding(file):
+    text = ",a,b,c\na,0,0.123457,0.5\nb,{},0,0.25\nc,0.5,0.25,0\n"
+    assert not fa.read(file(text.format(0.123456))).directed
+    assert fa.read(file(text.format(0.12345))).directed
+
+
+@pytest.mark.parametrize("names", [list("abcde"), None])
+def test_a_matrix_in_parquet(tmp_path, names):
+    frame = pd.DataFrame(WEIGHTS, names, names or list("01234"))
+    (frame[names[::-1]] if names else frame).to_parquet(tmp_path / "m")
+    g = fa.read(tmp_path / "m")
+    assert g.nodes == (names or [*range(5)]) and (g.to_scipy().toarray() == (WEIGHTS > 0)).all()
+
+
+@pytest.mark.parametrize("suffix", ["csv", "parquet"])
+def test_known_tables_in_any_container(tmp_path, suffix):
+    def resaved(frame):
+        getattr(frame, f"to_{suffix}")(tmp_path / "t", index=False)
+        return fa.read(tmp_path / "t")
+
+    actions = resaved(pd.read_table(FAULTS / "string-actions.txt"))
+    assert actions.directed and actions.edges == [("P0", "P1"), ("P1", "P2"), ("P2", "P3")]
+    ends = {"ID(s) interactor A": ["u:a", "u:b"], "ID(s) interactor B": ["u:b|r:1", "u:c"]}
+    assert resaved(pd.DataFrame({**ends, "Negative": [False, True]})).edges == [("u:a", "u:b")]

@@ -42,7 +42,7 @@ def test_a_suffix_that_cannot_be_written_leaves_the_old_file(file, name):
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @given(labels=st.lists(LABELS.filter("-".__ne__), min_size=2, max_size=4, unique=True))
-@example(labels=["#a", "% b", "@c", "-d", "=e", "#"])
+@example(labels=["#a", "% b", "@c", "-d", "=e", "#", "'=g", "source"])
 def test_labels_come_back_as_written(tmp_path, suffix, labels):
     g = fa.Graph([(label, "hub") for label in labels])
     g.save(tmp_path / f"g.{suffix}")
@@ -60,8 +60,10 @@ def test_labels_come_back_in_a_list(cli, tmp_path, suffix):
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES[:-1])
-def test_mixed_labels_are_refused(tmp_path, suffix):
-    g = fa.Graph([(1, "a")])
+def test_labels_that_would_change_type_are_refused(tmp_path, suffix):
+    g = fa.Graph([(1, "a")] if suffix == "parquet" else [("1", "2")])
+    with pytest.raises(fa.ArgumentError, match="types of the labels"):
+        fa.Graph([(1, "a")]).save(tmp_path / f"g.{suffix}")
     with pytest.raises(fa.ArgumentError, match="types of the labels"):
         g.save(tmp_path / f"g.{suffix}")
     assert not list(tmp_path.iterdir())

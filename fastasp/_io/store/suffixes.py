@@ -14,7 +14,7 @@ NOT_WRITTEN = {
     *("npy", "npz", "mat", "h5", "hdf5", "pkl", "pickle", "rds", "rdata", "sqlite"),
     *("xls", "xlsm", "xlsb", "ods", "feather", "arrow", "orc", "jsonl", "ndjson", "html"),
     *("zip", "tar", "tgz", "7z", "zst", "lz4", "png", "svg", "pdf"),
-    *("jpg", "jpeg", "eps", "tif", "tiff"),
+    *("tntp", "pq", "jpg", "jpeg", "eps", "tif", "tiff"),
 }
 # The format that a graph is written in, for each suffix. Any other gets the binary form.
 GRAPH_FORMATS = {

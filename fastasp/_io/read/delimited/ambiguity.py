@@ -17,6 +17,7 @@ from fastasp._io.read.source import Source
 
 _FLAG = re.compile(r"(?i)[01]([.,]0*(e\+?0+)?)?|true|false")
 _DIGIT = re.compile(r"\d")
+_PLAIN_WORDS, _ID = re.compile(r"[a-z][a-z _-]+"), re.compile(r"[\w:.-]{1,30}[A-Z0-9]")
 _MOST_INTERACTION_TYPES = 3
 _MOST_BANDS = 4
 _PLAINLY_A_COUNT, _ENOUGH_LABELS = 20, 8
@@ -165,12 +166,19 @@ def check_for_sif(source: Source, sample: list[list[str]], columns: Ends) -> boo
         return False
     firsts, middles, lasts = _columns_of(sample, 3)
     types, nodes = set(middles), {*firsts, *lasts}
-    if (
-        len(types) > min(_MOST_INTERACTION_TYPES, len(middles) - 1)
-        or not types.isdisjoint(nodes)
-        or all(map(is_number, lasts))
-        or set(firsts).isdisjoint(lasts)
-    ):
+    if not types.isdisjoint(nodes) or all(map(is_number, lasts)):
+        return False
+    joins_like_ends = len(types) <= min(_MOST_INTERACTION_TYPES, len(middles) - 1) and not set(
+        firsts
+    ).isdisjoint(lasts)
+    # A few plain words between two columns of ids, as in `DB01,inhibitor,EGFR`.
+    is_word_between_ids = (
+        2 * len(types) <= len(middles) == len(lasts)
+        and len(types) < len(set(lasts))
+        and all(map(_PLAIN_WORDS.fullmatch, types))
+        and all(map(_ID.fullmatch, nodes))
+    )
+    if not (joins_like_ends or is_word_between_ids):
         return False
     option = "If so, pass --format sif or --columns 0,2; if not, --columns 0,1"
     source.doubt("the middle column looks like the kind of edge", None, option)

@@ -12,7 +12,11 @@ from fastasp._io.read.delimited.values import is_number
 from fastasp._io.read.source import Source
 
 _SNAP_DIRECTED = re.compile(r"#\s*Directed graph\b")
-_SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
+_NODE_COUNT = re.compile(r"(?i)\b(nodes|vertices)\s*+[:=]\s*+\d|\d (nodes|vertices)\b")
+_EDGE_COUNTS = [
+    re.compile(r"(?i)\bedges\s*+[:=]\s*+(\d{1,3}(?:,\d{3}){1,4}|\d{1,18})\b"),
+    re.compile(r"(?i)\b(\d{1,3}(?:,\d{3}){1,4}|\d{1,18}) edges\b"),
+]
 _DIRECTED = re.compile(r"(?i)\b(?<!un-)(?<!non-)(?<!not )(directed|digraph|asymmetric)\b")
 _HASH_LABEL = re.compile(r"[#%][^\s#%]")
 _COUNT_NAME = re.compile(r"(?i).(nodes|edges|vertices|n|m)\W*$|.*[:=]$")
@@ -34,11 +38,15 @@ def declared_direction(rows: Rows) -> bool | None:
 def check_comments(rows: Rows, header: Rows, width: int, sample: list[list[str]]) -> None:
     """Doubt a table that may lack edges: lines taken for comments, or fewer than declared."""
     source, first = rows.source, rows.offset(0)
-    for at in rows.comments[rows.comments < first][:_MOST_READ].tolist():
-        size = _SNAP_SIZE.match(source.line_at(at))
-        if size and len(rows) < int(size[1]):
-            why = f"it declares {int(size[1]):,} edges but holds {len(rows):,}, so may be cut short"
-            source.doubt(why, at)
+    leading = "\n".join(
+        map(source.line_at, rows.comments[rows.comments < first][:_MOST_READ].tolist())
+    )
+    size = _NODE_COUNT.search(leading) and next(
+        filter(None, (p.search(leading) for p in _EDGE_COUNTS)), None
+    )
+    declared = int(size[1].replace(",", "")) if size else 0
+    if len(rows) < declared != 2 * len(rows):  # some count each edge from both ends
+        source.doubt(f"it declares {declared:,} edges but holds {len(rows):,}, so may be cut short")
 
     separator = None if rows.separator == SPACES else rows.separator
     top = header.offset(0) if len(header) else first

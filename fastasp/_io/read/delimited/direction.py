@@ -13,11 +13,12 @@ GRAPH_COLUMN = "directed_graph"
 
 _FLAGS = {"true": True, "false": False, "1": True, "0": False, "t": True, "f": False}
 _FLAGS |= {"yes": True, "no": False, "1.0": True, "0.0": False}
+_WAYS = {"unidirectional": True, "->": True, "bidirectional": False, "<->": False}
 _VALUES = {
     "isdirected": _FLAGS,
     "directed": _FLAGS,
-    "type": GEPHI_TYPES,
-    "direction": GEPHI_TYPES,
+    **dict.fromkeys(("type", "edgetype", "linktype"), GEPHI_TYPES),
+    **dict.fromkeys(("direction", "directionality"), GEPHI_TYPES | _WAYS),
 }
 _GAPS = ("", "none", "nan")  # what `_words` makes of a cell with no value
 

@@ -91,9 +91,10 @@ def cytoscape_ends(rows: Rows, names: list[str], column: int) -> Texts:
     return ends
 
 
-def negative_rows(rows: Rows) -> Array:
+def negative_rows(rows: Rows, names: list[str]) -> Array:
     """Which rows of a MITAB table report that two molecules do not interact."""
-    said = shared_texts(rows.source, rows.column(_MITAB_NEGATIVE))
+    at = next((j for j, name in enumerate(names) if bare(name) == "negative"), _MITAB_NEGATIVE)
+    said = shared_texts(rows.source, rows.column(at))
     return np.fromiter((text.strip().lower() == "true" for text in said), bool, len(said))
 
 

@@ -35,8 +35,8 @@ _HEADING_WORD = re.compile(
     r"|type|weight|score|effect|evidence|interaction|suid|shared|selected|name|symbol|id)s?){1,3}"
 )
 _NODE_WORD = re.compile(
-    r"(target|tail|object|gene|protein|drug|compound|disease|receptor|substrate|partner|node)"
-    rf"s?{_QUALIFIER}{{0,2}}"
+    r"(target|tail|object|gene|protein|drug|compound|disease|receptor|substrate|partner|node"
+    rf"|uniprot|entrez|ensembl)s?{_QUALIFIER}{{0,2}}"
 )
 # These could be nodes too. They name the ends when they follow a row id, or never come again.
 _PLAIN_PAIRS = {

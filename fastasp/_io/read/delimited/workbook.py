@@ -104,6 +104,8 @@ def _as_text(source: Source, sheet: Any) -> Sheet:
         is_label = (
             first[:1] in ("#", "%") and len(row) > 1 and (is_ours or not _REMARK.match(first))
         )
+        # Quotes also tell a node called source from a header that comes again.
+        is_label |= is_ours and (first == "source") != (row.get(columns[1]) == "target")
         (quoting if is_label else plain).writerow([row.get(j, "") for j in columns])
         written = number + 1
     with sheet._get_source() as file:

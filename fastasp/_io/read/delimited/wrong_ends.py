@@ -17,8 +17,8 @@ CellsOf = Callable[[int, slice], list[str]]
 
 _PARENT = re.compile(r"parent|manager|boss|supervisor|reportsto|next|prev")
 _RELATION = re.compile(
-    r"(edge|link)?(relation(ship)?|action|predicate|interaction|effect|mechanism|type|mode|sign)"
-    r"(type|name)?"
+    r"(edge|link)?(relation(ship)?|action|predicate|interaction|effect|mechanism|type|mode|sign|role)"
+    r"(type|name|ofaction)?"
 )
 _MOST_ROWS, _MOST_TEXT_ROWS, _MOST_COLUMNS = 100_000, 2000, 24
 _FEWEST_ROWS = 8  # with fewer rows, a pattern could easily be chance
@@ -38,7 +38,7 @@ def check_ends(
     if is_guess and sample.is_unique and _is_row_id(*(names[j] for j in columns.pair)):
         signs.append(f"{first} looks like a row id")
     elif is_guess and _is_relation(names[columns.second :], columns.second, cells_of):
-        signs.append(f"{second} looks like the kind of edge")
+        signs.append(f"{second} looks like data about the edge")
         suggested = columns.first, columns.second + 1
     elif is_guess and sample.is_apart and sample.one_determines_the_other:
         signs.append("one determines the other, as a name does its id")
@@ -71,10 +71,10 @@ def _is_relation(names: list[str], position: int, cells_of: CellsOf) -> bool:
     """Whether the column stands between the two ends, as in `drug,action,protein`."""
     if len(names) < 2:
         return False
-    own, following = (set(cells_of(j, slice(_MOST_TEXT_ROWS))) for j in (position, position + 1))
+    following = set(cells_of(position + 1, slice(_MOST_TEXT_ROWS)))
     if _RELATION.fullmatch(bare(names[0])):
         return names_a_node(names[1]) or not all(map(is_number, following - MISSING))
-    return names_a_node(names[1]) and not names_a_node(names[0]) and 2 * len(own) <= len(following)
+    return names_a_node(names[1]) and not names_a_node(names[0])
 
 
 class _EndSample:

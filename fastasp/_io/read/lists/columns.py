@@ -108,7 +108,7 @@ class Columns:
         return [column_position(self.source, heading, part.strip()) for part in parts]
 
     def one(self) -> int:
-        found = self._narrowed(1)
+        found = self.narrowed(1)
         if not found:  # the caller will say that the labels are unknown
             named = (j for j, c in enumerate(self.each) if c.is_named_for_labels)
             left = (j for j, c in enumerate(self.each) if c.cells and not c.is_ruled_out)
@@ -120,7 +120,7 @@ class Columns:
     def two(self) -> list[int]:
         if pair := known_pair(self.names or []):
             return list(pair)
-        found = self._narrowed(2)
+        found = self.narrowed(2)
         if len(found) == 2:
             return found
         first, second = self.each[:2]
@@ -147,7 +147,7 @@ class Columns:
             return self.with_nodes  # gene1, gene2, gene3
         return [self.one()]
 
-    def _narrowed(self, count: int) -> list[int]:
+    def narrowed(self, count: int) -> list[int]:
         named = [j for j in self.with_nodes if self.each[j].is_named_for_labels]
         # A heading such as "gene" wins over a column of numbers that happen to be nodes. It does
         # not win over a column of words that are nodes.

@@ -44,6 +44,7 @@ def looks_like_gmt(source: Source, match: LabelMatcher) -> bool:
     if len(holding) == 1 and len(rows) > 1:
         (at,) = holding
         has_header = any(names_labels(cell) for row in rows for cell in row[at : at + 1])
+        has_header |= len(rows[0]) == at and names_labels(rows[0][-1])  # R's is one cell short
         has_more = at > 2 or all(any(row[3:]) for row in rows)
         if has_header or has_more or all(is_number(row[0]) for row in rows[1:]):
             return False

@@ -8,16 +8,14 @@ from fastasp._io.read.lists.words import names_index, names_labels, names_sets
 
 
 def set_column(
-    columns: Columns, asked: str | None, cells_of: Callable[[int], list[str]], members: list[int]
+    columns: Columns, cells_of: Callable[[int], list[str]], members: list[int], asks: bool
 ) -> int | None:
-    """The column that names each row's set, or None if the table has none.
+    """The column whose header says that it names each row's set, or None.
 
-    `asked` is --sets-by, which may be meant for another of the command's lists. `cells_of` gives a
-    whole column. `members` are the columns of labels, if the user named them.
+    `cells_of` gives a whole column. `members` are the columns of labels, if the user named them.
+    With `asks`, a column that only may name sets is an error.
     """
     names = list(map(bare, columns.names or []))
-    if asked is not None and (asked.isdecimal() or bare(asked) in names):
-        return columns.chosen(asked)[0]
     named = [
         j
         for j, name in enumerate(names)
@@ -26,12 +24,12 @@ def set_column(
     # A drug's id and its name make the same sets.
     if named and all(_sets_of(cells_of(j)) == _sets_of(cells_of(named[0])) for j in named[1:]):
         return named[0]
-    members = members or columns.with_nodes
+    members = members or columns.narrowed(1)
     others = (j for j in range(columns.width) if members and j not in members)
     doubtful = named or [
         j for j in others if _may_name_sets(columns.each[j], j < members[0], cells_of, j)
     ]
-    if doubtful:
+    if doubtful and (asks or named):
         name = columns.each[doubtful[0]].name or doubtful[0]
         raise columns.source.error(
             f"the column {name!r} may say which set each row belongs to. Pass --sets-by COLUMN, "
@@ -49,7 +47,7 @@ def _may_name_sets(
     column: Column, is_before: bool, cells_of: Callable[[int], list[str]], position: int
 ) -> bool:
     """Sets' names repeat, or stand before the members. Scores and other ids of a member do not."""
-    if not column.cells or column.is_ruled_out or (column.is_numeric and not is_before):
+    if not column.cells or column.is_ruled_out:
         return False
     cells = list(filter(None, cells_of(position)))
     distinct = len(set(cells))

@@ -13,6 +13,7 @@ from fastasp._base.errors import counted
 from fastasp._base.types import Array, Label
 from fastasp._io.read.delimited.comments import check_comments, quote_hash_labels
 from fastasp._io.read.delimited.header import names_in_comment
+from fastasp._io.read.delimited.names import bare
 from fastasp._io.read.delimited.rows import SPACES, Rows, each_text, field_offsets, field_texts
 from fastasp._io.read.delimited.separator import Sample, all_rows, sample_table
 from fastasp._io.read.delimited.values import labels_in
@@ -41,6 +42,7 @@ class ListOptions:
     sets_by: str | None = None
     one_set: bool = False
     lenient: bool = False
+    is_shared: bool = False  # whether the two options for sets may be meant for another list
 
 
 class ListFile:
@@ -108,19 +110,25 @@ class ListFile:
     def _grouped(self) -> dict[str, list[Label]] | None:
         """The sets of a table that has a column of their names."""
         options, columns = self._options, self._columns
-        if (options.one_set and options.sets_by is None) or not self._is_table():
-            return None
 
         def cells_of(position: int) -> list[str]:
             return [text.strip() for text in each_text(self.source, self._rows.column(position))]
 
-        by = set_column(columns, options.sets_by, cells_of, self._asked() or [])
+        by = self._asked_set_column()
+        is_pooled = options.one_set and not options.is_shared
+        if by is None and not is_pooled and (self._is_table() or self._may_start_with_names()):
+            by = set_column(columns, cells_of, self._asked() or [], not options.one_set)
         if by is None:
             return None
         others = columns.without(by)
-        chosen = self._asked() or ([others.one()] if others.with_nodes else [by])
+        chosen = self._asked() or (others.with_nodes or [by])
+        if len(chosen) > 1 and not self._asked():
+            # Without a header, a line is a name and all its members.
+            every = range(int(self._rows.widths.max()))
+            is_wide = not columns.names or options.column == EVERY_CELL
+            chosen = [j for j in every if j != by] if is_wide else others.members()
         self._check_rows()
-        header = [columns.names[j] for j in (by, *chosen)] if columns.names else None
+        header = [name for j in (by, *chosen) for name in (columns.names or [])[j : j + 1]]
         sets: dict[str, list[Label]] = {}
         for at, (name, *members) in enumerate(zip(*map(cells_of, (by, *chosen)), strict=True)):
             if not name and any(members):
@@ -128,6 +136,20 @@ class ListFile:
             if name and [name, *members] != header:
                 sets.setdefault(unguarded(name), []).extend(self._match.all(filter(None, members)))
         return sets
+
+    def _asked_set_column(self) -> int | None:
+        asked, columns = self._options.sets_by, self._columns
+        if asked is None:
+            return None
+        is_here = asked.isdecimal() or bare(asked) in map(bare, columns.names or [])
+        if self._options.is_shared and not (is_here and columns.width > 1):
+            return None
+        return columns.chosen(asked)[0]
+
+    def _may_start_with_names(self) -> bool:
+        """Whether uneven lines each start with a word that is no node."""
+        columns = self._columns
+        return self._may_have_columns() and bool(columns.with_nodes) and not columns.each[0].nodes
 
     def count_lines(self) -> int:
         """About how many sets `sets` gives, for a progress bar."""
@@ -205,7 +227,10 @@ class ListFile:
         names = self._cells[first - 1] if first else None
         rows = [row for row in self._cells[first:] if row != names]
         width = max(map(len, rows), default=0)
-        if names and len(names) == width - 1 and all(row[0].isdecimal() for row in rows):
+        has_row_names = all(row[0].isdecimal() for row in rows) or (
+            len(set(map(len, rows))) == 1 and sample.rows[first:].is_quoted(0).all()
+        )
+        if names and len(names) == width - 1 and has_row_names:
             names = ["", *names]  # R writes nothing above its row names
         elif names and len(names) != width and (sample.separator == SPACES or len(names) == 1):
             names = None  # a title, or names with spaces in them

@@ -83,7 +83,7 @@ def _parts(source: Source) -> Parts:
         heading, columns = with_names(known), known.ends
     else:
         columns = end_columns(source, heading, first_cells)
-    source.guarded = (heading.names or [])[:2] == ["source", "target"]
+    source.guarded = not source.separator and (heading.names or [])[:2] == ["source", "target"]
     names = _column_names(source, heading)
     where = " and ".join(dict.fromkeys(repr(names[j]) for j in columns.pair))
     source.note(f"{known.title}'s table; ends in {where}" if known else f"ends in {where}")
@@ -97,7 +97,7 @@ def _parts(source: Source) -> Parts:
         named = Heading(0, names, heading.width)
         rows = rows[rows_where(source, named, lambda j: shared_texts(source, rows.column(j)))]
     if title == "PSI-MITAB":
-        rows = _leaving_out(rows, negative_rows(rows), "of negative results")
+        rows = _leaving_out(rows, negative_rows(rows, names), "of negative results")
     rows = _without_gaps(rows, columns, known)
     rows, labels, ends = _edges(rows, header, columns, names)
     if title == "PSI-MITAB":

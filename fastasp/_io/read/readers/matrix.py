@@ -43,7 +43,7 @@ def looks_like_matrix(source: Source) -> bool:
         return True  # `read` refuses it if it could be a list of edges too
     # So small a square is more often two edges, or a header above three weighted ones.
     values, triangular = _values(source, shape)
-    return _has_fractions(values) if shape.size == 2 else _is_plainly_a_matrix(values, triangular)
+    return _has_fractions(values) if shape.size == 2 else is_plainly_a_matrix(values, triangular)
 
 
 def _has_fractions(values: Array) -> bool:
@@ -51,7 +51,7 @@ def _has_fractions(values: Array) -> bool:
     return bool(np.isinf(values[:, :2]).any() or (values[:, :2] % 1 > 0).any())
 
 
-def _is_plainly_a_matrix(values: Array, triangular: bool) -> bool:
+def is_plainly_a_matrix(values: Array, triangular: bool) -> bool:
     if triangular or _has_fractions(values) or len(values) >= _WIDER_THAN_EDGES:
         return True
     entries = _zero_for_gaps(values)
@@ -71,7 +71,7 @@ def read(source: Source) -> Graph:
     named = fully_named(source, sample)
     shape = named or partly_named(source, sample)
     values, triangular = _values(source, shape)
-    if not (named or source.format_given or _is_plainly_a_matrix(values, triangular)):
+    if not (named or source.format_given or is_plainly_a_matrix(values, triangular)):
         raise source.error(
             f"this square of numbers could be a matrix or a list of edges. {_WAYS_OUT}"
         )
@@ -91,6 +91,11 @@ def read(source: Source) -> Graph:
     values = _zero_for_gaps(values[:, own_columns])
     source.note(f"an adjacency matrix, {'with' if names else 'without'} names")
     if triangular:
+        if not names and values.diagonal().all() and len(set(values.diagonal().tolist())) > 1:
+            source.doubt(
+                "this triangle of a matrix may lack its diagonal, and so one node. If it does, "
+                "write 0 on the diagonal"
+            )
         source.note("one triangle is blank")
         values = np.where(values != 0, values, values.T)
     if names and len(names) != shape.size:

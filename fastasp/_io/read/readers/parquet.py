@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from fastasp._base.errors import ReadError, optional
+import numpy as np
+
+from fastasp._base.errors import ReadError, counted, optional
 from fastasp._base.gaps import has_nulls
 from fastasp._base.slices import slices
 from fastasp._base.types import Array, Indices
@@ -14,14 +16,19 @@ from fastasp._graph.frames import column_names, frame_ends
 from fastasp._graph.frozen import object_array
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._io.read.adjacency import graph_of_matrix
 from fastasp._io.read.delimited.direction import with_direction
 from fastasp._io.read.delimited.ends import Ends, end_columns
 from fastasp._io.read.delimited.false_nodes import check_labels, check_organisms
 from fastasp._io.read.delimited.header import Heading
-from fastasp._io.read.delimited.names import is_index_name, is_parquet_index_name
+from fastasp._io.read.delimited.known import first_ids, recognise
+from fastasp._io.read.delimited.names import bare, is_index_name, is_parquet_index_name, known_pair
 from fastasp._io.read.delimited.rows import all_field_texts
+from fastasp._io.read.delimited.string_db import string_edges
+from fastasp._io.read.delimited.values import typed_labels
 from fastasp._io.read.delimited.where import rows_where
 from fastasp._io.read.delimited.wrong_ends import check_ends
+from fastasp._io.read.readers.matrix import is_plainly_a_matrix
 from fastasp._io.read.source import Source
 from fastasp._io.read.texts import Texts, numbered
 
@@ -33,6 +40,16 @@ def read(source: Source) -> Graph:
     names = table.column_names
     if len(names) < 2:
         raise source.error("the table needs two columns, for the ends of the edges")
+    if (graph := _as_matrix(source, table)) is not None:
+        return graph
+    known = recognise(Heading(0, names, len(names)), [[""]])
+    title = known and known.title
+    if title == "PSI-MITAB" and (said := [name for name in names if bare(name) == "negative"]):
+        is_negative = np.array(
+            [str(cell).lower() == "true" for cell in _texts(table[said[0]])], bool
+        )
+        source.left_out(f"{counted(int(is_negative.sum()), 'row')} of negative results")
+        table = table.filter(~is_negative)
     if source.where:
         heading = Heading(0, names, len(names))
         table = table.filter(rows_where(source, heading, lambda j: _texts(table[j])))
@@ -54,12 +71,35 @@ def read(source: Source) -> Graph:
     source.note(f"Parquet; ends in {first!r} and {second!r}")
     others = [name for name in column_names(table) if name not in (first, second)]
     labels, ends = _numbered_ends(source, table, first, second)
+    if title == "PSI-MITAB" and len(ends):
+        labels, ends = first_ids(source, labels, ends)
     data: Columns = {name: _data_column(source, table[name]) for name in others}
     check_ends(source, names, columns, ends, cells_of)
     check_labels(source, labels, ends)
     check_organisms(source, labels, ends, data)
-    directed, ends, data = with_direction(source, ends, data)
+    directed, ends, data = (string_edges if title == "STRING" else with_direction)(
+        source, ends, data
+    )
     return Graph._from_parts(labels, ends, directed, edge_data=data)
+
+
+def _as_matrix(source: Source, table: Any) -> Graph | None:
+    """The graph of a square of numbers, such as pandas saves with the nodes as its index."""
+    index = _index_names(table)
+    names = [name for name in column_names(table) if name not in index]
+    if source.columns or source.where or known_pair(names) or not 2 < len(names) == table.num_rows:
+        return None
+    types = optional("pyarrow", "tables").types
+    if not all(types.is_integer(table[n].type) or types.is_floating(table[n].type) for n in names):
+        return None
+    rows = list(map(str, _texts(table[index[0]]))) if index and _is_text(table[index[0]]) else None
+    if rows and sorted(rows) != sorted(names):
+        return None
+    values = np.column_stack([table[name].to_numpy() for name in rows or names])
+    if not (rows or is_plainly_a_matrix(values, triangular=False)):
+        return None
+    source.note("an adjacency matrix in Parquet")
+    return graph_of_matrix(source, values, typed_labels(rows or names))
 
 
 def _is_text(column: Any) -> bool:
