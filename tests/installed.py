@@ -6,6 +6,7 @@ import os
 import pickle
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -32,12 +33,13 @@ def check_kernels(directed):
         np.testing.assert_allclose(fa.betweenness(g, length=length), expected)
     left = fa.reference.path_stats(g.subgraph(g.nodes[3:]))
     assert fa.knockouts(g, [g.nodes[:3]])["total"].tolist() == [left.total]
-    assert fa.rewire(g, seed=1).degrees().sum() == g.degrees().sum()
+    leaving = [Counter(u for u, _ in each.edges) for each in (fa.rewire(g, seed=1), g.simple())]
+    assert leaving[0] == leaving[1] if directed else leaving[0].total() == leaving[1].total()
 
 
 def check_files():
     assert fa.read(io.BytesIO("source,target\né,€\n".encode("cp1252"))).edges == [("é", "€")]
-    assert command("stats", STORED / "graph.fastasp")["nodes"] == 6
+    assert command("stats", STORED / "graph.fastasp", "--hops")["nodes"] == 6
     assert fa.WormholeIndex.load(STORED / "index.fastasp").distance("a", 7) == 3
     pickles = pickle.loads((STORED / "pickles.pickle").read_bytes())
     assert pickle.loads(pickles["bottleneck_paths"]).frontier("b") == [(3, 1.5), (1, 1)]

@@ -274,3 +274,7 @@ def test_one_set_spares_the_other_lists_named_sets(run, file):
     assert "--one-set" in run("separation", WORDS, [drugs], genes, status=2)[1]
     rows = run("separation", WORDS, [drugs], genes, "--one-set")[0]
     assert [(row["a"], row["n_b"]) for row in rows] == [("d1", 4), ("d2", 4)]
+
+
+def test_a_table_of_sets_without_rows(run):
+    assert "no label" in sizes(run, "gene,drug\n", "--sets-by", "drug", status=2)

@@ -134,7 +134,8 @@ def read_list(data):
     mode, data = (data[0] if data else 0), data[1:]
     edges = [(0, 1), (1, 2), (2, 3)] if mode & 1 else [("a", "b"), ("b", "c d"), ("c d", "1")]
     flags, column = (None, None, True, False), (None, None, "1", "0,1")[mode >> 5 & 3]
-    options = ListOptions(flags[mode >> 1 & 3], column, None, flags[mode >> 3 & 3])
+    sets_by = (None, None, "0", "source")[mode >> 3 & 3]
+    options = ListOptions(flags[mode >> 1 & 3], column, None, sets_by)
     uses = ListFile.labels, ListFile.named_sets, ListFile.pairs, lambda f: list(f.sets(mode > 127))
     for use in uses:
         with contextlib.suppress(fa.ReadError):

@@ -71,7 +71,7 @@ def check_comments(rows: Rows, header: Rows, width: int, sample: list[list[str]]
 
 def quote_hash_labels(source: Source, separators: str, is_label: Callable[[str], bool]) -> bool:
     """Quote each line's first cell if it is a label that starts with # or %. True if any was."""
-    first_cell = re.compile(f'(?<![^\r\n])[#%][^\r\n"{re.escape(separators)}]*+'.encode())
+    first_cell = re.compile(f'[#%](?<![^\r\n].)[^\r\n"{re.escape(separators)}]*+'.encode())
 
     def quoted(match: re.Match[bytes]) -> bytes:
         return b'"%s"' % match[0] if is_label(match[0].decode().strip()) else match[0]

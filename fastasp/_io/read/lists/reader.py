@@ -118,7 +118,7 @@ class ListFile:
         is_pooled = options.one_set and not options.is_shared
         if by is None and not is_pooled and (self._is_table() or self._may_start_with_names()):
             by = set_column(columns, cells_of, self._asked() or [], not options.one_set)
-        if by is None:
+        if by is None or not len(self._rows):
             return None
         others = columns.without(by)
         chosen = self._asked() or (others.with_nodes or [by])
