@@ -5,6 +5,26 @@
  * at least FED_AT_ONCE new arcs in each round, while there are that many. */
 enum { MOST_CLASSES = 1 << 16, FED_AT_ONCE = 64 };
 
+/* An edge within a cluster is never tight unless its own length is 0. Where many lengths are 0,
+ * that rules out most others. */
+static void list_candidates(fa_tight_lanes *lanes, fa_run *run, const fa_graph *graph,
+                            const int32_t *row_of) {
+    const int32_t *cluster_of = graph->directed ? NULL : lanes->zeros.cluster_of;
+    uint32_t count = 0;
+    int64_t work = 0;
+    for (int32_t v = 0;
+         v < graph->n && fa_ok(run) && !fa_stopped_after(run, &work, fa_degree(graph->out, v));
+         v++) {
+        FA_EACH_ARC (arc, graph->out, v) {
+            const int32_t head = row_of[graph->out.items[arc]];
+            if (!cluster_of || cluster_of[head] != cluster_of[row_of[v]] ||
+                graph->lengths.out[arc] == 0)
+                lanes->candidates[count++] = (fa_candidate){arc, head};
+        }
+        lanes->first_candidate[v + 1] = count;
+    }
+}
+
 void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting *counting,
                          const fa_length_search *search) {
     const fa_graph *graph = &counting->graph;
@@ -12,7 +32,8 @@ void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting
     const int64_t arcs = fa_arcs(graph);
     *lanes = (fa_tight_lanes){
         .loops = fa_tight_loops_for(pool->run->has.tier),
-        .heads = FA_TAKE(pool, int32_t, arcs),
+        .candidates = FA_TAKE(pool, fa_candidate, arcs),
+        .first_candidate = FA_ZEROS(pool, uint32_t, n + 1),
         .remoteness = FA_TAKE(pool, double, n),
         .within = FA_TAKE(pool, uint32_t, n),
         .entered = FA_TAKE(pool, uint32_t, n),
@@ -28,8 +49,7 @@ void fa_tight_lanes_init(fa_tight_lanes *lanes, fa_pool *pool, const fa_counting
                     lanes->distances.rows);
     if (counting->ties.has_zeros)
         fa_zero_search_init(&lanes->zeros, pool, graph, search->hierarchy.row_of);
-    for (int64_t arc = 0; arc < arcs && fa_going(pool->run, arc); arc++)
-        lanes->heads[arc] = search->hierarchy.row_of[graph->out.items[arc]];
+    list_candidates(lanes, pool->run, graph, search->hierarchy.row_of);
 }
 
 static void order_far_to_near(fa_tight_lanes *lanes, fa_run *run, int32_t n) {
@@ -126,13 +146,13 @@ static int64_t schedule(fa_tight_lanes *lanes, fa_run *run, int64_t tight) {
     return scheduled;
 }
 
-/* The lanes in which two of the `count` waiting arcs have the same head. With `blurred`, only a
- * head whose distance is blurred counts. */
+/* Some lanes in which two of the `count` waiting arcs have the same head. With `blurred`, it is all
+ * those in which that head's distance is blurred. */
 static uint32_t tied_lanes(fa_tight_lanes *lanes, fa_run *run, int64_t count, bool blurred) {
     const fa_counting *counting = lanes->stepper.counting;
     uint32_t tied = 0;
     fa_fill(run, lanes->entered, 0, (size_t)counting->graph.n * sizeof(uint32_t));
-    for (int64_t i = 0; i < count && fa_going(run, i); i++) {
+    for (int64_t i = 0; i < count && (blurred || !tied) && fa_going(run, i); i++) {
         const fa_step step = lanes->waiting[i];
         uint32_t again = lanes->entered[step.head] & step.lanes;
         lanes->entered[step.head] |= step.lanes;

@@ -20,13 +20,20 @@ typedef struct {
     uint32_t place, lanes;
 } fa_scheduling;
 
+/* An arc that may be tight, and the row of its head. */
+typedef struct {
+    uint32_t arc;
+    int32_t head;
+} fa_candidate;
+
 typedef struct {
     fa_distance_lanes distances; /* its rows hold the shares, once the steps are known */
     fa_stepper stepper;
     const struct fa_tight_loops *loops;
     fa_zero_search zeros;
     bool caps_ties; /* whether FA_TIE of some distance in this block passes the widest tie */
-    int32_t *heads; /* beside the items of the out-lists: their rows */
+    fa_candidate *candidates; /* those of each node lie together */
+    uint32_t *first_candidate;
     /* These are per row. */
     double *remoteness; /* the mean of its lanes' distances */
     uint32_t *within;   /* the lanes that reach it within the cutoff */

@@ -38,7 +38,9 @@ TIER_INLINE uint32_t past_widest(const fa_doubles *tail, double length, const fa
 TIER static fa_step *find_tight(fa_tight_lanes *lanes, fa_range places, fa_step *end) {
     const fa_length_lists out = fa_out_arcs(&lanes->stepper.counting->graph);
     const fa_doubles *rows = lanes->distances.rows;
-    const int32_t *heads = lanes->heads, *node_of = lanes->distances.hierarchy->node_of;
+    const fa_candidate *candidates = lanes->candidates;
+    const fa_lists lists = {lanes->first_candidate, NULL};
+    const int32_t *node_of = lanes->distances.hierarchy->node_of;
     for (int32_t place = places.from; place < places.to; place++) {
         const int32_t tail = lanes->order[place];
         uint32_t leaving = 0;
@@ -46,8 +48,9 @@ TIER static fa_step *find_tight(fa_tight_lanes *lanes, fa_range places, fa_step 
         EACH_PART (k)
             here.part[k] = dvec_mul(part_of(&rows[tail], k), dvec_of(FA_TIE_FACTOR));
         if (lanes->within[tail])
-            FA_EACH_ARC (arc, out, node_of[tail]) {
-                const int32_t head = heads[arc];
+            FA_EACH_ARC (i, lists, node_of[tail]) {
+                const uint32_t arc = candidates[i].arc;
+                const int32_t head = candidates[i].head;
                 const dvec length = dvec_of(out.lengths[arc] * FA_TIE_FACTOR);
                 uint32_t slack = 0;
                 EACH_PART (k)
