@@ -51,12 +51,7 @@ def as_array(values: Any) -> Array:
     if hasattr(getattr(values, "type", None), "index_type") and has_nulls(values):
         # Arrow would turn a null in a dictionary array into the last category.
         values = values.cast(values.type.value_type)
-    if hasattr(type(values), "num_chunks") and values.num_chunks > 1 and not has_nulls(values):
-        array = np.concatenate(
-            list(map(np.asarray, values.chunks))
-        )  # Arrow would join them in one step
-    else:
-        array = np.asarray(values)
+    array = np.asarray(values)
     if array.dtype.kind == "f" and array.ndim == 1 and np.isnan(array).any():
         largest = float(np.abs(array).max(initial=0, where=np.isfinite(array)))
         if largest >= EXACT_IN_FLOAT:

@@ -39,7 +39,7 @@ class Capacities:
 
     @classmethod
     def from_fields(cls, fields: dict[str, Any]) -> "Capacities":
-        """The inverse of `vars`. Pickles hold the fields, and so names no private class."""
+        """The inverse of `vars`. Pickles hold the fields, and so name no private class."""
         network = cls.__new__(cls)
         vars(network).update(fields)
         return network

@@ -9,6 +9,7 @@ from fastasp._graph.model import Graph
 
 _COLUMNS_SHOWN = 5
 _NEARLY_ALL = 0.9
+_HOPS = "--hops to count each edge as 1"
 
 hops_option = click.option(
     "--hops", is_flag=True, help="Count hops, even if the file has lengths or dense weights."
@@ -19,16 +20,24 @@ def numeric_columns(graph: Graph) -> list[str]:
     return [name for name, column in graph.edge_data.items() if column.dtype.kind in "iuf"]
 
 
-def length_column(graph: Graph) -> str | None:
+def weight_options(column: str, takes_lengths: bool = True) -> str:
+    if not takes_lengths:
+        return f"--strength {column}"
+    return f"--length {column} if a large value is far, or --strength {column} if it is near"
+
+
+def _length_column(graph: Graph) -> str | None:
     named = (name for name in graph.edge_data if str(name).casefold() in ("length", "distance"))
-    return next(named, graph._length_column)
+    return next(named, "weight" if graph._declared == "lengths" else None)
 
 
-def require_choice_for_lengths(graph: Graph, options: str) -> None:
-    if (column := length_column(graph)) is not None:
-        choice = options.replace("COLUMN", str(column))
-        if "--length" not in options:
-            choice = "--hops to count each edge as 1, since this command cannot go by lengths"
+def require_choice_for_lengths(graph: Graph, takes_lengths: bool) -> None:
+    if (column := _length_column(graph)) is not None:
+        choice = (
+            f"{weight_options(column)}, or {_HOPS}"
+            if takes_lengths
+            else f"{_HOPS}, since this command cannot go by lengths"
+        )
         raise ArgumentError(f"the file has lengths in {column!r}. Pass {choice}")
 
 
@@ -47,14 +56,14 @@ def require_choice_for_matrix(graph: Graph, options: str) -> None:
         return
     raise ArgumentError(
         f"the matrix has {why}. Keep some entries with --above or --density, or pass "
-        + options.replace("COLUMN", "weight")
+        f"{options}, or {_HOPS}"
     )
 
 
 def mention_hops(graph: Graph, advice: str | None) -> None:
     """Say so if the file has what may be weights, and the distances ignore them."""
-    names = list(dict.fromkeys(map(str, filter(None, [length_column(graph)]))))
-    names += [name for name in map(str, numeric_columns(graph)) if name not in names]
+    columns = _length_column(graph), *numeric_columns(graph)
+    names = list(dict.fromkeys(str(name) for name in columns if name is not None))
     if names and graph.num_edges:
         listed = ", ".join(names[:_COLUMNS_SHOWN] + ["..."] * (len(names) > _COLUMNS_SHOWN))
         rest = f". To go by a column ({listed}), use {advice}" if advice else f", and not {listed}"

@@ -9,6 +9,7 @@ from fastasp._cli.hops import (
     numeric_columns,
     require_choice_for_lengths,
     require_choice_for_matrix,
+    weight_options,
 )
 from fastasp._cli.output import tell
 from fastasp._graph.model import Graph
@@ -32,7 +33,8 @@ class Network:
     column: str | None = None
     is_length: bool = False
     says_hops: bool = False  # whether --hops was given
-    weight_options: str | None = None  # how the command could be told to use weights
+    takes_lengths: bool = False
+    takes_strengths: bool = False
 
     @property
     def has_threshold(self) -> bool:
@@ -45,18 +47,18 @@ class Network:
     def read(self, finds_distances: bool = True) -> Graph:
         graph = read(self.path, **self.options)
         assumes_hops = finds_distances and self.column is None and not self.says_hops
-        if assumes_hops and self.weight_options and graph.num_edges:
-            options = f"{self.weight_options}, or --hops to count each edge as 1"
-            require_choice_for_lengths(graph, options)
-            if graph._is_matrix and not self.has_threshold:
-                require_choice_for_matrix(graph, options)
+        if assumes_hops and self.takes_strengths and graph.num_edges:
+            require_choice_for_lengths(graph, self.takes_lengths)
+            if graph._declared == "entries" and not self.has_threshold:
+                require_choice_for_matrix(graph, weight_options("weight", self.takes_lengths))
         if self.has_threshold:
             graph = self._thresholded(graph)
         for note in graph.notes:
             if note.startswith((LEFT_OUT, BIOGRID_HAS)):
                 tell(note)
         if assumes_hops:
-            mention_hops(graph, self.weight_options)
+            advice = weight_options("COLUMN", self.takes_lengths)
+            mention_hops(graph, advice if self.takes_strengths else None)
         return graph
 
     def _thresholded(self, graph: Graph) -> Graph:

@@ -12,8 +12,6 @@ from fastasp._cli.options import Command
 from fastasp._graph.model import Graph
 from fastasp._paths.weights import measured
 
-WEIGHT_OPTIONS = "--length COLUMN if a large value is far, or --strength COLUMN if it is near"
-
 
 @dataclass(frozen=True)
 class Weighting:
@@ -56,7 +54,8 @@ def takes_weights(command: Command) -> Command:
             column=weighting.column,
             is_length=length is not None,
             says_hops=hops,
-            weight_options=WEIGHT_OPTIONS,
+            takes_lengths=True,
+            takes_strengths=True,
         )
         return command(network, weighting=weighting, **options)
 

@@ -33,6 +33,8 @@ def packed(kind: str, parts: Parts, adjacency: core.Adjacency) -> Contents:
         warn("a key function cannot be saved: the loaded graph finds nodes by their labels")
     if parts.attributes:
         contents.facts["attributes"] = [list(map(_attribute, a)) for a in parts.attributes.items()]
+    if parts.declared:
+        contents.facts["declared"] = parts.declared
     contents.arrays["ends"] = parts.ends
     for side in ("out", "in") if parts.directed else ("out",):
         lists = adjacency.out if side == "out" else adjacency.into
@@ -66,7 +68,8 @@ def unpacked(contents: Contents) -> tuple[Parts, core.Adjacency]:
         raise ValueError("the labels have the wrong type")
     data = columns("node_data", adjacency.n), columns("edge_data", len(ends))
     attributes = dict(_decoded(contents.facts.get("attributes", [])))
-    return Parts(Labels(labels), ends, directed, *data, attributes), adjacency
+    declared = contents.facts.get("declared")
+    return Parts(Labels(labels), ends, directed, *data, attributes, declared), adjacency
 
 
 def _attribute(value: Any) -> Any:

@@ -31,7 +31,10 @@ def edge_keys(ends: Array, directed: bool) -> Array:
     first, second = ends.T
     if not directed:
         first, second = np.minimum(first, second), np.maximum(first, second)
-    return np.asarray(first.astype(np.int64) << 32 | second)
+    keys: Array = first.astype(np.int64)
+    keys <<= 32
+    keys |= second
+    return keys
 
 
 def find_arcs(lists: tuple[Array, Array], tails: Array, heads: Array) -> Array:

@@ -18,7 +18,7 @@ from fastasp._graph.incidence import Incidence, distinct
 from fastasp._graph.labels import Key, Labels
 from fastasp._graph.lengths import Weights
 from fastasp._graph.missing import Missing
-from fastasp._graph.parts import Parts
+from fastasp._graph.parts import Declared, Parts
 from fastasp._graph.relabel import new_labels, relabelled
 from fastasp._graph.simple import simplified
 from fastasp._graph.threshold import kept_edges
@@ -81,6 +81,7 @@ class Graph:
         node_data: Columns | None,
         edge_data: Columns | None,
         attributes: Mapping[Any, Any] | None = None,
+        declared: Declared = None,
         adjacency: core.Adjacency | None = None,
     ) -> None:
         if len(labels) > core.MAX_NODES or len(ends) > core.MAX_EDGES:
@@ -90,10 +91,8 @@ class Graph:
             )
         self._labels = labels
         self._attributes = dict(attributes or {})
-        # What `read` learnt of the file.
+        self._declared = declared
         self._notes: list[str] = []
-        self._is_matrix = False
-        self._length_column: str | None = None
         self._ends: Indices = frozen(np.require(ends, np.int32, ["C", "A", "E"]))
         self._adjacency = adjacency or core.build_adjacency(
             Run(), len(labels), self._ends, bool(directed)
@@ -110,11 +109,14 @@ class Graph:
         node_data: Columns | None = None,
         edge_data: Columns | None = None,
         attributes: Mapping[Any, Any] | None = None,
+        declared: Declared = None,
         adjacency: core.Adjacency | None = None,
     ) -> "Graph":
         """A graph that takes over these arrays. `ends` holds node numbers."""
         graph = cls.__new__(cls)
-        graph._assemble(labels, ends, directed, node_data, edge_data, attributes, adjacency)
+        graph._assemble(
+            labels, ends, directed, node_data, edge_data, attributes, declared, adjacency
+        )
         return graph
 
     @property
@@ -126,6 +128,7 @@ class Graph:
             self._node_data,
             self._edge_data,
             self._attributes,
+            self._declared,
         )
 
     def __getstate__(self) -> tuple[Any, ...]:
@@ -765,9 +768,11 @@ class Graph:
         ([(1, 2), (1, 3)], [(1, 3)])
         """
         kept = kept_edges(self._parts, density, above, by, keep, seed)
-        return Graph._from_parts(
-            *self._parts._replace(ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept))
+        parts = self._parts._replace(
+            ends=self._ends[kept], edge_data=rows_of(self._edge_data, kept)
         )
+        is_matrix = parts.declared == "entries"  # it is one no longer, with entries left out
+        return Graph._from_parts(*parts._replace(declared=None if is_matrix else parts.declared))
 
     def with_edge_data(self, /, **columns: Any) -> "Graph":
         """Copy the graph, with columns of edge data added or replaced.
@@ -889,4 +894,5 @@ class Graph:
             rows_of(self._node_data, kept),
             rows_of(self._edge_data, inside),
             self._attributes,
+            self._declared,
         )

@@ -60,22 +60,20 @@ def relabelled(parts: Parts, new: Array, merge: bool = False) -> Parts:
 
 
 def _in_column(column: Array) -> Iterable[Any]:
-    if column.dtype.kind == "f" and column.ndim == 1:
-        # One gap turns a column of integers, such as Entrez ids, into floats.
-        present = (value for value in column.tolist() if value == value)
-        if np.isnan(column).any() and all(value.is_integer() for value in present):
-            return (int(value) if value == value else None for value in column.tolist())
-    return list(column.tolist())
+    values: list[Any] = column.tolist()
+    # One gap turns a column of integers, such as Entrez ids, into floats.
+    has_gaps = column.dtype.kind == "f" and column.ndim == 1 and np.isnan(column).any()
+    if has_gaps and all(value.is_integer() for value in values if value == value):
+        return (int(value) if value == value else None for value in values)
+    return values
 
 
 def _in_mapping(labels: Labels, names: Any) -> Iterable[Any]:
     # A dict can be asked for each label. That saves indexing the labels.
-    if (
-        type(names) is dict
-        and not labels.key
-        and set(map(type, labels.array.tolist())) <= {str, int}
-    ):
-        return map(_unboxed, map(names.get, labels.array.tolist()))
+    if type(names) is dict and not labels.key:
+        old = labels.array.tolist()
+        if set(map(type, old)) <= {str, int}:
+            return map(_unboxed, map(names.get, old))
     given, items = np.empty(len(labels), object), iter(names.items())
     while batch := list(islice(items, _NAMES_AT_ONCE)):
         found = labels.find_all([label for label, _ in batch])

@@ -111,8 +111,7 @@ def cohort_stats(
     by : str, default "weight"
         The column of edge data that holds a graph's weights.
     directed : bool, optional
-        Whether the subjects are directed. By default, a matrix that is not symmetric is directed,
-        with a warning.
+        Whether the subjects are directed. A matrix that is not symmetric needs this.
     lenient : bool, default False
         Go on with a warning if a subject has too few weights for a density. It keeps them all.
     threads : int, optional

@@ -163,6 +163,16 @@ def test_a_command_must_be_told_where_a_file_has_lengths(cli, command):
     assert "count hops" in cli(name, FAULTS / "link-a-b.csv", *options).stderr
 
 
+def test_a_saved_graph_still_asks_for_hops_or_lengths(cli, tmp_path):
+    (tmp_path / "roads.gr").write_text("p sp 3 2\na 1 2 5\na 2 3 7\n")
+    saved = tmp_path / "saved.fastasp"
+    for path in tmp_path / "roads.gr", FAULTS / "minus-one.csv":
+        cli("convert", path, saved, "--undirected")
+        assert "--hops" in cli("stats", saved, status=2).stderr
+    cli("convert", FAULTS / "minus-one.csv", saved, "--undirected", "--above", 0)
+    assert "count hops" in cli("stats", saved).stderr
+
+
 def test_commands_without_weights_say_that_they_count_hops(cli, tmp_path):
     assert "count hops" in cli("index", FAULTS / "roads-no-unit.csv", tmp_path / "i").stderr
     np.save(tmp_path / "full.npy", np.full((2, 5, 5), 0.5))

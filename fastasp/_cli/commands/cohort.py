@@ -165,13 +165,13 @@ def _subjects_in(
             raise click.UsageError(f"--axis is for a stack of matrices, which {path} is not")
         else:
             graph = Network(path, reading).read(finds_distances=False)
-            if graph._is_matrix and graph.directed and reading["directed"] is None:
+            if graph._declared == "entries" and graph.directed and reading["directed"] is None:
                 raise asymmetry_error(path)
             yield path, graph
 
 
 def _check_hops(subject: Any, has_threshold: bool) -> None:
     graph = subject if isinstance(subject, Graph) else Graph.from_adjacency(subject)
-    if not has_threshold and (graph is not subject or graph._is_matrix):
-        require_choice_for_matrix(graph, "--weighted, or --hops to count each edge as 1")
+    if not has_threshold and (graph is not subject or graph._declared == "entries"):
+        require_choice_for_matrix(graph, "--weighted")
     mention_hops(graph, "--weighted")

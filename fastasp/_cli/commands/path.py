@@ -8,12 +8,12 @@ import numpy as np
 
 import fastasp
 from fastasp._base.types import Array
-from fastasp._cli.hops import mention_hops
+from fastasp._cli.hops import mention_hops, weight_options
 from fastasp._cli.labels import LabelMatcher, Listed, reads_lists, skip_missing_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import pair_arguments, reads_network, table_options
 from fastasp._cli.output import path_column, with_gaps, write_tables
-from fastasp._cli.weights import WEIGHT_OPTIONS, Weighting, takes_weights
+from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
 from fastasp._io.store import container
@@ -84,7 +84,7 @@ def path(
         columns["path"] = path_column(traced, as_json)
     write_tables(output, [Table(columns)], as_json)
     if index and not network.says_hops:
-        mention_hops(graph, f"--exact with {WEIGHT_OPTIONS}")
+        mention_hops(graph, f"--exact with {weight_options('COLUMN')}")
 
 
 def _ends(graph: Graph, pairs: Listed | None, one_pair: list[Any], keep_unknown: bool) -> Array:

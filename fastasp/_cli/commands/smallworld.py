@@ -49,9 +49,7 @@ def smallworld(
     """
     if hops and how["strength"] is not None:
         raise click.UsageError("give only one of --strength and --hops")
-    graph = replace(
-        network, column=how["strength"], says_hops=hops, weight_options="--strength COLUMN"
-    ).read()
+    graph = replace(network, column=how["strength"], says_hops=hops, takes_strengths=True).read()
     result = fastasp.small_world(graph, **how)
     facts = {
         "nodes": graph.num_nodes,

@@ -10,7 +10,6 @@ from fastasp._io.read.source import Source
 
 
 def graph_of_matrix(source: Source, matrix: Any, nodes: Iterable[Label] | None = None) -> Graph:
-    source.is_matrix = True
     parts = matrix_parts(matrix, nodes, source.directed)
     source.direction(parts.directed, f"as the matrix is {'not ' * parts.directed}symmetric")
     if parts.directed and source.directed is None:
@@ -21,4 +20,4 @@ def graph_of_matrix(source: Source, matrix: Any, nodes: Iterable[Label] | None =
                 option="If it is half of a symmetric one, pass --undirected (directed=False); "
                 "if not, --directed",
             )
-    return Graph._from_parts(*parts)
+    return Graph._from_parts(*parts._replace(declared="entries"))

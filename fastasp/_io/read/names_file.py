@@ -9,7 +9,7 @@ import numpy as np
 from fastasp._base.errors import ReadError, counted
 from fastasp._base.types import Array, Indices
 from fastasp._graph.labels import Labels
-from fastasp._io.read.delimited.rows import Rows, each_text
+from fastasp._io.read.delimited.rows import Rows
 from fastasp._io.read.delimited.separator import sample_table
 from fastasp._io.read.delimited.values import MISSING, PLAIN_INTEGER
 from fastasp._io.read.lists.cells import open_table
@@ -56,8 +56,8 @@ def _error(source: Source, kind: str | None, at: int, why: str) -> ReadError:
 def _entries(source: Source, kind: str | None, find: _Find) -> Iterator[_Entry]:
     if kind == "parquet":
         rows = _split(source, "\t", 0)[1:]
-        nodes = find(_cells(rows, 0)).tolist()
-        return zip(map(rows.offset, range(len(rows))), nodes, _cells(rows, 1), strict=True)
+        nodes = find(rows.cells_in(0)).tolist()
+        return zip(map(rows.offset, range(len(rows))), nodes, rows.cells_in(1), strict=True)
     if kind is None and b"\tpreferred_name" in next(source.lines(), (0, b""))[1]:
         return _in_protein_info(source, find)
     return _in_text(source, find)
@@ -78,7 +78,7 @@ def _in_text(source: Source, find: _Find) -> Iterator[_Entry]:
     sample = sample_table(source)
     rows = _split(source, sample.separator, sample.start)
     first, usual = int(_has_row_numbers(rows, find)), 0
-    columns = find(_cells(rows, first)).tolist(), _cells(rows, first + 1), rows.widths.tolist()
+    columns = find(rows.cells_in(first)).tolist(), rows.cells_in(first + 1), rows.widths.tolist()
     for row, (v, name, width) in enumerate(zip(*columns, strict=True)):
         if width < first + 2 or v < 0:
             continue
@@ -99,9 +99,9 @@ def _has_row_numbers(rows: Rows, find: _Find) -> bool:
     if not len(below) or below.widths.min() < 3:
         return False
     has_no_heading = header[0] in ("", "Unnamed: 0") or len(header) == below.widths[0] - 1
-    if not (has_no_heading and all(map(str.isdecimal, _cells(below, 0)))):
+    if not (has_no_heading and all(map(str.isdecimal, below.cells_in(0)))):
         return False
-    is_node = find(chain(header[:1], _cells(below, 1))) >= 0
+    is_node = find(chain(header[:1], below.cells_in(1))) >= 0
     return bool(is_node.any() and not is_node[0])
 
 
@@ -110,7 +110,3 @@ def _split(source: Source, separator: str, start: int) -> Rows:
     if rows.widths.max(initial=0) < 2:
         raise source.error("a table of names needs two columns: id and name")
     return rows
-
-
-def _cells(rows: Rows, position: int) -> Iterator[str]:
-    return map(str.strip, each_text(rows.source, rows.column(position)))

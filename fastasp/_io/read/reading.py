@@ -131,7 +131,6 @@ def read(
         if names is not None:
             graph = with_names(source, graph, names)
     graph._notes = source.notes
-    graph._is_matrix, graph._length_column = source.is_matrix, source.length_column
     return graph
 
 

@@ -43,8 +43,6 @@ class Source:
     lenient: bool = False
     where: Mapping[str | int, set[str]] = field(default_factory=dict)  # the values to keep
     folder: str | None = None  # in place of `data`, for a Parquet table in several files
-    is_matrix: bool = False
-    length_column: str | None = None  # if the format itself says that it holds lengths
     # Whether the header starts with source and target, as fastasp's own does. If so, the
     # apostrophes that `write.cells.cell` puts before formulas are removed.
     guarded: bool = False

@@ -1,8 +1,5 @@
 """What of a graph would not come back from a format."""
 
-import datetime
-from decimal import Decimal
-
 import numpy as np
 
 from fastasp._base.errors import counted
@@ -10,10 +7,9 @@ from fastasp._base.types import Array
 from fastasp._graph.model import Graph
 from fastasp._io.read.delimited.false_nodes import false_node
 from fastasp._io.read.delimited.values import PLAIN_INTEGER
-from fastasp._io.write.parquet import KEPT_TYPES
+from fastasp._io.write.parquet import KEPT_TYPES, ONLY_IN_PARQUET
 
 EDGE_TABLES = ("csv", "tsv", "parquet", "xlsx")
-_ONLY_IN_PARQUET = datetime.date, datetime.time, datetime.timedelta, Decimal
 
 
 def losses(graph: Graph, kind: str) -> list[str]:
@@ -48,5 +44,5 @@ def _keeps_labels(labels: Array, kind: str) -> bool:
 
 def _is_typed(column: Array) -> bool:
     return column.dtype.kind in "mM" or any(
-        issubclass(t, _ONLY_IN_PARQUET) for t in _types_in(column)
+        issubclass(t, ONLY_IN_PARQUET) for t in _types_in(column)
     )

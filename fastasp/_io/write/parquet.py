@@ -14,7 +14,8 @@ from fastasp._base.gaps import is_gap
 from fastasp._base.types import Array
 from fastasp._io.write.text import Columns, encodable
 
-KEPT_TYPES = str, np.bool_, datetime.date, datetime.time, datetime.timedelta, Decimal
+ONLY_IN_PARQUET = datetime.date, datetime.time, datetime.timedelta, Decimal
+KEPT_TYPES = str, np.bool_, *ONLY_IN_PARQUET
 _ROWS_IN_A_GROUP = 1 << 17
 
 

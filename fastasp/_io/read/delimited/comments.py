@@ -3,11 +3,14 @@
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from fastasp._base.errors import counted
 from fastasp._io.read.both_ways import SAY_DIRECTION
 from fastasp._io.read.delimited.false_nodes import ERROR_CELLS
 from fastasp._io.read.delimited.names import known_pair
-from fastasp._io.read.delimited.rows import SPACES, Rows
+from fastasp._io.read.delimited.rows import SPACES, Rows, shared_texts
+from fastasp._io.read.delimited.separator import all_rows
 from fastasp._io.read.delimited.values import is_number
 from fastasp._io.read.source import Source
 
@@ -67,6 +70,18 @@ def check_comments(rows: Rows, header: Rows, width: int, sample: list[list[str]]
             "in double quotes, or a space after a comment's #",
             like_rows[0],
         )
+
+
+def take_in_hash_labels(source: Source) -> None:
+    """A line that starts with # is a row if its first cell is also a cell of some other row."""
+    rows = all_rows(source)
+    marks = " \t" if rows.separator == SPACES else rows.separator
+    if not any(_HASH_LABEL.match(source.line_at(at)) for at in rows.comments.tolist()):
+        return
+    fields = rows.fields[np.isin(rows.first_bytes(rows.fields), list(b"#%"))]
+    cells = {text.strip() for text in shared_texts(source, fields)} - ERROR_CELLS
+    if cells and quote_hash_labels(source, marks, cells.__contains__):
+        source.memo.clear()
 
 
 def quote_hash_labels(source: Source, separators: str, is_label: Callable[[str], bool]) -> bool:

@@ -1,19 +1,11 @@
-"""Finds a table's titles and its header."""
+"""Finds the titles and the header of a table, whether it is a network or a list."""
 
-from collections import Counter
 from dataclasses import dataclass
+from typing import Protocol
 
-from fastasp._base.errors import counted
-from fastasp._io.read.delimited.names import (
-    are_heading_words,
-    bare,
-    is_heading_word,
-    known_pair,
-    pair_by_layout,
-)
+from fastasp._io.read.delimited.names import known_pair
 from fastasp._io.read.delimited.rows import SPACES, Rows
 from fastasp._io.read.delimited.separator import MAX_TITLE_ROWS, Sample
-from fastasp._io.read.delimited.values import MISSING, is_amount, is_number
 from fastasp._io.read.source import Source
 
 
@@ -24,143 +16,41 @@ class Heading:
     width: int
 
 
-def find_heading(source: Source, sample: Sample) -> Heading:
-    cells = sample.cells
-    usual = Counter(map(len, cells)).most_common(1)[0][0]
-    at = None if source.header is False else _named_header_row(source, sample)
-    for row in range(min(len(cells), MAX_TITLE_ROWS)) if at is None else ():
-        if names := names_in_comment(source, sample, usual, row):
-            if not _are_titles(cells[:row], cells[row:]):
-                break
-            source.note("column names from the last leading comment")
-            return Heading(row, names, max(len(names), _filled_width(cells, usual)))
-    if at is None and source.header is not False:
-        at = _guessed_header_row(source, sample, usual)
-    if at is None and source.header:
-        at = next((i for i, row in enumerate(cells) if _filled(row) > 1), 0)
-    if at is None:
-        source.note("no header")
-        return Heading(0, None, max(2, _filled_width(cells, usual)))
+class Signs(Protocol):
+    """What tells a header from data. Only a list has a graph to ask which cells are nodes."""
 
-    names, below = cells[at], cells[at + 1 :]
-    if _lacks_index_name(sample, at):
-        names = ["", *names]
-    if len(below) > 2 and _heads_numbers(below[0], below[1:]) and _is_stranger(below[0], below[1:]):
-        why = f"this row may be a second header or a row of units: {below[0]}. If so, remove it"
-        source.doubt(why, sample.rows.offset(at + 1))
-    titles = f", below {counted(at, 'title row')}" if at else ""
-    source.note(f"a header{titles}")
-    return Heading(at + 1, names, max(2, _filled_width([names, *below], len(names))))
+    def named_row(self) -> int | None:
+        """The row whose words make it the header."""
+
+    def guessed_row(self) -> int | None:
+        """The row that is the header because it is unlike the rows below."""
+
+    def first_full_row(self) -> int:
+        """The header, if the user says that there is one."""
+
+    def are_titles(self, count: int) -> bool:
+        """Whether so many rows at the top can be skipped."""
+
+    def names_in(self, row: int) -> list[str] | None:
+        """A header's names, with a blank above row names that have none. None for a title."""
 
 
-def _named_header_row(source: Source, sample: Sample) -> int | None:
-    """The row that holds a known pair of names, or those that the caller asked for."""
-    cells = sample.cells
-    wanted = {bare(name) for name in source.columns or () if isinstance(name, str)}
-    for at, row in enumerate(cells[:MAX_TITLE_ROWS]):
-        pair, below = known_pair(row), [other for other in cells[at + 1 :] if other != row]
-        named = wanted and wanted <= set(map(bare, row)) and not all(map(str.isdecimal, wanted))
-        if not (pair or named) or (below and len(row) > max(map(len, below)) and _is_prose(sample)):
-            continue
-        if pair and not named and any(map(is_number, row)) and bare(row[pair[0]])[-1] in "1a":
-            return None  # an edge between nodes such as gene1 and gene2, with its weight
-        full = [i for i in range(at) if len(cells[i]) == len(row) and all(cells[i])]
-        if not _are_titles(cells[:at], below) or (full and source.header):
-            return None
-        if full and not _is_prose(sample):
-            source.doubt(
-                f"this row above the header may be a title or an edge: {cells[full[0]]}",
-                sample.rows.offset(full[0]),
-                "If it is an edge, pass --no-header; if not, put # before it or pass --lenient",
-            )
-        if pair:
-            _refuse_if_names_recur(source, sample, at, pair)
-        return at
-    return None
-
-
-def _guessed_header_row(source: Source, sample: Sample, width: int) -> int | None:
-    """The first full row, if it stands above numbers or a saved index."""
-    for at, row in enumerate(sample.cells[:MAX_TITLE_ROWS]):
-        below = sample.cells[at + 1 :]
-        if _lacks_index_name(sample, at):
-            return at
-        if _filled(row) > 1 and len(row) == width:
-            if (
-                below
-                and (are_heading_words(*row[:2]) or _heads_a_wider_row(row))
-                and not any(map(is_number, row))
-                and _is_stranger(row, below)
-            ):
-                return at
-            if _heads_numbers(row, below):
-                _refuse_if_names_recur(source, sample, at, (0, 1))
-                return at
-            return at if not row[0] and below and all(other[0] for other in below) else None
-    return None
-
-
-def _heads_a_wider_row(row: list[str]) -> bool:
-    return bool(pair_by_layout(row)) or sum(map(is_heading_word, row[:3])) > 1
-
-
-def _are_titles(above: list[list[str]], data: list[list[str]]) -> bool:
-    """Whether no row above the header looks like the edges below it."""
-    labels, widths = {cell for row in data for cell in row if cell}, set(map(len, data))
-    return not any(
-        len(row) in widths and all(row[:2]) and not labels.isdisjoint(row[:2]) for row in above
-    )
-
-
-def _refuse_if_names_recur(source: Source, sample: Sample, at: int, pair: tuple[int, int]) -> None:
-    row = sample.cells[at]
-    # If the header is not quoted, a quoted cell with the same text is plainly a label, so it casts
-    # no doubt on the header.
-    is_bare = not sample.rows[at : at + 1].is_quoted(0)[0]
-    is_label = [sample.rows[at + 1 :].is_quoted(j) & is_bare for j in pair]
-    ends = {
-        other[j]
-        for j, flags in zip(pair, is_label, strict=True)
-        for other, is_quoted in zip(sample.cells[at + 1 :], flags, strict=True)
-        if j < len(other) and other != row and not is_quoted
-    }
-    if not source.header and any(row[j] and row[j] in ends for j in pair):
-        raise sample.rows.error(
-            at,
-            "this row looks like a header, but its names come again as nodes. "
-            "Say which it is with --header or --no-header (header=True or False)",
-        )
-
-
-def _is_prose(sample: Sample) -> bool:
-    """Whether spaces separate the fields, so that "Links from A to B" could pass for a header."""
-    return sample.separator == SPACES
-
-
-def _is_stranger(row: list[str], others: list[list[str]]) -> bool:
-    return not {cell for other in others for cell in other} & set(row)
-
-
-def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
-    if any(map(is_number, row[:2])):
-        return False
-    for j, name in enumerate(row):
-        values = [other[j] for other in below if j < len(other) and other[j] not in MISSING]
-        if name not in MISSING and not is_number(name) and values and all(map(is_amount, values)):
-            return True
-    return False
-
-
-def _lacks_index_name(sample: Sample, at: int) -> bool:
-    """Whether the row is a header with no cell above the row names, as R writes it."""
-    row, below = sample.cells[at], sample.cells[at + 1 :]
-    if len(row) < 2 or not below or any(len(other) != len(row) + 1 for other in below):
-        return False
-    if any(map(is_number, row)) or not any(other[-1] for other in below):
-        return False
-    # Without quotes or names, this may as well be a title above weighted edges.
-    quoted = sample.rows.is_quoted(0)[at + 1]
-    return is_index(below) and bool(quoted or known_pair(row) or not is_number(below[0][1]))
+def find_header(
+    sample: Sample, width: int, header: bool | None, signs: Signs
+) -> tuple[int, list[str] | None]:
+    """The first row of data, and the names of the columns. `header` is what the user said."""
+    at = None if header is False else signs.named_row()
+    if at is None and header is not False:
+        for row in range(min(len(sample.cells), MAX_TITLE_ROWS)):
+            if names := names_in_comment(sample, width, row):
+                if not signs.are_titles(row):
+                    break
+                sample.rows.source.note("column names from the last leading comment")
+                return row, names
+        at = signs.guessed_row()
+    if at is None and header:
+        at = signs.first_full_row()
+    return (0, None) if at is None else (at + 1, signs.names_in(at))
 
 
 def is_index(rows: list[list[str]]) -> bool:
@@ -168,8 +58,9 @@ def is_index(rows: list[list[str]]) -> bool:
     return len(firsts) == len(rows) and all(map(str.isdecimal, firsts))
 
 
-def names_in_comment(source: Source, sample: Sample, width: int, row: int = 0) -> list[str] | None:
+def names_in_comment(sample: Sample, width: int, row: int = 0) -> list[str] | None:
     """The column names in the last comment before a row, if it has any."""
+    source = sample.rows.source
     leading = sample.rows.comments[sample.rows.comments < sample.rows.offset(row)]
     if not len(leading):
         return None
@@ -181,14 +72,3 @@ def names_in_comment(source: Source, sample: Sample, width: int, row: int = 0) -
         if pair and (len(names) == width or (len(names) < width and pair == (0, 1))):
             return names
     return None
-
-
-def _filled(row: list[str]) -> int:
-    return sum(map(bool, row))
-
-
-def _filled_width(rows: list[list[str]], width: int) -> int:
-    """`width`, less the columns at the right that are always empty."""
-    while width and not any(row[width - 1] for row in rows if len(row) >= width):
-        width -= 1
-    return width

@@ -133,6 +133,9 @@ class Rows:
         fields = self.fields[self.starts[row] : self.ends[row]]
         return [text.strip() for text in field_texts(self.source, fields)]
 
+    def cells_in(self, position: int) -> Iterator[str]:
+        return map(str.strip, each_text(self.source, self.column(position)))
+
     def all_cells(self) -> list[list[str]]:
         texts = [text.strip() for text in field_texts(self.source, self.fields)]
         return [texts[a:b] for a, b in zip(self.starts.tolist(), self.ends.tolist(), strict=True)]

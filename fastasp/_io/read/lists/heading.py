@@ -1,11 +1,11 @@
-"""Finds a list's titles and header, mainly by their cells not being nodes of the graph."""
+"""The signs of a list's titles and header: mainly that their cells are no nodes of the graph."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from fastasp._io.read.delimited.names import known_pair
-from fastasp._io.read.delimited.rows import Rows
-from fastasp._io.read.delimited.separator import MAX_TITLE_ROWS
+from fastasp._io.read.delimited.rows import SPACES
+from fastasp._io.read.delimited.separator import MAX_TITLE_ROWS, Sample
 from fastasp._io.read.delimited.values import MISSING, is_number
 from fastasp._io.read.lists.words import names_labels, names_measure
 
@@ -13,39 +13,49 @@ _SETTLE = "Settle it with --list-header or --no-list-header"
 
 
 @dataclass(frozen=True)
-class Top:
-    """The first rows of a list."""
-
-    rows: Rows
+class ListSigns:
+    sample: Sample
     cells: list[list[str]]
+    header: bool | None
     knows: Callable[[str], bool]
     knows_in_any_case: Callable[[str], bool]
 
-    def first_row(self, header: bool | None) -> int:
-        """The row at which the labels start."""
-        if header is False or not self.cells:
-            return 0
-        named = self._named_header()
-        if named is not None:
-            for above in range(named) if header is None else ():
-                if self._looks_like_labels(above, self.cells[named + 1 :]):
-                    self._doubt(above, "this row may be a title, or hold unknown labels")
-            return named + 1
-        if header:
-            width = len(self.cells[-1])
-            return 1 + next(at for at, row in enumerate(self.cells) if len(row) >= width - 1)
-        return self._strange_rows()
-
-    def _doubt(self, at: int, what: str) -> None:
-        self.rows.source.doubt(f"{what}: {self.cells[at]}", self.rows.offset(at), _SETTLE)
-
-    def _named_header(self) -> int | None:
+    def named_row(self) -> int | None:
         for at in range(min(len(self.cells), MAX_TITLE_ROWS)):
             if self._is_header(at) and not (self._may_be_title(at) and self._is_header(at + 1)):
+                for above in range(at) if self.header is None else ():
+                    if self._looks_like_labels(above, self.cells[at + 1 :]):
+                        self._doubt(above, "this row may be a title, or hold unknown labels")
                 return at
             if self._holds_labels(at):
                 break
         return None
+
+    def guessed_row(self) -> int | None:
+        count = 0 if self.header else self._strange_rows()
+        return count - 1 if count else None
+
+    def first_full_row(self) -> int:
+        return next(at for at, row in enumerate(self.cells) if len(row) >= len(self.cells[-1]) - 1)
+
+    def are_titles(self, count: int) -> bool:
+        return not count
+
+    def names_in(self, row: int) -> list[str] | None:
+        names = self.cells[row]
+        below = [other for other in self.cells[row + 1 :] if other != names]
+        width = max(map(len, below), default=0)
+        has_row_names = all(other[0].isdecimal() for other in below) or (
+            len(set(map(len, below))) == 1 and self.sample.rows[row + 1 :].is_quoted(0).all()
+        )
+        if len(names) == width - 1 and has_row_names:
+            return ["", *names]  # R writes nothing above its row names
+        is_title = len(names) != width and (self.sample.separator == SPACES or len(names) == 1)
+        return None if is_title else names
+
+    def _doubt(self, at: int, what: str) -> None:
+        rows = self.sample.rows
+        rows.source.doubt(f"{what}: {self.cells[at]}", rows.offset(at), _SETTLE)
 
     def _may_be_title(self, at: int) -> bool:
         """Whether the next row has no nodes either, as when "Gene list" is above a header."""
@@ -72,7 +82,7 @@ class Top:
         if len(strangers) < len(row) or is_prose:
             return False
         if row in (["x"], ["V1"]):  # R's default column names, which it writes in quotes
-            return self.rows.source.data[: self.rows.offset(at)].endswith(b'"')
+            return self.sample.rows.source.data[: self.sample.rows.offset(at)].endswith(b'"')
         return len(row) > 1 and any(
             self._heads_scores(cell, columns[j]) for j, cell in strangers.items()
         )

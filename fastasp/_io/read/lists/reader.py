@@ -12,19 +12,18 @@ import numpy as np
 from fastasp._base.errors import counted
 from fastasp._base.types import Array, Label
 from fastasp._io.read.delimited.comments import check_comments, quote_hash_labels
-from fastasp._io.read.delimited.header import names_in_comment
+from fastasp._io.read.delimited.header import find_header
 from fastasp._io.read.delimited.names import bare
-from fastasp._io.read.delimited.rows import SPACES, Rows, each_text, field_offsets, field_texts
+from fastasp._io.read.delimited.rows import SPACES, Rows, field_offsets, field_texts
 from fastasp._io.read.delimited.separator import Sample, all_rows, sample_table
 from fastasp._io.read.delimited.values import labels_in
 from fastasp._io.read.lists.cells import open_table
 from fastasp._io.read.lists.columns import Columns
 from fastasp._io.read.lists.gmt import gmt_sets, has_gmt_suffix, looks_like_gmt
-from fastasp._io.read.lists.grouping import set_column
-from fastasp._io.read.lists.heading import Top
+from fastasp._io.read.lists.grouping import member_columns, set_column, sets_in
+from fastasp._io.read.lists.heading import ListSigns
 from fastasp._io.read.lists.matcher import LabelMatcher
 from fastasp._io.read.source import PathOrFile
-from fastasp._io.write.cells import unguarded
 
 NamedSet: TypeAlias = tuple[str, list[Label]]
 
@@ -109,33 +108,17 @@ class ListFile:
 
     def _grouped(self) -> dict[str, list[Label]] | None:
         """The sets of a table that has a column of their names."""
-        options, columns = self._options, self._columns
-
-        def cells_of(position: int) -> list[str]:
-            return [text.strip() for text in each_text(self.source, self._rows.column(position))]
-
-        by = self._asked_set_column()
+        options, asked, by = self._options, self._asked() or [], self._asked_set_column()
         is_pooled = options.one_set and not options.is_shared
         if by is None and not is_pooled and (self._is_table() or self._may_start_with_names()):
-            by = set_column(columns, cells_of, self._asked() or [], not options.one_set)
+            by = set_column(self._columns, self._rows, asked, not options.one_set)
         if by is None or not len(self._rows):
             return None
-        others = columns.without(by)
-        chosen = self._asked() or (others.with_nodes or [by])
-        if len(chosen) > 1 and not self._asked():
-            # Without a header, a line is a name and all its members.
-            every = range(int(self._rows.widths.max()))
-            is_wide = not columns.names or options.column == EVERY_CELL
-            chosen = [j for j in every if j != by] if is_wide else others.members()
         self._check_rows()
-        header = [name for j in (by, *chosen) for name in (columns.names or [])[j : j + 1]]
-        sets: dict[str, list[Label]] = {}
-        for at, (name, *members) in enumerate(zip(*map(cells_of, (by, *chosen)), strict=True)):
-            if not name and any(members):
-                raise self._rows.error(at, "the row names no set. Repeat the name on each row")
-            if name and [name, *members] != header:
-                sets.setdefault(unguarded(name), []).extend(self._match.all(filter(None, members)))
-        return sets
+        members = asked or member_columns(
+            self._columns, self._rows, by, options.column == EVERY_CELL
+        )
+        return sets_in(self._columns, self._rows, by, members, self._match)
 
     def _asked_set_column(self) -> int | None:
         asked, columns = self._options.sets_by, self._columns
@@ -215,27 +198,21 @@ class ListFile:
         return found
 
     @cached_property
+    def _header(self) -> tuple[int, list[str] | None]:
+        cells, header, match = self._cells, self._options.header, self._match
+        if self._is_parquet or not cells:
+            return (1, cells[0]) if cells else (0, None)
+        signs = ListSigns(self._sample, cells, header, match.knows, match.knows_in_any_case)
+        return find_header(self._sample, max(map(len, cells)), header, signs)
+
+    @property
     def _first_row(self) -> int:
-        if self._is_parquet:
-            return min(1, len(self._cells))
-        top = Top(self._sample.rows, self._cells, self._match.knows, self._match.knows_in_any_case)
-        return top.first_row(self._options.header)
+        return self._header[0]
 
     @cached_property
     def _columns(self) -> Columns:
-        sample, first = self._sample, self._first_row
-        names = self._cells[first - 1] if first else None
-        rows = [row for row in self._cells[first:] if row != names]
-        width = max(map(len, rows), default=0)
-        has_row_names = all(row[0].isdecimal() for row in rows) or (
-            len(set(map(len, rows))) == 1 and sample.rows[first:].is_quoted(0).all()
-        )
-        if names and len(names) == width - 1 and has_row_names:
-            names = ["", *names]  # R writes nothing above its row names
-        elif names and len(names) != width and (sample.separator == SPACES or len(names) == 1):
-            names = None  # a title, or names with spaces in them
-        elif not first and width > 1 and self._options.header is not False:
-            names = names_in_comment(self.source, sample, width)
+        first, names = self._header
+        rows = [row for row in self._cells[first:] if not first or row != self._cells[first - 1]]
         return Columns(self.source, names, rows, self._match.knows)
 
     @cached_property

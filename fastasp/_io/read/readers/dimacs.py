@@ -6,6 +6,7 @@ import numpy as np
 
 from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
+from fastasp._graph.parts import Declared
 from fastasp._io.read.both_ways import settle_direction
 from fastasp._io.read.delimited.rows import Rows, field_lengths
 from fastasp._io.read.delimited.values import integers_in, node_ids_in, numbers_in
@@ -39,8 +40,9 @@ def read(source: Source) -> Graph:
         for position, name in enumerate(_ARC_COLUMNS.get(problem[1], ["weight"]), 3)
         if position < edges.widths.max(initial=0)
     }
-    if problem[1] == "sp" and data:
-        source.length_column = "weight"
+    declared: Declared = "lengths" if problem[1] == "sp" and data else None
     said = False if len(edges) else None
     directed, ends, edge_data = settle_direction(source, ends, data, kinds == ord("a"), said)
-    return Graph._from_parts(Labels.of(range(1, n + 1)), ends, directed, edge_data=edge_data)
+    return Graph._from_parts(
+        Labels.of(range(1, n + 1)), ends, directed, edge_data=edge_data, declared=declared
+    )

@@ -1,7 +1,5 @@
 """Delimited edge lists: a row per edge, with two columns for its ends and the rest as data."""
 
-import re
-
 import numpy as np
 
 from fastasp._base.errors import counted
@@ -18,12 +16,13 @@ from fastasp._io.read.delimited.ambiguity import (
 from fastasp._io.read.delimited.comments import (
     check_comments,
     declared_direction,
-    quote_hash_labels,
+    take_in_hash_labels,
 )
 from fastasp._io.read.delimited.direction import with_direction
+from fastasp._io.read.delimited.edge_heading import edge_heading
 from fastasp._io.read.delimited.ends import Ends, end_columns, index_columns
-from fastasp._io.read.delimited.false_nodes import ERROR_CELLS, check_labels, check_organisms
-from fastasp._io.read.delimited.header import Heading, find_heading
+from fastasp._io.read.delimited.false_nodes import check_labels, check_organisms
+from fastasp._io.read.delimited.header import Heading
 from fastasp._io.read.delimited.known import (
     Known,
     count_kinds,
@@ -34,8 +33,8 @@ from fastasp._io.read.delimited.known import (
     with_names,
 )
 from fastasp._io.read.delimited.names import is_index_name
-from fastasp._io.read.delimited.rows import SPACES, Rows, field_lengths, field_texts, shared_texts
-from fastasp._io.read.delimited.separator import SEPARATOR_NAMES, all_rows, sample_table, take_rows
+from fastasp._io.read.delimited.rows import Rows, field_lengths, field_texts, shared_texts
+from fastasp._io.read.delimited.separator import SEPARATOR_NAMES, sample_table, take_rows
 from fastasp._io.read.delimited.string_db import string_edges
 from fastasp._io.read.delimited.values import column_in, labels_in, typed_numbering
 from fastasp._io.read.delimited.where import rows_where
@@ -43,28 +42,14 @@ from fastasp._io.read.delimited.wrong_ends import check_ends
 from fastasp._io.read.source import Source
 from fastasp._io.write.cells import unguarded
 
-_MAY_BE_A_LABEL = re.compile(rb"[#%][^\s#%]")
-
 
 def read(source: Source) -> Graph:
     # The fields of a large file outweigh its graph, so they are freed before that is built.
     return Graph._from_parts(*_parts(source))
 
 
-def _take_in_hash_labels(source: Source) -> None:
-    """A line that starts with # is a row if its first cell is also a cell of some other row."""
-    rows = all_rows(source)
-    marks = " \t" if rows.separator == SPACES else rows.separator
-    if not any(_MAY_BE_A_LABEL.match(source.data, at) for at in rows.comments.tolist()):
-        return
-    fields = rows.fields[np.isin(rows.first_bytes(rows.fields), list(b"#%"))]
-    cells = {text.strip() for text in shared_texts(source, fields)} - ERROR_CELLS
-    if cells and quote_hash_labels(source, marks, cells.__contains__):
-        source.memo.clear()
-
-
 def _parts(source: Source) -> Parts:
-    _take_in_hash_labels(source)
+    take_in_hash_labels(source)
     sample, rows = sample_table(source), take_rows(source)
     if not sample.cells:
         raise source.error("the file has no edges, only comments or blank rows")
@@ -73,7 +58,7 @@ def _parts(source: Source) -> Parts:
 
     if not sample.has_known_header:
         refuse_a_banded_matrix(source, sample.cells)
-    heading = find_heading(source, sample)
+    heading = edge_heading(source, sample)
     header = rows[max(heading.first_row - 1, 0) : heading.first_row]
     rows, first_cells = rows[heading.first_row :], sample.cells[heading.first_row :]
     if not len(rows):

@@ -30,7 +30,7 @@ def looks_like_matrix(source: Source) -> bool:
     cells = sample.cells
     if cells and fully_named(source, sample):
         return True
-    if not cells or sample.has_known_header or names_in_comment(source, sample, len(cells[0])):
+    if not cells or sample.has_known_header or names_in_comment(sample, len(cells[0])):
         return False
     shape = partly_named(source, sample)
     body = [row[shape.named_rows :] for row in cells[shape.first_row :]]
@@ -115,16 +115,31 @@ def _values(source: Source, shape: Shape) -> tuple[Array, bool]:
             f"{counted(n, 'column')}. For a list of edges, pass --format edgelist"
         )
     rows.require_width(1, n + skip)
-    if (rows.widths - skip < np.arange(n)).any():
-        rows.require_width(n + skip)
     fields = np.empty((n, n), np.uint64)
     for at in slices(n, n):
         fields[at] = rows[at].block(range(skip, skip + n))
     values = numbers_in(source, fields.ravel(), "an entry").reshape(n, n)
     gaps = values != values
+    if _is_shifted_triangle(values, gaps):
+        raise source.error(
+            "each row has one entry fewer than the last, as in an upper triangle that was moved to "
+            "the left. Put each entry in its own column, and 0 on the diagonal"
+        )
+    if (rows.widths - skip < np.arange(n)).any():
+        rows.require_width(n + skip)
     above = ~np.tri(n, dtype=bool)
     triangular = n > 1 and bool(gaps[above].all()) != bool(gaps[above.T].all())
     return values, triangular
+
+
+def _is_shifted_triangle(values: Array, gaps: Array) -> bool:
+    """Whether the gaps fill the corner at the lower right, in a matrix that is not symmetric."""
+    n, start = len(gaps), int(gaps[0, -1]) - 1
+    return (
+        n > 2
+        and np.array_equal(gaps[:, ::-1], np.tri(n, k=start, dtype=bool))
+        and not np.array_equal(values, values.T, equal_nan=True)
+    )
 
 
 def _require_every_entry(rows: Rows, shape: Shape, values: Array, own_columns: Array) -> None:

@@ -53,7 +53,6 @@ def read(source: Source) -> Graph:
         if id_columns:
             source.left_out(counted(int((values == 0).sum()), "stored zero"))
         ends, values = ends[values != 0], values[values != 0]
-    source.is_matrix = True
     if symmetry == "general":
         ends, values, directed = edges_of_entries(ends, values, source.directed)
         source.direction(directed, f"as the matrix is {'not ' * directed}symmetric")
@@ -66,7 +65,9 @@ def read(source: Source) -> Graph:
         if data and symmetry != "symmetric":
             mirror = data["weight"][stored:]
             mirror[:] = mirror.conj() if symmetry == "hermitian" else -mirror
-    return Graph._from_parts(Labels.of(range(1, n + 1)), ends, directed, edge_data=data)
+    return Graph._from_parts(
+        Labels.of(range(1, n + 1)), ends, directed, edge_data=data, declared="entries"
+    )
 
 
 def _summed(source: Source, ends: Array, values: Array) -> tuple[Array, Array]:
