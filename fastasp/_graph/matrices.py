@@ -60,7 +60,7 @@ def edges_of_entries(
 
     Undirected, an entry and its mirror are one edge if they agree, and otherwise two.
     """
-    if directed:
+    if directed or (directed is None and _greatest_has_no_mirror(ends, values)):
         return ends, values, True
     pairs, firsts = number_edges(ends, directed=False)
     if _is_mirrored(ends, values, pairs, firsts) or (
@@ -156,6 +156,14 @@ def _sparse_entries(matrix: Any) -> Iterator[tuple[Array, Array]]:
         block.eliminate_zeros()
         rows = np.repeat(np.arange(at.start, at.stop), np.diff(block.indptr))
         yield np.column_stack([rows, block.indices]), block.data
+
+
+def _greatest_has_no_mirror(ends: Array, values: Array) -> bool:
+    """A quick proof that a matrix is not symmetric, which saves pairing all its entries."""
+    if not len(ends):
+        return False
+    row, column = ends[abs(values).argmax()]
+    return not ((ends[:, 0] == column) & (ends[:, 1] == row)).any()
 
 
 def _is_mirrored(ends: Array, values: Array, pairs: Array, firsts: Array) -> bool:

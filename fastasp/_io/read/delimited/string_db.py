@@ -29,8 +29,9 @@ def string_edges(source: Source, ends: Indices, data: Columns) -> tuple[bool, Ar
     numbers, firsts = number_edges(ends, directed=False)
     ways = is_arc * np.sign(ends[:, 1] - ends[:, 0])
     for column in [ways, *(data[by_name[name]] for name in _OF_THE_EDGE if name in by_name)]:
-        both = numbers.astype(np.int64) << 32 | _numbered(column)
-        numbers, firsts = core.number_integers(Run(), both)
+        if (column[firsts][numbers] != column).any():
+            both = numbers.astype(np.int64) << 32 | _numbered(column)
+            numbers, firsts = core.number_integers(Run(), both)
     if len(firsts) < len(ends):
         source.note("each edge once, not once from each end")
     return settle_direction(source, ends[firsts], rows_of(data, firsts), is_arc[firsts], None)

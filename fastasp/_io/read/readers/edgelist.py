@@ -106,6 +106,7 @@ def _parts(source: Source) -> Parts:
     }
     check_organisms(source, labels, ends, data)
     if title == "STRING":
+        del rows, header  # the fields outweigh all that is still needed
         directed, ends, edge_data = string_edges(source, ends, data)
     else:
         directed, ends, edge_data = with_direction(source, ends, data, declared_direction(rows))

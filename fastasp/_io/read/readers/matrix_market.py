@@ -6,7 +6,7 @@ import numpy as np
 
 from fastasp._base.errors import counted
 from fastasp._base.types import Array
-from fastasp._graph.incidence import number_edges
+from fastasp._graph.incidence import edge_keys, number_edges
 from fastasp._graph.labels import Labels
 from fastasp._graph.matrices import edges_of_entries
 from fastasp._graph.model import Graph
@@ -29,28 +29,11 @@ def read(source: Source) -> Graph:
         raise source.error_at(offset, "this is not a Matrix Market banner that fastasp knows")
     form, field, symmetry = banner.groups()
     source.note(f"Matrix Market, {symmetry}")
-    rows = Rows.split(source)
-    id_columns = 2 if form == "coordinate" else 0
-    n, count, entries = (id_columns and _size_in_comment(rows)) or _size_line(rows, id_columns)
-    width = id_columns + {"pattern": 0, "complex": 2}.get(field, 1)
-    entries.require_width(width, None if field == "pattern" else width)
-    if id_columns:
-        source.check_count(count, len(entries), "entries")
-        ends = node_ids_in(source, entries.pairs(0, 1), 1, n).reshape(-1, 2)
-    else:
-        ends = _array_positions(source, n, symmetry, len(entries))
-
-    values = np.ones(len(ends), bool)  # repeats of True add up to True
-    if field != "pattern":
-        values = numbers_in(source, entries.column(id_columns), "a value")
-        if field == "complex":
-            values = values + 1j * numbers_in(source, entries.column(id_columns + 1), "a value")
-        if (unknown := values != values).any():
-            raise entries.error(int(unknown.argmax()), "the value is not a number")
-    if id_columns:
+    n, ends, values = _entries(source, form, field, symmetry)
+    if form == "coordinate":
         ends, values = _summed(source, ends, values)
     if not values.all():
-        if id_columns:
+        if form == "coordinate":
             source.left_out(counted(int((values == 0).sum()), "stored zero"))
         ends, values = ends[values != 0], values[values != 0]
     if symmetry == "general":
@@ -70,11 +53,35 @@ def read(source: Source) -> Graph:
     )
 
 
+def _entries(source: Source, form: str, field: str, symmetry: str) -> tuple[int, Array, Array]:
+    """The number of nodes, and each entry's place and value."""
+    rows = Rows.split(source)
+    id_columns = 2 if form == "coordinate" else 0
+    n, count, entries = (id_columns and _size_in_comment(rows)) or _size_line(rows, id_columns)
+    width = id_columns + {"pattern": 0, "complex": 2}.get(field, 1)
+    entries.require_width(width, None if field == "pattern" else width)
+    if id_columns:
+        source.check_count(count, len(entries), "entries")
+        ends = node_ids_in(source, entries.pairs(0, 1), 1, n).reshape(-1, 2)
+    else:
+        ends = _array_positions(source, n, symmetry, len(entries))
+    if field == "pattern":
+        return n, ends, np.ones(len(ends), bool)  # repeats of True add up to True
+    values = numbers_in(source, entries.column(id_columns), "a value")
+    if field == "complex":
+        values = values + 1j * numbers_in(source, entries.column(id_columns + 1), "a value")
+    if (unknown := values != values).any():
+        raise entries.error(int(unknown.argmax()), "the value is not a number")
+    return n, ends, values
+
+
 def _summed(source: Source, ends: Array, values: Array) -> tuple[Array, Array]:
     """Each entry once, with the sum of its values, as SciPy and MATLAB take them."""
-    numbers, firsts = number_edges(ends, directed=True)
-    if len(firsts) == len(ends):
+    keys = edge_keys(ends, directed=True)
+    keys.sort()  # repeats are rare, and this rules them out far sooner than numbering would
+    if (keys[1:] != keys[:-1]).all():
         return ends, values
+    numbers, firsts = number_edges(ends, directed=True)
     source.note(f"added up {counted(len(ends) - len(firsts), 'repeated value')}")
     may_overflow = values.dtype.kind == "i" and abs(values.astype(float)).sum() >= 2**63
     sums = np.zeros(len(firsts), float if may_overflow else values.dtype)
