@@ -21,7 +21,15 @@
 
 /* ---- Runs ---- */
 
-typedef enum { FA_OK, FA_NO_MEMORY, FA_CANCELLED, FA_OVERFLOW, FA_INVALID } fa_status;
+typedef enum {
+    FA_OK,
+    FA_NO_MEMORY,
+    FA_CANCELLED,
+    FA_OVERFLOW, /* a result does not fit its type */
+    FA_INVALID,
+    FA_TOO_COSTLY, /* the forecast passed a query's `most_ns` */
+    FA_GAVE_WAY,   /* a method left its work to another; no public kernel ends so */
+} fa_status;
 
 typedef enum { FA_SCALAR, FA_NEON, FA_AVX2, FA_AVX512 } fa_tier;
 
@@ -80,6 +88,17 @@ typedef struct {
     const double *out, *in;
 } fa_lengths;
 
+typedef enum { FA_KEPT_CELLS, FA_KEPT_BY_ROUNDS, FA_KEPT_COMPLETE } fa_kept_kind;
+/* For each kind: by lengths and in hops, along the arcs and against them. */
+enum { FA_KEPT_SLOTS = 4 * (FA_KEPT_COMPLETE + 1) };
+
+/* Where kernels leave the hierarchies of one graph for later calls. Threads may share it. */
+typedef struct {
+    fa_lists lists[2];
+    const double *lengths[2];
+    _Atomic(struct fa_kept_object *) objects[FA_KEPT_SLOTS];
+} fa_kept;
+
 /* Neighbour lists, sorted, with no repeats or self-loops. Undirected: `in` equals `out`. An item of
  * a list is an arc. Edges and lengths may be left out, unless a kernel says that it needs them. */
 typedef struct {
@@ -88,7 +107,15 @@ typedef struct {
     fa_lists out, in;
     fa_edges edges;
     fa_lengths lengths;
+    fa_kept *kept; /* may be NULL */
 } fa_graph;
+
+/* The graph's lists and lengths must outlive the store. */
+void fa_kept_init(fa_kept *kept, const fa_graph *graph);
+void fa_kept_free(fa_kept *kept);
+
+/* The length that all arcs have, or 0 if they differ or have none. O(m) only if they are alike. */
+double fa_common_length(const fa_graph *graph);
 
 /* Out-neighbour lists from m (source, target) pairs. `items` holds m entries, 2m if undirected.
  * O(n + m). */
@@ -151,9 +178,10 @@ typedef enum {
     /* Two for betweenness, with a count of paths for each source of a block. */
     FA_PATH_LANES,  /* node by node, for a small world */
     FA_LEVEL_STEPS, /* arc by arc, for a graph of long paths */
-    /* The rest go by lengths. To ask for one of the first two is to ask for its counterpart. */
+    /* By lengths, to ask for one of the first two is to ask for its counterpart among these. */
     FA_DISTANCE_LANES, /* a block of sources at a time, with a double for each */
     FA_DIJKSTRA,       /* one source at a time */
+    FA_CELLS,          /* all pairs of a graph of long paths, without visiting each */
 } fa_engine;
 
 /* Which sources share a block. */
@@ -177,18 +205,20 @@ typedef struct {
     int32_t order;    /* an fa_order */
     int32_t band;     /* leave a row alone until the search comes near it */
     int32_t lanes;    /* sources in a block: a power of two, FA_FEWEST_LANES to FA_MOST_LANES */
-    /* These two are for the distance lanes. */
+    /* These three are for the distance lanes. */
     int32_t eliminate; /* take out nodes of low degree, and leave a core */
-    int32_t table;     /* the largest core whose distances are all worked out first, and kept */
+    int32_t table;     /* the largest core whose distances are worked out first */
+    int32_t complete;  /* take out every node, in an order that suits long paths */
     /* The planner alone sets the rest. */
     bool prefetch;  /* the bitsets outgrow the cache, so ask for each before it is read */
     bool connected; /* a trial search reached every node */
+    bool deep;      /* a trial search had long paths */
     double work_ns; /* the planner's estimate, which decides how many threads pay */
 } fa_plan;
 
 /* In a plan that is asked for, a field that is left to the planner. */
 enum { FA_CHOOSE = -1 };
-#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, 0})
+#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, false, 0})
 
 typedef enum {
     FA_PLANNING,
@@ -214,33 +244,45 @@ typedef struct {
  * depends only on the graph and the query, so each part may run on a different kind of machine. */
 typedef struct {
     int32_t part, parts;
-} fa_share;
+} fa_shard;
 
 typedef struct {
     fa_nodes sources, targets;
     int32_t cutoff;    /* the greatest distance wanted, in hops */
     double max_length; /* the greatest distance wanted, by lengths; finite */
-    fa_share share;
+    fa_shard shard;
     fa_plan asked;   /* obeyed, except where it would spoil the measure */
     fa_trace *trace; /* may be NULL */
-    /* For fa_histogram. If this is not 0, a search that would take longer ends with FA_OVERFLOW
-     * before it begins, and leaves its forecast in the trace's plan. */
+    /* For fa_path_stats in hops. If this is not 0, a sweep that would take longer ends with
+     * FA_TOO_COSTLY before it begins, and leaves its forecast in the trace's plan. */
     double most_ns;
+    const double *mass; /* per node, for fa_path_stats by lengths; may be NULL */
 } fa_query;
 
 /* Every pair of a graph of n nodes, in whatever way is fastest. */
 static inline fa_query fa_all_pairs(int32_t n) {
-    return (fa_query){{NULL, n}, {NULL, n}, INT32_MAX, DBL_MAX, {0, 1}, FA_ANY_PLAN, NULL, 0};
+    return (fa_query){{NULL, n}, {NULL, n}, INT32_MAX, DBL_MAX, {0, 1}, FA_ANY_PLAN, NULL, 0, NULL};
 }
 
-/* From s sources, each of the next three takes O(s (n + m)) time by the queue. By the sweep it
- * takes O(s / lanes * D (n + m)) operations on bitsets at the most, for a diameter D. Memory is
- * O(n + m), and O(n) for each thread. */
+/* Each kernel that takes a query goes by the graph's lengths if it has any, whose sum must be
+ * finite, and otherwise by hops. No result depends on the number of threads. A source takes
+ * O(n + m) time at the worst in hops, and O(m + n log n) by lengths. Memory is O(n + m), O(n) for
+ * each thread, a table of at most FA_TABLE_BYTES, and what the graph keeps. */
 
-/* Adds to histogram[d] the pairs at distance d > 0, and gives the greatest such d. `histogram`
- * holds n + 1 zeros. No source or target may repeat. */
-fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, int64_t *histogram,
-                       int32_t *longest);
+/* Of some pairs of distinct nodes: how many have a path, and the sum, the greatest and the sum of
+ * the inverses of their distances. A distance of 0 adds no inverse. The count is a whole number. */
+typedef struct {
+    double pairs, total, longest, inverses;
+} fa_path_sums;
+
+/* Of the query's pairs. No source or target may repeat. With masses, an inverse counts times those
+ * of its two ends. In hops, `histogram` may hold n + 1 zeros, and then gets the pairs at each
+ * distance. Otherwise it is NULL. */
+fa_status fa_path_stats(fa_run *run, const fa_graph *graph, fa_query query, int64_t *histogram,
+                        fa_path_sums *sums);
+
+/* Whether fa_path_stats, or fa_source_totals, would count on cells. The graph then keeps them. */
+bool fa_counts_on_cells(fa_run *run, const fa_graph *graph, fa_query query, bool per_source);
 
 enum { FA_TINY_NODES = 64 };
 
@@ -248,18 +290,12 @@ enum { FA_TINY_NODES = 64 };
  * fail. O(D (n + m)). */
 int32_t fa_tiny_histogram(const fa_graph *graph, int64_t *histogram);
 
-/* An entry per source, each zero to begin with. */
-typedef struct {
-    int64_t *reach, *total, *eccentricity;
-    double *harmonic;
-} fa_totals;
-
-/* For each source: how many other nodes it reaches, and the sum, the greatest and the sum of the
- * inverses of their distances. The query's targets are not used. */
-fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_totals totals);
+/* Of each source's pairs with all nodes, into entries that are zero to begin with. The query's
+ * targets are not used. FA_OVERFLOW if a total of hops is too large for a double to hold exactly. */
+fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_path_sums *sums);
 
 /* For each node: how many of the query's sources reach it, other than itself, and the sum of their
- * distances. It goes by the graph's lengths if there are any. Both arrays are zero to begin with.
+ * distances. Both arrays are zero to begin with.
  * The query's targets are not used, and it has no cutoff. */
 fa_status fa_target_totals(fa_run *run, const fa_graph *graph, fa_query query, double *reach,
                            double *total);
@@ -272,12 +308,13 @@ typedef struct {
     int64_t row_stride, column_stride;
 } fa_matrix;
 
-/* Sets the entries of the pairs that have a path: a row per source, a column per target. Both may
- * repeat. FA_OVERFLOW if a distance does not fit. */
+/* A row per source and a column per target. Both may repeat. No path is -1 among integers and
+ * infinity among floats, and lengths need floats. If sources and targets are the same and the graph
+ * is undirected, the matrix is exactly symmetric. The query must have one shard. FA_OVERFLOW if a
+ * distance does not fit. */
 fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_matrix out);
 
-/* The planner's forecast for fa_distances, or for fa_length_distances if the graph has lengths,
- * without the writing of the entries. O(n + m), or O(m + n log n). */
+/* The planner's forecast for fa_distances, without the writing of the entries. */
 double fa_distances_ns(fa_run *run, const fa_graph *graph, fa_query query);
 
 /* For each node, the least over the sources of level plus distance, or -1. `levels` has an entry
@@ -305,45 +342,15 @@ fa_status fa_largest_pieces(fa_run *run, const fa_graph *graph, fa_lists sets, i
                             int32_t *largest);
 
 /* For each node, the mean of 1 / distance among its neighbours of either direction, by paths that
- * stay among them. For each node, the time to read its neighbours' lists, and an fa_histogram of
- * what joins them. */
-fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency);
+ * stay among them. With `wang`, it is the measure of Wang et al. (2017), for lengths that are the
+ * strengths to the power of -1/3. For each node, the time to read its neighbours' lists, and an
+ * fa_path_stats of what joins them. */
+fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, bool wang, double *efficiency);
 
 /* One step of iterative deepening on whole sets: row v of `next` is the union of the rows of v
  * and its out-neighbours in `level`. Both have n rows of (n + 7) / 8 bytes. O(n (n + m) / 512). */
 fa_status fa_next_level(fa_run *run, const fa_graph *graph, const uint8_t *level, uint8_t *next,
                         bool *changed);
-
-/* ---- The same by lengths ---- */
-
-/* These need the graph's lengths, whose sum must be finite. No result depends on the number of
- * threads. A source takes O(m + n log n) time at the worst, and memory is O(n + m), O(n) for each
- * thread, and a table of at most FA_TABLE_BYTES. */
-
-/* Of some pairs of distinct nodes: how many have a path, and the sum, the greatest and the sum of
- * the inverses of their distances. A distance of 0 adds no inverse. The count is a whole number. */
-typedef struct {
-    double pairs, total, longest, inverses;
-} fa_length_sums;
-
-/* Of the query's pairs. No source or target may repeat. With `weights`, one for each node, an
- * inverse counts times the weights of its two ends. */
-fa_status fa_length_stats(fa_run *run, const fa_graph *graph, fa_query query, const double *weights,
-                          fa_length_sums *sums);
-
-/* Of each source's pairs with all nodes, into entries that are zero to begin with. */
-fa_status fa_length_totals(fa_run *run, const fa_graph *graph, fa_query query,
-                           fa_length_sums *sums);
-
-/* Sets every entry of a matrix of floats, with infinity for no path. Sources and targets may
- * repeat. If they are the same and the graph is undirected, it is exactly symmetric. The query must
- * have one share. FA_OVERFLOW if a distance does not fit. */
-fa_status fa_length_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_matrix out);
-
-/* fa_local_efficiency by lengths. With `wang`, it is the measure of Wang et al. (2017), for lengths
- * that are the strengths to the power of -1/3. */
-fa_status fa_length_local_efficiency(fa_run *run, const fa_graph *graph, bool wang,
-                                     double *efficiency);
 
 /* ---- Betweenness ---- */
 
@@ -403,13 +410,15 @@ enum { FA_KNOCKOUT_METHODS = FA_SINGLES + 1 };
 
 typedef struct {
     fa_outcome *outcomes; /* per set */
+    fa_path_sums *sums;   /* per set, by lengths. An outcome then has only its first three fields */
     uint8_t
         *outside;   /* n flags per set: the nodes that are not in the largest component; or NULL */
     int32_t *tally; /* per method, the sets that it measured; zero to begin with */
 } fa_knockout_results;
 
 /* A method that is asked for gets every set that it can take, whatever that costs, and the rest are
- * recomputed. Otherwise a set takes about as long as an fa_histogram at the most. */
+ * recomputed. Otherwise a set takes about as long as an fa_path_stats at the most. By lengths every set
+ * is recomputed. */
 fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
                        fa_knockout_method asked, fa_knockout_results results);
 
@@ -441,7 +450,7 @@ typedef enum { FA_NO_LOCAL_EFFICIENCY, FA_LATORA, FA_WANG } fa_local_measure;
 
 /* Of a whole graph, by its lengths if it has any. It must be zero to begin with. */
 typedef struct {
-    fa_length_sums paths;
+    fa_path_sums paths;
     double clustering; /* the mean of fa_clustering */
     /* The nodes' mean, and the size of the largest weak component. FA_NO_LOCAL_EFFICIENCY leaves
      * out both. */

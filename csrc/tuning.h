@@ -1,8 +1,8 @@
 /* The cost models of the C core, and most of its thresholds. None of them changes an answer, only
  * the time to reach it. Sizes that shape a data structure, such as a method's number of lanes,
  * stand beside that structure. Choices made in Python have their constants at the top of their
- * modules in fastasp/, such as _paths/many_pairs.py, _paths/extremes.py, _networkx/priority.py and
- * _cluster.py. */
+ * modules, such as fastasp/_paths/extremes.py. `python -m bench constants` measures the planner's
+ * costs again. */
 #ifndef FA_TUNING_H
 #define FA_TUNING_H
 
@@ -141,6 +141,7 @@
  * enough, since a source may lie in a small component. */
 #define FA_TRIALS 3
 #define FA_MOST_TRIALS 64
+#define FA_SOURCES_PER_TRIAL 6
 /* With this few sources the layout alone costs more than searching from each. */
 #define FA_FEW_SOURCES 8
 /* A matrix is searched from its targets only if they are this many times fewer. */
@@ -154,9 +155,11 @@
  * node: paths then have many arcs, and sweeps are slow. */
 #define FA_ELIMINATION_SOURCES 128
 #define FA_SPARSE_DEGREE 6
-/* A lane costs something for every node, so Dijkstra's search wins if it reaches under one node in
- * this many. Smaller graphs are not worth the trial. */
-#define FA_SHORT_REACH_SHARE 48
+/* Per source, the lanes are this many times as fast as Dijkstra's search of the whole graph: for
+ * distances, and for betweenness. */
+#define FA_LANES_SPEEDUP 48.0
+#define FA_COUNTING_LANES_SPEEDUP 12.0
+/* A smaller graph is not worth trial searches. */
 #define FA_TRIAL_NODES 512
 /* Elimination ends at nodes of this degree, at a core of this size, or when shortcuts have made
  * the graph this many times larger. */
@@ -171,6 +174,8 @@
 #define FA_WITNESS_DEGREE 96
 /* The most that the table of the core's distances may take. */
 #define FA_TABLE_BYTES ((size_t)256 << 20)
+/* A table needs columns for at least one core row in this many. */
+#define FA_LEAST_TABLE_SHARE 4
 /* The table is filled in this many waves. Each knows the rows of those before, and only the blocks
  * of one wave can run at the same time. */
 #define FA_TABLE_WAVES 16
@@ -185,8 +190,33 @@
 #define FA_DIJKSTRA_NODE_NS 50.0
 #define FA_DIJKSTRA_ARC_NS 2.0
 
+/* ---- Graphs of long paths ---- */
+
+/* What an order costs in ns: a step in finding it, and a pair of arcs that contraction will join. */
+#define FA_ORDER_STEP_NS 10.0
+#define FA_FILL_NS 1.0
+/* The order may cost this share of what the cells or the lanes should save. */
+#define FA_ORDER_SHARE 0.25
+/* Per node of a road map, in ns: its order and contraction, and a block of lanes. */
+#define FA_CONTRACT_NODE_NS 1000.0
+#define FA_DESCENT_NS 60.0
+/* The cells take n to this power, times one of these in ns, for each end that pairs are counted
+ * from: for a histogram, for sums of hops, and for sums of lengths. */
+#define FA_CELL_GROWTH 1.25
+#define FA_CELL_COUNT_NS 100.0
+#define FA_CELL_SUM_NS 200.0
+#define FA_CELL_LENGTH_NS 400.0
+/* Classes go on to their targets before their turn once they are this many, and take this much. */
+#define FA_FEWEST_DRAINED 256
+#define FA_CLASS_TABLE_BYTES ((size_t)1 << 20)
+/* A task has at least this many sources, since those of different tasks cannot share a class. */
+#define FA_CLASS_TASK_SOURCES 32768
+#define FA_MOST_CLASS_TASKS 16
+
 /* ---- Betweenness ---- */
 
+/* In hops, a search from each source wins if it reaches less than this share of the nodes. */
+#define FA_LITTLE_COUNTED_REACH 0.01
 /* With this few sources, laying the graph out costs more than the lanes save. */
 #define FA_FEW_COUNTED_SOURCES 6
 /* Sources share a block if their first this many neighbours, by falling degree, are the same. */
@@ -259,8 +289,8 @@
 #define FA_CLEAR_WIN 0.1
 /* One set's work is uneven among the blocks, so it has more credit than a batch. */
 #define FA_SET_CREDIT 0.35
-/* A run of sets may cost this many sets more than it should, besides the batch's credit. One set
- * counts for half of that at the most. */
+/* Repair stops taking sets once it has spent this many recomputations more than recomputing would
+ * have. One costly set counts for half of that at the most, so it cannot stop repair alone. */
 #define FA_SETS_BEHIND 6
 /* Sets are shared among threads in chunks at least this long, since each keeps its own levels. */
 #define FA_REPAIR_CHUNK 128

@@ -4,17 +4,17 @@
  * turn. So the result is the same, bit for bit, on any number of threads.
  */
 #include "betweenness/brandes.h"
-#include "measures/grouping.h"
 #include "betweenness/level_steps.h"
 #include "betweenness/path_lanes.h"
 #include "betweenness/shrink.h"
 #include "betweenness/tight_lanes.h"
-#include "plan/plan.h"
+#include "measures/grouping.h"
 
 typedef struct {
     fa_run *run;
     fa_plan plan;
-    fa_share share;
+    const fa_hierarchy *hierarchy; /* if the planner built it */
+    fa_shard shard;
     fa_counting counting;
     const int32_t *searched_as; /* per node of the given graph: its number in `counting`, or -1 */
     fa_nodes sources;           /* in that numbering, and in the order of the blocks */
@@ -51,12 +51,12 @@ static int32_t *listed(fa_pool *pool, fa_nodes nodes, const int32_t *positions) 
  * nodes keep their numbers. */
 static const int32_t *lay_out(fa_pool *pool, request *r, const fa_graph *graph, fa_query query) {
     fa_plan plan = r->plan;
-    plan.reverse = plan.fold = plan.halve = false; /* this file does these itself */
+    plan.fold = plan.halve = false; /* this file does these itself */
     r->counting.graph = *graph;
     r->sources.count = query.sources.count;
     if (!plan.renumber) {
         if (graph->lengths.out)
-            r->lengths = fa_prepare_length_search(pool, graph, query, plan, false);
+            r->lengths = fa_prepare_length_search(pool, &(fa_planned){plan, *graph, query, 1, NULL, r->hierarchy}, false);
         r->sources.nodes = listed(pool, query.sources, r->lengths.positions);
         return NULL;
     }
@@ -92,8 +92,7 @@ static fa_ties ties_of(fa_run *run, const fa_graph *graph, double widest_tie) {
     return ties;
 }
 
-/* Fills in `r->counting`, shrinking the graph first if the plan folds. If the plan searches in
- * reverse, the caller has already reversed the graph and the query. */
+/* Fills in `r->counting`, shrinking the graph first if the plan folds. */
 static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, fa_query query,
                              fa_betweenness_sums sums) {
     fa_run *run = pool->run;
@@ -103,7 +102,7 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
     if (r->plan.fold) {
         const int64_t started = fa_start_phase(query.trace);
         shrunk = fa_shrink(pool, graph, r->plan.engine != FA_LEVEL_STEPS,
-                           query.share.part ? (fa_betweenness_sums){NULL, NULL} : sums);
+                           query.shard.part ? (fa_betweenness_sums){NULL, NULL} : sums);
         query.sources.count = query.targets.count = shrunk.graph.n;
         fa_end_phase(query.trace, FA_FOLDING, started);
     }
@@ -211,7 +210,7 @@ static void search_block(const request *r, worker *self, fa_nodes sources) {
 
 static void search_task(void *shared, void *state, int64_t task) {
     const request *r = shared;
-    const int64_t first = (task * r->share.parts + r->share.part) * r->task_sources;
+    const int64_t first = (task * r->shard.parts + r->shard.part) * r->task_sources;
     const int64_t end = FA_MIN(first + r->task_sources, r->sources.count);
     for (int64_t from = first; from < end && !fa_stopped(r->run); from += FA_DOUBLE_LANES)
         search_block(
@@ -244,14 +243,14 @@ static int64_t search(request *r) {
                   most = FA_BLOCKS_PER_TASK * FA_DOUBLE_LANES / unit;
     r->task_sources = unit * FA_MAX(FA_MIN(r->sources.count / unit / FA_FEWEST_TASKS, most), 1);
     const int64_t tasks = fa_batches(
-        FA_MAX(fa_batches(r->sources.count, r->task_sources) - r->share.part, 0), r->share.parts);
+        FA_MAX(fa_batches(r->sources.count, r->task_sources) - r->shard.part, 0), r->shard.parts);
     const size_t engine_bytes = r->plan.engine == FA_PATH_LANES ? fa_path_lanes_bytes(graph)
                                 : r->plan.lanes                 ? fa_stepper_bytes(graph)
                                                                 : 2 * FA_DIJKSTRA_BYTES(graph->n);
     if (tasks)
         fa_run_job(r->run, &(fa_job){
                                .tasks = tasks,
-                               .work_ns = r->plan.work_ns / r->share.parts,
+                               .work_ns = r->plan.work_ns / r->shard.parts,
                                .scratch_bytes =
                                    engine_bytes +
                                    (r->total.arcs ? (size_t)fa_arcs(graph) * sizeof(double) : 0),
@@ -292,15 +291,15 @@ static void carry_back(const request *r, const fa_graph *graph, fa_betweenness_s
 fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query, double widest_tie,
                          fa_betweenness_sums sums) {
     fa_pool pool = {run, NULL};
-    request r = {.run = run, .plan = fa_plan_betweenness(run, graph, query), .share = query.share};
-    r.counting.ties = ties_of(run, graph, widest_tie);
-    const fa_graph turned = r.plan.reverse ? fa_reversed(graph) : *graph;
+    const fa_planned planned = fa_plan_search(&pool, graph, query, FA_NEEDS_PATH_COUNTS);
+    request r = {
+        .run = run, .plan = planned.plan, .hierarchy = planned.hierarchy, .shard = query.shard};
+    r.counting.ties = ties_of(run, &planned.graph, widest_tie);
     fa_prefault(run, sums.nodes, (size_t)graph->n * sizeof *sums.nodes);
     if (sums.arcs)
         fa_prefault(run, sums.arcs, (size_t)fa_arcs(graph) * sizeof *sums.arcs);
     if (fa_ok(run))
-        prepare_counting(&pool, &r, &turned, r.plan.reverse ? fa_reversed_query(query) : query,
-                         sums);
+        prepare_counting(&pool, &r, &planned.graph, planned.query, sums);
     if (!fa_ok(run))
         return fa_finish(&pool);
     const int64_t started = fa_start_phase(query.trace);

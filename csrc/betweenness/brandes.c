@@ -1,6 +1,6 @@
 #include "betweenness/brandes.h"
 
-/* The number of shortest paths to a node is paths * 2^exponent. The node's share is stored
+/* The number of shortest paths to a node is paths * 2^exponent. The node's dependency is stored
  * multiplied by 2^exponent, so that it does not underflow. */
 typedef struct fa_path_count {
     double paths;
@@ -13,9 +13,9 @@ void fa_brandes_init(fa_brandes *brandes, fa_pool *pool, const fa_counting *coun
     const fa_graph *graph = &counting->graph;
     *brandes = (fa_brandes){.counting = counting,
                             .counts = FA_TAKE(pool, path_count, graph->n),
-                            .shares = FA_TAKE(pool, double, graph->n)};
+                            .dependencies = FA_TAKE(pool, double, graph->n)};
     fa_prefault(pool->run, brandes->counts, (size_t)graph->n * sizeof *brandes->counts);
-    fa_prefault(pool->run, brandes->shares, (size_t)graph->n * sizeof *brandes->shares);
+    fa_prefault(pool->run, brandes->dependencies, (size_t)graph->n * sizeof *brandes->dependencies);
     if (graph->lengths.out)
         fa_tight_arcs_init(&brandes->tight, pool, counting);
     else
@@ -72,7 +72,7 @@ static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool 
     }
 }
 
-static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_credit *credit,
+static inline void spread_dependencies(fa_brandes *b, fa_run *run, fa_nodes order, fa_credit *credit,
                                  bool by_lengths) {
     const fa_counting *counting = b->counting;
     const fa_length_lists out = fa_out_arcs(&counting->graph);
@@ -88,14 +88,14 @@ static inline void spread_shares(fa_brandes *b, fa_run *run, fa_nodes order, fa_
         double beyond = 0;
         EACH_ONWARD (arc, b, out, v, by_lengths) {
             const int32_t w = out.items[arc], gap = own.exponent - b->counts[w].exponent;
-            const double share = gap ? ldexp(b->shares[w], gap) : b->shares[w];
-            beyond += share;
+            const double dependency = gap ? ldexp(b->dependencies[w], gap) : b->dependencies[w];
+            beyond += dependency;
             if (flows)
-                flows[fa_flow_place(counting, arc)] += own.paths * share;
+                flows[fa_flow_place(counting, arc)] += own.paths * dependency;
         }
         fa_touch(credit, v);
         credit->sums.nodes[v] += turn ? own.paths * beyond : 0;
-        b->shares[v] = counting->twins[v] *
+        b->dependencies[v] = counting->twins[v] *
                        (as_source * fa_as_target(counting, v, block) / own.paths + beyond);
     }
 }
@@ -107,9 +107,9 @@ void fa_brandes_from(fa_brandes *brandes, int32_t source, fa_credit *credit) {
     /* A constant argument lets the compiler make a loop for each kind of graph. */
     if (brandes->counting->graph.lengths.out) {
         count_paths(brandes, brandes->tight.pool->run, order, true);
-        spread_shares(brandes, brandes->tight.pool->run, order, credit, true);
+        spread_dependencies(brandes, brandes->tight.pool->run, order, credit, true);
     } else {
         count_paths(brandes, brandes->queue.run, order, false);
-        spread_shares(brandes, brandes->queue.run, order, credit, false);
+        spread_dependencies(brandes, brandes->queue.run, order, credit, false);
     }
 }

@@ -4,14 +4,14 @@
 #define FA_BRANDES_H
 
 #include "betweenness/tight_arcs.h"
-#include "graph/queue.h"
+#include "single/queue.h"
 
 typedef struct {
     const fa_counting *counting; /* NULL until it is set up */
     fa_queue queue;
     fa_tight_arcs tight;
     struct fa_path_count *counts;
-    double *shares;
+    double *dependencies;
 } fa_brandes;
 
 void fa_brandes_init(fa_brandes *brandes, fa_pool *pool, const fa_counting *counting);

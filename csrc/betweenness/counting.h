@@ -3,10 +3,11 @@
  * All follow Brandes ("A faster algorithm for betweenness centrality", 2001). A forward pass counts
  * the shortest paths from a source to each node v, as paths(v). A backward pass gives each node
  *
- *     share(v) = pairs(source, v) / paths(v) + the sum of share(w),
+ *     dependency(v) = pairs(source, v) / paths(v) + the sum of dependency(w),
  *
- * over the nodes w that follow v on a shortest path. The flow along an arc from v to such a w is
- * paths(v) * share(w), and a node's dependency is the flow that leaves it. The verifier is
+ * over the nodes w that follow v on a shortest path. This is Brandes' dependency for each path to v,
+ * with the paths that end there. The flow along an arc from v to such a w is paths(v) *
+ * dependency(w), and a node's betweenness is the flow that leaves it. The verifier is
  * fastasp/reference/_brandes.py.
  */
 #ifndef FA_COUNTING_H
@@ -77,7 +78,7 @@ static inline bool fa_is_blurred(fa_ties ties, double distance) {
     return distance * FA_ROUNDING > ties.widest;
 }
 
-/* The lanes give up at this many paths. Below it no share can underflow. */
+/* The lanes give up at this many paths. Below it no dependency can underflow. */
 #define FA_MOST_PATHS 1e250
 
 #endif

@@ -43,14 +43,14 @@ static void clear_beyond(fa_path_lanes *lanes, int32_t depth) {
         lanes->beyond[depth & 1][*row] = (fa_doubles){{0}};
 }
 
-static void spread_shares(fa_path_lanes *lanes, fa_credit *credit) {
+static void spread_dependencies(fa_path_lanes *lanes, fa_credit *credit) {
     const fa_visits *s = &lanes->search;
     memset(lanes->leads_on, 0, (size_t)s->levels[s->deepest + 1]);
     for (int32_t depth = s->deepest; depth > 0 && !fa_stopped_at(s->run, depth); depth--) {
         const fa_range level = level_of(s, depth);
         clear_beyond(lanes, depth - 1);
         FA_EACH_STRETCH (visits, s->run, level)
-            lanes->loops->spread_shares(lanes, visits, depth, credit->sums);
+            lanes->loops->spread_dependencies(lanes, visits, depth, credit->sums);
     }
     memset(lanes->beyond[0], 0, (size_t)s->levels[1] * sizeof(fa_doubles));
     const int32_t n = s->counting->graph.n, visits = s->levels[s->deepest + 1];
@@ -74,6 +74,6 @@ bool fa_path_lanes_from(fa_path_lanes *lanes, fa_nodes sources, fa_credit *credi
             !count_paths(lanes))
             return false;
     }
-    spread_shares(lanes, credit);
+    spread_dependencies(lanes, credit);
     return true;
 }

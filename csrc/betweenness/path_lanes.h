@@ -1,7 +1,7 @@
 /* Betweenness in hops from a block of sources, with a lane for each.
  *
  * Each visit (visits.h) sums the counts of paths along its links, and on the way back adds its
- * shares along them. Whole vectors move, and a visit then keeps only its own lanes. Counts are
+ * dependencies along them. Whole vectors move, and a visit then keeps only its own lanes. Counts are
  * floats, which are half the size and exact below 2^24, unless a block needs more.
  */
 #ifndef FA_PATH_LANES_H
@@ -19,7 +19,7 @@ typedef struct {
     /* These two are per visit. */
     void *paths;       /* a count for each lane, zero outside the visit's own */
     uint8_t *leads_on; /* whether a path to some target goes on from it */
-    /* For each visit of a level, the sum of the shares of the visits that follow it. Even and odd
+    /* For each visit of a level, the sum of the dependencies of the visits that follow it. Even and odd
      * levels take turns with the two arrays, which are zero between blocks. Only the first
      * `cleared` entries of each have been initialised. */
     fa_doubles *beyond[2];
@@ -29,7 +29,7 @@ typedef struct {
 /* The forward pass over a range of visits, and the backward pass over a range within one level. */
 typedef struct fa_path_loops {
     double (*count_paths)(fa_path_lanes *lanes, fa_range visits); /* gives the greatest count */
-    void (*spread_shares)(fa_path_lanes *lanes, fa_range visits, int32_t depth,
+    void (*spread_dependencies)(fa_path_lanes *lanes, fa_range visits, int32_t depth,
                           fa_betweenness_sums sums);
 } fa_path_loops;
 

@@ -73,7 +73,7 @@ TIER_INLINE dvec paths_at(void *paths, int32_t visit, int k, bool wide) {
 }
 
 /* The backward pass over some visits of one level. A visit's count of paths is zero in the lanes
- * that are not its own, which is how its share is cleared in those. */
+ * that are not its own, which is how its dependency is cleared in those. */
 TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
                         fa_betweenness_sums sums, bool wide, bool flows) {
     const fa_visits s = lanes->search;
@@ -89,22 +89,22 @@ TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
             continue;
         const dvec twins = dvec_of(counting.twins[visit->node]), one = dvec_of(1);
         const dvec ends = dvec_mul(twins, dvec_of(as_target));
-        doubles share = all_of(0);
+        doubles dependency = all_of(0);
         if (leads_on[i]) {
             fa_doubles *beyond = &own_level[i - own_first];
-            dvec dependency[2] = {dvec_of(0), dvec_of(0)};
+            dvec passing[2] = {dvec_of(0), dvec_of(0)};
             EACH_PART (k) {
-                share.part[k] = dvec_mul(twins, part_of(beyond, k));
-                dependency[k % 2] = dvec_add(
-                    dependency[k % 2], dvec_mul(paths_at(paths, i, k, wide), part_of(beyond, k)));
+                dependency.part[k] = dvec_mul(twins, part_of(beyond, k));
+                passing[k % 2] = dvec_add(
+                    passing[k % 2], dvec_mul(paths_at(paths, i, k, wide), part_of(beyond, k)));
             }
             store(beyond, all_of(0));
-            sums.nodes[visit->node] += dvec_sum(dvec_add(dependency[0], dependency[1]));
+            sums.nodes[visit->node] += dvec_sum(dvec_add(passing[0], passing[1]));
         }
         EACH_PART (k) {
             const dvec count = paths_at(paths, i, k, wide);
             const dvec ending = dvec_div(dvec_mul(part_of(&lanes->as_source, k), ends), count);
-            share.part[k] = dvec_unless(dvec_below(count, one), dvec_add(share.part[k], ending));
+            dependency.part[k] = dvec_unless(dvec_below(count, one), dvec_add(dependency.part[k], ending));
         }
         EACH_LINK (link, visit) {
             const int32_t parent = s.links[link];
@@ -113,10 +113,10 @@ TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
             leads_on[parent] = 1;
             EACH_PART (k) {
                 dvec_store(beyond->lane + k * VEC_WORDS,
-                           dvec_add(part_of(beyond, k), share.part[k]));
+                           dvec_add(part_of(beyond, k), dependency.part[k]));
                 if (flows)
                     flow[k % 2] = dvec_add(
-                        flow[k % 2], dvec_mul(share.part[k], paths_at(paths, parent, k, wide)));
+                        flow[k % 2], dvec_mul(dependency.part[k], paths_at(paths, parent, k, wide)));
             }
             if (flows)
                 sums.arcs[s.arcs[link]] += dvec_sum(dvec_add(flow[0], flow[1]));
@@ -124,7 +124,7 @@ TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
     }
 }
 
-TIER static void spread_linked_shares(fa_path_lanes *lanes, fa_range visits, int32_t depth,
+TIER static void spread_linked_dependencies(fa_path_lanes *lanes, fa_range visits, int32_t depth,
                                       fa_betweenness_sums sums) {
     if (lanes->wide)
         spread(lanes, visits, depth, sums, true, sums.arcs);
@@ -134,4 +134,4 @@ TIER static void spread_linked_shares(fa_path_lanes *lanes, fa_range visits, int
         spread(lanes, visits, depth, sums, false, false);
 }
 
-static const fa_path_loops path_loops = {count_linked_paths, spread_linked_shares};
+static const fa_path_loops path_loops = {count_linked_paths, spread_linked_dependencies};

@@ -1,5 +1,5 @@
 #include "betweenness/shrink.h"
-#include "prepare/fold.h"
+#include "reduce/fold.h"
 
 /* Credits the paths from one twin to another, which the shrunk graph does not have. Adjacent twins
  * use the edge between them. Other twins split the flow evenly among their neighbours. */

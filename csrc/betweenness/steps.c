@@ -3,7 +3,7 @@
 enum { STEPS_AT_ONCE = 16 * FA_POLL_STEPS };
 
 void fa_stepper_init(fa_stepper *stepper, fa_pool *pool, const fa_counting *counting,
-                     const int32_t *node_of, fa_doubles *shares) {
+                     const int32_t *node_of, fa_doubles *dependencies) {
     const int32_t n = counting->graph.n;
     /* Without ties, one step for each node and lane is enough. The rest is room for ties. */
     const int64_t most = FA_DOUBLE_LANES * (int64_t)n + 4 * fa_arcs(&counting->graph);
@@ -13,7 +13,7 @@ void fa_stepper_init(fa_stepper *stepper, fa_pool *pool, const fa_counting *coun
         .loops = fa_step_loops_for(pool->run->has.tier),
         .node_of = node_of,
         .paths = FA_TAKE(pool, fa_doubles, n),
-        .shares = shares,
+        .dependencies = dependencies,
         .own_lane = FA_ZEROS(pool, uint32_t, n),
         .room = FA_TAKE(pool, fa_step, most + 1),
         .most = most,
@@ -43,14 +43,14 @@ bool fa_run_steps(fa_stepper *stepper, fa_nodes source_rows, fa_nodes reached, c
             stepper->counting->as_source[fa_node_of_row(stepper, source_rows.nodes[lane])];
     for (int32_t from = 0; from < reached.count; from += FA_POLL_ROWS)
         if (fa_stopped(run) ||
-            !stepper->loops->start_shares(stepper, reached, from,
+            !stepper->loops->start_dependencies(stepper, reached, from,
                                           FA_MIN(from + FA_POLL_ROWS, reached.count)))
             return false;
 
     for (int32_t lane = 0; lane < source_rows.count; lane++)
         stepper->own_lane[source_rows.nodes[lane]] = 1u << lane;
     for (int64_t from = 0; from < count && !fa_stopped(run); from += STEPS_AT_ONCE)
-        stepper->loops->spread_shares(stepper, steps + from, FA_MIN(count - from, STEPS_AT_ONCE),
+        stepper->loops->spread_dependencies(stepper, steps + from, FA_MIN(count - from, STEPS_AT_ONCE),
                                       credit->sums);
     for (int32_t lane = 0; lane < source_rows.count; lane++)
         stepper->own_lane[source_rows.nodes[lane]] = 0;

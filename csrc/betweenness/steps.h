@@ -2,7 +2,7 @@
  * the lanes in which it is one. Within a lane, a step comes after all those that leave its head.
  *
  * The steps are run last to first to count the paths, unless each node has just one, and first to
- * last to spread the shares. No loop has a branch on the length of a list. The graph must not
+ * last to spread the dependencies. No loop has a branch on the length of a list. The graph must not
  * have merged twins (shrink.h).
  */
 #ifndef FA_STEPS_OF_PATHS_H
@@ -25,7 +25,7 @@ typedef struct {
     const int32_t *node_of; /* of each row; NULL if rows are nodes */
     bool tied;              /* whether two steps have the same head in some lane */
     /* These three are per row. */
-    fa_doubles *paths, *shares;
+    fa_doubles *paths, *dependencies;
     uint32_t *own_lane; /* the lane whose source it is, as a mask */
     fa_step *room;      /* for `most` steps and one more */
     int64_t most;
@@ -35,9 +35,9 @@ typedef struct fa_step_loops {
     void (*clear)(fa_doubles *row);
     /* Runs the steps last to first. */
     void (*count_paths)(fa_stepper *stepper, const fa_step *steps, int64_t count);
-    /* Gives some rows the shares of the paths that end there. False if a count is too large. */
-    bool (*start_shares)(fa_stepper *stepper, fa_nodes rows, int32_t from, int32_t to);
-    void (*spread_shares)(fa_stepper *stepper, const fa_step *steps, int64_t count,
+    /* Gives some rows the dependencies of the paths that end there. False if a count is too large. */
+    bool (*start_dependencies)(fa_stepper *stepper, fa_nodes rows, int32_t from, int32_t to);
+    void (*spread_dependencies)(fa_stepper *stepper, const fa_step *steps, int64_t count,
                           fa_betweenness_sums sums);
 } fa_step_loops;
 
@@ -52,9 +52,9 @@ static inline int32_t fa_node_of_row(const fa_stepper *stepper, int32_t row) {
     return stepper->node_of ? stepper->node_of[row] : row;
 }
 
-/* `shares` has room for a row for each node. */
+/* `dependencies` has room for a row for each node. */
 void fa_stepper_init(fa_stepper *stepper, fa_pool *pool, const fa_counting *counting,
-                     const int32_t *node_of, fa_doubles *shares);
+                     const int32_t *node_of, fa_doubles *dependencies);
 
 /* Runs both passes over the steps, and adds the result to `credit`. `reached` lists the sources'
  * rows and every row that a step touches. Returns false, and adds nothing, if there are too many

@@ -9,7 +9,7 @@
 #define FA_TIGHT_ARCS_H
 
 #include "betweenness/counting.h"
-#include "graph/dijkstra.h"
+#include "single/dijkstra.h"
 
 typedef struct {
     const fa_counting *counting;

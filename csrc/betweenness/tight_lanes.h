@@ -13,7 +13,7 @@
 #define FA_TIGHT_LANES_H
 
 #include "betweenness/fewest_zeros.h"
-#include "engine/length_search.h"
+#include "search/distances.h"
 
 /* A tail whose arcs are being scheduled in some lanes, and the place of the next in `waiting`. */
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
 } fa_candidate;
 
 typedef struct {
-    fa_distance_lanes distances; /* its rows hold the shares, once the steps are known */
+    fa_distance_lanes distances; /* its rows hold the dependencies, once the steps are known */
     fa_stepper stepper;
     const struct fa_tight_loops *loops;
     fa_zero_search zeros;

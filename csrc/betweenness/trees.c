@@ -56,8 +56,7 @@ static void search_from_roots(fa_pool *pool, const fa_graph *graph, fa_hanging_t
         count += t.degrees[v] && t.sources[v] > 1;
         reach[v] = t.targets[v];
     }
-    const fa_totals totals = {FA_ZEROS(pool, int64_t, count), FA_ZEROS(pool, int64_t, count),
-                              FA_ZEROS(pool, int64_t, count), FA_ZEROS(pool, double, count)};
+    fa_path_sums *totals = FA_ZEROS(pool, fa_path_sums, count);
     if (!count || !fa_ok(pool->run))
         return;
     fa_query query = fa_all_pairs(graph->n);
@@ -67,7 +66,7 @@ static void search_from_roots(fa_pool *pool, const fa_graph *graph, fa_hanging_t
     if (fa_source_totals(&inner, graph, query, totals) != FA_OK)
         fa_fail(pool->run, fa_status_of(&inner));
     for (int32_t i = 0; i < count; i++)
-        reach[roots[i]] = (int32_t)totals.reach[i] + 1;
+        reach[roots[i]] = (int32_t)totals[i].pairs + 1;
 }
 
 /* For each root, how many nodes it reaches, with itself. */

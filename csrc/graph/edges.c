@@ -98,3 +98,13 @@ fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_
     }
     return fa_finish(&pool);
 }
+
+double fa_common_length(const fa_graph *graph) {
+    const double *lengths = graph->lengths.out;
+    if (!lengths || !fa_arcs(graph))
+        return 0;
+    for (int64_t arc = 1; arc < fa_arcs(graph); arc++)
+        if (lengths[arc] != lengths[0])
+            return 0;
+    return lengths[0];
+}

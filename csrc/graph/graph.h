@@ -51,10 +51,19 @@ static inline fa_graph fa_graph_of(int32_t n, bool directed, fa_lists out, fa_li
     return (fa_graph){.n = n, .directed = directed, .out = out, .in = in};
 }
 
+static inline fa_graph fa_graph_with_lengths(int32_t n, bool directed, fa_length_lists out,
+                                             fa_length_lists in) {
+    fa_graph graph =
+        fa_graph_of(n, directed, (fa_lists){out.offsets, out.items}, (fa_lists){in.offsets, in.items});
+    graph.lengths = (fa_lengths){out.lengths, in.lengths};
+    return graph;
+}
+
 /* It keeps the lengths, but not the edges, whose ends would have to be copied. */
 static inline fa_graph fa_reversed(const fa_graph *graph) {
     fa_graph reversed = fa_graph_of(graph->n, graph->directed, graph->in, graph->out);
     reversed.lengths = (fa_lengths){graph->lengths.in, graph->lengths.out};
+    reversed.kept = graph->kept;
     return reversed;
 }
 
@@ -83,6 +92,21 @@ static inline int32_t fa_node_at(fa_nodes nodes, int64_t position) {
 
 static inline bool fa_is_every_node(fa_nodes nodes, const fa_graph *graph) {
     return !nodes.nodes && nodes.count == graph->n;
+}
+
+/* Lists v's neighbours of either direction, sorted and each once. Gives their number. */
+int32_t fa_list_neighbours(const fa_graph *graph, int32_t v, int32_t *neighbours);
+
+static inline void fa_add_sums(fa_path_sums *sums, fa_path_sums more) {
+    sums->pairs += more.pairs;
+    sums->total += more.total;
+    sums->longest = FA_MAX(sums->longest, more.longest);
+    sums->inverses += more.inverses;
+}
+
+/* The same pairs, if a distance of 1 stands for `unit`. */
+static inline fa_path_sums fa_scaled_sums(fa_path_sums sums, double unit) {
+    return (fa_path_sums){sums.pairs, sums.total * unit, sums.longest * unit, sums.inverses / unit};
 }
 
 /* fa_components without the nodes flagged in `removed` (which may be NULL): each of those is

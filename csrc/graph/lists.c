@@ -140,3 +140,16 @@ int32_t *fa_by_falling(fa_pool *pool, int32_t n, const int32_t *values) {
     fa_release(&scratch);
     return nodes;
 }
+
+int32_t fa_list_neighbours(const fa_graph *graph, int32_t v, int32_t *neighbours) {
+    const int32_t *a = fa_begin(graph->out, v), *a_end = fa_end(graph->out, v);
+    const int32_t *b = fa_begin(graph->in, v), *b_end = fa_end(graph->in, v);
+    int32_t count = 0;
+    while (a < a_end || b < b_end) {
+        int32_t least = b == b_end || (a < a_end && *a < *b) ? *a : *b;
+        a += a < a_end && *a == least;
+        b += b < b_end && *b == least;
+        neighbours[count++] = least;
+    }
+    return count;
+}

@@ -3,7 +3,7 @@
 #ifndef FA_BALLS_H
 #define FA_BALLS_H
 
-#include "engine/sweep.h"
+#include "sweep/sweep.h"
 
 #define FA_BALL_LANES 256
 

@@ -23,6 +23,7 @@ typedef struct {
     const int32_t *sizes; /* the distinct nodes that it removes */
     fa_outcome *outcomes;
     uint8_t *is_done;
+    fa_path_sums *sums; /* per set, by lengths */
     int32_t diameter; /* of the whole graph */
     double rival_ns;  /* what a set would take by the next best method */
 
@@ -39,7 +40,7 @@ static inline int32_t fa_set_size(const fa_batch *batch, int32_t set) {
 }
 
 /* Makes the method's run stop, so that the next method gets its sets. */
-static inline void fa_give_up(fa_run *run) { fa_fail(run, FA_OVERFLOW); }
+static inline void fa_give_up(fa_run *run) { fa_fail(run, FA_GAVE_WAY); }
 
 /* Records `steps` more steps of progress, and returns the fraction of the batch that is done. */
 double fa_take_steps(fa_batch *batch, int64_t steps);

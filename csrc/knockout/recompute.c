@@ -1,8 +1,8 @@
-/* The plain method: builds the graph that a set leaves, and takes its histogram with every shortcut
+/* The plain method: builds the graph that a set leaves, and measures it with every shortcut
  * that the planner knows. */
 #include "knockout/batch.h"
 #include "knockout/mask.h"
-#include "prepare/fold.h"
+#include "reduce/fold.h"
 
 fa_outcome fa_outcome_of(fa_run *run, const fa_graph *graph, fa_trace *trace) {
     fa_pool pool = {run, NULL};
@@ -10,13 +10,13 @@ fa_outcome fa_outcome_of(fa_run *run, const fa_graph *graph, fa_trace *trace) {
     fa_query query = fa_all_pairs(graph->n);
     query.trace = trace;
     int64_t *histogram = FA_ZEROS(&pool, int64_t, (size_t)graph->n + 1);
-    int32_t longest = 0;
+    fa_path_sums sums = {0, 0, 0, 0};
     fa_run inner;
     fa_run_within(&inner, run, run->has.threads);
     if (graph->n && fa_ok(run))
-        fa_fail(run, fa_histogram(&inner, graph, query, histogram, &longest));
+        fa_fail(run, fa_path_stats(&inner, graph, query, histogram, &sums));
     if (fa_ok(run))
-        fa_set_outcome(run, &outcome, histogram, 1, longest);
+        fa_set_outcome(run, &outcome, histogram, 1, (int32_t)sums.longest);
     fa_release(&pool);
     return outcome;
 }
@@ -43,8 +43,12 @@ static void recompute_set(void *shared, void *state, int64_t task) {
     const fa_graph left = fa_what_is_left(&pool, &mask->graph, mask->is_removed,
                                           FA_TAKE(&pool, int32_t, mask->graph.n));
     fa_mask_undo(mask);
-    if (fa_ok(&own))
+    if (fa_ok(&own) && left.lengths.out) {
+        fa_path_stats(&own, &left, fa_all_pairs(left.n), NULL, &j->batch->sums[set]);
+        j->batch->outcomes[set].pairs = (int64_t)j->batch->sums[set].pairs;
+    } else if (fa_ok(&own)) {
         j->batch->outcomes[set] = fa_outcome_of(&own, &left, NULL);
+    }
     j->batch->is_done[set] = fa_ok(&own);
     fa_fail(j->run, fa_finish(&pool));
     fa_take_steps(j->batch, 1);
@@ -58,12 +62,15 @@ void fa_recompute(fa_run *run, fa_batch *batch) {
     const bool apart = batch->count >= FA_SETS_PER_THREAD * run->has.threads;
     /* `rival_ns` is the planner's forecast for a set. It is zero if there were too few sets to plan
      * for, and infinite if the caller asked for a method. */
-    const double set_ns = FA_MAX(batch->rival_ns, (n + arcs) * FA_LAYOUT_ARC_NS);
+    const double passes = graph->lengths.out ? 1 + n / FA_LANES_SPEEDUP : 1,
+                 set_ns = FA_MAX(batch->rival_ns, passes * (n + arcs) * FA_LAYOUT_ARC_NS);
+    const double row_bytes = graph->lengths.out ? 256 + FA_MIN(8 * n, FA_TABLE_BYTES / (n + 1))
+                                                : FA_MOST_LANES / 4;
     batch->steps = batch->count;
     fa_run_job(run, &(fa_job){
                         .tasks = batch->count,
                         .work_ns = apart ? batch->count * set_ns : 0,
-                        .scratch_bytes = (size_t)(n * FA_MOST_LANES / 4 + 24 * arcs),
+                        .scratch_bytes = (size_t)(n * row_bytes + 24 * arcs),
                         .state_size = sizeof(fa_mask),
                         .shared = &(job){run, batch, apart ? 1 : run->has.threads},
                         .prepare = prepare,

@@ -11,7 +11,7 @@
 #define FA_REPAIR_H
 
 #include "knockout/mask.h"
-#include "engine/sweep.h"
+#include "sweep/sweep.h"
 
 #define FA_REPAIR_LANES 512
 

@@ -7,12 +7,12 @@ TIER_INLINE void put(fa_repair_bits *bits, bitset value) { store(bits->words, 0,
 
 TIER_INLINE void find_parents_of(const fa_sweep *sweep, int32_t v, fa_repair_bits *single_parent,
                                  fa_repair_bits *witnessed) {
-    bitset orphans = gained_by(sweep, v), single = orphans;
+    bitset unwitnessed = gained_by(sweep, v), single = unwitnessed;
     FA_EACH (p, sweep->prepared->rows.in, v) {
         bitset offered = load(sweep->before, *p);
-        put(witnessed + *p, either(get(witnessed + *p), both(offered, orphans)));
-        single = without(single, without(offered, orphans));
-        orphans = without(orphans, offered);
+        put(witnessed + *p, either(get(witnessed + *p), both(offered, unwitnessed)));
+        single = without(single, without(offered, unwitnessed));
+        unwitnessed = without(unwitnessed, offered);
         if (is_empty(single))
             break;
     }

@@ -3,7 +3,7 @@
 #include "knockout/outcome.h"
 #include "knockout/repair.h"
 #include "measures/grouping.h"
-#include "plan/plan.h"
+#include "search/plan.h"
 
 #include <string.h>
 
@@ -63,7 +63,7 @@ static fa_prepared lay_out(fa_pool *pool, const fa_batch *batch) {
     all.asked.engine = FA_SWEEP;
     all.asked.lanes = FA_REPAIR_LANES;
     fa_prepared prepared =
-        fa_prepare(pool, graph, all, fa_plan_search(pool->run, graph, all, FA_NEEDS_EVERY_PATH));
+        fa_prepare(pool, graph, all, fa_plan_search(pool, graph, all, FA_NEEDS_EVERY_PATH).plan);
     if (prepared.plan.order == FA_BY_DEPTH &&
         batch->count * batch->rival_ns > graph->n * FA_REGROUPING_NS && fa_ok(pool->run))
         regroup_sources(pool, &prepared);

@@ -57,7 +57,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     for (size_t i = 0; i < FA_SURVEYED && fa_ok(j->run); i++)
         self->outlines[i] = (fa_outline){.terms = terms + i * room,
                                          .levels = levels + i * room,
-                                         .orphans = lists + 2 * i * room,
+                                         .one_parent = lists + 2 * i * room,
                                          .operands = lists + (2 * i + 1) * room};
     self->lanes.levels = FA_TAKE(pool, uint64_t, n * FA_SURVEYED / 4);
     fa_balls_init(&self->lanes.balls, pool, &j->prepared, j->batch->diameter);

@@ -51,12 +51,12 @@ typedef struct {
     int32_t source, deepest;
     fa_terms *terms;   /* per node */
     uint8_t *levels;   /* a compact copy of each `level` in `terms` */
-    uint16_t *orphans; /* the targets with a single parent, other than the source, but no leaves */
-    int32_t orphan_count;
+    uint16_t *one_parent; /* the targets with a single parent, other than the source, but no leaves */
+    int32_t one_parent_count;
     /* The nodes whose late_0 the tests read. Those of level d lie from ends[d + 1] to ends[d], with
-     * the orphans first. */
+     * the `one_parent` nodes first. */
     uint16_t *operands;
-    int32_t ends[FA_MOST_HOPS + 1], orphans_end[FA_MOST_HOPS];
+    int32_t ends[FA_MOST_HOPS + 1], one_parent_end[FA_MOST_HOPS];
 } fa_outline;
 
 /* A count for each lane, as binary digits. Bitsets wait in `staged` to be added together. */

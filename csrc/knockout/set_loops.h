@@ -121,14 +121,14 @@ TIER_INLINE void find_operands(fa_set_lanes *lanes, int32_t level) {
     const fa_terms *terms = outline->terms;
     const fa_set_bits **late = lanes->late, *gone = lanes->gone;
     const uint16_t *node = outline->operands + outline->ends[level + 1],
-                   *others = outline->operands + outline->orphans_end[level];
+                   *others = outline->operands + outline->one_parent_end[level];
     fa_set_bits *result = lanes->results + lanes->result_count;
     for (; node < others; node++) {
         const int32_t t = *node;
         store(result->words, 0, either(sets_in(late[terms[t].terms[0]]), sets_in(&gone[t])));
         late[t] = result++;
     }
-    const int32_t count = outline->ends[level] - outline->orphans_end[level];
+    const int32_t count = outline->ends[level] - outline->one_parent_end[level];
     uint8_t *flags = lanes->flags;
     for (int32_t i = 0; i < count; i++) {
         const int32_t t = others[i];
@@ -245,8 +245,8 @@ TIER static void measure_chunk(fa_set_lanes *lanes) {
         find_operands(lanes, level);
     }
 
-    for (int32_t i = 0; i < outline->orphan_count; i++) {
-        const int32_t t = outline->orphans[i];
+    for (int32_t i = 0; i < outline->one_parent_count; i++) {
+        const int32_t t = outline->one_parent[i];
         count_sets(&lanes->moved[terms[t].level],
                    without(both(sets_in(late[terms[t].terms[0]]), alive), sets_in(&gone[t])));
     }
@@ -258,7 +258,7 @@ TIER static void measure_chunk(fa_set_lanes *lanes) {
     for (int32_t i = 0; i < doubtful && fa_going(lanes->run, i); i++)
         count_late(lanes, lanes->list[i], lanes->list[i], terms[lanes->list[i]].parents <= 3);
     measure_leaves(lanes, end);
-    lanes->work_ns += FA_LANE_TEST_NS * (end - first + outline->orphan_count +
+    lanes->work_ns += FA_LANE_TEST_NS * (end - first + outline->one_parent_count +
                                          2.0 * lanes->result_count + 4.0 * failed);
 }
 

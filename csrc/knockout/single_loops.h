@@ -84,9 +84,9 @@ TIER_INLINE void find_low_levels(fa_singles_block *b, int64_t *whole) {
     }
 }
 
-/* Fills in `single_parent` and `strong` (singles.h). A node is strong if it is within two hops of
- * the source, or if it has several parents and one of them is strong. */
-TIER_INLINE void find_strong(fa_singles_block *b) {
+/* Fills in `single_parent` and `undominated` (singles.h). A node is undominated if it is within two hops of
+ * the source, or if it has several parents and one of them is undominated. */
+TIER_INLINE void find_undominated(fa_singles_block *b) {
     const fa_lists in = b->graph.in;
     int64_t steps = 0;
     for (int32_t t = 0; t < b->graph.n && !fa_stopped_after(b->run, &steps, fa_degree(in, t));
@@ -98,52 +98,52 @@ TIER_INLINE void find_strong(fa_singles_block *b) {
             one = either(one, lanes);
         }
         put_lanes(b->single_parent, t, without(one, two));
-        put_lanes(b->strong, t, either(within(b, 2, t), both(within(b, 3, t), two)));
+        put_lanes(b->undominated, t, either(within(b, 2, t), both(within(b, 3, t), two)));
     }
     for (int32_t depth = 4; depth < b->balls.levels && fa_ok(b->run); depth++) {
-        fa_source_bits *before = b->safe; /* free until the heirs are found */
+        fa_source_bits *before = b->has_detour; /* free until the first children are found */
         for (int32_t t = 0; t < b->graph.n; t++)
-            put_lanes(before, t, lanes_in(b->strong, t));
+            put_lanes(before, t, lanes_in(b->undominated, t));
         for (int32_t t = 0; t < b->graph.n && !fa_stopped_at(b->run, t); t++) {
             const bitset asked = without(exactly_at(b, depth, t), lanes_in(b->single_parent, t));
-            bitset weak = asked;
-            for (const int32_t *p = fa_begin(in, t); p < fa_end(in, t) && !is_empty(weak); p++)
-                weak = without(weak, lanes_in(before, *p));
-            put_lanes(b->strong, t, either(lanes_in(before, t), without(asked, weak)));
+            bitset doubtful = asked;
+            for (const int32_t *p = fa_begin(in, t); p < fa_end(in, t) && !is_empty(doubtful); p++)
+                doubtful = without(doubtful, lanes_in(before, *p));
+            put_lanes(b->undominated, t, either(lanes_in(before, t), without(asked, doubtful)));
         }
     }
 }
 
-TIER_INLINE void find_heirs(fa_singles_block *b) {
+TIER_INLINE void find_first_children(fa_singles_block *b) {
     const fa_lists in = b->graph.in;
-    memcpy(b->heirs_end, in.offsets, (size_t)b->graph.n * sizeof(uint32_t));
+    memcpy(b->first_children_end, in.offsets, (size_t)b->graph.n * sizeof(uint32_t));
     for (int32_t t = 0; t < b->graph.n && !fa_stopped_at(b->run, t); t++) {
-        const bitset weak = without(within(b, FA_MOST_HOPS, t), lanes_in(b->strong, t));
+        const bitset doubtful = without(within(b, FA_MOST_HOPS, t), lanes_in(b->undominated, t));
         const bitset exposed =
-            either(weak, both(lanes_in(b->single_parent, t), exactly_at(b, 2, t)));
-        bitset unclaimed = without(weak, within(b, 3, t)), unsafe = exposed;
+            either(doubtful, both(lanes_in(b->single_parent, t), exactly_at(b, 2, t)));
+        bitset unclaimed = without(doubtful, within(b, 3, t)), no_detour = exposed;
         for (const int32_t *p = fa_begin(in, t);
-             p < fa_end(in, t) && !is_empty(either(unclaimed, unsafe)); p++) {
-            const bitset strong = lanes_in(b->strong, *p);
+             p < fa_end(in, t) && !is_empty(either(unclaimed, no_detour)); p++) {
+            const bitset undominated = lanes_in(b->undominated, *p);
             const bitset first = both(is_parent_of(&b->level_of[*p], &b->level_of[t]), unclaimed);
-            if (!is_empty(without(first, strong))) {
-                b->heirs[b->heirs_end[*p]] = t;
-                store(b->heir_lanes[b->heirs_end[*p]++].words, 0, without(first, strong));
+            if (!is_empty(without(first, undominated))) {
+                b->first_children[b->first_children_end[*p]] = t;
+                store(b->first_child_lanes[b->first_children_end[*p]++].words, 0, without(first, undominated));
             }
             unclaimed = without(unclaimed, first);
-            unsafe = without(unsafe, without(without(strong, lanes_in(b->single_parent, *p)),
+            no_detour = without(no_detour, without(without(undominated, lanes_in(b->single_parent, *p)),
                                              levels_differ(&b->level_of[*p], &b->level_of[t])));
         }
-        put_lanes(b->safe, t, without(exposed, unsafe));
+        put_lanes(b->has_detour, t, without(exposed, no_detour));
     }
 }
 
 TIER static void survey_block(fa_singles_block *b, int64_t *whole) {
     find_low_levels(b, whole);
     if (fa_ok(b->run))
-        find_strong(b);
+        find_undominated(b);
     if (fa_ok(b->run))
-        find_heirs(b);
+        find_first_children(b);
     memcpy(b->below, b->balls.within, (size_t)b->graph.n * sizeof(fa_source_bits));
     for (int32_t i = b->graph.n - 1; i >= 0; i--) {
         const int32_t v = b->cuts.order[i], parent = b->cuts.parent[v];
@@ -202,7 +202,7 @@ TIER_INLINE int32_t lose_first_ring(fa_singles_block *b, int32_t x, bitset rest)
     return end;
 }
 
-/* Follows the heirs of each lost node outwards. An heir is lost only in the lanes in which all its
+/* Follows the first children of each lost node outwards. A first child is lost only in the lanes in which all its
  * parents are. The slots are in order of ring, so those parents are settled before it is. Gives the
  * first free slot. */
 TIER_INLINE int32_t lose_further_rings(fa_singles_block *b, int32_t x, int32_t end) {
@@ -219,18 +219,18 @@ TIER_INLINE int32_t lose_further_rings(fa_singles_block *b, int32_t x, int32_t e
         put_lanes(b->lost, slot, lost);
         if (is_empty(passed))
             continue;
-        for (uint32_t at = b->graph.out.offsets[u]; at < b->heirs_end[u]; at++, steps++) {
-            const bitset lanes = both(passed, load(b->heir_lanes[at].words, 0));
-            const int32_t heir = b->heirs[at];
+        for (uint32_t at = b->graph.out.offsets[u]; at < b->first_children_end[u]; at++, steps++) {
+            const bitset lanes = both(passed, load(b->first_child_lanes[at].words, 0));
+            const int32_t child = b->first_children[at];
             if (is_empty(lanes))
                 continue;
-            if (!b->slot_of[heir]) {
-                b->members[b->slot_of[heir] = end] = heir;
+            if (!b->slot_of[child]) {
+                b->members[b->slot_of[child] = end] = child;
                 b->rings[end] = b->rings[slot] + 1;
                 put_lanes(b->lost, end++, no_bits());
             }
-            put_lanes(b->lost, b->slot_of[heir],
-                      either(lanes_in(b->lost, b->slot_of[heir]), lanes));
+            put_lanes(b->lost, b->slot_of[child],
+                      either(lanes_in(b->lost, b->slot_of[child]), lanes));
         }
     }
     b->work_ns += (double)steps * FA_SINGLE_STEP_NS;
@@ -239,9 +239,9 @@ TIER_INLINE int32_t lose_further_rings(fa_singles_block *b, int32_t x, int32_t e
 
 /* Whether t, which is within `hops` of the lane's source in the whole graph, still is without the
  * removed node. It skips the nodes already tried with at least as many hops to spare. `deep` says
- * that the removed node is at level 2 or more, so that a strong node keeps its distance. */
+ * that the removed node is at level 2 or more, so that an undominated node keeps its distance. */
 static bool reaches(fa_singles_block *b, int32_t t, int32_t hops, int32_t lane, bool deep) {
-    if (hops == 1 || (deep && fa_has_bit(b->strong[t].words, lane)))
+    if (hops == 1 || (deep && fa_has_bit(b->undominated[t].words, lane)))
         return true;
     const fa_source_bits *near =
         b->balls.within + (size_t)FA_MIN(hops - 1, b->balls.levels - 1) * (size_t)b->graph.n;
@@ -278,7 +278,7 @@ static void measure_detour(fa_singles_block *b, int32_t x, int32_t t, int32_t la
 
 TIER_INLINE bitset find_late(fa_singles_block *b, int32_t slot, bitset counted) {
     const int32_t t = b->members[slot], *p = fa_begin(b->graph.in, t);
-    bitset late = without(counted, lanes_in(b->safe, t));
+    bitset late = without(counted, lanes_in(b->has_detour, t));
     for (; p < fa_end(b->graph.in, t) && !is_empty(late); p++) {
         const fa_low_levels *other = &b->level_of[*p];
         late = both(

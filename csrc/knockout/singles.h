@@ -46,15 +46,15 @@ typedef struct {
     uint16_t *earlier; /* how many of the sources come before it */
     fa_low_levels *level_of;
     fa_source_bits *single_parent;
-    fa_source_bits *strong; /* it is known to have no dominator at level 2 or deeper */
-    fa_source_bits *safe;   /* it has a strong sibling with several parents, which is never lost */
+    fa_source_bits *undominated; /* it is known to have no dominator at level 2 or deeper */
+    fa_source_bits *has_detour;   /* it has an undominated sibling with several parents, which is never lost */
     fa_source_bits *below;  /* the sources in its subtree of `cuts` */
-    /* A node is *weak* in the lanes in which it is not `strong`. Its *heirs* are the weak nodes
+    /* A node is `doubtful` in the lanes in which it is not `undominated`. Its *first children* are the doubtful nodes
      * whose first parent it is. They are stored at the offset of its neighbour list, up to
-     * heirs_end, each with the lanes in which it is an heir. */
-    int32_t *heirs;
-    fa_source_bits *heir_lanes;
-    uint32_t *heirs_end;
+     * first_children_end, each with the lanes in which it is a first child. */
+    int32_t *first_children;
+    fa_source_bits *first_child_lanes;
+    uint32_t *first_children_end;
 
     /* While one node is out, each lost node has a slot. Slot 0 is for the others, and slot 1 for
      * the node itself. `late` has the lanes that grow by two hops or more. */

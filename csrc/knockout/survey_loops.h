@@ -173,7 +173,7 @@ TIER static void list_outline(fa_set_lanes *lanes, fa_outline *outline) {
         }
     for (int32_t t = first; t < end; t++)
         flags[t - first] = (parents[t] == 1) & (levels[t] > 1);
-    outline->orphan_count = list_flagged(flags, end - first, first, outline->orphans);
+    outline->one_parent_count = list_flagged(flags, end - first, first, outline->one_parent);
 
     uint8_t deepest = 0;
     for (int32_t t = 0; t < n; t++)
@@ -193,7 +193,7 @@ TIER static void list_outline(fa_set_lanes *lanes, fa_outline *outline) {
         }
         for (int32_t i = 0; i < listed && level > 2; i++)
             mark_terms(is_read, terms[lanes->list[i]]);
-        outline->orphans_end[level] = (int32_t)(front - outline->operands);
+        outline->one_parent_end[level] = (int32_t)(front - outline->operands);
         count += listed;
     }
     lanes->work_ns += n * (FA_OUTLINE_NODE_NS + outline->deepest * FA_OUTLINE_NODE_NS / 8);

@@ -1,5 +1,5 @@
 /* One search from a set of sources, each of which joins at its own starting level. */
-#include "graph/queue.h"
+#include "single/queue.h"
 
 #include <string.h>
 

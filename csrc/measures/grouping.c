@@ -6,7 +6,6 @@
 #include "simd/simd.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { FAR = 15, ROUNDS = 2 }; /* FAR stands for every greater distance too */
 
@@ -48,12 +47,6 @@ static void locate(fa_run *run, const fa_graph *rows, const int32_t *sources, in
             v++;
         landmarks[i] = v;
     }
-    for (int32_t i = 0; i < count && fa_going(run, i); i++) {
-        points[i].source = sources[i];
-        memset(&points[i].at, FAR, sizeof(position));
-    }
-    if (!fa_ok(run))
-        return;
     fa_query query = fa_all_pairs(rows->n);
     query.sources = (fa_nodes){sources, count};
     query.targets = (fa_nodes){landmarks, FA_LANDMARKS};
@@ -63,6 +56,11 @@ static void locate(fa_run *run, const fa_graph *rows, const int32_t *sources, in
     if (fa_distances(&inner, rows, query,
                      (fa_matrix){(char *)&points->at, 1, false, sizeof(point), 1}) != FA_OK)
         fa_fail(run, fa_status_of(&inner));
+    for (int32_t i = 0; i < count && fa_going(run, i); i++) {
+        points[i].source = sources[i];
+        for (int k = 0; k < FA_LANDMARKS; k++)
+            points[i].at.to[k] = points[i].at.to[k] < 0 ? FAR : points[i].at.to[k];
+    }
 }
 
 /* One round of 2-means. Projects the points onto `across`, and gives how many lie beyond the mean.

@@ -7,7 +7,7 @@
  * blocks have such sources, and those blocks count only its first few rows.
  */
 #include "measures/measures.h"
-#include "plan/plan.h"
+#include "search/distances.h"
 
 /* One binary digit of the sources' profiles, as a bitset: the lanes whose count at `depth` has
  * `bit` set. The count at depth 0 leaves out the source itself. Weighting the lanes by their
@@ -120,34 +120,25 @@ static void merge(void *shared, void *state) {
     add_counts(shared, t->counts, (int64_t)t->deepest + OVERHANG);
 }
 
-static const uint64_t *flag_targets(fa_pool *pool, const fa_prepared *prepared) {
-    const fa_nodes targets = prepared->query.targets;
-    if (targets.count == prepared->graph.n)
+static const uint64_t *flag_targets(fa_pool *pool, fa_nodes targets, const int32_t *row_of,
+                                    int32_t n) {
+    if (targets.count == n)
         return NULL;
-    uint64_t *flags = FA_ZEROS(pool, uint64_t, prepared->graph.n / 64 + 1);
+    uint64_t *flags = FA_ZEROS(pool, uint64_t, n / 64 + 1);
     for (int32_t i = 0; i < targets.count && fa_going(pool->run, i); i++) {
         const int32_t v = fa_node_at(targets, i);
-        fa_set_bit(flags, prepared->row_of ? prepared->row_of[v] : v);
+        fa_set_bit(flags, row_of ? row_of[v] : v);
     }
     return flags;
 }
 
-fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, int64_t *histogram,
-                       int32_t *longest) {
-    const fa_plan plan = fa_plan_search(run, graph, query, FA_NEEDS_COUNTS);
-    if (plan.engine == FA_WORD) {
-        const int64_t started = fa_start_phase(query.trace);
-        *longest = fa_tiny_histogram(graph, histogram);
-        run->total = graph->n;
-        fa_end_phase(query.trace, FA_SEARCHING, started);
-        return fa_status_of(run);
-    }
-    fa_pool pool = {run, NULL};
-    const fa_prepared prepared = fa_prepare(&pool, graph, query, plan);
+static int32_t by_levels(fa_pool *pool, const fa_planned *planned, int64_t *histogram) {
+    const fa_plan plan = planned->plan;
+    const fa_prepared prepared = fa_prepare(pool, &planned->graph, planned->query, plan);
     request r = {&prepared,
-                 fa_measure_loops_for(run->has.tier, plan.lanes),
-                 flag_targets(&pool, &prepared),
-                 graph->n,
+                 fa_measure_loops_for(pool->run->has.tier, plan.lanes),
+                 flag_targets(pool, planned->query.targets, prepared.row_of, planned->graph.n),
+                 planned->graph.n,
                  histogram,
                  0};
     const fa_consumer consumer = {.shared = &r,
@@ -157,23 +148,91 @@ fa_status fa_histogram(fa_run *run, const fa_graph *graph, fa_query query, int64
                                   .sweep_level = count_sweep_level,
                                   .queue_level = count_queue_level,
                                   .merge = merge};
-    if (fa_search(run, &prepared, &consumer) == FA_OK && plan.fold && query.share.part == 0)
-        add_counts(&r, prepared.folded_pairs, graph->n);
-    *longest = r.longest;
-    return fa_finish(&pool);
+    if (fa_search(pool->run, &prepared, &consumer) == FA_OK && plan.fold &&
+        planned->query.shard.part == 0)
+        add_counts(&r, prepared.folded_pairs, r.n);
+    return r.longest;
 }
 
-fa_length_sums fa_hop_sums(fa_run *run, const fa_graph *graph) {
-    fa_pool pool = {run, NULL};
-    int64_t *histogram = FA_ZEROS(&pool, int64_t, graph->n + 1);
-    int32_t longest = 0;
-    fa_length_sums sums = {0, 0, 0, 0};
-    if (histogram && fa_histogram(run, graph, fa_all_pairs(graph->n), histogram, &longest) == FA_OK)
-        for (int32_t d = 1; d <= longest; d++) {
-            const double pairs = (double)histogram[d];
-            sums = (fa_length_sums){sums.pairs + pairs, sums.total + pairs * d, d,
-                                    sums.inverses + pairs / d};
+/* ---- From the distance lanes ---- */
+
+typedef struct {
+    fa_run *run;
+    const fa_length_search *search;
+    const uint64_t *is_target;
+    int64_t *histogram;
+} lane_request;
+
+/* The lanes of a row are much alike. So that one does not wait for the last, each of a few in turn
+ * has a count of its own. */
+enum { COPIES = 4 };
+typedef int64_t (*lane_counts)[COPIES];
+
+static void prepare_counts(void *shared, void *state, fa_pool *pool) {
+    const int32_t n = ((const lane_request *)shared)->search->graph.n;
+    *(lane_counts *)state = fa_take(pool, (size_t)n + 1, COPIES * sizeof(int64_t), true);
+}
+
+static void count_block(void *shared, void *state, fa_doubles *rows, fa_sources sources) {
+    const lane_request *r = shared;
+    const int32_t n = r->search->graph.n;
+    const lane_counts counts = *(lane_counts *)state;
+    const double no_path = n;
+    /* When halving, a pair belongs to the block of its later row. */
+    const fa_range once = r->search->plan.halve
+                              ? (fa_range){sources.first, sources.first + sources.count}
+                              : (fa_range){0, n};
+    FA_EACH_STRETCH (stretch, r->run, ((fa_range){0, once.to}))
+        for (int32_t row = stretch.from; row < stretch.to; row++) {
+            if (r->is_target && !fa_has_bit(r->is_target, row))
+                continue;
+            int32_t hops[FA_DOUBLE_LANES];
+            for (int lane = 0; lane < FA_DOUBLE_LANES; lane++)
+                hops[lane] = (int32_t)FA_MIN(rows[row].lane[lane], no_path);
+            for (int lane = 0; lane < FA_DOUBLE_LANES; lane++)
+                counts[hops[lane]][lane % COPIES] += 1 + (row < once.from);
         }
-    fa_release(&pool);
-    return sums;
+}
+
+static void merge_counts(void *shared, void *state) {
+    const lane_request *r = shared;
+    for (int32_t d = 1; d < r->search->graph.n && !fa_stopped_at(r->run, d); d++)
+        for (int copy = 0; copy < COPIES; copy++)
+            r->histogram[d] += (*(lane_counts *)state)[d][copy];
+}
+
+static void by_lanes(fa_pool *pool, const fa_planned *planned, int64_t *histogram) {
+    const fa_length_search s = fa_prepare_length_search(pool, planned, false);
+    lane_request r = {pool->run, &s,
+                      flag_targets(pool, s.query.targets, s.hierarchy.row_of, s.graph.n), histogram};
+    fa_search_lengths(pool->run, &s,
+                      &(fa_length_consumer){.shared = &r,
+                                            .block = count_block,
+                                            .state_size = sizeof(lane_counts),
+                                            .prepare = prepare_counts,
+                                            .merge = merge_counts});
+}
+
+int32_t fa_count_pairs(fa_pool *pool, const fa_planned *planned, int64_t *histogram) {
+    const int32_t n = planned->graph.n;
+    if (planned->plan.engine == FA_WORD) {
+        const int64_t started = fa_start_phase(planned->query.trace);
+        const int32_t longest = fa_tiny_histogram(&planned->graph, histogram);
+        pool->run->total = n;
+        fa_end_phase(planned->query.trace, FA_SEARCHING, started);
+        return longest;
+    }
+    if (planned->cells)
+        fa_search_cells(pool->run, planned, (fa_class_results){.histogram = histogram});
+    else if (fa_gives_distances(planned->plan))
+        by_lanes(pool, planned, histogram);
+    else
+        return by_levels(pool, planned, histogram);
+    /* Those two know no cutoff. */
+    int32_t longest = 0;
+    for (int32_t d = 1; d <= n && fa_going(pool->run, d); d++) {
+        histogram[d] *= d <= planned->query.cutoff;
+        longest = histogram[d] ? d : longest;
+    }
+    return longest;
 }

@@ -1,6 +1,6 @@
 /* One level of the sweep on whole n-bit sets, as Naylor, Moore and Mokhov state it. The sets are
  * cut into columns of 512 bits, and each column takes one pull. */
-#include "engine/sweep.h"
+#include "sweep/sweep.h"
 
 #include <string.h>
 

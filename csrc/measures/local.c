@@ -1,12 +1,12 @@
 /* Local efficiency: cuts out each node's neighbourhood, and searches that. */
-#include "measures/measures.h"
+#include "graph/graph.h"
 
 #include <string.h>
 
 typedef struct {
     fa_run *run;
     const fa_graph *graph;
-    bool by_lengths, wang;
+    bool wang;
     double *efficiency;
 } request;
 
@@ -21,19 +21,6 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     self->members = FA_TAKE(pool, int32_t, n);
     if ((self->local = FA_TAKE(pool, int32_t, n)))
         memset(self->local, -1, (size_t)n * sizeof(int32_t));
-}
-
-static int32_t list_neighbours(const fa_graph *graph, int32_t v, int32_t *members) {
-    const int32_t *a = fa_begin(graph->out, v), *a_end = fa_end(graph->out, v);
-    const int32_t *b = fa_begin(graph->in, v), *b_end = fa_end(graph->in, v);
-    int32_t count = 0;
-    while (a < a_end || b < b_end) {
-        int32_t least = b == b_end || (a < a_end && *a < *b) ? *a : *b;
-        a += a < a_end && *a == least;
-        b += b < b_end && *b == least;
-        members[count++] = least;
-    }
-    return count;
 }
 
 /* The lists of the subgraph that the neighbourhood induces, with their lengths if there are any. */
@@ -81,10 +68,7 @@ static fa_graph cut_out(fa_pool *pool, const fa_graph *graph, const neighbourhoo
     const fa_length_lists out = induced(pool, hood, count, fa_out_arcs(graph));
     const fa_length_lists in =
         graph->directed ? induced(pool, hood, count, fa_in_arcs(graph)) : out;
-    fa_graph inner = fa_graph_of(count, graph->directed, (fa_lists){out.offsets, out.items},
-                                 (fa_lists){in.offsets, in.items});
-    inner.lengths = (fa_lengths){out.lengths, in.lengths};
-    return inner;
+    return fa_graph_with_lengths(count, graph->directed, out, in);
 }
 
 /* For Wang's measure, a neighbour's weight is the sum of 1 / length over its arcs to and from v.
@@ -108,7 +92,7 @@ static const double *weigh_ties(fa_pool *pool, const fa_graph *graph, const neig
 static void measure_node(void *shared, void *state, int64_t node) {
     const request *r = shared;
     neighbourhood *hood = state;
-    const int32_t v = (int32_t)node, count = list_neighbours(r->graph, v, hood->members);
+    const int32_t v = (int32_t)node, count = fa_list_neighbours(r->graph, v, hood->members);
     if (count < 2) {
         r->efficiency[node] = 0;
         fa_advance(r->run, 1);
@@ -123,14 +107,13 @@ static void measure_node(void *shared, void *state, int64_t node) {
     for (int32_t i = 0; i < count; i++)
         hood->local[hood->members[i]] = -1;
 
-    fa_length_sums sums = {0, 0, 0, 0};
+    fa_path_sums sums = {0, 0, 0, 0};
     if (fa_ok(r->run) && fa_arcs(&inner)) {
         fa_run serial;
         fa_run_within(&serial, r->run, 1);
-        if (r->by_lengths)
-            fa_length_stats(&serial, &inner, fa_all_pairs(count), weights, &sums);
-        else
-            sums = fa_hop_sums(&serial, &inner);
+        fa_query query = fa_all_pairs(count);
+        query.mass = weights;
+        fa_path_stats(&serial, &inner, query, NULL, &sums);
         if (!fa_ok(&serial))
             fa_fail(r->run, fa_status_of(&serial));
     }
@@ -139,9 +122,7 @@ static void measure_node(void *shared, void *state, int64_t node) {
     fa_advance(r->run, 1);
 }
 
-static fa_status measure_all(request request) {
-    fa_run *run = request.run;
-    const fa_graph *graph = request.graph;
+fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, bool wang, double *efficiency) {
     double arcs = (double)fa_arcs(graph);
     run->total = graph->n;
     fa_job job = {
@@ -149,18 +130,9 @@ static fa_status measure_all(request request) {
         .work_ns = arcs * (FA_LAYOUT_NODE_NS + arcs / (graph->n + 1) * FA_LAYOUT_ARC_NS),
         .scratch_bytes = (size_t)graph->n * 2 * sizeof(int32_t),
         .state_size = sizeof(neighbourhood),
-        .shared = &request,
+        .shared = &(request){run, graph, wang, efficiency},
         .prepare = prepare,
         .task = measure_node,
     };
     return fa_run_job(run, &job);
-}
-
-fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, double *efficiency) {
-    return measure_all((request){run, graph, false, false, efficiency});
-}
-
-fa_status fa_length_local_efficiency(fa_run *run, const fa_graph *graph, bool wang,
-                                     double *efficiency) {
-    return measure_all((request){run, graph, true, wang, efficiency});
 }

@@ -1,4 +1,4 @@
-/* Writes distances into a matrix.
+/* Writes the levels of a search into a matrix.
  *
  * Writing each level's bits one by one would visit every part of the matrix at every level. So a
  * block first records its depths in binary: each digit has a plane, which is a bitset per target.
@@ -6,12 +6,11 @@
  * the entries are written in order. A byte holds a window of only 255 depths, so a deeper search
  * writes out after each window.
  */
+#include "measures/entries.h"
 #include "measures/measures.h"
 #include "measures/tile.h"
-#include "plan/plan.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { DIGITS = 8, WINDOW = UINT8_MAX, LINES_AHEAD = 4 };
 
@@ -21,7 +20,7 @@ typedef struct {
     const fa_prepared *prepared;
     const fa_measure_loops *loops;
     fa_matrix out;
-    int64_t source_stride, target_stride;
+    double unit;
     /* A node's places among the targets, as a linked list, since a target may be repeated. */
     int32_t *first_place, *next_place;
     int32_t *slot_of; /* per row: its node's first place, where the planes keep its bits */
@@ -35,40 +34,22 @@ typedef struct {
     int32_t base, span; /* the planes hold depth - base, for depths base + 1 to base + span */
 } recorder;
 
-/* A distance as the bytes of an entry. False if the entry's type cannot hold it. */
-static bool encode(fa_matrix out, int32_t distance, uint64_t *entry) {
-    float narrow = (float)distance;
-    double wide = distance;
-    *entry = (uint64_t)distance;
-    if (!out.floating)
-        return out.entry_size >= 4 || distance < 1 << (8 * out.entry_size - 1);
-    if (out.entry_size == 8)
-        memcpy(entry, &wide, 8);
-    else
-        memcpy(entry, &narrow, 4);
-    return out.entry_size == 8 || distance <= 1 << 24;
+static bool encode(const request *r, int32_t depth, uint64_t *entry) {
+    return fa_encode(r->out, depth * r->unit, r->unit == 1, entry);
 }
-
-/* Calls a function whose last argument is the size of an entry. As a constant, that turns each
- * memcpy into a single move. */
-#define WITH_ENTRY_SIZE(out, function, ...)                                                        \
-    ((out).entry_size == 1   ? function(__VA_ARGS__, 1)                                            \
-     : (out).entry_size == 2 ? function(__VA_ARGS__, 2)                                            \
-     : (out).entry_size == 4 ? function(__VA_ARGS__, 4)                                            \
-                             : function(__VA_ARGS__, 8))
 
 /* ---- From the queue ---- */
 
 static inline void write_nodes(const request *r, int32_t position, fa_nodes nodes, int32_t depth,
                                size_t size) {
     uint64_t entry;
-    const bool fits = encode(r->out, depth, &entry);
-    char *line = r->out.entries + position * r->source_stride;
+    const bool fits = encode(r, depth, &entry);
+    char *line = r->out.entries + position * r->out.row_stride;
     for (int32_t i = 0; i < nodes.count && !fa_stopped_at(r->run, i); i++)
         for (int32_t place = r->first_place[nodes.nodes[i]]; place >= 0;
              place = r->next_place[place])
             if (fits)
-                memcpy(line + place * r->target_stride, &entry, size);
+                memcpy(line + place * r->out.column_stride, &entry, size);
             else
                 fa_fail(r->run, FA_OVERFLOW);
 }
@@ -100,9 +81,9 @@ static void fill_tile(const request *r, const recorder *self, fa_range places) {
 
 /* Writes the entries whose depth is not 0, and keeps the others. It has no branch, so that
  * compilers turn it into vector code, and uses memcpy because an entry may be unaligned. */
-#define WRITE_AS(type)                                                                             \
+#define WRITE_AS(type, unit)                                                                             \
     for (int32_t i = 0; i < count; i++) {                                                          \
-        const type found = (type)(base + depths[i]);                                               \
+        const type found = (type)((base + depths[i]) * (unit));                                               \
         type entry;                                                                                \
         memcpy(&entry, line + i * (int64_t)sizeof entry, sizeof entry);                            \
         entry = depths[i] ? found : entry;                                                         \
@@ -110,19 +91,21 @@ static void fill_tile(const request *r, const recorder *self, fa_range places) {
     }
 
 static void write_side_by_side(fa_matrix out, char *restrict line, const uint8_t *restrict depths,
-                               int32_t count, int32_t base) {
+ int32_t count, int32_t base, double unit) {
     if (out.floating && out.entry_size == 8) {
-        WRITE_AS(double)
+        WRITE_AS(double, unit)
+    } else if (out.floating && unit != 1) {
+        WRITE_AS(float, unit)
     } else if (out.floating) {
-        WRITE_AS(float)
+        WRITE_AS(float, 1)
     } else if (out.entry_size == 1) {
-        WRITE_AS(int8_t)
+        WRITE_AS(int8_t, 1)
     } else if (out.entry_size == 2) {
-        WRITE_AS(int16_t)
+        WRITE_AS(int16_t, 1)
     } else if (out.entry_size == 4) {
-        WRITE_AS(int32_t)
+        WRITE_AS(int32_t, 1)
     } else {
-        WRITE_AS(int64_t)
+        WRITE_AS(int64_t, 1)
     }
 }
 
@@ -131,7 +114,7 @@ static inline void write_tile(const request *r, const recorder *self, fa_block b
                               fa_range places, const uint64_t *entries, size_t size) {
     const int32_t *positions = r->prepared->positions + block.first;
     const int32_t count = places.to - places.from, lanes = r->prepared->plan.lanes;
-    const int64_t source_stride = r->source_stride, target_stride = r->target_stride;
+    const int64_t source_stride = r->out.row_stride, target_stride = r->out.column_stride;
     char *corner = r->out.entries + places.from * target_stride;
     if (llabs(target_stride) <= llabs(source_stride))
         for (int32_t lane = 0; lane < block.count; lane++) {
@@ -144,7 +127,7 @@ static inline void write_tile(const request *r, const recorder *self, fa_block b
             for (int32_t i = 0; i < count; i += 8)
                 memcpy(depths + i, fa_tile_word(self->tile, lanes, i, lane), 8);
             if (target_stride == (int64_t)size)
-                write_side_by_side(r->out, line, depths, count, self->base);
+                write_side_by_side(r->out, line, depths, count, self->base, r->unit);
             else
                 for (int32_t i = 0; i < count; i++)
                     if (depths[i])
@@ -168,7 +151,7 @@ static void write_window(void *shared, void *state, fa_block block) {
     const size_t bytes = (size_t)r->prepared->plan.lanes / 8;
     uint64_t entries[WINDOW + 1];
     for (int32_t i = 1; i <= self->span; i++)
-        encode(r->out, self->base + i, &entries[i]);
+        encode(r, self->base + i, &entries[i]);
     for (fa_range places = {0, 0}; places.to < targets && !fa_stopped(r->run);) {
         /* A tile starts and ends at a target that has something to write. */
         for (places.from = places.to;
@@ -204,7 +187,7 @@ static void record_sweep_level(void *shared, void *state, const fa_sweep *sweep)
                                                (size_t)r->prepared->plan.lanes / 64);
         if (self->planes[digit] && self->span >> digit & 1 &&
             r->loops->record(sweep, r->slot_of, self->planes[digit], self->is_recorded) &&
-            !encode(r->out, sweep->depth, &entry))
+            !encode(r, sweep->depth, &entry))
             fa_fail(r->run, FA_OVERFLOW);
     }
 }
@@ -237,17 +220,36 @@ static void place_targets(fa_pool *pool, request *r) {
         r->slot_of[row] = r->first_place[prepared->node_of[row]];
 }
 
-fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_matrix out) {
-    fa_pool pool = {run, NULL};
-    const fa_plan plan = fa_plan_search(run, graph, query, FA_NEEDS_DISTANCES);
-    const fa_prepared prepared = fa_prepare(&pool, graph, query, plan);
+/* The inner loop runs along whichever side lies closer together. */
+static inline void mark_no_paths(const request *r, size_t size) {
+    int64_t counts[2] = {r->prepared->query.sources.count, r->prepared->query.targets.count},
+            strides[2] = {r->out.row_stride, r->out.column_stride}, steps = 0;
+    const int inner = llabs(strides[1]) <= llabs(strides[0]);
+    const int64_t count = counts[inner], stride = strides[inner];
+    uint64_t entry;
+    fa_encode(r->out, INFINITY, false, &entry);
+    for (int64_t i = 0; i < counts[!inner] && !fa_stopped_after(r->run, &steps, count / 16); i++) {
+        char *line = r->out.entries + i * strides[!inner];
+        if (stride == (int64_t)size)
+            for (int64_t j = 0; j < count; j++)
+                memcpy(line + j * (int64_t)size, &entry, size);
+        else
+            for (int64_t j = 0; j < count; j++)
+                memcpy(line + j * stride, &entry, size);
+    }
+}
+
+void fa_write_levels(fa_pool *pool, const fa_planned *planned, fa_matrix out) {
+    fa_run *run = pool->run;
+    const fa_plan plan = planned->plan;
+    const fa_prepared prepared = fa_prepare(pool, &planned->graph, planned->query, plan);
     request r = {.run = run,
                  .prepared = &prepared,
                  .loops = fa_measure_loops_for(run->has.tier, plan.lanes),
                  .out = out,
-                 .source_stride = plan.reverse ? out.column_stride : out.row_stride,
-                 .target_stride = plan.reverse ? out.row_stride : out.column_stride};
-    place_targets(&pool, &r);
+                 .unit = planned->unit};
+    WITH_ENTRY_SIZE(out, mark_no_paths, &r);
+    place_targets(pool, &r);
     for (int32_t position = 0; position < prepared.query.sources.count && fa_going(run, position);
          position++) {
         const int32_t source = fa_node_at(prepared.query.sources, position);
@@ -261,5 +263,4 @@ fa_status fa_distances(fa_run *run, const fa_graph *graph, fa_query query, fa_ma
                                   .queue_level = write_queue_level,
                                   .end_block = sweeps ? write_window : NULL};
     fa_search(run, &prepared, &consumer);
-    return fa_finish(&pool);
 }

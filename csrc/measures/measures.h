@@ -2,7 +2,8 @@
 #ifndef FA_MEASURES_H
 #define FA_MEASURES_H
 
-#include "engine/search.h"
+#include "search/levels.h"
+#include "search/plan.h"
 
 enum { FA_PROFILE_DEPTHS = FA_FOLD_DEPTH + 1 };
 
@@ -27,8 +28,12 @@ typedef struct {
     bool (*record)(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane, uint8_t *flags);
 } fa_measure_loops;
 
-/* fa_length_stats of all pairs, but in hops. */
-fa_length_sums fa_hop_sums(fa_run *run, const fa_graph *graph);
+/* Carries out a plan in hops. Adds the pairs at each distance to `histogram`, and gives the greatest
+ * such distance. */
+int32_t fa_count_pairs(fa_pool *pool, const fa_planned *planned, int64_t *histogram);
+
+/* fa_distances by the sweep or the queue. */
+void fa_write_levels(fa_pool *pool, const fa_planned *planned, fa_matrix out);
 
 /* Defined in tiers/. */
 const fa_measure_loops *fa_measure_loops_for(fa_tier tier, int32_t lanes);

@@ -4,8 +4,9 @@
  * from a set is the number of levels at which its bit in that lane is still clear. Where paths are
  * long, each set has a queue BFS of its own.
  */
-#include "engine/sweep.h"
-#include "graph/queue.h"
+#include "search/probe.h"
+#include "single/queue.h"
+#include "sweep/sweep.h"
 
 #include <string.h>
 
@@ -29,19 +30,15 @@ static void prepare_queue(void *shared, void *state, fa_pool *pool) {
     fa_queue_init(state, pool, &((request *)shared)->prepared.rows);
 }
 
-static void search_from(fa_queue *queue, fa_lists sets, int32_t set) {
-    fa_queue_clear(queue);
-    FA_EACH (p, sets, set)
-        fa_queue_add(queue, *p);
-    while (fa_queue_advance(queue))
-        continue;
-}
-
 static void by_queue(void *shared, void *state, int64_t task) {
     const request *r = shared;
     const int32_t set = (int32_t)task;
     fa_queue *queue = state;
-    search_from(queue, r->sets, set);
+    fa_queue_clear(queue);
+    FA_EACH (p, r->sets, set)
+        fa_queue_add(queue, *p);
+    while (fa_queue_advance(queue))
+        continue;
     for (int32_t group = 0; group < r->groups.count && !fa_stopped_at(r->run, group); group++)
         FA_EACH_ARC (member, r->groups, group) {
             const int32_t depth = queue->depths[member_for(r, member, set)];
@@ -115,13 +112,10 @@ static void by_lanes(void *shared, void *state, int64_t block) {
 
 /* A level of the lanes costs about as much as a few searches by the queue. */
 static bool lanes_pay(const request *r) {
-    fa_pool pool = {r->run, NULL};
-    fa_queue queue;
-    fa_queue_init(&queue, &pool, &r->prepared.rows);
-    if (fa_ok(r->run))
-        search_from(&queue, r->sets, 0);
-    fa_release(&pool);
-    return queue.depth * FA_SEARCHES_PER_LEVEL < FA_MIN(r->count, LANES);
+    fa_query query = fa_all_pairs(r->prepared.rows.n);
+    query.sources = (fa_nodes){fa_begin(r->sets, 0), fa_degree(r->sets, 0)};
+    const int32_t levels = fa_try_searches(r->run, &r->prepared.rows, query, true).depth + 1;
+    return levels * FA_SEARCHES_PER_LEVEL < FA_MIN(r->count, LANES);
 }
 
 fa_status fa_nearest_sums(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,

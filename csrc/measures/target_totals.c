@@ -1,8 +1,7 @@
 /* How many sources reach each node, and from how far. Hops are summed as integers, and lengths in
  * the order of the blocks, so that no result depends on the number of threads. */
-#include "engine/length_search.h"
 #include "measures/measures.h"
-#include "plan/plan.h"
+#include "search/distances.h"
 
 typedef struct {
     fa_run *run;
@@ -13,7 +12,7 @@ typedef struct {
     const fa_measure_loops *loops;
 } request;
 
-/* ---- In hops ---- */
+/* ---- From levels ---- */
 
 typedef struct {
     int64_t (*sums)[2]; /* each row's reach and total */
@@ -47,9 +46,9 @@ static void merge(void *shared, void *state) {
     }
 }
 
-static void in_hops(fa_pool *pool, request *r, const fa_graph *graph, fa_query query) {
-    const fa_plan plan = fa_plan_search(r->run, graph, query, FA_NEEDS_PER_SOURCE);
-    const fa_prepared prepared = fa_prepare(pool, graph, query, plan);
+static void by_levels(fa_pool *pool, request *r, const fa_planned *planned) {
+    const fa_plan plan = planned->plan;
+    const fa_prepared prepared = fa_prepare(pool, &planned->graph, planned->query, plan);
     r->node_of = plan.engine == FA_SWEEP ? prepared.node_of : NULL;
     r->loops = fa_measure_loops_for(r->run->has.tier, plan.lanes);
     fa_search(r->run, &prepared,
@@ -61,9 +60,10 @@ static void in_hops(fa_pool *pool, request *r, const fa_graph *graph, fa_query q
                              .merge = merge});
 }
 
-/* ---- By lengths ---- */
+/* ---- From distances ---- */
 
-static void add_block(void *shared, fa_doubles *rows, fa_sources sources) {
+static void add_block(void *shared, void *state, fa_doubles *rows, fa_sources sources) {
+(void)state;
     const request *r = shared;
     for (int32_t lane = 0; lane < sources.count; lane++)
         rows[r->source_rows[sources.first + lane]].lane[lane] = INFINITY;
@@ -89,12 +89,11 @@ static void add_source(void *shared, const fa_dijkstra *search, int32_t position
     }
 }
 
-static void by_lengths(fa_pool *pool, request *r, const fa_graph *graph, fa_query query) {
-    const fa_plan plan = fa_plan_length_search(r->run, graph, query, FA_NEEDS_PER_SOURCE);
-    const fa_length_search search = fa_prepare_length_search(pool, graph, query, plan, false);
+static void by_distances(fa_pool *pool, request *r, const fa_planned *planned) {
+    const fa_length_search search = fa_prepare_length_search(pool, planned, false);
     r->node_of = search.hierarchy.node_of;
     r->source_rows = search.source_rows;
-    fa_search_lengths(r->run, &search, &(fa_length_consumer){r, add_block, add_source, true});
+    fa_search_lengths(r->run, &search, &(fa_length_consumer){.shared = r, .block = add_block, .source = add_source, .in_turn = true});
 }
 
 fa_status fa_target_totals(fa_run *run, const fa_graph *graph, fa_query query, double *reach,
@@ -104,6 +103,9 @@ fa_status fa_target_totals(fa_run *run, const fa_graph *graph, fa_query query, d
     query.targets = (fa_nodes){NULL, graph->n};
     query.cutoff = INT32_MAX;
     query.max_length = DBL_MAX;
-    (graph->lengths.out ? by_lengths : in_hops)(&pool, &r, graph, query);
+    const fa_planned planned = fa_plan_search(&pool, graph, query, FA_NEEDS_PER_TARGET);
+    (fa_gives_distances(planned.plan) ? by_distances : by_levels)(&pool, &r, &planned);
+    for (int32_t v = 0; v < graph->n && fa_going(run, v); v++)
+        total[v] *= planned.unit;
     return fa_finish(&pool);
 }

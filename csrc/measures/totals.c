@@ -1,18 +1,15 @@
-/* What each source reaches, and how far away. One thread owns a source and adds its levels in
- * order, so even the sums of floats are the same for any plan, tier and thread count. */
+/* What each source reaches, and how far away. */
+#include "measures/length_measures.h"
 #include "measures/measures.h"
-#include "plan/plan.h"
 
 typedef struct {
-    fa_totals totals;
+    fa_path_sums *sums;
     const fa_measure_loops *loops;
 } request;
 
-static void add_level(fa_totals totals, int32_t source, int32_t depth, int32_t count) {
-    totals.reach[source] += count;
-    totals.total[source] += (int64_t)count * depth;
-    totals.eccentricity[source] = depth;
-    totals.harmonic[source] += (double)count / depth;
+/* One thread owns a source and adds its levels in order. */
+static void add_level(fa_path_sums *sums, double depth, double count) {
+    fa_add_sums(sums, (fa_path_sums){count, count * depth, depth, count / depth});
 }
 
 static void add_sweep_level(void *shared, void *state, const fa_sweep *sweep) {
@@ -23,21 +20,44 @@ static void add_sweep_level(void *shared, void *state, const fa_sweep *sweep) {
     r->loops->count_lanes(sweep, counts);
     for (int32_t lane = 0; lane < sweep->block.count; lane++)
         if (counts[lane])
-            add_level(r->totals, positions[lane], sweep->depth, counts[lane]);
+            add_level(&r->sums[positions[lane]], sweep->depth, counts[lane]);
 }
 
 static void add_queue_level(void *shared, void *state, const fa_queue *queue, int32_t position) {
     (void)state;
-    add_level(((const request *)shared)->totals, position, queue->depth, queue->tail - queue->head);
+    add_level(&((const request *)shared)->sums[position], queue->depth, queue->tail - queue->head);
 }
 
-fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_totals totals) {
-    fa_pool pool = {run, NULL};
-    const fa_plan plan = fa_plan_search(run, graph, query, FA_NEEDS_PER_SOURCE);
-    const fa_prepared prepared = fa_prepare(&pool, graph, query, plan);
-    request r = {totals, fa_measure_loops_for(run->has.tier, plan.lanes)};
-    fa_search(run, &prepared,
+static void by_levels(fa_pool *pool, const fa_planned *planned, fa_path_sums *sums) {
+    const fa_prepared prepared = fa_prepare(pool, &planned->graph, planned->query, planned->plan);
+    request r = {sums, fa_measure_loops_for(pool->run->has.tier, planned->plan.lanes)};
+    fa_search(pool->run, &prepared,
               &(fa_consumer){
                   .shared = &r, .sweep_level = add_sweep_level, .queue_level = add_queue_level});
+}
+
+static void by_cells(fa_pool *pool, const fa_planned *planned, fa_path_sums *sums) {
+    const fa_nodes sources = planned->query.sources;
+    fa_path_sums *of_nodes = FA_ZEROS(pool, fa_path_sums, planned->graph.n);
+    fa_search_cells(pool->run, planned, (fa_class_results){.to_target = of_nodes});
+    for (int32_t i = 0; i < sources.count && fa_going(pool->run, i); i++)
+        sums[i] = of_nodes[fa_node_at(sources, i)];
+}
+
+fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_path_sums *sums) {
+    fa_pool pool = {run, NULL};
+    query.targets = (fa_nodes){NULL, graph->n};
+    const fa_planned planned = fa_plan_search(&pool, graph, query, FA_NEEDS_PER_SOURCE);
+    if (planned.cells)
+        by_cells(&pool, &planned, sums);
+    else if (fa_gives_distances(planned.plan))
+        fa_sum_distances(&pool, &planned, sums);
+    else
+        by_levels(&pool, &planned, sums);
+    for (int32_t i = 0; i < query.sources.count && fa_going(run, i); i++) {
+        if (!graph->lengths.out && sums[i].total >= 0x1p53)
+            fa_fail(run, FA_OVERFLOW);
+        sums[i] = fa_scaled_sums(sums[i], planned.unit);
+    }
     return fa_finish(&pool);
 }

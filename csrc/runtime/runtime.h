@@ -8,6 +8,15 @@
 #define FA_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define FA_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* States an invariant, which only the sanitized builds check. */
+#ifdef FA_CHECKED
+#undef NDEBUG
+#include <assert.h>
+#define FA_ASSERT(condition) assert(condition)
+#else
+#define FA_ASSERT(condition) ((void)(0 && (condition)))
+#endif
+
 /* The numbers `from` up to, but without, `to`. */
 typedef struct {
     int32_t from, to;
@@ -77,6 +86,22 @@ void fa_release(fa_pool *pool);
 
 #define FA_TAKE(pool, type, count) ((type *)fa_take(pool, (size_t)(count), sizeof(type), false))
 #define FA_ZEROS(pool, type, count) ((type *)fa_take(pool, (size_t)(count), sizeof(type), true))
+
+/* Moves all of `own`'s allocations into `pool`. */
+void fa_adopt(fa_pool *pool, fa_pool *own);
+
+/* An allocation that can grow. It is zero to begin with. */
+typedef struct {
+    void *at;
+    size_t room;
+} fa_buffer;
+
+bool fa_regrow(fa_pool *pool, fa_buffer *buffer, size_t bytes, size_t kept);
+
+/* Makes room for `bytes`, of which the first `kept` stay as they were. False if memory runs out. */
+static inline bool fa_reserve(fa_pool *pool, fa_buffer *buffer, size_t bytes, size_t kept) {
+    return bytes < buffer->room || fa_regrow(pool, buffer, bytes, kept);
+}
 
 /* memcpy and memset in pieces, with a poll between them. They do nothing once the run has stopped,
  * so `to` may be an allocation that failed. */

@@ -101,3 +101,61 @@ TIER_INLINE double dvec_sum(dvec a) {
     const __m128d two = _mm_add_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
     return _mm_cvtsd_f64(_mm_add_sd(two, _mm_unpackhi_pd(two, two)));
 }
+
+TIER_INLINE vec vec_load_bytes(const void *at) { return _mm256_load_si256(at); }
+TIER_INLINE vec vec_multiply_halves(vec a) { return _mm256_mul_epu32(a, vec_shift_down(a, 32)); }
+
+TIER_INLINE dvec dvec_load_any(const double *at) { return _mm256_loadu_pd(at); }
+TIER_INLINE void dvec_store_any(double *at, dvec a) { _mm256_storeu_pd(at, a); }
+TIER_INLINE dvec dvec_subtract(dvec a, dvec b) { return _mm256_sub_pd(a, b); }
+TIER_INLINE dvec dvec_pick(vec mask, dvec a, dvec b) {
+    return _mm256_or_pd(_mm256_and_pd(_mm256_castsi256_pd(mask), a), dvec_unless(mask, b));
+}
+TIER_INLINE dvec dvec_from_shorts(const uint16_t *at) {
+    return _mm256_cvtepi32_pd(_mm_cvtepu16_epi32(_mm_loadu_si64(at)));
+}
+TIER_INLINE void dvec_transpose(dvec *square) {
+    const dvec a = _mm256_unpacklo_pd(square[0], square[1]), b = _mm256_unpackhi_pd(square[0], square[1]),
+               c = _mm256_unpacklo_pd(square[2], square[3]), d = _mm256_unpackhi_pd(square[2], square[3]);
+    square[0] = _mm256_permute2f128_pd(a, c, 0x20);
+    square[1] = _mm256_permute2f128_pd(b, d, 0x20);
+    square[2] = _mm256_permute2f128_pd(a, c, 0x31);
+    square[3] = _mm256_permute2f128_pd(b, d, 0x31);
+}
+
+TIER_INLINE void add_eight_counts(uint32_t *to, const uint32_t *from, uint32_t times) {
+    vec more = _mm256_loadu_si256((const vec *)from);
+    if (times != 1)
+        more = _mm256_mullo_epi32(more, _mm256_set1_epi32((int)times));
+    _mm256_storeu_si256((vec *)to, _mm256_add_epi32(_mm256_loadu_si256((const vec *)to), more));
+}
+
+typedef __m256i svec;
+enum { VEC_SHORTS = 16 };
+
+TIER_INLINE svec svec_load(const uint16_t *at) { return _mm256_load_si256((const svec *)at); }
+TIER_INLINE void svec_store(uint16_t *at, svec a) { _mm256_store_si256((svec *)at, a); }
+TIER_INLINE svec svec_of_pair(uint32_t pair) { return _mm256_set1_epi32((int)pair); }
+TIER_INLINE svec svec_min(svec a, svec b) { return _mm256_min_epu16(a, b); }
+TIER_INLINE svec svec_max(svec a, svec b) { return _mm256_max_epu16(a, b); }
+TIER_INLINE svec svec_add(svec a, svec b) { return _mm256_adds_epu16(a, b); }
+TIER_INLINE svec svec_subtract(svec a, svec b) { return _mm256_sub_epi16(a, b); }
+TIER_INLINE svec svec_equal(svec a, svec b) { return _mm256_cmpeq_epi16(a, b); }
+
+/* Three perfect shuffles turn each 8 by 8 quarter, and then two quarters change places. */
+TIER_INLINE void svec_transpose(svec *square) {
+    svec mixed[16];
+    UNROLLED for (int round = 0; round < 3; round++) {
+        for (int i = 0; i < 8; i++) {
+            const int from = i / 4 * 8 + i % 4;
+            mixed[2 * i] = _mm256_unpacklo_epi16(square[from], square[from + 4]);
+            mixed[2 * i + 1] = _mm256_unpackhi_epi16(square[from], square[from + 4]);
+        }
+        for (int i = 0; i < 16; i++)
+            square[i] = mixed[i];
+    }
+    for (int i = 0; i < 8; i++) {
+        square[i] = _mm256_permute2x128_si256(mixed[i], mixed[i + 8], 0x20);
+        square[i + 8] = _mm256_permute2x128_si256(mixed[i], mixed[i + 8], 0x31);
+    }
+}

@@ -79,3 +79,49 @@ TIER_INLINE uint32_t vec_lanes(vec mask) {
     return (uint32_t)((vgetq_lane_u64(mask, 0) & 1) | (vgetq_lane_u64(mask, 1) & 2));
 }
 TIER_INLINE double dvec_sum(dvec a) { return vaddvq_f64(a); }
+
+TIER_INLINE vec vec_load_bytes(const void *at) { return vreinterpretq_u64_u8(vld1q_u8(at)); }
+TIER_INLINE vec vec_multiply_halves(vec a) { return vmull_u32(vmovn_u64(a), vshrn_n_u64(a, 32)); }
+
+TIER_INLINE dvec dvec_load_any(const double *at) { return vld1q_f64(at); }
+TIER_INLINE void dvec_store_any(double *at, dvec a) { vst1q_f64(at, a); }
+TIER_INLINE dvec dvec_subtract(dvec a, dvec b) { return vsubq_f64(a, b); }
+TIER_INLINE dvec dvec_pick(vec mask, dvec a, dvec b) { return vbslq_f64(mask, a, b); }
+TIER_INLINE dvec dvec_from_shorts(const uint16_t *at) {
+    return vsetq_lane_f64(at[1], vdupq_n_f64(at[0]), 1);
+}
+TIER_INLINE void dvec_transpose(dvec *square) {
+    const dvec first = vzip1q_f64(square[0], square[1]);
+    square[1] = vzip2q_f64(square[0], square[1]);
+    square[0] = first;
+}
+
+TIER_INLINE void add_eight_counts(uint32_t *to, const uint32_t *from, uint32_t times) {
+    for (int i = 0; i < 8; i += 4)
+        vst1q_u32(to + i, vmlaq_n_u32(vld1q_u32(to + i), vld1q_u32(from + i), times));
+}
+
+typedef uint16x8_t svec;
+enum { VEC_SHORTS = 8 };
+
+TIER_INLINE svec svec_load(const uint16_t *at) { return vld1q_u16(at); }
+TIER_INLINE void svec_store(uint16_t *at, svec a) { vst1q_u16(at, a); }
+TIER_INLINE svec svec_of_pair(uint32_t pair) { return vreinterpretq_u16_u32(vdupq_n_u32(pair)); }
+TIER_INLINE svec svec_min(svec a, svec b) { return vminq_u16(a, b); }
+TIER_INLINE svec svec_max(svec a, svec b) { return vmaxq_u16(a, b); }
+TIER_INLINE svec svec_add(svec a, svec b) { return vqaddq_u16(a, b); }
+TIER_INLINE svec svec_subtract(svec a, svec b) { return vsubq_u16(a, b); }
+TIER_INLINE svec svec_equal(svec a, svec b) { return vceqq_u16(a, b); }
+
+/* By three perfect shuffles. */
+TIER_INLINE void svec_transpose(svec *square) {
+    for (int round = 0; round < 3; round++) {
+        svec mixed[8];
+        for (int i = 0; i < 4; i++) {
+            mixed[2 * i] = vzip1q_u16(square[i], square[i + 4]);
+            mixed[2 * i + 1] = vzip2q_u16(square[i], square[i + 4]);
+        }
+        for (int i = 0; i < 8; i++)
+            square[i] = mixed[i];
+    }
+}

@@ -2,6 +2,8 @@
 #include "runtime/bits.h"
 #include "simd/simd.h"
 
+#include <string.h>
+
 #define TIER
 
 typedef uint64_t vec;
@@ -89,3 +91,45 @@ TIER_INLINE dvec dvec_from_floats(const float *at) { return *at; }
 /* A bit for each word of a mask. */
 TIER_INLINE uint32_t vec_lanes(vec mask) { return (uint32_t)mask & 1; }
 TIER_INLINE double dvec_sum(dvec a) { return a; }
+
+/* ---- The rest is for the walk over cells. AVX-512 runs AVX2's, and has none of its own. ---- */
+
+/* Any bytes that are aligned to a vector. */
+TIER_INLINE vec vec_load_bytes(const void *at) {
+    vec a;
+    memcpy(&a, at, sizeof a);
+    return a;
+}
+/* Each word's upper half times its lower half. */
+TIER_INLINE vec vec_multiply_halves(vec a) { return (a >> 32) * (a & UINT32_MAX); }
+
+/* These two need no alignment. */
+TIER_INLINE dvec dvec_load_any(const double *at) { return *at; }
+TIER_INLINE void dvec_store_any(double *at, dvec a) { *at = a; }
+TIER_INLINE dvec dvec_subtract(dvec a, dvec b) { return a - b; }
+TIER_INLINE dvec dvec_pick(vec mask, dvec a, dvec b) { return mask ? a : b; }
+TIER_INLINE dvec dvec_from_shorts(const uint16_t *at) { return *at; }
+/* Of as many registers as each has entries. */
+TIER_INLINE void dvec_transpose(dvec *square) { (void)square; }
+
+/* Adds a multiple of eight counts, modulo 2^32. They need no alignment. */
+TIER_INLINE void add_eight_counts(uint32_t *restrict to, const uint32_t *restrict from, uint32_t times) {
+    for (int i = 0; i < 8; i++)
+        to[i] += from[i] * times;
+}
+
+/* A register of VEC_SHORTS unsigned numbers of 16 bits. */
+typedef uint16_t svec;
+enum { VEC_SHORTS = 1 };
+
+TIER_INLINE svec svec_load(const uint16_t *at) { return *at; }
+TIER_INLINE void svec_store(uint16_t *at, svec a) { *at = a; }
+/* Both halves of `pair` are the same. */
+TIER_INLINE svec svec_of_pair(uint32_t pair) { return (svec)pair; }
+TIER_INLINE svec svec_min(svec a, svec b) { return a < b ? a : b; }
+TIER_INLINE svec svec_max(svec a, svec b) { return a > b ? a : b; }
+/* A sum stops at UINT16_MAX, but a difference wraps round. */
+TIER_INLINE svec svec_add(svec a, svec b) { return (svec)(svec_min(a, (svec)~b) + b); }
+TIER_INLINE svec svec_subtract(svec a, svec b) { return (svec)(a - b); }
+TIER_INLINE svec svec_equal(svec a, svec b) { return a == b ? UINT16_MAX : 0; }
+TIER_INLINE void svec_transpose(svec *square) { (void)square; }

@@ -1,7 +1,6 @@
 /* Measures many graphs, or many rewirings of each. Each thread takes whole graphs, so that a small
  * graph does not pay for starting threads of its own. */
 #include "graph/graph.h"
-#include "measures/measures.h"
 
 #include <math.h>
 
@@ -77,10 +76,7 @@ static double mean_local_efficiency(fa_pool *pool, fa_graph graph, bool wang) {
     }
     if (!fa_ok(pool->run))
         return 0;
-    const fa_status status = graph.lengths.out
-                                 ? fa_length_local_efficiency(pool->run, &graph, wang, values)
-                                 : fa_local_efficiency(pool->run, &graph, values);
-    return status == FA_OK ? mean_of(values, graph.n) : 0;
+    return fa_local_efficiency(pool->run, &graph, wang, values) == FA_OK ? mean_of(values, graph.n) : 0;
 }
 
 static double largest_component(fa_pool *pool, const fa_graph *graph) {
@@ -105,10 +101,7 @@ static void summarise(void *shared, void *state, int64_t index) {
         graph = rewired(&pool, &graph, how);
     }
     if (fa_ok(&own)) {
-        if (graph.lengths.out)
-            fa_length_stats(&own, &graph, fa_all_pairs(graph.n), NULL, &summary->paths);
-        else
-            summary->paths = fa_hop_sums(&own, &graph);
+        fa_path_stats(&own, &graph, fa_all_pairs(graph.n), NULL, &summary->paths);
         summary->clustering = mean_clustering(&pool, &graph);
     }
     if (r->local != FA_NO_LOCAL_EFFICIENCY) {

@@ -1,7 +1,7 @@
 /* Compiles the features' loops into a table named LOOPS, for LANES lanes of the tier included. */
 #include "simd/bitset.h"
 
-#include "engine/sweep_loops.h"
+#include "sweep/sweep_loops.h"
 #include "measures/loops.h"
 #include "smallworld/triangle_loops.h"
 

@@ -76,3 +76,19 @@ const fa_path_loops *fa_path_loops_for(fa_tier tier) { return double_tables[tier
 const fa_step_loops *fa_step_loops_for(fa_tier tier) { return double_tables[tier]->steps; }
 
 const fa_tight_loops *fa_tight_loops_for(fa_tier tier) { return double_tables[tier]->tight; }
+
+extern const fa_walk_loops fa_scalar_long_walk, fa_scalar_short_walk, fa_neon_long_walk,
+    fa_neon_short_walk, fa_avx2_long_walk, fa_avx2_short_walk;
+
+/* Most patterns fit one or two AVX2 registers, so AVX-512 has no loops of its own. */
+const fa_walk_loops *fa_walk_loops_for(fa_tier tier, bool is_short) {
+#if defined(FA_X86)
+    if (tier != FA_SCALAR)
+        return is_short ? &fa_avx2_short_walk : &fa_avx2_long_walk;
+#elif defined(FA_ARM)
+    if (tier == FA_NEON)
+        return is_short ? &fa_neon_short_walk : &fa_neon_long_walk;
+#endif
+    (void)tier;
+    return is_short ? &fa_scalar_short_walk : &fa_scalar_long_walk;
+}

@@ -8,6 +8,7 @@
 
 #include "betweenness/path_lanes.h"
 #include "betweenness/tight_lanes.h"
+#include "hierarchy/walk.h"
 #include "knockout/repair.h"
 #include "knockout/set_lanes.h"
 #include "knockout/singles.h"

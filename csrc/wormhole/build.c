@@ -1,7 +1,7 @@
 /* Chooses the core of a wormhole index, and finds each node's *portals*, its nearest members of the
  * core (after Basu, Koshima, Eden, Ben-Eliezer and Seshadhri 2024). */
 #include "runtime/heap.h"
-#include "graph/queue.h"
+#include "single/queue.h"
 #include "wormhole/query.h"
 
 #include <string.h>

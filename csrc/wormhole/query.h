@@ -2,7 +2,7 @@
 #ifndef FA_QUERY_H
 #define FA_QUERY_H
 
-#include "engine/bidirectional.h"
+#include "single/bidirectional.h"
 
 /* The length of a simple path from s to t, or -1 if there is none. Up to 3 it is the shortest.
  * Where the core cannot help, `meeting` searches. The path goes to meeting->path, if set. */

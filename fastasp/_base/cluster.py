@@ -62,18 +62,24 @@ class Workers:
         on_worker = partial(_on_worker, kernel, self._task_threads)
         return _map_on(self._client, on_worker, shared, tasks)
 
-    def in_shares(
+    def stay_here_for_cells(self, adjacency: core.Adjacency, query: Query, per_source: bool) -> None:
+        """Leave the cluster out if the query can be counted on cells, which shards cannot use."""
+        if self.on_cluster:
+            _worker_threads(self._client)  # a bad client is an error all the same
+            self.on_cluster = not core.counts_on_cells(Run(), adjacency, query, per_source)
+
+    def in_shards(
         self, kernel: Callable[..., _T], adjacency: core.Adjacency, query: Query, *arguments: Any
     ) -> Iterator[_T]:
-        """Yield `kernel(run, adjacency, query, *arguments)` for each share of the query.
+        """Yield `kernel(run, adjacency, query, *arguments)` for each shard of the query.
 
-        Without a cluster there is one share.
+        Without a cluster there is one shard.
         """
         if not self.on_cluster:
             yield kernel(self.run, adjacency, query, *arguments)
             return
         parts = max(self.least_tasks, adjacency.n // _SOURCES_PER_PART)
-        tasks = ((query._replace(share=(part, parts)), *arguments) for part in range(parts))
+        tasks = ((query._replace(shard=(part, parts)), *arguments) for part in range(parts))
         for part, result in enumerate(self.map(kernel, adjacency, tasks)):
             if report := self.meter.report:
                 report(adjacency.n * (part + 1) // parts, adjacency.n)

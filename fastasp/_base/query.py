@@ -14,7 +14,7 @@ METHODS = ("auto", "bitset", "bfs")
 NO_CUTOFF = 2**31 - 1
 
 # Each is in the order of its enum in fastasp.h.
-ENGINES = ("sweep", "queue", "word", "path lanes", "level steps", "distance lanes", "dijkstra")
+ENGINES = ("sweep", "queue", "word", "path lanes", "level steps", "distance lanes", "dijkstra", "cells")
 ORDERS = ("degree", "depth", "balls")
 PHASES = (
     "plan",
@@ -44,6 +44,7 @@ class Plan(NamedTuple):
     lanes: int | None = None
     eliminate: bool | None = None
     table: int | None = None
+    complete: bool | None = None
 
 
 _NAMES = {"engine": ENGINES, "order": ORDERS}
@@ -72,7 +73,7 @@ class Query(NamedTuple):
     cutoff: int
     asked: tuple[int, ...]
     trace: core.Trace | None = None
-    share: tuple[int, int] = (0, 1)
+    shard: tuple[int, int] = (0, 1)
     max_length: float = math.inf
     most_ns: float = 0
 

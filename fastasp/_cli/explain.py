@@ -16,6 +16,7 @@ _ENGINES = {
     "word": "all sources at once, with a bit for each in one machine word",
     "distance lanes": "a block of sources at a time, with a distance for each",
     "dijkstra": "Dijkstra's search from each source",
+    "cells": "pairs are counted on a tree of cells, without visiting each",
 }
 _ORDERS = {
     None: "as the nodes were read",
@@ -89,8 +90,8 @@ def _sweep_facts(how: dict[str, Any]) -> list[tuple[str, object]]:
 
 
 def _lane_facts(how: dict[str, Any]) -> list[tuple[str, object]]:
-    gone = f"{counted(how['eliminated'], 'node')} of low degree taken out"
-    table = f"all distances in a core of {counted(how['tabulated'], 'node')}"
+    gone = f"{counted(how['eliminated'], 'node')} taken out"
+    table = f"all distances to {counted(how['tabulated'], 'node')} of the core"
     return [
         ("eliminate", _if_used(how["eliminate"], gone)),
         ("tabulate", _if_used(how["tabulated"], table)),

@@ -414,7 +414,7 @@ class Graph:
         return self._adjacency.with_edges(self._ends)
 
     @cached_property
-    def _measured(self) -> dict[tuple[str, Any], "Graph"]:
+    def _measured(self) -> dict[tuple[str, Any] | None, tuple[Array, "Graph"]]:
         """The cache of `_paths.weights.measured`, by "length" or "strength" and the column."""
         return {}
 

@@ -20,10 +20,10 @@ from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._knockouts.knockouts import knockout_tables, without_names
 from fastasp._knockouts.outcomes import NOTHING, outcomes_of
-from fastasp._knockouts.recompute import without
+from fastasp._knockouts.zero_pairs import without
 from fastasp._native import core
 from fastasp._paths.betweenness import betweenness, for_counting
-from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
+from fastasp._paths.weights import TIE, Weights, has_lengths, in_its_unit, measured, refuses_weight
 from fastasp._table import Table
 
 ORDERS = ("degree", "initial_degree", "random", "greedy", "betweenness", "initial_betweenness")
@@ -95,7 +95,7 @@ def attack(
     graph = measured(g, length, strength)
     every = whole_number("every", every, 1)
     count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
-    victims = _victims(graph, order, Missing(missing), count, seed, threads, progress)
+    victims = _victims(in_its_unit(graph)[0], order, Missing(missing), count, seed, threads, progress)
     stops = [*range(0, len(victims), every), len(victims)]
     with Meter(progress, "steps", len(stops)) as meter:
         prefixes = ((stop, victims[:stop]) for stop in stops)

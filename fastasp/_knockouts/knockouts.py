@@ -184,7 +184,8 @@ def knockout_tables(
         That method needs enough sets to fill its lanes. A small graph gets several times as many,
         to spread the work that is done once per batch.
         """
-        if edges or graph.directed or has_lengths(graph) or graph.num_nodes > core.MOST_LANE_NODES:
+        by_lengths = has_lengths(graph) and not graph._adjacency.common_length
+        if edges or graph.directed or by_lengths or graph.num_nodes > core.MOST_LANE_NODES:
             return 1
         if not intact or intact.diameter > core.SMALL_DIAMETER:
             return 1

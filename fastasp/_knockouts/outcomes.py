@@ -9,12 +9,13 @@ import numpy as np
 
 from fastasp._base.run import Run
 from fastasp._base.types import Array, Indices
-from fastasp._knockouts.recompute import recomputed, zero_arcs
 from fastasp._knockouts.sets import as_lists
+from fastasp._knockouts.zero_pairs import kept_inverses
 from fastasp._native import core
 from fastasp._paths.result import ratio
 from fastasp._paths.stats import mean_by_rule
 
+_Lists = tuple[Array, Indices]
 NOTHING = np.empty(0, np.int32)
 # In the order of fa_knockout_method, in fastasp.h. Only the tests force a method.
 ANY_METHOD, RECOMPUTE, REPAIR, SETS_IN_LANES, SINGLES = range(5)
@@ -32,7 +33,7 @@ class Outcome(NamedTuple):
     mean_pairs: int
     mean_total: float
     kept: float  # `inverses` without the pairs that are at distance 0 in the whole graph
-    unit: int  # in hops, core.INVERSE_UNIT keeps every field an integer
+    unit: float  # in hops, core.INVERSE_UNIT keeps every field an integer
 
 
 def outcomes_of(
@@ -42,38 +43,48 @@ def outcomes_of(
     edges: bool = False,
     within_largest: bool = False,
 ) -> list[Outcome]:
-    if adjacency.lengths is not None:
-        outcomes, silent = [], Run(run.threads)
-        zeros = zero_arcs(adjacency)
-        for members in sets:
-            nodes, pairs = (NOTHING, members) if edges else (members, NOTHING)
-            outcomes.append(
-                Outcome(*recomputed(silent, adjacency, zeros, nodes, pairs, within_largest), 1)
-            )
-            run.report(len(outcomes), len(sets))
-        return outcomes
-    none: tuple[Array, Indices] = np.zeros(len(sets) + 1, np.uint32), NOTHING
+    if unit := adjacency.common_length:
+        in_hops = outcomes_of(run, adjacency.in_hops(), sets, edges, within_largest)
+        return [_by_length(outcome, unit) for outcome in in_hops]
+    none: _Lists = np.zeros(len(sets) + 1, np.uint32), NOTHING
     of_nodes, of_edges = (none, as_lists(sets)) if edges else (as_lists(sets), none)
-    rows, outside, _ = core.knockouts(
-        run, adjacency, of_nodes, of_edges, ANY_METHOD, within_largest
-    )
-    for_mean = rows[:, 2:4].copy()
-    split = np.flatnonzero(rows[:, 1] < rows[:, 0]).tolist()
-    if within_largest and len(split):
+    columns, outside = _columns(run, adjacency, of_nodes, of_edges, within_largest)
+    nodes, largest, pairs, total, _, inverses = columns
+    mean_pairs, mean_total = pairs.copy(), total.copy()
+    if within_largest and (split := [i for i in range(len(sets)) if largest[i] < nodes[i]]):
         of_nodes = as_lists([np.flatnonzero(outside[i]) for i in split])
         of_edges = as_lists([sets[i] if edges else NOTHING for i in split])
-        within = core.knockouts(Run(run.threads), adjacency, of_nodes, of_edges, ANY_METHOD, False)[
-            0
-        ]
-        for_mean[split] = within[:, 2:4]
+        within, _ = _columns(Run(run.threads), adjacency, of_nodes, of_edges, False)
+        for i, own_pairs, own_total in zip(split, *within[2:4], strict=True):
+            mean_pairs[i], mean_total[i] = own_pairs, own_total
+    kept, unit = inverses, core.INVERSE_UNIT
+    if adjacency.lengths is not None:
+        kept, unit = kept_inverses(Run(run.threads), adjacency, sets, edges, inverses), 1
+    rows = zip(*columns, mean_pairs, mean_total, kept, [unit] * len(sets), strict=True)
+    return list(map(Outcome._make, rows))
+
+
+def _columns(
+    run: Run, adjacency: core.Adjacency, nodes: _Lists, edges: _Lists, flag_outside: bool
+) -> tuple[list[list[Any]], Array]:
+    """The first six fields of an Outcome, and each set's nodes outside its largest component."""
+    rows, outside, _, sums = core.knockouts(run, adjacency, nodes, edges, ANY_METHOD, flag_outside)
     *counts, highs, lows = rows.T.tolist()
+    if adjacency.lengths is not None:
+        return [*counts[:3], *sums.T[1:].tolist()], outside
     inverses = [high << 64 | low % 2**64 for high, low in zip(highs, lows, strict=True)]
-    units = [core.INVERSE_UNIT] * len(sets)
-    return list(
-        map(
-            Outcome._make,
-            zip(*counts, inverses, *for_mean.T.tolist(), inverses, units, strict=True),
-        )
+    return [*counts, inverses], outside
+
+
+def _by_length(o: Outcome, hop: float) -> Outcome:
+    inverses = o.inverses / o.unit / hop
+    return o._replace(
+        total=o.total * hop,
+        diameter=o.diameter * hop,
+        mean_total=o.mean_total * hop,
+        inverses=inverses,
+        kept=inverses,
+        unit=1,
     )
 
 

@@ -10,7 +10,7 @@ cdef extern from "fastasp.h" nogil:
         FA_NO_PORTAL
         FA_TINY_NODES
         FA_CHOOSE
-        FA_DIJKSTRA
+        FA_CELLS
         FA_IN_BALLS
         FA_FEWEST_LANES
         FA_MOST_LANES
@@ -27,6 +27,7 @@ cdef extern from "fastasp.h" nogil:
         FA_CANCELLED
         FA_OVERFLOW
         FA_INVALID
+        FA_TOO_COSTLY
 
     ctypedef enum fa_tier:
         FA_SCALAR
@@ -56,6 +57,9 @@ cdef extern from "fastasp.h" nogil:
         const double *out
         const double *into "in"
 
+    ctypedef struct fa_kept:
+        pass
+
     ctypedef struct fa_graph:
         int32_t n
         flag directed
@@ -63,6 +67,7 @@ cdef extern from "fastasp.h" nogil:
         fa_lists into "in"
         fa_edges edges
         fa_lengths lengths
+        fa_kept *kept
 
     ctypedef struct fa_nodes:
         const int32_t *nodes
@@ -80,6 +85,7 @@ cdef extern from "fastasp.h" nogil:
         int32_t lanes
         int32_t eliminate
         int32_t table
+        int32_t complete
         double work_ns
 
     ctypedef struct fa_trace:
@@ -91,7 +97,7 @@ cdef extern from "fastasp.h" nogil:
         int32_t tabulated
         int64_t phase_ns[FA_PHASES]
 
-    ctypedef struct fa_share:
+    ctypedef struct fa_shard:
         int32_t part
         int32_t parts
 
@@ -100,16 +106,11 @@ cdef extern from "fastasp.h" nogil:
         fa_nodes targets
         int32_t cutoff
         double max_length
-        fa_share share
+        fa_shard shard
         fa_plan asked
         fa_trace *trace
         double most_ns
-
-    ctypedef struct fa_totals:
-        int64_t *reach
-        int64_t *total
-        int64_t *eccentricity
-        double *harmonic
+        const double *mass
 
     ctypedef struct fa_matrix:
         char *entries
@@ -118,7 +119,7 @@ cdef extern from "fastasp.h" nogil:
         int64_t row_stride
         int64_t column_stride
 
-    ctypedef struct fa_length_sums:
+    ctypedef struct fa_path_sums:
         double pairs
         double total
         double longest
@@ -158,6 +159,7 @@ cdef extern from "fastasp.h" nogil:
 
     ctypedef struct fa_knockout_results:
         fa_outcome *outcomes
+        fa_path_sums *sums
         uint8_t *outside
         int32_t *tally
 
@@ -211,6 +213,9 @@ cdef extern from "fastasp.h" nogil:
     size_t fa_cache_bytes()
     void fa_run_begin(fa_run *, fa_resources, fa_poll, void *)
 
+    void fa_kept_init(fa_kept *, const fa_graph *)
+    void fa_kept_free(fa_kept *)
+    double fa_common_length(const fa_graph *)
     fa_status fa_build_lists(fa_run *, int32_t, const int32_t *, int64_t, flag, uint32_t *,
                              int32_t *)
     fa_status fa_transpose(fa_run *, int32_t, fa_lists, uint32_t *, int32_t *)
@@ -225,13 +230,14 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_topological_order(fa_run *, const fa_graph *, int32_t *, int32_t *)
     fa_status fa_check_graph(fa_run *, const fa_graph *, int64_t)
 
-    fa_status fa_histogram(fa_run *, const fa_graph *, fa_query, int64_t *, int32_t *)
+    fa_status fa_path_stats(fa_run *, const fa_graph *, fa_query, int64_t *, fa_path_sums *)
+    flag fa_counts_on_cells(fa_run *, const fa_graph *, fa_query, flag)
     int32_t fa_tiny_histogram(const fa_graph *, int64_t *)
-    fa_status fa_source_totals(fa_run *, const fa_graph *, fa_query, fa_totals)
+    fa_status fa_source_totals(fa_run *, const fa_graph *, fa_query, fa_path_sums *)
     fa_status fa_target_totals(fa_run *, const fa_graph *, fa_query, double *, double *)
     fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_matrix)
     fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)
-    fa_status fa_local_efficiency(fa_run *, const fa_graph *, double *)
+    fa_status fa_local_efficiency(fa_run *, const fa_graph *, flag, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
 
     fa_status fa_nearest_sums(fa_run *, const fa_graph *, fa_lists, int32_t, fa_groups, int64_t *,
@@ -260,11 +266,6 @@ cdef extern from "fastasp.h" nogil:
                                int64_t *, int32_t *)
 
     size_t FA_LENGTH_PAIR_SCRATCH(int32_t)
-    fa_status fa_length_stats(fa_run *, const fa_graph *, fa_query, const double *,
-                              fa_length_sums *)
-    fa_status fa_length_totals(fa_run *, const fa_graph *, fa_query, fa_length_sums *)
-    fa_status fa_length_distances(fa_run *, const fa_graph *, fa_query, fa_matrix)
-    fa_status fa_length_local_efficiency(fa_run *, const fa_graph *, flag, double *)
     fa_status fa_length_pair_path(fa_run *, const fa_graph *, fa_length_pair_query, int32_t,
                                   int32_t, fa_nodes *)
     fa_status fa_length_pair_distances(fa_run *, const fa_graph *, fa_length_pair_query,

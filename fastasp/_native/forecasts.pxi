@@ -13,6 +13,15 @@ def distances_ns(Run run not None, Adjacency g not None, asked):
     return work_ns
 
 
+def counts_on_cells(Run run not None, Adjacency g not None, asked, bint per_source):
+    cdef c.fa_query query = query_of(g, asked)
+    cdef bint does
+    with nogil:
+        does = c.fa_counts_on_cells(run.begin(), &g.graph, query, per_source)
+    run.check(<c.fa_status>run.state.status)
+    return does
+
+
 def pair_ns(Run run not None, Adjacency g not None, const int32_t[::1] sources not None,
             const int32_t[::1] targets not None, asked):
     """The forecast ns to search for one such pair: in hops, or by lengths if the graph has any."""

@@ -29,12 +29,24 @@ cdef c.fa_lists lists_at(const uint32_t[::1] offsets, const int32_t[::1] items) 
     return c.fa_lists(&offsets[0], &items[0])
 
 
+cdef class Kept:
+    """The hierarchies that kernels leave with a graph. It holds the arrays that they belong to."""
+
+    cdef c.fa_kept kept
+    cdef tuple arrays
+
+    def __dealloc__(self):
+        c.fa_kept_free(&self.kept)
+
+
 cdef class Adjacency:
     """A graph as the kernels take it. Each part is built or checked here, so they trust it."""
 
     cdef c.fa_graph graph
     cdef readonly tuple out, into
     cdef readonly object ends, lengths  # each None until it is added
+    cdef readonly double common_length  # that of every arc, or 0
+    cdef Kept kept
     cdef list spare_scratch, spare_length_scratch
 
     def __cinit__(self, object permit):
@@ -56,8 +68,27 @@ cdef class Adjacency:
 
     def reversed(self):
         """The graph with every arc turned round. It keeps the lengths, but not `ends`."""
-        turned = adjacency_of(self.into, self.out, self.graph.directed)
-        return turned if self.lengths is None else turned.measured(self.lengths[::-1])
+        cdef Adjacency other = self.copy()
+        other.out, other.into, other.ends = self.into, self.out, None
+        other.graph.out, other.graph.into = self.graph.into, self.graph.out
+        other.graph.edges = c.fa_edges(0, NULL)
+        if self.lengths is not None:
+            other.lengths = self.lengths[::-1]
+            other.graph.lengths = c.fa_lengths(self.graph.lengths.into, self.graph.lengths.out)
+        return other
+
+    def in_hops(self):
+        """The graph without its lengths."""
+        cdef Adjacency other = self.copy()
+        other.lengths, other.graph.lengths, other.common_length = None, c.fa_lengths(NULL, NULL), 0
+        return other
+
+    cdef Adjacency keeping(self):
+        self.kept = Kept.__new__(Kept)
+        self.kept.arrays = self.out, self.into, self.lengths
+        c.fa_kept_init(&self.kept.kept, &self.graph)
+        self.graph.kept = &self.kept.kept
+        return self
 
     cdef Adjacency copy(self):
         cdef Adjacency other = Adjacency.__new__(Adjacency, PERMIT)
@@ -65,6 +96,7 @@ cdef class Adjacency:
         other.spare_length_scratch = self.spare_length_scratch
         other.out, other.into = self.out, self.into
         other.ends, other.lengths = self.ends, self.lengths
+        other.kept, other.common_length = self.kept, self.common_length
         return other
 
     cdef Adjacency measured(self, tuple lengths):
@@ -73,7 +105,8 @@ cdef class Adjacency:
         for array in lengths:
             array.setflags(write=False)
         other.lengths, other.graph.lengths = lengths, c.fa_lengths(&out[0], &into[0])
-        return other
+        other.common_length = c.fa_common_length(&other.graph)
+        return other.keeping()
 
     def with_edges(self, const int32_t[:, ::1] ends not None):
         """The same lists, with the edges that they were built from."""
@@ -114,7 +147,7 @@ cdef Adjacency adjacency_of(tuple out, tuple into, bint directed):
     self.out, self.into, self.spare_scratch, self.spare_length_scratch = out, into, [], []
     self.graph.n, self.graph.directed = len(out[0]) - 1, directed
     self.graph.out, self.graph.into = lists_at(out[0], out[1]), lists_at(into[0], into[1])
-    return self
+    return self.keeping()
 
 
 cdef tuple transposed(Run run, tuple lists):

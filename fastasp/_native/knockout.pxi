@@ -41,11 +41,14 @@ def knockouts(Run run not None, Adjacency g not None, tuple nodes not None, tupl
         np.zeros((count, sizeof(c.fa_outcome) // 8), np.int64),
         np.empty((count, g.graph.n if flag_outside else 0), np.uint8),
         np.zeros(c.FA_KNOCKOUT_METHODS, np.int32),
+        np.zeros((count, sizeof(c.fa_path_sums) // sizeof(double))),
     )
     cdef int64_t[:, ::1] outcomes = result[0]
     cdef uint8_t[:, ::1] outside = result[1]
     cdef int32_t[::1] tally = result[2]
+    cdef double[:, ::1] sums = result[3]
     cdef c.fa_knockout_results results
+    results.sums = <c.fa_path_sums *>&sums[0, 0]
     results.outcomes, results.tally = <c.fa_outcome *>&outcomes[0, 0], &tally[0]
     results.outside = &outside[0, 0] if flag_outside else NULL
     with nogil:

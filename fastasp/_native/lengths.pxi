@@ -11,48 +11,6 @@ cdef const c.fa_graph *with_lengths(Adjacency g) except NULL:
     return &g.graph
 
 
-def length_stats(Run run not None, Adjacency g not None, asked):
-    cdef const c.fa_graph *graph = with_lengths(g)
-    cdef c.fa_query query = query_of(g, asked)
-    cdef c.fa_length_sums sums
-    with nogil:
-        status = c.fa_length_stats(run.begin(), graph, query, NULL, &sums)
-    run.check(status)
-    return int(sums.pairs), sums.total, sums.longest, sums.inverses
-
-
-def length_totals(Run run not None, Adjacency g not None, asked):
-    cdef const c.fa_graph *graph = with_lengths(g)
-    cdef c.fa_query query = query_of(g, asked)
-    result = np.zeros((query.sources.count, sizeof(c.fa_length_sums) // sizeof(double)))
-    cdef double[:, ::1] sums = result
-    with nogil:
-        status = c.fa_length_totals(run.begin(), graph, query, <c.fa_length_sums *>&sums[0, 0])
-    run.check(status)
-    reach, total, longest, inverses = result.T.copy()
-    return reach.astype(np.int64), total, longest, inverses
-
-
-def length_distances(Run run not None, Adjacency g not None, asked, out):
-    cdef const c.fa_graph *graph = with_lengths(g)
-    cdef c.fa_query query = query_of(g, asked)
-    cdef c.fa_matrix matrix = matrix_for(query, out)
-    require(matrix.floating and query.share.parts == 1, "the type of out, or the share")
-    with nogil:
-        status = c.fa_length_distances(run.begin(), graph, query, matrix)
-    run.check(status)
-
-
-def length_local_efficiency(Run run not None, Adjacency g not None, bint wang):
-    cdef const c.fa_graph *graph = with_lengths(g)
-    result = np.empty(graph.n)
-    cdef double[::1] efficiency = result
-    with nogil:
-        status = c.fa_length_local_efficiency(run.begin(), graph, wang, &efficiency[0])
-    run.check(status)
-    return result
-
-
 cdef borrow_length_scratch(Adjacency g):
     """Reuses a spare scratch area if there is one. The caller puts it back only on success."""
     try:

@@ -22,14 +22,27 @@ cdef c.fa_matrix matrix_for(c.fa_query query, out) except *:
 
 
 def histogram(Run run not None, Adjacency g not None, asked):
+    """The pairs at each number of hops. Empty if that would take over the query's `most_ns`."""
+    require(g.lengths is None, "the graph has lengths")
     cdef c.fa_query query = query_of(g, asked)
-    cdef int32_t longest = 0
+    cdef c.fa_path_sums sums
     result = np.zeros(g.graph.n + 1, np.int64)
     cdef int64_t[::1] counts = result
     with nogil:
-        status = c.fa_histogram(run.begin(), &g.graph, query, &counts[0], &longest)
+        status = c.fa_path_stats(run.begin(), &g.graph, query, &counts[0], &sums)
+    if status == c.FA_TOO_COSTLY:
+        return []
     run.check(status)
-    return result[:longest + 1].tolist()
+    return result[:int(sums.longest) + 1].tolist()
+
+
+def path_sums(Run run not None, Adjacency g not None, asked):
+    cdef c.fa_query query = query_of(g, asked)
+    cdef c.fa_path_sums sums
+    with nogil:
+        status = c.fa_path_stats(run.begin(), &g.graph, query, NULL, &sums)
+    run.check(status)
+    return int(sums.pairs), sums.total, sums.longest, sums.inverses
 
 
 def tiny_histogram(Adjacency g not None):
@@ -58,15 +71,16 @@ def next_level(Run run not None, Adjacency g not None, const uint8_t[:, ::1] lev
 
 
 def source_totals(Run run not None, Adjacency g not None, asked):
+    """Each source's reach, total, eccentricity and harmonic sum."""
     cdef c.fa_query query = query_of(g, asked)
-    result = np.zeros((3, query.sources.count), np.int64), np.zeros(query.sources.count)
-    cdef int64_t[:, ::1] counts = result[0]
-    cdef double[::1] harmonic = result[1]
-    cdef c.fa_totals totals = c.fa_totals(&counts[0, 0], &counts[1, 0], &counts[2, 0], &harmonic[0])
+    result = np.zeros((query.sources.count, sizeof(c.fa_path_sums) // sizeof(double)))
+    cdef double[:, ::1] sums = result
     with nogil:
-        status = c.fa_source_totals(run.begin(), &g.graph, query, totals)
+        status = c.fa_source_totals(run.begin(), &g.graph, query, <c.fa_path_sums *>&sums[0, 0])
     run.check(status)
-    return (*result[0], result[1])
+    distance = np.int64 if g.lengths is None else np.float64
+    kinds = np.int64, distance, distance, np.float64
+    return [column.astype(kind) for column, kind in zip(result.T, kinds)]
 
 
 def target_totals(Run run not None, Adjacency g not None, asked):
@@ -83,6 +97,8 @@ def target_totals(Run run not None, Adjacency g not None, asked):
 def distances(Run run not None, Adjacency g not None, asked, out):
     cdef c.fa_query query = query_of(g, asked)
     cdef c.fa_matrix matrix = matrix_for(query, out)
+    require(matrix.floating or g.lengths is None, "the type of out")
+    require(query.shard.parts == 1, "the shard")
     with nogil:
         status = c.fa_distances(run.begin(), &g.graph, query, matrix)
     run.check(status)
@@ -104,10 +120,11 @@ def bfs(Run run not None, Adjacency g not None, const int32_t[::1] sources not N
     return result
 
 
-def local_efficiency(Run run not None, Adjacency g not None):
+def local_efficiency(Run run not None, Adjacency g not None, bint wang):
+    require(g.lengths is not None or not wang, "the graph has no lengths")
     result = np.empty(g.graph.n)
     cdef double[::1] efficiency = result
     with nogil:
-        status = c.fa_local_efficiency(run.begin(), &g.graph, &efficiency[0])
+        status = c.fa_local_efficiency(run.begin(), &g.graph, wang, &efficiency[0])
     run.check(status)
     return result

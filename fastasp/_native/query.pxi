@@ -42,9 +42,9 @@ cdef class Trace:
 cdef c.fa_plan plan_of(tuple asked) except *:
     cdef c.fa_plan plan
     (plan.engine, plan.reverse, plan.fold, plan.skip_dominated, plan.halve, plan.renumber,
-     plan.order, plan.band, plan.lanes, plan.eliminate, plan.table) = asked
+     plan.order, plan.band, plan.lanes, plan.eliminate, plan.table, plan.complete) = asked
     plan.work_ns = 0
-    require(c.FA_CHOOSE <= plan.engine <= c.FA_DIJKSTRA, "engine")
+    require(c.FA_CHOOSE <= plan.engine <= c.FA_CELLS, "engine")
     require(c.FA_CHOOSE <= plan.order <= c.FA_IN_BALLS, "order")
     require(
         plan.lanes == c.FA_CHOOSE
@@ -56,10 +56,10 @@ cdef c.fa_plan plan_of(tuple asked) except *:
 
 cdef c.fa_query query_of(Adjacency g, query) except *:
     """From a fastasp._base.query.Query, which must outlive the result."""
-    cdef c.fa_share share
-    share.part, share.parts = query.share
+    cdef c.fa_shard shard
+    shard.part, shard.parts = query.shard
     require(query.cutoff >= 0 and query.max_length >= 0, "cutoff")
-    require(0 <= share.part < share.parts, "share")
+    require(0 <= shard.part < shard.parts, "shard")
     cdef Trace trace = query.trace
     require(trace is not None or not query.most_ns, "most_ns needs a trace")
     cdef c.fa_trace *filled = NULL
@@ -67,6 +67,6 @@ cdef c.fa_query query_of(Adjacency g, query) except *:
         filled = &trace.trace
     return c.fa_query(
         nodes_at(g, query.sources), nodes_at(g, query.targets), query.cutoff,
-        min(<double>query.max_length, DBL_MAX), share, plan_of(query.asked), filled,
-        query.most_ns
+        min(<double>query.max_length, DBL_MAX), shard, plan_of(query.asked), filled,
+        query.most_ns, NULL
     )

@@ -220,7 +220,7 @@ def _ordered_sums(
         drawn = sorted_distinct(rng.choice(count, samples, replace=False)).astype(np.int32)
         starts, scale = drawn if starts is None else starts[drawn], count / samples
     query = query_for(graph, starts, ends, cutoff, "auto")
-    parts = workers.in_shares(core.betweenness, graph._adjacency, query, with_arcs, widest_tie)
+    parts = workers.in_shards(core.betweenness, graph._adjacency, query, with_arcs, widest_tie)
     nodes, arcs = next(parts)
     for more_nodes, more_arcs in parts:
         nodes, arcs = nodes + more_nodes, arcs + more_arcs

@@ -7,9 +7,7 @@ import numpy as np
 from fastasp._base.errors import ArgumentError, ArgumentTypeError
 from fastasp._base.machine import require_memory
 from fastasp._base.progress import Meter, Progress
-from fastasp._base.query import Query
 from fastasp._base.run import Run
-from fastasp._base.slices import slices
 from fastasp._base.types import Array, GraphLike, Indices
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.model import Graph
@@ -18,7 +16,6 @@ from fastasp._paths.arguments import (
     DEFAULT_DTYPE,
     cutoff_depth,
     distance_type_for,
-    no_path,
     query_for,
     starting_levels,
     too_long_for,
@@ -137,22 +134,9 @@ def distances(
         run = Run(threads, meter.report)
         matrix = _matrix(graph, (height, width), dtype, out)
         try:
-            fill_distances(run, graph._adjacency, query, matrix)
+            core.distances(run, graph._adjacency, query, matrix)
         except OverflowError:
             raise too_long_for(matrix.dtype) from None
-    return matrix
-
-
-def fill_distances(run: Run, adjacency: core.Adjacency, query: Query, matrix: Array) -> None:
-    if adjacency.lengths is not None:
-        core.length_distances(run, adjacency, query, matrix)
-    else:
-        core.distances(run, adjacency, query, mark_no_paths(matrix))
-
-
-def mark_no_paths(matrix: Array) -> Array:
-    for at in slices(*matrix.shape):  # a matrix may be so large that one fill takes many seconds
-        matrix[at] = no_path(matrix.dtype)
     return matrix
 
 

@@ -18,7 +18,6 @@ from fastasp._base.seeds import generator
 from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.nodes import source_totals
 from fastasp._paths.regression import Regression
 from fastasp._paths.result import ratio
 from fastasp._paths.weights import TIE, Weights, edge_lengths, has_lengths, measured, refuses_weight
@@ -180,7 +179,7 @@ def _searched(
             meter.advance(pilots)
         go_apart = 0 < len(remote) <= _FEW_REMOTE < len(sample)
         for part in [remote, sample] if go_apart else [np.append(remote, sample)]:
-            found.append(source_totals(run, graph._adjacency, query_of(part, method=method)))
+            found.append(core.source_totals(run, graph._adjacency, query_of(part, method=method)))
             meter.advance(len(part))
         meter.advance(sampled)  # any that remote nodes stood in for
     totals = list(map(np.concatenate, zip(*found, strict=True)))

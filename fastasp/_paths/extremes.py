@@ -21,8 +21,7 @@ from fastasp._base.run import Run
 from fastasp._base.types import Array, GraphLike, Indices, Label
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.nodes import source_totals
-from fastasp._paths.weights import TIE, Weights, has_lengths, measured, refuses_weight
+from fastasp._paths.weights import TIE, Weights, has_lengths, in_its_unit, measured, refuses_weight
 
 # A round's cost per node and per arc, in ns. The histogram is computed if its forecast is within
 # _FEW_ROUNDS rounds plus _FIXED_NS.
@@ -34,6 +33,8 @@ _FIXED_NS = 500_000  # NumPy's overhead for _FEW_ROUNDS rounds, however small th
 # _LANES_PER_SEARCH sources left to sweep, which cost about as much as one search.
 _ROUNDS_BY_LENGTHS, _LANES_PER_SEARCH = 16, 30
 
+# If paths are long, the cells measure every node in about the time of this many rounds.
+_ROUNDS_FOR_CELLS = 64
 _ROUNDING = 1e-12  # a bound from sums of lengths is loosened by this much
 
 
@@ -48,16 +49,15 @@ def _survey(graph: Graph, threads: int | None) -> _Survey:
     adjacency, trace = graph._adjacency, core.Trace()
     round_ns = 1 + adjacency.n * _ROUND_NODE_NS + len(adjacency.out[1]) * _ROUND_ARC_NS
     query = query_of()._replace(trace=trace, most_ns=_FEW_ROUNDS * round_ns + _FIXED_NS)
-    try:
-        return _Survey(len(core.histogram(Run(threads), adjacency, query)) - 1)
-    except OverflowError:
-        return _Survey(None, trace.plan["work_ns"] / round_ns)
+    if counts := core.histogram(Run(threads), adjacency, query):
+        return _Survey(len(counts) - 1)
+    return _Survey(None, trace.plan["work_ns"] / round_ns)
 
 
 def _distances_by_lengths(adjacency: core.Adjacency, source: int) -> tuple[Array, int]:
     """The distances from a node, with 0 where it has no path, and how many nodes it reaches."""
     found = np.zeros((1, adjacency.n))
-    core.length_distances(Run(), adjacency, query_of(np.array([source], np.int32)), found)
+    core.distances(Run(), adjacency, query_of(np.array([source], np.int32)), found)
     unreached = found == np.inf
     found[unreached] = 0
     return found[0], adjacency.n - int(np.count_nonzero(unreached))
@@ -98,7 +98,7 @@ class _Bounds:
         nodes = self.narrow(matters, greatest)
         if len(nodes):
             with Meter(progress) as meter:
-                exact = source_totals(Run(threads, meter.report), self._adjacency, query_of(nodes))
+                exact = core.source_totals(Run(threads, meter.report), self._adjacency, query_of(nodes))
             self.lower[nodes] = self.upper[nodes] = exact[2]
 
     def narrow(self, matters: Callable[[], Array], greatest: bool) -> Indices:
@@ -106,6 +106,8 @@ class _Bounds:
         searches = last = 0
         while (open_nodes := matters() & (self.lower < self.upper)).any():
             if searches >= self._sweep_in_rounds(open_nodes):
+                break
+            if searches == _ROUNDS_FOR_CELLS and self._has_cells(open_nodes):
                 break
             # Alternate between the likeliest candidate and a node of the opposite extreme, whose
             # distances tighten the bounds of the rest.
@@ -117,6 +119,10 @@ class _Bounds:
             (self._search_lengths if self._by_lengths else self._search)(last)
             searches += 1
         return np.flatnonzero(open_nodes).astype(np.int32)
+
+    def _has_cells(self, open_nodes: Array) -> bool:
+        query = query_of(np.flatnonzero(open_nodes).astype(np.int32))
+        return core.counts_on_cells(Run(), self._adjacency, query, True)
 
     def _sweep_in_rounds(self, open_nodes: Array) -> float:
         if self._by_lengths:
@@ -210,7 +216,11 @@ def diameter(
     >>> diameter(g)
     3
     """
-    graph = measured(g, length, strength)
+    graph, unit = in_its_unit(measured(g, length, strength))
+    return unit * _diameter(graph, threads, progress)
+
+
+def _diameter(graph: Graph, threads: int | None, progress: Progress) -> float:
     survey = _survey(graph, threads)
     if survey.diameter is not None:
         return survey.diameter
@@ -221,10 +231,8 @@ def diameter(
     # From a third of the nodes on, search from all: only all pairs can use every shortcut.
     query = query_of(nodes if 3 * len(nodes) < graph.num_nodes else None)
     with Meter(progress) as meter:
-        run = Run(threads, meter.report)
-        if has_lengths(graph):
-            return max(bounds.greatest(), core.length_stats(run, graph._adjacency, query)[2])
-        return max(bounds.greatest(), len(core.histogram(run, graph._adjacency, query)) - 1)
+        longest = core.path_sums(Run(threads, meter.report), graph._adjacency, query)[2]
+    return max(bounds.greatest(), longest if has_lengths(graph) else int(longest))
 
 
 @refuses_weight
@@ -270,10 +278,10 @@ def radius(
     >>> radius(g)
     2
     """
-    graph = measured(g, length, strength)
+    graph, unit = in_its_unit(measured(g, length, strength))
     bounds = _Bounds(graph, _survey(graph, threads), "radius")
     bounds.settle(lambda: bounds.lower < bounds.least(), False, threads, progress)
-    return bounds.least()
+    return unit * bounds.least()
 
 
 @refuses_weight
@@ -319,7 +327,7 @@ def center(
     >>> center(g)
     ['b', 'c']
     """
-    graph = measured(g, length, strength)
+    graph, _ = in_its_unit(measured(g, length, strength))
     bounds = _Bounds(graph, _survey(graph, threads), "center")
     bounds.settle(lambda: bounds.lower <= bounds.least() * bounds.tie, False, threads, progress)
     return graph._labels.at(np.flatnonzero(bounds.upper <= bounds.least() * bounds.tie))
@@ -368,7 +376,7 @@ def periphery(
     >>> periphery(g)
     ['a', 'd']
     """
-    graph = measured(g, length, strength)
+    graph, _ = in_its_unit(measured(g, length, strength))
     bounds = _Bounds(graph, _survey(graph, threads), "periphery")
     bounds.settle(lambda: bounds.reach_greatest(bounds.upper), True, threads, progress)
     return graph._labels.at(np.flatnonzero(bounds.reach_greatest(bounds.lower)))

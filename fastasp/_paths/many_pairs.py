@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from fastasp._base.query import Query
+from fastasp._base.query import NO_CUTOFF, Query
 from fastasp._base.run import Run
 from fastasp._base.types import Array, Indices
 from fastasp._native import core
-from fastasp._paths.distances import fill_distances
 
 _FEW_PAIRS = 64
 _TRIAL_PAIRS = 16
@@ -27,6 +26,10 @@ def between(
     `skip` ignores a pair's own edge. The choice between searches and blocks rests on counted steps,
     and never depends on a clock or on the threads.
     """
+    if unit := adjacency.common_length:
+        query = query._replace(cutoff=int(min(query.max_length / unit, NO_CUTOFF)))
+        found = between(run, adjacency.in_hops(), starts, ends, query, skip)
+        return np.where(found < 0, np.inf, found * unit)
     if len(starts) < _FEW_PAIRS:
         return one_by_one(run, adjacency, starts, ends, query, skip)
     trial = slice(None, None, len(starts) // _TRIAL_PAIRS)
@@ -133,5 +136,5 @@ class _Blocks:
 
         matrix = np.empty((len(sources), len(targets)), self.dtype)
         query = self.query._replace(sources=sources, targets=targets)
-        fill_distances(Run(run.threads, report), self.adjacency, query, matrix)
+        core.distances(Run(run.threads, report), self.adjacency, query, matrix)
         return matrix[rows, columns]

@@ -16,7 +16,6 @@ from fastasp._native import core
 from fastasp._paths.weights import (
     Weights,
     edge_lengths,
-    has_lengths,
     measured,
     refuses_weight,
     with_lengths,
@@ -97,26 +96,21 @@ def node_stats(
     )
 
 
-def source_totals(run: Run, adjacency: core.Adjacency, query: Query) -> Sequence[Array]:
-    """Each source's reach, total, eccentricity and harmonic sum, by lengths if there are any."""
-    kernel = core.source_totals if adjacency.lengths is None else core.length_totals
-    return kernel(run, adjacency, query)
-
-
 def _totals(workers: Workers, adjacency: core.Adjacency, query: Query) -> Sequence[Array]:
+    workers.stay_here_for_cells(adjacency, query, per_source=True)
     if not workers.on_cluster:
-        return source_totals(workers.run, adjacency, query)
+        return core.source_totals(workers.run, adjacency, query)
     distance = np.int64 if adjacency.lengths is None else np.float64
     columns = [np.zeros(adjacency.n, kind) for kind in (np.int64, distance, distance, np.float64)]
-    for nodes, values in workers.in_shares(_nonzero_totals, adjacency, query):
+    for nodes, values in workers.in_shards(_nonzero_totals, adjacency, query):
         for column, part in zip(columns, values, strict=True):
             column[nodes] = part
     return columns
 
 
 def _nonzero_totals(run: Run, adjacency: core.Adjacency, query: Query) -> tuple[Array, list[Array]]:
-    """This share's sources that reach a node, and their totals. Workers need send no more."""
-    columns = source_totals(run, adjacency, query)
+    """This shard's sources that reach a node, and their totals. Workers need send no more."""
+    columns = core.source_totals(run, adjacency, query)
     nodes = np.flatnonzero(columns[0])
     return nodes, [column[nodes] for column in columns]
 
@@ -174,7 +168,4 @@ def local_efficiency(
             raise ArgumentError('variant="wang" needs strength, with no infinite value')
         graph = with_lengths(graph, np.cbrt(edge_lengths(graph)))
     with Meter(progress, "nodes") as meter:
-        run = Run(threads, meter.report)
-        if has_lengths(graph):
-            return core.length_local_efficiency(run, graph._adjacency, wang)
-        return core.local_efficiency(run, graph._adjacency)
+        return core.local_efficiency(Run(threads, meter.report), graph._adjacency, wang)

@@ -138,7 +138,7 @@ def pair_distances(
 
 def one_path(graph: Graph, index: core.Wormhole | None, s: Label, t: Label) -> list[Label] | None:
     ends = graph.index(s), graph.index(t)
-    if has_lengths(graph):
+    if has_lengths(graph) and not graph._adjacency.common_length:
         return graph._labels.at(core.length_pair_path(Run(), graph._adjacency, *ends)) or None
     return graph._labels.at(core.pair_path(Run(), graph._adjacency, index, *ends)) or None
 

@@ -106,11 +106,12 @@ def path_stats(
     query = query_for(graph, starts, ends, cutoff, method)
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
+        workers.stay_here_for_cells(adjacency, query, per_source=False)
         if has_lengths(graph):
             return PathStats._by_lengths(
-                workers.in_shares(core.length_stats, adjacency, query), selected
+                workers.in_shards(core.path_sums, adjacency, query), selected
             )
-        parts = workers.in_shares(core.histogram, adjacency, query)
+        parts = workers.in_shards(core.histogram, adjacency, query)
         return PathStats(reduce(_added, parts), selected)
 
 

@@ -50,11 +50,14 @@ def measured(g: GraphLike, length: Weights, strength: Weights) -> Graph:
         return as_graph(g)
     kind, given = kind_of(length, strength)
     graph = as_graph(g, data=True)
-    if not is_name(given):
-        return with_lengths(graph, lengths_of(graph._parts, kind, given))
-    if (kind, given) not in graph._measured:
-        graph._measured[kind, given] = with_lengths(graph, lengths_of(graph._parts, kind, given))
-    return graph._measured[kind, given]
+    # The copy keeps its hierarchies for the next call. Of arrays, only the last one has a copy.
+    key = (kind, given) if is_name(given) else None
+    known = graph._measured.get(key)
+    if known is None or key is None:
+        lengths = lengths_of(graph._parts, kind, given)
+        if known is None or not np.array_equal(lengths, known[0]):
+            known = graph._measured[key] = lengths, with_lengths(graph, lengths)
+    return known[1]
 
 
 def has_lengths(graph: Graph) -> bool:
@@ -83,6 +86,13 @@ def with_lengths(graph: Graph, lengths: Array) -> Graph:
         )
     adjacency = graph._with_edges.with_lengths(Run(), lengths)
     return Graph._from_parts(*graph._parts._replace(edge_data={_LENGTH: lengths}), adjacency)
+
+
+def in_its_unit(graph: Graph) -> tuple[Graph, float]:
+    """The graph in hops and the length of one, if its edges are all alike. Otherwise itself and 1."""
+    if unit := graph._adjacency.common_length:
+        return Graph._from_parts(*graph._parts, graph._adjacency.in_hops()), unit
+    return graph, 1
 
 
 def largest_component(graph: Graph) -> Graph:

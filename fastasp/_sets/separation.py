@@ -172,11 +172,11 @@ def _spread(run: Run, adjacency: core.Adjacency, members: Indices) -> float:
     if len(members) < 2:
         return 0.0
     require_memory(4 * len(members) ** 2, "the matrix of a set's distances", "Use smaller sets.")
-    matrix = np.full((len(members), len(members)), NO_CUTOFF, np.int32)
+    matrix = np.empty((len(members), len(members)), np.int32)
     core.distances(Run(run.threads), adjacency, query_of(members, members), matrix)
-    np.fill_diagonal(matrix, NO_CUTOFF)
-    nearest = matrix.min(axis=1)
-    found = nearest[nearest < NO_CUTOFF]
+    np.fill_diagonal(matrix, -1)
+    nearest = matrix.view(np.uint32).min(axis=1)  # without a sign, no path is the furthest
+    found = nearest[nearest <= NO_CUTOFF]
     return float(found.mean()) if len(found) else 0.0
 
 

@@ -24,7 +24,6 @@ from fastasp._io.read.source import Source
 from fastasp._io.store import FilePath, container
 from fastasp._io.store.suffixes import require_own_suffix
 from fastasp._native import core
-from fastasp._paths.distances import mark_no_paths
 from fastasp._paths.pairs import many_distances, one_path
 from fastasp._wormhole.accuracy import Accuracy, measure_accuracy
 
@@ -133,7 +132,7 @@ class WormholeIndex:
                 _require_core(portals[:, 0])
             meter.advance(graph.num_nodes)
             lists = _edges_among(graph, members)
-            distances = mark_no_paths(np.empty((size, size), np.int8))
+            distances = np.empty((size, size), np.int8)
             core.distances(run, lists, query_of(cutoff=127), distances)
             meter.advance(size)
         return cls(graph, _Core(members, lists, distances, portals))

@@ -174,14 +174,14 @@ def test_lengths_along_a_long_chain(tier, directed, palette, cutoff):
 
 @pytest.mark.parametrize("name", ["overgrown", "more paths than a float holds"])
 @pytest.mark.parametrize("palette", [None, "plain"])
-def test_threads_change_no_bit_and_a_clusters_shares_add_up(name, palette):
+def test_threads_change_no_bit_and_a_clusters_shards_add_up(name, palette):
     g, expected = larger(name, palette)
     for plan in BY_LENGTHS if palette else IN_HOPS[1:6:2]:
         one = followed(plan, g, threads=1)
         assert_close(followed(plan, g, threads=5), one, rtol=0)
         adjacency = g._measured["length", "km"]._adjacency if palette else g._adjacency
         with forcing(plan):
-            queries = [query_of()._replace(share=(part, 3)) for part in range(3)]
+            queries = [query_of()._replace(shard=(part, 3)) for part in range(3)]
         run = core.Run(2, core.AVAILABLE_TIERS[0], 1 << 30, None)
         parts = [core.betweenness(run, adjacency, query, False)[0] for query in queries]
         assert all(part.any() for part in parts)

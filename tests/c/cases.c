@@ -386,10 +386,10 @@ static fa_status pairs(fa_run *run) {
 enum { FEW = 9 }; /* for this few sources, the planner picks Dijkstra's search */
 
 /* Adds the true distances from s to the nodes below `targets`. */
-static void add_truth(fa_length_sums *sums, int32_t s, const double *distances, int32_t targets) {
+static void add_truth(fa_path_sums *sums, int32_t s, const double *distances, int32_t targets) {
     for (int32_t t = 0; t < targets; t++)
         if (t != s && distances[t] < INFINITY)
-            *sums = (fa_length_sums){sums->pairs + 1, sums->total + distances[t],
+            *sums = (fa_path_sums){sums->pairs + 1, sums->total + distances[t],
                                      distances[t] > sums->longest ? distances[t] : sums->longest,
                                      sums->inverses + 1 / distances[t]};
 }
@@ -398,7 +398,7 @@ static bool is_close(double found, double expected) {
     return fabs(found - expected) <= 1e-9 * expected;
 }
 
-static void check_sums(fa_length_sums found, fa_length_sums expected) {
+static void check_sums(fa_path_sums found, fa_path_sums expected) {
     CHECK(found.pairs == expected.pairs && found.total == expected.total);
     CHECK(found.longest == expected.longest && is_close(found.inverses, expected.inverses));
 }
@@ -409,7 +409,7 @@ static fa_status length_stats(fa_run *run) {
     query.asked = wanted;
     if (wanted.engine == FA_DIJKSTRA)
         (wanted.reverse ? &query.targets : &query.sources)->count = 2 * FEW;
-    fa_length_sums found, expected = {0};
+    fa_path_sums found, expected = {0};
     TRY(fa_length_stats(run, &measured, query, NULL, &found));
     for (int32_t s = 0; s < query.sources.count; s++)
         add_truth(&expected, s, true_lengths[s], query.targets.count);
@@ -426,10 +426,10 @@ static fa_status length_stats(fa_run *run) {
 
 static fa_status length_totals(fa_run *run) {
     for (fa_query query = fa_all_pairs(n);; query.sources.count = FEW) {
-        fa_length_sums found[N] = {{0}};
+        fa_path_sums found[N] = {{0}};
         TRY(fa_length_totals(run, &measured, query, found));
         for (int32_t s = 0; s < query.sources.count; s++) {
-            fa_length_sums expected = {0};
+            fa_path_sums expected = {0};
             add_truth(&expected, s, true_lengths[s], n);
             check_sums(found[s], expected);
         }
@@ -553,7 +553,7 @@ static fa_status thin_core(fa_run *run) {
     fa_query query = fa_all_pairs(N);
     query.sources.count = FEW;
     query.asked = (fa_plan){.engine = FA_DISTANCE_LANES};
-    fa_length_sums found;
+    fa_path_sums found;
     TRY(fa_length_stats(run, &ring, query, NULL, &found));
     CHECK(found.pairs == FEW * (N - 1) && found.total == FEW * (N - 1) * N / 2);
     return FA_OK;
@@ -574,7 +574,7 @@ static fa_status dense_core(fa_run *run) {
         }
     const fa_lists lists = {starts, others};
     const fa_graph complete = {size, false, lists, lists, .lengths = {lengths, lengths}};
-    fa_length_sums found;
+    fa_path_sums found;
     TRY(fa_length_stats(run, &complete, fa_all_pairs(size), NULL, &found));
     CHECK(found.pairs == size * (size - 1) && found.total == 2 * (size - 1) * (size - 1));
     return FA_OK;

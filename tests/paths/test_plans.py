@@ -69,13 +69,13 @@ def test_the_plan_for_each_shape(shape, options, expected):
 
 @pytest.mark.parametrize("shape", GRAPHS)
 def test_every_machine_plans_alike(shape):
-    """Otherwise the shares of a cluster would not add up."""
+    """Otherwise the shards of a cluster would not add up."""
     adjacency = GRAPHS[shape]()._adjacency
     with tracing() as traces:
         for tier, (threads, cache) in product(core.AVAILABLE_TIERS, [(1, 1 << 14), (64, 1 << 26)]):
             run = core.Run(threads, tier, 1 << 30, None, cache)
-            # This share holds no source, so the call plans and has nothing to search.
-            core.histogram(run, adjacency, query_of()._replace(share=(999, 1000)))
+            # This shard holds no source, so the call plans and has nothing to search.
+            core.histogram(run, adjacency, query_of()._replace(shard=(999, 1000)))
     assert len({plan_of(trace)._replace(lanes=None) for trace in traces}) == 1
 
 

@@ -163,14 +163,14 @@ def test_the_shortcuts_find_something_in_these_graphs(name):
     assert g.num_nodes - folded > 4096 or name != "large"
 
 
-def shares(kernel, g, plan, measure, parts, **query):
-    """The result of each share of a query, each with a tier, cache and lanes of its own."""
+def shards(kernel, g, plan, measure, parts, **query):
+    """The result of each shard of a query, each with a tier, cache and lanes of its own."""
     for part in range(parts):
         tier = core.AVAILABLE_TIERS[part % len(core.AVAILABLE_TIERS)]
         run = core.Run(1 + part % 2, tier, 1 << 30, None, 1 << 14 + 4 * (part % 3))
         lanes = plan.lanes and LANES[-part % len(LANES)]
         with following(plan._replace(lanes=lanes), g, measure):
-            yield kernel(run, g._adjacency, query_of(**query)._replace(share=(part, parts)))
+            yield kernel(run, g._adjacency, query_of(**query)._replace(shard=(part, parts)))
 
 
 @pytest.mark.parametrize("parts", [2, 5])
@@ -178,18 +178,18 @@ def shares(kernel, g, plan, measure, parts, **query):
     "plan", ["the planner's", "queue", "bare sweep", "together, depth", "together, balls"]
 )
 @pytest.mark.parametrize("name", ["components", "trees", "directed"])
-def test_shares_from_different_machines_add_up(name, plan, parts):
+def test_shards_from_different_machines_add_up(name, plan, parts):
     truth, plan = truth_of(name), PLANS[plan]
 
     def histogram(measure, **query):
-        found = list(shares(core.histogram, truth.g, plan, measure, parts, **query))
+        found = list(shards(core.histogram, truth.g, plan, measure, parts, **query))
         return found, list(map(sum, zip_longest(*found, fillvalue=0)))
 
     each, whole = histogram("all pairs")
     assert whole == truth.histogram and whole not in each
     sources, targets = (np.unique(v).astype(np.int32) for v in (truth.sources, truth.targets))
     assert histogram("pairs", sources=sources, targets=targets)[1] == truth.selected
-    columns = np.sum(list(shares(core.source_totals, truth.g, plan, "per source", parts)), axis=0)
+    columns = np.sum(list(shards(core.source_totals, truth.g, plan, "per source", parts)), axis=0)
     assert_columns(dict(zip(truth.columns, columns, strict=True)), truth.columns, truth.sources)
 
 

@@ -116,27 +116,27 @@ def test_some_of_the_pairs(tier, plan):
 
 @pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
 @pytest.mark.parametrize("directed", [False, True])
-def test_shares_add_up_whatever_machine_each_is_on(plan, directed):
+def test_shards_add_up_whatever_machine_each_is_on(plan, directed):
     g, truth = case("pieces", directed, "plain")
     adjacency = measured(g, "km", None)._adjacency
     pairs, _, total, _, longest, efficiency = expected_stats(truth)
     machines = [core.Run(1, t, size, None) for t in core.AVAILABLE_TIERS for size in (9, 1 << 30)]
     for parts in (2, 3, 11):
         with forcing(plan):
-            queries = [query_of()._replace(share=(part, parts)) for part in range(parts)]
-        shares = [(machines[i % len(machines)], adjacency, q) for i, q in enumerate(queries)]
-        sums = np.array([core.length_stats(*share) for share in shares])
+            queries = [query_of()._replace(shard=(part, parts)) for part in range(parts)]
+        shards = [(machines[i % len(machines)], adjacency, q) for i, q in enumerate(queries)]
+        sums = np.array([core.path_sums(*shard) for shard in shards])
         # The columns are pairs, total, longest and inverses. All but the longest add up.
         found = *sums.sum(0)[[0, 1, 3]], sums[:, 2].max()
         assert_close(found, (pairs, total, efficiency * len(truth) * (len(truth) - 1), longest))
-        totals = sum(np.array(core.length_totals(*share)) for share in shares)
-        assert_close(totals, core.length_totals(Run(), adjacency, query_of()), 1e-12)
+        totals = sum(np.array(core.source_totals(*shard)) for shard in shards)
+        assert_close(totals, core.source_totals(Run(), adjacency, query_of()), 1e-12)
 
 
 def test_without_memory_for_the_lanes_dijkstra_answers():
     g, truth = case("grid", False, "plain")
     with tracing() as traces:
-        sums = core.length_stats(
+        sums = core.path_sums(
             core.Run(1, 0, 1000, None), measured(g, "km", None)._adjacency, query_of()
         )
     assert plan_of(traces[0]).engine == "dijkstra"
