@@ -212,13 +212,14 @@ typedef struct {
     /* The planner alone sets the rest. */
     bool prefetch;  /* the bitsets outgrow the cache, so ask for each before it is read */
     bool connected; /* a trial search reached every node */
-    bool deep;      /* a trial search had long paths */
+    int32_t depth;  /* the hops in which a trial search reached nine tenths of its nodes */
     double work_ns; /* the planner's estimate, which decides how many threads pay */
 } fa_plan;
 
 /* In a plan that is asked for, a field that is left to the planner. */
 enum { FA_CHOOSE = -1 };
-#define FA_ANY_PLAN ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, false, 0})
+#define FA_ANY_PLAN                                                                                \
+    ((fa_plan){-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, false, false, false, 0})
 
 typedef enum {
     FA_PLANNING,
@@ -291,7 +292,8 @@ enum { FA_TINY_NODES = 64 };
 int32_t fa_tiny_histogram(const fa_graph *graph, int64_t *histogram);
 
 /* Of each source's pairs with all nodes, into entries that are zero to begin with. The query's
- * targets are not used. FA_OVERFLOW if a total of hops is too large for a double to hold exactly. */
+ * targets are not used. FA_OVERFLOW if a total of hops is too large for a double to hold exactly.
+ */
 fa_status fa_source_totals(fa_run *run, const fa_graph *graph, fa_query query, fa_path_sums *sums);
 
 /* For each node: how many of the query's sources reach it, other than itself, and the sum of their
@@ -417,8 +419,8 @@ typedef struct {
 } fa_knockout_results;
 
 /* A method that is asked for gets every set that it can take, whatever that costs, and the rest are
- * recomputed. Otherwise a set takes about as long as an fa_path_stats at the most. By lengths every set
- * is recomputed. */
+ * recomputed. Otherwise a set takes about as long as an fa_path_stats at the most. By lengths every
+ * set is recomputed. */
 fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
                        fa_knockout_method asked, fa_knockout_results results);
 

@@ -192,20 +192,21 @@
 
 /* ---- Graphs of long paths ---- */
 
-/* What an order costs in ns: a step in finding it, and a pair of arcs that contraction will join. */
-#define FA_ORDER_STEP_NS 10.0
-#define FA_FILL_NS 1.0
+/* What an order costs in ns: a step in finding it, and a pair of arcs that contraction will join.
+ */
+#define FA_ORDER_STEP_NS 20.0
+#define FA_FILL_NS 0.7
 /* The order may cost this share of what the cells or the lanes should save. */
-#define FA_ORDER_SHARE 0.25
+#define FA_ORDER_SHARE 0.6
 /* Per node of a road map, in ns: its order and contraction, and a block of lanes. */
-#define FA_CONTRACT_NODE_NS 1000.0
-#define FA_DESCENT_NS 60.0
+#define FA_CONTRACT_NODE_NS 500.0
+#define FA_DESCENT_NS 25.0
 /* The cells take n to this power, times one of these in ns, for each end that pairs are counted
  * from: for a histogram, for sums of hops, and for sums of lengths. */
 #define FA_CELL_GROWTH 1.25
-#define FA_CELL_COUNT_NS 100.0
-#define FA_CELL_SUM_NS 200.0
-#define FA_CELL_LENGTH_NS 400.0
+#define FA_CELL_COUNT_NS 80.0
+#define FA_CELL_SUM_NS 120.0
+#define FA_CELL_LENGTH_NS 170.0
 /* Classes go on to their targets before their turn once they are this many, and take this much. */
 #define FA_FEWEST_DRAINED 256
 #define FA_CLASS_TABLE_BYTES ((size_t)1 << 20)

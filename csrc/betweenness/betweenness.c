@@ -56,7 +56,8 @@ static const int32_t *lay_out(fa_pool *pool, request *r, const fa_graph *graph, 
     r->sources.count = query.sources.count;
     if (!plan.renumber) {
         if (graph->lengths.out)
-            r->lengths = fa_prepare_length_search(pool, &(fa_planned){plan, *graph, query, 1, NULL, r->hierarchy}, false);
+            r->lengths = fa_prepare_length_search(
+                pool, &(fa_planned){plan, *graph, query, 1, NULL, r->hierarchy}, false);
         r->sources.nodes = listed(pool, query.sources, r->lengths.positions);
         return NULL;
     }

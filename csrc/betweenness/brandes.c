@@ -72,8 +72,8 @@ static inline void count_paths(fa_brandes *b, fa_run *run, fa_nodes order, bool 
     }
 }
 
-static inline void spread_dependencies(fa_brandes *b, fa_run *run, fa_nodes order, fa_credit *credit,
-                                 bool by_lengths) {
+static inline void spread_dependencies(fa_brandes *b, fa_run *run, fa_nodes order,
+                                       fa_credit *credit, bool by_lengths) {
     const fa_counting *counting = b->counting;
     const fa_length_lists out = fa_out_arcs(&counting->graph);
     const double as_source = counting->as_source[order.nodes[0]];
@@ -96,7 +96,7 @@ static inline void spread_dependencies(fa_brandes *b, fa_run *run, fa_nodes orde
         fa_touch(credit, v);
         credit->sums.nodes[v] += turn ? own.paths * beyond : 0;
         b->dependencies[v] = counting->twins[v] *
-                       (as_source * fa_as_target(counting, v, block) / own.paths + beyond);
+                             (as_source * fa_as_target(counting, v, block) / own.paths + beyond);
     }
 }
 

@@ -5,8 +5,8 @@
  *
  *     dependency(v) = pairs(source, v) / paths(v) + the sum of dependency(w),
  *
- * over the nodes w that follow v on a shortest path. This is Brandes' dependency for each path to v,
- * with the paths that end there. The flow along an arc from v to such a w is paths(v) *
+ * over the nodes w that follow v on a shortest path. This is Brandes' dependency for each path to
+ * v, with the paths that end there. The flow along an arc from v to such a w is paths(v) *
  * dependency(w), and a node's betweenness is the flow that leaves it. The verifier is
  * fastasp/reference/_brandes.py.
  */

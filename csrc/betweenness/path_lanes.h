@@ -1,8 +1,8 @@
 /* Betweenness in hops from a block of sources, with a lane for each.
  *
  * Each visit (visits.h) sums the counts of paths along its links, and on the way back adds its
- * dependencies along them. Whole vectors move, and a visit then keeps only its own lanes. Counts are
- * floats, which are half the size and exact below 2^24, unless a block needs more.
+ * dependencies along them. Whole vectors move, and a visit then keeps only its own lanes. Counts
+ * are floats, which are half the size and exact below 2^24, unless a block needs more.
  */
 #ifndef FA_PATH_LANES_H
 #define FA_PATH_LANES_H
@@ -19,8 +19,8 @@ typedef struct {
     /* These two are per visit. */
     void *paths;       /* a count for each lane, zero outside the visit's own */
     uint8_t *leads_on; /* whether a path to some target goes on from it */
-    /* For each visit of a level, the sum of the dependencies of the visits that follow it. Even and odd
-     * levels take turns with the two arrays, which are zero between blocks. Only the first
+    /* For each visit of a level, the sum of the dependencies of the visits that follow it. Even and
+     * odd levels take turns with the two arrays, which are zero between blocks. Only the first
      * `cleared` entries of each have been initialised. */
     fa_doubles *beyond[2];
     int32_t cleared[2];
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct fa_path_loops {
     double (*count_paths)(fa_path_lanes *lanes, fa_range visits); /* gives the greatest count */
     void (*spread_dependencies)(fa_path_lanes *lanes, fa_range visits, int32_t depth,
-                          fa_betweenness_sums sums);
+                                fa_betweenness_sums sums);
 } fa_path_loops;
 
 /* Defined in tiers/. */

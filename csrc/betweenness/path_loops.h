@@ -104,7 +104,8 @@ TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
         EACH_PART (k) {
             const dvec count = paths_at(paths, i, k, wide);
             const dvec ending = dvec_div(dvec_mul(part_of(&lanes->as_source, k), ends), count);
-            dependency.part[k] = dvec_unless(dvec_below(count, one), dvec_add(dependency.part[k], ending));
+            dependency.part[k] =
+                dvec_unless(dvec_below(count, one), dvec_add(dependency.part[k], ending));
         }
         EACH_LINK (link, visit) {
             const int32_t parent = s.links[link];
@@ -115,8 +116,8 @@ TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
                 dvec_store(beyond->lane + k * VEC_WORDS,
                            dvec_add(part_of(beyond, k), dependency.part[k]));
                 if (flows)
-                    flow[k % 2] = dvec_add(
-                        flow[k % 2], dvec_mul(dependency.part[k], paths_at(paths, parent, k, wide)));
+                    flow[k % 2] = dvec_add(flow[k % 2], dvec_mul(dependency.part[k],
+                                                                 paths_at(paths, parent, k, wide)));
             }
             if (flows)
                 sums.arcs[s.arcs[link]] += dvec_sum(dvec_add(flow[0], flow[1]));
@@ -125,7 +126,7 @@ TIER_INLINE void spread(fa_path_lanes *lanes, fa_range range, int32_t depth,
 }
 
 TIER static void spread_linked_dependencies(fa_path_lanes *lanes, fa_range visits, int32_t depth,
-                                      fa_betweenness_sums sums) {
+                                            fa_betweenness_sums sums) {
     if (lanes->wide)
         spread(lanes, visits, depth, sums, true, sums.arcs);
     else if (sums.arcs)

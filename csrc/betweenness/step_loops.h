@@ -41,8 +41,8 @@ TIER static bool start_dependencies(fa_stepper *stepper, fa_nodes rows, int32_t 
     return greatest_of(most) < FA_MOST_PATHS;
 }
 
-/* Adds the head's dependencies to the tail's, and gives the flow along the step. Unless the block is
- * `tied`, each node has just one shortest path in each lane, so the counts are not read. */
+/* Adds the head's dependencies to the tail's, and gives the flow along the step. Unless the block
+ * is `tied`, each node has just one shortest path in each lane, so the counts are not read. */
 TIER_INLINE double run_step(fa_stepper *stepper, fa_step step, bool tied) {
     const fa_doubles *head = &stepper->dependencies[step.head], *paths = &stepper->paths[step.tail];
     fa_doubles *tail = &stepper->dependencies[step.tail];
@@ -55,13 +55,14 @@ TIER_INLINE double run_step(fa_stepper *stepper, fa_step step, bool tied) {
     EACH_PART (k) {
         const dvec dependency = dvec_in_lanes(part_of(head, k), step.lanes, k * VEC_WORDS);
         dvec_store(tail->lane + k * VEC_WORDS, dvec_add(part_of(tail, k), dependency));
-        flow[k % 2] = dvec_add(flow[k % 2], tied ? dvec_mul(dependency, part_of(paths, k)) : dependency);
+        flow[k % 2] =
+            dvec_add(flow[k % 2], tied ? dvec_mul(dependency, part_of(paths, k)) : dependency);
     }
     return dvec_sum(dvec_add(flow[0], flow[1]));
 }
 
 TIER static void spread_step_dependencies(fa_stepper *stepper, const fa_step *steps, int64_t count,
-                                    fa_betweenness_sums sums) {
+                                          fa_betweenness_sums sums) {
     for (int64_t i = 0; i < count; i++) {
         fa_step step = steps[i];
         const uint32_t own = step.lanes & stepper->own_lane[step.tail];

@@ -44,14 +44,14 @@ bool fa_run_steps(fa_stepper *stepper, fa_nodes source_rows, fa_nodes reached, c
     for (int32_t from = 0; from < reached.count; from += FA_POLL_ROWS)
         if (fa_stopped(run) ||
             !stepper->loops->start_dependencies(stepper, reached, from,
-                                          FA_MIN(from + FA_POLL_ROWS, reached.count)))
+                                                FA_MIN(from + FA_POLL_ROWS, reached.count)))
             return false;
 
     for (int32_t lane = 0; lane < source_rows.count; lane++)
         stepper->own_lane[source_rows.nodes[lane]] = 1u << lane;
     for (int64_t from = 0; from < count && !fa_stopped(run); from += STEPS_AT_ONCE)
-        stepper->loops->spread_dependencies(stepper, steps + from, FA_MIN(count - from, STEPS_AT_ONCE),
-                                      credit->sums);
+        stepper->loops->spread_dependencies(stepper, steps + from,
+                                            FA_MIN(count - from, STEPS_AT_ONCE), credit->sums);
     for (int32_t lane = 0; lane < source_rows.count; lane++)
         stepper->own_lane[source_rows.nodes[lane]] = 0;
     for (int32_t i = 0; i < reached.count && credit->count < stepper->counting->graph.n; i++)

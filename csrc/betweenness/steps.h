@@ -35,10 +35,11 @@ typedef struct fa_step_loops {
     void (*clear)(fa_doubles *row);
     /* Runs the steps last to first. */
     void (*count_paths)(fa_stepper *stepper, const fa_step *steps, int64_t count);
-    /* Gives some rows the dependencies of the paths that end there. False if a count is too large. */
+    /* Gives some rows the dependencies of the paths that end there. False if a count is too large.
+     */
     bool (*start_dependencies)(fa_stepper *stepper, fa_nodes rows, int32_t from, int32_t to);
     void (*spread_dependencies)(fa_stepper *stepper, const fa_step *steps, int64_t count,
-                          fa_betweenness_sums sums);
+                                fa_betweenness_sums sums);
 } fa_step_loops;
 
 /* Defined in tiers/. */

@@ -53,8 +53,8 @@ static inline fa_graph fa_graph_of(int32_t n, bool directed, fa_lists out, fa_li
 
 static inline fa_graph fa_graph_with_lengths(int32_t n, bool directed, fa_length_lists out,
                                              fa_length_lists in) {
-    fa_graph graph =
-        fa_graph_of(n, directed, (fa_lists){out.offsets, out.items}, (fa_lists){in.offsets, in.items});
+    fa_graph graph = fa_graph_of(n, directed, (fa_lists){out.offsets, out.items},
+                                 (fa_lists){in.offsets, in.items});
     graph.lengths = (fa_lengths){out.lengths, in.lengths};
     return graph;
 }

@@ -37,7 +37,8 @@ static void make_slots(fa_walk *w, fa_class_table *table, uint32_t count) {
 
 /* Tables of one level are alike in size, so they are used again. */
 static fa_class_table *open_table(fa_walk *w, int32_t level) {
-    fa_class_table *table = w->spare[level] ? w->spare[level] : FA_ZEROS(w->pool, fa_class_table, 1);
+    fa_class_table *table =
+        w->spare[level] ? w->spare[level] : FA_ZEROS(w->pool, fa_class_table, 1);
     if (table) {
         w->spare[level] = table->next_spare;
         table->classes = 0;
@@ -93,8 +94,9 @@ static void flush_rises(fa_walk *w) {
 static void flush_leaf(fa_walk *w, const fa_cell *leaf) {
     const fa_leaf_sums *own = &w->leaf;
     for (int32_t i = 0; i < leaf->places.to - leaf->places.from; i++)
-        fa_add_sums(&w->sums[leaf->places.from + i],
-                    (fa_path_sums){own->pairs[i], own->total[i], own->longest[i], own->inverses[i]});
+        fa_add_sums(
+            &w->sums[leaf->places.from + i],
+            (fa_path_sums){own->pairs[i], own->total[i], own->longest[i], own->inverses[i]});
     memset(&w->leaf, 0, sizeof w->leaf);
 }
 
@@ -195,7 +197,8 @@ typedef struct {
     int32_t tasks;
 } request;
 
-/* An odd number of cache lines, so that a column of labels does not fall in one set of the cache. */
+/* An odd number of cache lines, so that a column of labels does not fall in one set of the cache.
+ */
 static size_t pitch_of(const fa_cells *cells) {
     const int32_t lanes = lanes_of(cells);
     return (size_t)(fa_batches(cells->tallest, lanes) * lanes + lanes / 2);
@@ -265,7 +268,8 @@ static void add_sums(void *shared, void *state, int64_t task) {
         fa_path_sums batch = {0, 0, 0, 0};
         for (int32_t at = places.from; at < places.to; at++) {
             const double inverses = own[at].inverses < least_inverse ? 0 : own[at].inverses;
-            fa_add_sums(r->results.whole ? &batch : &r->results.to_target[r->cells->target_node[at]],
+            fa_add_sums(r->results.whole ? &batch
+                                         : &r->results.to_target[r->cells->target_node[at]],
                         (fa_path_sums){own[at].pairs * times, own[at].total * times * unit,
                                        own[at].longest * unit, inverses * times / unit});
             own[at] = (fa_path_sums){0, 0, 0, 0};
@@ -284,7 +288,8 @@ static void add_histogram(void *shared, void *state) {
 }
 
 int32_t fa_count_by_classes(fa_run *run, const fa_cells *cells, fa_class_results results) {
-    request r = {run, cells, results, cells->ways > 1 || results.to_target || results.is_source ? 2 : 1,
+    request r = {run, cells, results,
+                 cells->ways > 1 || results.to_target || results.is_source ? 2 : 1,
                  FA_MAX(FA_MIN(cells->n / FA_CLASS_TASK_SOURCES, FA_MOST_CLASS_TASKS), 1)};
     /* Sources of different tasks cannot share a class. Counts are the same however they are cut. */
     if (results.histogram)

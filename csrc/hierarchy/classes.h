@@ -15,9 +15,9 @@
  *   each pair from one end. A second walk, backwards, counts it from the other.
  *
  * It is exact because every row of a cell is a least sum from its boundary, so adding a constant to
- * the boundary adds it to every row. Patterns are compared in full, never by their hashes alone. Two
- * errors go beyond plain rounding: the series is cut at 3e-14 of its sum, and a length may move by
- * FA_MOST_ROUNDING of itself. The verifiers are fastasp/reference/_queues.py and _dijkstra.py.
+ * the boundary adds it to every row. Patterns are compared in full, never by their hashes alone.
+ * Two errors go beyond plain rounding: the series is cut at 3e-14 of its sum, and a length may move
+ * by FA_MOST_ROUNDING of itself. The verifiers are fastasp/reference/_queues.py and _dijkstra.py.
  */
 #ifndef FA_CLASSES_H
 #define FA_CLASSES_H
@@ -28,9 +28,9 @@
  * result depends on the number of threads. */
 typedef struct {
     const uint8_t *is_source; /* per node; NULL for all */
-    int64_t *histogram;      /* of hops, with n + 1 entries */
-    fa_path_sums *whole;     /* of all pairs */
-    fa_path_sums *to_target; /* per node, of the pairs that end there */
+    int64_t *histogram;       /* of hops, with n + 1 entries */
+    fa_path_sums *whole;      /* of all pairs */
+    fa_path_sums *to_target;  /* per node, of the pairs that end there */
 } fa_class_results;
 
 /* What a thread needs at the least. */

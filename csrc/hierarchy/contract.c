@@ -21,8 +21,9 @@ fa_link *fa_take_links(fa_link_store *store, int32_t count) {
 
 typedef struct {
     fa_link_store store;
-    double *near;   /* per rank: infinite, except while `prune` runs */
-    int32_t *place; /* per rank: where it is in the list that `bypass` is changing, if it is there */
+    double *near; /* per rank: infinite, except while `prune` runs */
+    int32_t
+        *place; /* per rank: where it is in the list that `bypass` is changing, if it is there */
     int64_t steps;
 } state;
 

@@ -21,7 +21,7 @@ typedef struct {
     int32_t count, room;
 } fa_links;
 
-#define FA_EACH_LINK(link, list)                                                                      \
+#define FA_EACH_LINK(link, list)                                                                   \
     for (const fa_link *link = (list).links, *link##_end = link + (list).count; link < link##_end; \
          link++)
 

@@ -250,8 +250,9 @@ const fa_hierarchy *fa_hierarchy_of(fa_pool *pool, const fa_graph *graph, bool e
         return by_rounds(pool, graph, false, trace);
     const fa_hierarchy *kept = fa_find_kept(graph, FA_KEPT_BY_ROUNDS);
     fa_pool own = {pool->run, NULL};
-    return kept ? kept
-                : fa_keep(pool, graph, FA_KEPT_BY_ROUNDS, &own, by_rounds(&own, graph, true, trace));
+    return kept
+               ? kept
+               : fa_keep(pool, graph, FA_KEPT_BY_ROUNDS, &own, by_rounds(&own, graph, true, trace));
 }
 
 /* The last rank has the first row. Each subtree of the order then has rows that lie together. */

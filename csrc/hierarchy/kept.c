@@ -23,7 +23,8 @@ void fa_kept_free(fa_kept *kept) {
 static _Atomic(object *) *slot_of(const fa_graph *graph, fa_kept_kind kind) {
     fa_kept *kept = graph->kept;
     for (int way = 0; kept && way < 2; way++)
-        if (graph->out.offsets == kept->lists[way].offsets && graph->out.items == kept->lists[way].items &&
+        if (graph->out.offsets == kept->lists[way].offsets &&
+            graph->out.items == kept->lists[way].items &&
             (!graph->lengths.out || graph->lengths.out == kept->lengths[way]))
             return &kept->objects[4 * (int)kind + 2 * !graph->lengths.out + way];
     return NULL;

@@ -2,8 +2,8 @@
  *
  * As in PHAST (Delling, Goldberg, Nowatzyk and Werneck 2011), distances climb from the sources to
  * the core, cross it, and descend to every other row in one pass. The core is crossed by a table of
- * its distances as far as there is one. Its other rows are swept in turn, each taking the least of its
- * in-neighbours' lanes plus their arcs, until none changes (Bellman and Ford). If that takes as
+ * its distances as far as there is one. Its other rows are swept in turn, each taking the least of
+ * its in-neighbours' lanes plus their arcs, until none changes (Bellman and Ford). If that takes as
  * long as Dijkstra's search from each source would, that search finishes the job.
  *
  * The verifier is fastasp/reference/_dijkstra.py.

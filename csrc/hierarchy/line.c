@@ -36,7 +36,9 @@ int32_t *fa_line_up(fa_pool *pool, const fa_graph *graph, fa_elimination_order o
         const int32_t above = order.parent[rank], size = order.size[rank];
         const bool follows = above >= 0 && (s.seed[above] >= 0 || size < LEAST_IN_A_SEED);
         s.root[rank] = follows ? s.root[above] : rank;
-        s.seed[rank] = follows ? s.seed[above] : size <= MOST_IN_A_SEED ? lowest_below(&s, rank) : -1;
+        s.seed[rank] = follows                  ? s.seed[above]
+                       : size <= MOST_IN_A_SEED ? lowest_below(&s, rank)
+                                                : -1;
         s.queue[s.end] = rank;
         s.end += s.seed[rank] >= 0;
     }

@@ -8,15 +8,15 @@
 
 typedef struct {
     fa_link_store store;
-    double tie; /* a path beats an arc if its length times this is less */
+    double tie;               /* a path beats an arc if its length times this is less */
     int ways;                 /* 1 if undirected, or 2 */
     fa_links *lists[2];       /* out and in */
     int32_t *round, *held_in; /* per node: the last round in which a neighbour went */
     int32_t *left, left_count;
     int64_t arcs;
-    double *near;               /* per node: infinite, except while `prune` runs */
-    fa_link *merged;            /* room for a list of every node */
-    int32_t *place;             /* per node: where it is in `merged`, if it is there */
+    double *near;    /* per node: infinite, except while `prune` runs */
+    fa_link *merged; /* room for a list of every node */
+    int32_t *place;  /* per node: where it is in `merged`, if it is there */
 } state;
 
 static bool make_room(state *s, fa_links *list, int32_t room) {
@@ -46,9 +46,9 @@ static fa_links searched(fa_links list) {
     return list;
 }
 
-/* A path that ties with an arc may replace it only if each of its own arcs is shorter than that one.
- * Otherwise two arcs could each be dropped in favour of the other. So no length may be 0, or so
- * small that a sum could lose it. */
+/* A path that ties with an arc may replace it only if each of its own arcs is shorter than that
+ * one. Otherwise two arcs could each be dropped in favour of the other. So no length may be 0, or
+ * so small that a sum could lose it. */
 static double tie_of(fa_run *run, const fa_graph *graph) {
     double shortest = INFINITY, longest = 0;
     for (int64_t arc = 0; graph->lengths.out && arc < fa_arcs(graph) && fa_going(run, arc); arc++) {
@@ -164,7 +164,8 @@ fa_contraction fa_contract_by_rounds(fa_pool *pool, const fa_graph *graph) {
     fa_run *run = pool->run;
     fa_pool scratch = {run, NULL};
     const int32_t n = graph->n;
-    state s = {.store = {pool, NULL, 0}, .tie = tie_of(run, graph),
+    state s = {.store = {pool, NULL, 0},
+               .tie = tie_of(run, graph),
                .ways = 1 + graph->directed,
                .round = FA_TAKE(pool, int32_t, n),
                .held_in = FA_ZEROS(&scratch, int32_t, n),

@@ -110,7 +110,8 @@ TIER static void merge_sums(fa_walk *w, const fa_cell *cell, fa_class_table *tab
             continue;
         own->series = memset(next, 0, SERIES_ROOM * sizeof *next);
         next += SERIES_ROOM;
-        const distance *pattern = (distance *)table->patterns.at + (int64_t)i * padded(cell->bounds);
+        const distance *pattern =
+            (distance *)table->patterns.at + (int64_t)i * padded(cell->bounds);
         const double centre = furthest_target(cell, pattern) / 2;
         own->centre = FA_MIN(own->centre, centre);
     }
@@ -154,7 +155,8 @@ TIER_INLINE vec has_no_path(dvec x) { return dvec_below(dvec_of(FA_TOO_FAR / 2),
 TIER_INLINE void add_totals(fa_leaf_sums *sums, int32_t count, const distance *given, double *list,
                             const fa_members *own) {
     const dvec sources = dvec_of(own->count), offsets = dvec_of(own->total),
-               greatest = dvec_of(own->greatest), limit = dvec_of(FAR == UINT16_MAX ? FAR - 1 : DBL_MAX);
+               greatest = dvec_of(own->greatest),
+               limit = dvec_of(FAR == UINT16_MAX ? FAR - 1 : DBL_MAX);
     EACH_TARGET (j, count) {
         const dvec x = as_doubles(given + j);
         const vec far = dvec_below(limit, x);
@@ -254,8 +256,8 @@ TIER static void sum_leaf(fa_walk *w, const fa_cell *leaf, const fa_members *mem
     for (int first = 0; first < lanes; first += FA_STRIP) {
         const int used = FA_MIN(FA_STRIP, lanes - first);
         for (int lane = 0; lane < used; lane += PER_VECTOR) {
-            read_across(w->rows, w->cells->target_row + leaf->places.from, width, first + lane, NULL,
-                        given);
+            read_across(w->rows, w->cells->target_row + leaf->places.from, width, first + lane,
+                        NULL, given);
             for (int i = lane; i < FA_MIN(lane + PER_VECTOR, used); i++)
                 add_totals(&w->leaf, count, given + (i - lane) * width, lists + i * width,
                            &members[first + i]);

@@ -9,8 +9,8 @@ enum {
     FA_PIECE_BYTES = 32 /* a pattern is padded to a multiple of this */
 };
 
-/* The sources of one class, by their offsets. A source's distance to a target is its offset plus the
- * class's distance, x. */
+/* The sources of one class, by their offsets. A source's distance to a target is its offset plus
+ * the class's distance, x. */
 typedef union {
     /* For the histogram: how many have the offsets low, low + 1 and so on. Zeros follow, so that
      * they can be read eight at a time. */

@@ -12,7 +12,9 @@ enum {
 
 #define EACH_VECTOR(k) for (int k = 0; k < VECTORS; k++)
 
-TIER_INLINE int32_t padded(int32_t count) { return (count + PER_PIECE - 1) / PER_PIECE * PER_PIECE; }
+TIER_INLINE int32_t padded(int32_t count) {
+    return (count + PER_PIECE - 1) / PER_PIECE * PER_PIECE;
+}
 
 TIER_INLINE distance *row_at(void *rows, int32_t row) {
     return (distance *)rows + (size_t)(uint32_t)row * LANES;
@@ -110,8 +112,9 @@ TIER static void label(fa_walk *w, const fa_cell *cell) {
 TIER_INLINE uint32_t hash_of(const distance *pattern, int32_t width, const uint64_t *keys) {
     vec sum = vec_of(0);
     for (size_t word = 0; word < (size_t)width * sizeof(distance) / 8; word += VEC_WORDS)
-        sum = vec_add(sum, vec_multiply_halves(vec_add(
-                               vec_load_bytes((const char *)pattern + 8 * word), vec_load(keys + word))));
+        sum = vec_add(sum,
+                      vec_multiply_halves(vec_add(vec_load_bytes((const char *)pattern + 8 * word),
+                                                  vec_load(keys + word))));
     return (uint32_t)((uint64_t)vec_sum(sum) * FA_GOLDEN_STEP >> 32);
 }
 

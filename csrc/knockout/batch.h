@@ -24,8 +24,8 @@ typedef struct {
     fa_outcome *outcomes;
     uint8_t *is_done;
     fa_path_sums *sums; /* per set, by lengths */
-    int32_t diameter; /* of the whole graph */
-    double rival_ns;  /* what a set would take by the next best method */
+    int32_t diameter;   /* of the whole graph */
+    double rival_ns;    /* what a set would take by the next best method */
 
     /* Progress goes to the caller's run, and never back, even if the method gives up. */
     fa_run *caller;

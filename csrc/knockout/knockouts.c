@@ -179,7 +179,8 @@ fa_status fa_knockouts(fa_run *run, const fa_graph *graph, const fa_sets *sets,
                          .is_done = FA_ZEROS(&pool, uint8_t, sets->count),
                          .caller = run};
     run->total = sets->count;
-    if (fa_ok(run) && graph->n && !graph->lengths.out && (asked ? asked != FA_RECOMPUTE : sets->count >= FA_PLANNED_SETS))
+    if (fa_ok(run) && graph->n && !graph->lengths.out &&
+        (asked ? asked != FA_RECOMPUTE : sets->count >= FA_PLANNED_SETS))
         try_special_methods(&p);
     if (fa_ok(run) && choose(&p, NULL))
         attempt(&p, FA_RECOMPUTE);

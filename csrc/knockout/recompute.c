@@ -64,8 +64,8 @@ void fa_recompute(fa_run *run, fa_batch *batch) {
      * for, and infinite if the caller asked for a method. */
     const double passes = graph->lengths.out ? 1 + n / FA_LANES_SPEEDUP : 1,
                  set_ns = FA_MAX(batch->rival_ns, passes * (n + arcs) * FA_LAYOUT_ARC_NS);
-    const double row_bytes = graph->lengths.out ? 256 + FA_MIN(8 * n, FA_TABLE_BYTES / (n + 1))
-                                                : FA_MOST_LANES / 4;
+    const double row_bytes =
+        graph->lengths.out ? 256 + FA_MIN(8 * n, FA_TABLE_BYTES / (n + 1)) : FA_MOST_LANES / 4;
     batch->steps = batch->count;
     fa_run_job(run, &(fa_job){
                         .tasks = batch->count,

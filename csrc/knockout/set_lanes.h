@@ -49,9 +49,10 @@ typedef struct {
  * and serves every chunk of sets. */
 typedef struct {
     int32_t source, deepest;
-    fa_terms *terms;   /* per node */
-    uint8_t *levels;   /* a compact copy of each `level` in `terms` */
-    uint16_t *one_parent; /* the targets with a single parent, other than the source, but no leaves */
+    fa_terms *terms; /* per node */
+    uint8_t *levels; /* a compact copy of each `level` in `terms` */
+    uint16_t
+        *one_parent; /* the targets with a single parent, other than the source, but no leaves */
     int32_t one_parent_count;
     /* The nodes whose late_0 the tests read. Those of level d lie from ends[d + 1] to ends[d], with
      * the `one_parent` nodes first. */

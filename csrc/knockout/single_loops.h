@@ -84,8 +84,8 @@ TIER_INLINE void find_low_levels(fa_singles_block *b, int64_t *whole) {
     }
 }
 
-/* Fills in `single_parent` and `undominated` (singles.h). A node is undominated if it is within two hops of
- * the source, or if it has several parents and one of them is undominated. */
+/* Fills in `single_parent` and `undominated` (singles.h). A node is undominated if it is within two
+ * hops of the source, or if it has several parents and one of them is undominated. */
 TIER_INLINE void find_undominated(fa_singles_block *b) {
     const fa_lists in = b->graph.in;
     int64_t steps = 0;
@@ -128,11 +128,13 @@ TIER_INLINE void find_first_children(fa_singles_block *b) {
             const bitset first = both(is_parent_of(&b->level_of[*p], &b->level_of[t]), unclaimed);
             if (!is_empty(without(first, undominated))) {
                 b->first_children[b->first_children_end[*p]] = t;
-                store(b->first_child_lanes[b->first_children_end[*p]++].words, 0, without(first, undominated));
+                store(b->first_child_lanes[b->first_children_end[*p]++].words, 0,
+                      without(first, undominated));
             }
             unclaimed = without(unclaimed, first);
-            no_detour = without(no_detour, without(without(undominated, lanes_in(b->single_parent, *p)),
-                                             levels_differ(&b->level_of[*p], &b->level_of[t])));
+            no_detour =
+                without(no_detour, without(without(undominated, lanes_in(b->single_parent, *p)),
+                                           levels_differ(&b->level_of[*p], &b->level_of[t])));
         }
         put_lanes(b->has_detour, t, without(exposed, no_detour));
     }
@@ -202,9 +204,9 @@ TIER_INLINE int32_t lose_first_ring(fa_singles_block *b, int32_t x, bitset rest)
     return end;
 }
 
-/* Follows the first children of each lost node outwards. A first child is lost only in the lanes in which all its
- * parents are. The slots are in order of ring, so those parents are settled before it is. Gives the
- * first free slot. */
+/* Follows the first children of each lost node outwards. A first child is lost only in the lanes in
+ * which all its parents are. The slots are in order of ring, so those parents are settled before it
+ * is. Gives the first free slot. */
 TIER_INLINE int32_t lose_further_rings(fa_singles_block *b, int32_t x, int32_t end) {
     int64_t steps = 0;
     for (int32_t slot = 2; slot < end; slot++) {

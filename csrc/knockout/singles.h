@@ -47,11 +47,12 @@ typedef struct {
     fa_low_levels *level_of;
     fa_source_bits *single_parent;
     fa_source_bits *undominated; /* it is known to have no dominator at level 2 or deeper */
-    fa_source_bits *has_detour;   /* it has an undominated sibling with several parents, which is never lost */
-    fa_source_bits *below;  /* the sources in its subtree of `cuts` */
-    /* A node is `doubtful` in the lanes in which it is not `undominated`. Its *first children* are the doubtful nodes
-     * whose first parent it is. They are stored at the offset of its neighbour list, up to
-     * first_children_end, each with the lanes in which it is a first child. */
+    fa_source_bits
+        *has_detour; /* it has an undominated sibling with several parents, which is never lost */
+    fa_source_bits *below; /* the sources in its subtree of `cuts` */
+    /* A node is `doubtful` in the lanes in which it is not `undominated`. Its *first children* are
+     * the doubtful nodes whose first parent it is. They are stored at the offset of its neighbour
+     * list, up to first_children_end, each with the lanes in which it is a first child. */
     int32_t *first_children;
     fa_source_bits *first_child_lanes;
     uint32_t *first_children_end;

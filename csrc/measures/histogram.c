@@ -204,7 +204,8 @@ static void merge_counts(void *shared, void *state) {
 static void by_lanes(fa_pool *pool, const fa_planned *planned, int64_t *histogram) {
     const fa_length_search s = fa_prepare_length_search(pool, planned, false);
     lane_request r = {pool->run, &s,
-                      flag_targets(pool, s.query.targets, s.hierarchy.row_of, s.graph.n), histogram};
+                      flag_targets(pool, s.query.targets, s.hierarchy.row_of, s.graph.n),
+                      histogram};
     fa_search_lengths(pool->run, &s,
                       &(fa_length_consumer){.shared = &r,
                                             .block = count_block,

@@ -62,13 +62,13 @@ static inline void write_entries(const request *r, char *entries, int64_t stride
 /* Prefetches entries of the matrix. The CPU would not do so by itself, since a tile touches a short
  * piece of each of many lines. */
 static inline void fetch_entries(const request *r, int64_t source, int64_t target, int count) {
-    for (int byte = 0; r->out.column_stride == r->out.entry_size && byte < count * r->out.entry_size;
-         byte += 64)
+    for (int byte = 0;
+         r->out.column_stride == r->out.entry_size && byte < count * r->out.entry_size; byte += 64)
         fa_prefetch(entry_at(r, source, target) + byte);
 }
 
 static void write_block(void *shared, void *state, fa_doubles *rows, fa_sources sources) {
-(void)state;
+    (void)state;
     const request *r = shared;
     const fa_length_search *s = r->search;
     const int32_t *positions = s->positions + sources.first, end = s->query.targets.count;
@@ -107,8 +107,8 @@ static void write_source(void *shared, const fa_dijkstra *search, int32_t positi
         int32_t at[TILE];
         for (int32_t i = 0; i < count; i++)
             at[i] = fa_node_at(targets, from + i);
-        write_entries(r, entry_at(r, position, from), r->out.column_stride, count, search->distances,
-                      at, 1);
+        write_entries(r, entry_at(r, position, from), r->out.column_stride, count,
+                      search->distances, at, 1);
         if (r->symmetric)
             write_entries(r, entry_at(r, from, position), r->out.row_stride, count,
                           search->distances, at, 1);

@@ -14,8 +14,9 @@ typedef struct {
 typedef void fa_tally_loop(const fa_doubles *rows, const double *weights, int32_t count,
                            double max_length, fa_lane_sums *sums);
 
-/* These carry out a plan for the lanes or Dijkstra's search: for fa_path_stats and fa_source_totals,
- * into an entry for each source that is zero to begin with, and for fa_distances. */
+/* These carry out a plan for the lanes or Dijkstra's search: for fa_path_stats and
+ * fa_source_totals, into an entry for each source that is zero to begin with, and for fa_distances.
+ */
 void fa_sum_distances(fa_pool *pool, const fa_planned *planned, fa_path_sums *sums);
 void fa_write_distances(fa_pool *pool, const fa_planned *planned, fa_matrix out);
 

@@ -7,7 +7,7 @@ typedef struct {
     /* These two are per row, or per node for Dijkstra's search. */
     const uint8_t *is_target; /* NULL for all */
     const double *weights;    /* NULL for ones */
-    fa_path_sums *sums;     /* per source */
+    fa_path_sums *sums;       /* per source */
 } request;
 
 static void tally_targets(const request *r, const fa_doubles *rows, fa_range range,
@@ -24,7 +24,7 @@ static void tally_targets(const request *r, const fa_doubles *rows, fa_range ran
 }
 
 static void add_block(void *shared, void *state, fa_doubles *rows, fa_sources sources) {
-(void)state;
+    (void)state;
     const request *r = shared;
     const fa_length_search *s = r->search;
     const int32_t *source_rows = s->source_rows + sources.first;
@@ -61,7 +61,7 @@ static void add_source(void *shared, const fa_dijkstra *search, int32_t position
             const double distance = search->distances[v], weight = r->weights ? r->weights[v] : 1;
             if (!r->is_target || r->is_target[v])
                 fa_add_sums(&batch, (fa_path_sums){1, distance, distance,
-                                                  distance > 0 ? weight / distance : 0});
+                                                   distance > 0 ? weight / distance : 0});
         }
         fa_add_sums(&sums, batch);
     }
@@ -88,5 +88,6 @@ void fa_sum_distances(fa_pool *pool, const fa_planned *planned, fa_path_sums *su
     for (int32_t v = 0; weights && v < n; v++)
         placed[row_of(s, v)] = weights[v];
     request r = {run, s, is_target, placed, sums};
-    fa_search_lengths(run, s, &(fa_length_consumer){.shared = &r, .block = add_block, .source = add_source});
+    fa_search_lengths(
+        run, s, &(fa_length_consumer){.shared = &r, .block = add_block, .source = add_source});
 }

@@ -81,9 +81,9 @@ static void fill_tile(const request *r, const recorder *self, fa_range places) {
 
 /* Writes the entries whose depth is not 0, and keeps the others. It has no branch, so that
  * compilers turn it into vector code, and uses memcpy because an entry may be unaligned. */
-#define WRITE_AS(type, unit)                                                                             \
+#define WRITE_AS(type, unit)                                                                       \
     for (int32_t i = 0; i < count; i++) {                                                          \
-        const type found = (type)((base + depths[i]) * (unit));                                               \
+        const type found = (type)((base + depths[i]) * (unit));                                    \
         type entry;                                                                                \
         memcpy(&entry, line + i * (int64_t)sizeof entry, sizeof entry);                            \
         entry = depths[i] ? found : entry;                                                         \
@@ -91,7 +91,7 @@ static void fill_tile(const request *r, const recorder *self, fa_range places) {
     }
 
 static void write_side_by_side(fa_matrix out, char *restrict line, const uint8_t *restrict depths,
- int32_t count, int32_t base, double unit) {
+                               int32_t count, int32_t base, double unit) {
     if (out.floating && out.entry_size == 8) {
         WRITE_AS(double, unit)
     } else if (out.floating && unit != 1) {

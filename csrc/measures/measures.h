@@ -28,8 +28,8 @@ typedef struct {
     bool (*record)(const fa_sweep *sweep, const int32_t *slot_of, uint64_t *plane, uint8_t *flags);
 } fa_measure_loops;
 
-/* Carries out a plan in hops. Adds the pairs at each distance to `histogram`, and gives the greatest
- * such distance. */
+/* Carries out a plan in hops. Adds the pairs at each distance to `histogram`, and gives the
+ * greatest such distance. */
 int32_t fa_count_pairs(fa_pool *pool, const fa_planned *planned, int64_t *histogram);
 
 /* fa_distances by the sweep or the queue. */

@@ -63,7 +63,7 @@ static void by_levels(fa_pool *pool, request *r, const fa_planned *planned) {
 /* ---- From distances ---- */
 
 static void add_block(void *shared, void *state, fa_doubles *rows, fa_sources sources) {
-(void)state;
+    (void)state;
     const request *r = shared;
     for (int32_t lane = 0; lane < sources.count; lane++)
         rows[r->source_rows[sources.first + lane]].lane[lane] = INFINITY;
@@ -93,7 +93,9 @@ static void by_distances(fa_pool *pool, request *r, const fa_planned *planned) {
     const fa_length_search search = fa_prepare_length_search(pool, planned, false);
     r->node_of = search.hierarchy.node_of;
     r->source_rows = search.source_rows;
-    fa_search_lengths(r->run, &search, &(fa_length_consumer){.shared = r, .block = add_block, .source = add_source, .in_turn = true});
+    fa_search_lengths(r->run, &search,
+                      &(fa_length_consumer){
+                          .shared = r, .block = add_block, .source = add_source, .in_turn = true});
 }
 
 fa_status fa_target_totals(fa_run *run, const fa_graph *graph, fa_query query, double *reach,

@@ -53,8 +53,8 @@ typedef struct {
 /* Finds the twins among the nodes that are not `gone`. O(n + m). */
 fa_twins fa_find_twins(fa_pool *pool, const fa_graph *graph, const uint8_t *gone);
 
-/* The graph on the nodes that are not gone, with its lengths but no loops. `number` gets each node's place, or
- * -1. */
+/* The graph on the nodes that are not gone, with its lengths but no loops. `number` gets each
+ * node's place, or -1. */
 fa_graph fa_what_is_left(fa_pool *pool, const fa_graph *graph, const uint8_t *gone,
                          int32_t *number);
 

@@ -18,9 +18,9 @@ fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_planned *plann
     run->total = sources.count;
     if (s.plan.engine == FA_DIJKSTRA || !fa_ok(run))
         return s;
-    const fa_hierarchy *hierarchy =
-        s.plan.complete ? planned->hierarchy
-                        : fa_hierarchy_of(pool, &s.graph, s.plan.eliminate, trace);
+    const fa_hierarchy *hierarchy = s.plan.complete
+                                        ? planned->hierarchy
+                                        : fa_hierarchy_of(pool, &s.graph, s.plan.eliminate, trace);
     if (!hierarchy)
         return s;
     s.hierarchy = *hierarchy;
@@ -136,7 +136,7 @@ fa_status fa_search_lengths(fa_run *run, const fa_length_search *search,
                             .prepare = prepare,
                             .task = search_batch,
                             .commit = consumer->in_turn ? hand_over_in_turn : NULL,
-.merge = consumer->merge ? merge : NULL,
+                            .merge = consumer->merge ? merge : NULL,
                         });
     if (query.trace) {
         query.trace->blocks = (int32_t)j.tasks;

@@ -1,4 +1,5 @@
-/* Searches from a query's sources by the distance lanes or Dijkstra's method, on threads, and hands the distances to a consumer. */
+/* Searches from a query's sources by the distance lanes or Dijkstra's method, on threads, and hands
+ * the distances to a consumer. */
 #ifndef FA_LENGTH_SEARCH_H
 #define FA_LENGTH_SEARCH_H
 
@@ -19,7 +20,8 @@ typedef struct {
 
 /* The result lives in `pool`, and is complete only if the run is still ok. Sources are sorted by
  * their rows, so that a block climbs together, unless it `keeps_order`. */
-fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_planned *planned, bool keeps_order);
+fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_planned *planned,
+                                          bool keeps_order);
 
 /* Sources that follow each other in the prepared order. Those of a block have a lane each. */
 typedef struct {

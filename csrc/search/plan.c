@@ -48,7 +48,8 @@ static fa_plan plan_for_any_graph(fa_run *run, const fa_planned *p, fa_needs nee
 /* The first choice's forecast, with its shortcuts. */
 static double rival_ns_of(fa_run *run, const fa_planned *p) {
     const fa_plan plan = p->plan;
-    const double left = plan.fold ? 1 - (double)fa_count_tree_nodes(run, &p->graph) / p->graph.n : 1;
+    const double left =
+        plan.fold ? 1 - (double)fa_count_tree_nodes(run, &p->graph) / p->graph.n : 1;
     return plan.work_ns * left * left / (plan.halve ? 2 : 1);
 }
 
@@ -57,8 +58,9 @@ static double rival_ns_of(fa_run *run, const fa_planned *p) {
 static bool suits_cells(const fa_planned *p, fa_needs needs) {
     const fa_query *query = &p->query;
     /* A histogram can be cut off afterwards, but sums cannot. */
-    const bool is_cut = p->graph.lengths.out ? query->max_length < DBL_MAX
-                                             : needs != FA_NEEDS_COUNTS && query->cutoff < p->graph.n;
+    const bool is_cut = p->graph.lengths.out
+                            ? query->max_length < DBL_MAX
+                            : needs != FA_NEEDS_COUNTS && query->cutoff < p->graph.n;
     return (needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_PER_SOURCE) && p->graph.n && !is_cut &&
            query->targets.count == p->graph.n && query->shard.parts == 1 && !query->mass;
 }
@@ -80,7 +82,8 @@ static bool try_cells(fa_pool *pool, fa_planned *p, fa_needs needs, double budge
     if (!cells || fa_classes_bytes(cells) > pool->run->has.memory)
         return false;
     p->cells = cells;
-    p->plan = (fa_plan){.engine = FA_CELLS, .deep = true};
+    p->plan =
+        (fa_plan){.engine = FA_CELLS, .depth = p->plan.depth, .work_ns = cells_ns_of(p, needs)};
     return true;
 }
 
@@ -97,27 +100,34 @@ static double complete_lanes_ns_of(const fa_planned *p, fa_plan lanes) {
     return p->graph.n * (FA_CONTRACT_NODE_NS + blocks * FA_DESCENT_NS / (lanes.halve ? 2 : 1));
 }
 
+/* What the order may cost. A map is about as deep as the root of its size. The shallower a graph
+ * is, the less likely it is to contract well, and the fewer of its sources share a class. */
+static double budget_of(const fa_planned *p, double saving_ns) {
+    return saving_ns * FA_ORDER_SHARE * FA_MIN(p->plan.depth / sqrt(p->graph.n), 1);
+}
+
 static void plan_for_long_paths(fa_pool *pool, fa_planned *p, fa_needs needs) {
     const fa_plan asked = p->query.asked;
     const bool may_count = fa_may_choose_engine(asked) && suits_cells(p, needs),
                may_descend = suits_complete_lanes(pool->run, p, needs);
     if (may_count && asked.engine == FA_CELLS && try_cells(pool, p, needs, INFINITY))
         return;
-    if (!p->plan.deep && asked.complete <= 0)
+    if (p->plan.depth < FA_DEEP && asked.complete <= 0)
         return;
     fa_plan lanes = fa_plan_lanes(&p->graph, p->query, needs);
     const double rival_ns = rival_ns_of(pool->run, p), cells_ns = cells_ns_of(p, needs),
                  lanes_ns = may_descend ? complete_lanes_ns_of(p, lanes) : INFINITY;
     if (may_count && asked.complete <= 0 && cells_ns < FA_MIN(rival_ns, lanes_ns)) {
-        try_cells(pool, p, needs, (rival_ns - cells_ns) * FA_ORDER_SHARE);
+        try_cells(pool, p, needs, budget_of(p, rival_ns - cells_ns));
         return;
     }
     if (!may_descend || (asked.complete < 0 && lanes_ns >= rival_ns))
         return;
     p->hierarchy = fa_complete_hierarchy_of(
-        pool, &p->graph, asked.complete > 0 ? INFINITY : (rival_ns - lanes_ns) * FA_ORDER_SHARE,
+        pool, &p->graph, asked.complete > 0 ? INFINITY : budget_of(p, rival_ns - lanes_ns),
         p->query.trace);
-    lanes.complete = lanes.eliminate = lanes.deep = true;
+    lanes.complete = lanes.eliminate = true;
+    lanes.depth = p->plan.depth;
     lanes.work_ns = lanes_ns;
     p->plan = p->hierarchy ? lanes : p->plan;
 }
@@ -165,7 +175,7 @@ void fa_search_cells(fa_run *run, const fa_planned *planned, fa_class_results re
     if (trace) {
         trace->blocks = tasks;
         trace->eliminated = planned->graph.n;
-        trace->work_ns = planned->cells->work_ns + cells_ns_of(planned, FA_NEEDS_COUNTS);
+        trace->work_ns = planned->cells->work_ns + planned->plan.work_ns;
     }
     fa_end_phase(trace, FA_SEARCHING, started);
     fa_release(&pool);
@@ -174,7 +184,8 @@ void fa_search_cells(fa_run *run, const fa_planned *planned, fa_class_results re
 bool fa_counts_on_cells(fa_run *run, const fa_graph *graph, fa_query query, bool per_source) {
     fa_pool pool = {run, NULL};
     const bool does =
-        fa_plan_search(&pool, graph, query, per_source ? FA_NEEDS_PER_SOURCE : FA_NEEDS_COUNTS).cells;
+        fa_plan_search(&pool, graph, query, per_source ? FA_NEEDS_PER_SOURCE : FA_NEEDS_COUNTS)
+            .cells;
     fa_release(&pool);
     return does;
 }
@@ -185,5 +196,6 @@ double fa_distances_ns(fa_run *run, const fa_graph *graph, fa_query query) {
     const double work_ns = p.plan.engine == FA_DISTANCE_LANES
                                ? FA_LANES_SLACK * (p.plan.work_ns + layout_ns)
                                : p.plan.work_ns + (p.plan.engine == FA_SWEEP ? layout_ns : 0);
-    return p.plan.deep ? FA_MIN(work_ns, complete_lanes_ns_of(&p, (fa_plan){0})) : work_ns;
+    return p.plan.depth >= FA_DEEP ? FA_MIN(work_ns, complete_lanes_ns_of(&p, (fa_plan){0}))
+                                   : work_ns;
 }

@@ -19,8 +19,8 @@ typedef enum {
 /* A search as it is to be made. */
 typedef struct {
     fa_plan plan;
-    /* Both are reversed if the plan says so. Equal lengths are left out, and count as hops. In hops,
-     * the query's max_length equals its cutoff. */
+    /* Both are reversed if the plan says so. Equal lengths are left out, and count as hops. In
+     * hops, the query's max_length equals its cutoff. */
     fa_graph graph;
     fa_query query;
     double unit;                   /* what a distance of 1 in that graph stands for */

@@ -21,7 +21,7 @@ fa_plan fa_plan_path_counts(fa_run *run, const fa_graph *graph, fa_query query) 
         (is_free && (sources <= FA_FEW_COUNTED_SOURCES || !fa_fits(run, query, n * LANE_BYTES))))
         return plan;
     const fa_probe seen = fa_try_searches(run, graph, query, false);
-    const bool deep = seen.deep;
+    const bool deep = seen.usual_depth >= FA_DEEP;
     if (is_free && seen.mean_reach < n * FA_LITTLE_COUNTED_REACH && seen.reach < n / 2) {
         plan.work_ns *= seen.mean_reach / n;
         return plan;

@@ -45,11 +45,11 @@ static fa_plan plan_sweep(fa_run *run, const fa_graph *graph, fa_query query, fa
                           fa_probe seen, bool fold) {
     const fa_plan asked = query.asked;
     const double blocks = (double)query.sources.count / FA_BALL_SOURCES;
-    const bool deep = seen.deep;
+    const bool deep = seen.usual_depth >= FA_DEEP;
     fa_plan plan = {.engine = FA_SWEEP,
                     .fold = fold,
                     .connected = seen.reach == graph->n,
-.deep = deep,
+                    .depth = seen.usual_depth,
                     .work_ns = seen.sweep_ns};
     plan.skip_dominated =
         FA_DECIDE(asked.skip_dominated, !graph->directed && needs != FA_NEEDS_EVERY_PATH,
@@ -97,7 +97,7 @@ fa_plan fa_plan_hops(fa_run *run, const fa_graph *graph, fa_query query, fa_need
                                 seen.depth < query.cutoff &&
                                     (layouts > FA_TWIN_LAYOUTS || (is_long && has_trees(graph))));
     by_queue.work_ns = seen.singly_ns;
-    by_queue.deep = seen.deep;
+    by_queue.depth = seen.usual_depth;
     /* On a long thin graph the queue wins, unless folding takes most of the graph away. */
     if (is_free && seen.singly_ns <= seen.sweep_ns + layout_ns &&
         !(fold && fa_count_tree_nodes(run, graph) > n / 2))

@@ -1,4 +1,5 @@
-/* Dijkstra's search or the distance lanes. The lanes win unless sources are few, or reach little. */
+/* Dijkstra's search or the distance lanes. The lanes win unless sources are few, or reach little.
+ */
 #include "search/engines.h"
 #include "simd/simd.h"
 
@@ -45,6 +46,6 @@ fa_plan fa_plan_lengths(fa_run *run, const fa_graph *graph, fa_query query, fa_n
         needs == FA_NEEDS_PATH_COUNTS ? FA_COUNTING_LANES_SPEEDUP : FA_LANES_SPEEDUP;
     if (is_free && seen.singly_ns < whole_ns * (FA_FEW_LENGTH_SOURCES / 2 + sources / speedup))
         return (fa_plan){.engine = FA_DIJKSTRA, .work_ns = seen.singly_ns};
-    lanes.deep = seen.deep;
+    lanes.depth = seen.usual_depth;
     return lanes;
 }

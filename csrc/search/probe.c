@@ -10,7 +10,7 @@ static void note_trial(fa_probe *sum, int32_t reach, int32_t depth, int32_t usua
     sum->mean_reach += reach;
     sum->reach = FA_MAX(sum->reach, reach);
     sum->depth = FA_MAX(sum->depth, depth);
-    sum->deep |= usual_depth >= FA_DEEP;
+    sum->usual_depth = FA_MAX(sum->usual_depth, usual_depth);
 }
 
 /* The sweep visits a row once per block for each level in which it changes, which is about as many
@@ -62,9 +62,9 @@ static void try_lengths(fa_probe *sum, fa_dijkstra *search, const fa_graph *grap
     int32_t depth = 0;
     for (int32_t v = search->order[(int32_t)(0.9 * search->settled)]; v != source; depth++)
         v = search->parents[v];
-    sum->singly_ns += search->waiting
-                          ? fa_dijkstra_ns(graph)
-                          : search->settled * FA_DIJKSTRA_NODE_NS + (double)arcs * FA_DIJKSTRA_ARC_NS;
+    sum->singly_ns +=
+        search->waiting ? fa_dijkstra_ns(graph)
+                        : search->settled * FA_DIJKSTRA_NODE_NS + (double)arcs * FA_DIJKSTRA_ARC_NS;
     note_trial(sum, search->waiting ? graph->n : search->settled, depth, depth);
 }
 
@@ -72,7 +72,8 @@ static void try_lengths(fa_probe *sum, fa_dijkstra *search, const fa_graph *grap
  * so such trials go on while they are cheap. */
 static bool wants_more(const fa_probe *sum, int trials, int32_t n, int32_t sources) {
     const int most = FA_MIN(FA_MOST_TRIALS, sources / FA_SOURCES_PER_TRIAL);
-    return sum->reach <= n / 2 && (trials < FA_TRIALS || (trials < most && sum->mean_reach < n / 2));
+    return sum->reach <= n / 2 &&
+           (trials < FA_TRIALS || (trials < most && sum->mean_reach < n / 2));
 }
 
 fa_probe fa_try_searches(fa_run *run, const fa_graph *graph, fa_query query, bool together) {

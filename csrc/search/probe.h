@@ -8,9 +8,10 @@ typedef struct {
     /* For all the query's sources: a search from each alone, by the queue or by Dijkstra's method,
      * and the sweep, which is only for hops. */
     double singly_ns, sweep_ns;
-    double mean_reach;   /* the nodes that a search reaches, within the cutoff */
-    int32_t depth, reach; /* the greatest of any trial. A depth is in hops */
-    bool deep;            /* some search took FA_DEEP hops to get to nine tenths of its nodes */
+    double mean_reach; /* the nodes that a search reaches, within the cutoff */
+    /* Each is the greatest of any trial: the nodes reached, the hops to the last of them, and the
+     * hops to nine tenths of them. */
+    int32_t reach, depth, usual_depth;
 } fa_probe;
 
 /* If the sources search `together`, there is one trial from all of them. Takes about as long as a

@@ -115,8 +115,10 @@ TIER_INLINE dvec dvec_from_shorts(const uint16_t *at) {
     return _mm256_cvtepi32_pd(_mm_cvtepu16_epi32(_mm_loadu_si64(at)));
 }
 TIER_INLINE void dvec_transpose(dvec *square) {
-    const dvec a = _mm256_unpacklo_pd(square[0], square[1]), b = _mm256_unpackhi_pd(square[0], square[1]),
-               c = _mm256_unpacklo_pd(square[2], square[3]), d = _mm256_unpackhi_pd(square[2], square[3]);
+    const dvec a = _mm256_unpacklo_pd(square[0], square[1]),
+               b = _mm256_unpackhi_pd(square[0], square[1]),
+               c = _mm256_unpacklo_pd(square[2], square[3]),
+               d = _mm256_unpackhi_pd(square[2], square[3]);
     square[0] = _mm256_permute2f128_pd(a, c, 0x20);
     square[1] = _mm256_permute2f128_pd(b, d, 0x20);
     square[2] = _mm256_permute2f128_pd(a, c, 0x31);

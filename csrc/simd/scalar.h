@@ -113,7 +113,8 @@ TIER_INLINE dvec dvec_from_shorts(const uint16_t *at) { return *at; }
 TIER_INLINE void dvec_transpose(dvec *square) { (void)square; }
 
 /* Adds a multiple of eight counts, modulo 2^32. They need no alignment. */
-TIER_INLINE void add_eight_counts(uint32_t *restrict to, const uint32_t *restrict from, uint32_t times) {
+TIER_INLINE void add_eight_counts(uint32_t *restrict to, const uint32_t *restrict from,
+                                  uint32_t times) {
     for (int i = 0; i < 8; i++)
         to[i] += from[i] * times;
 }

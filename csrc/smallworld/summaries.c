@@ -76,7 +76,8 @@ static double mean_local_efficiency(fa_pool *pool, fa_graph graph, bool wang) {
     }
     if (!fa_ok(pool->run))
         return 0;
-    return fa_local_efficiency(pool->run, &graph, wang, values) == FA_OK ? mean_of(values, graph.n) : 0;
+    return fa_local_efficiency(pool->run, &graph, wang, values) == FA_OK ? mean_of(values, graph.n)
+                                                                         : 0;
 }
 
 static double largest_component(fa_pool *pool, const fa_graph *graph) {

@@ -62,7 +62,9 @@ class Workers:
         on_worker = partial(_on_worker, kernel, self._task_threads)
         return _map_on(self._client, on_worker, shared, tasks)
 
-    def stay_here_for_cells(self, adjacency: core.Adjacency, query: Query, per_source: bool) -> None:
+    def stay_here_for_cells(
+        self, adjacency: core.Adjacency, query: Query, per_source: bool
+    ) -> None:
         """Leave the cluster out if the query can be counted on cells, which shards cannot use."""
         if self.on_cluster:
             _worker_threads(self._client)  # a bad client is an error all the same

@@ -14,7 +14,16 @@ METHODS = ("auto", "bitset", "bfs")
 NO_CUTOFF = 2**31 - 1
 
 # Each is in the order of its enum in fastasp.h.
-ENGINES = ("sweep", "queue", "word", "path lanes", "level steps", "distance lanes", "dijkstra", "cells")
+ENGINES = (
+    "sweep",
+    "queue",
+    "word",
+    "path lanes",
+    "level steps",
+    "distance lanes",
+    "dijkstra",
+    "cells",
+)
 ORDERS = ("degree", "depth", "balls")
 PHASES = (
     "plan",

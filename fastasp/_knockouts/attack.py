@@ -95,7 +95,9 @@ def attack(
     graph = measured(g, length, strength)
     every = whole_number("every", every, 1)
     count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
-    victims = _victims(in_its_unit(graph)[0], order, Missing(missing), count, seed, threads, progress)
+    victims = _victims(
+        in_its_unit(graph)[0], order, Missing(missing), count, seed, threads, progress
+    )
     stops = [*range(0, len(victims), every), len(victims)]
     with Meter(progress, "steps", len(stops)) as meter:
         prefixes = ((stop, victims[:stop]) for stop in stops)

@@ -98,7 +98,9 @@ class _Bounds:
         nodes = self.narrow(matters, greatest)
         if len(nodes):
             with Meter(progress) as meter:
-                exact = core.source_totals(Run(threads, meter.report), self._adjacency, query_of(nodes))
+                exact = core.source_totals(
+                    Run(threads, meter.report), self._adjacency, query_of(nodes)
+                )
             self.lower[nodes] = self.upper[nodes] = exact[2]
 
     def narrow(self, matters: Callable[[], Array], greatest: bool) -> Indices:

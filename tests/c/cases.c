@@ -390,8 +390,8 @@ static void add_truth(fa_path_sums *sums, int32_t s, const double *distances, in
     for (int32_t t = 0; t < targets; t++)
         if (t != s && distances[t] < INFINITY)
             *sums = (fa_path_sums){sums->pairs + 1, sums->total + distances[t],
-                                     distances[t] > sums->longest ? distances[t] : sums->longest,
-                                     sums->inverses + 1 / distances[t]};
+                                   distances[t] > sums->longest ? distances[t] : sums->longest,
+                                   sums->inverses + 1 / distances[t]};
 }
 
 static bool is_close(double found, double expected) {

@@ -55,9 +55,7 @@ TAKES_NODES = {
     "length_stats' targets": lambda v: core.path_sums(Run(), W, query_of(None, v)),
     "length_totals": lambda v: core.source_totals(Run(), W, query_of(v)),
     "length rows": lambda v: core.distances(Run(), W, query_of(v), np.empty((2, 4))),
-    "length columns": lambda v: core.distances(
-        Run(), W, query_of(None, v), np.empty((4, 2))
-    ),
+    "length columns": lambda v: core.distances(Run(), W, query_of(None, v), np.empty((4, 2))),
     "length pairs' sources": lambda v: core.length_pair_distances(
         Run(), W, v, ints(0, 1), 9, False
     ),
