@@ -24,6 +24,7 @@ SUITES = (
     "reading",
     "distances",
     "weights",
+    "roads",
     "weighted_searches",
     "betweenness",
     "early_exit",
@@ -36,6 +37,7 @@ SUITES = (
     "pipelines",
     "interrupt",
     "cliffs",
+    "constants",
 )
 
 

@@ -22,6 +22,8 @@ FILES = {
     "email-Enron": "email-Enron.txt.gz",
     "powergrid": "powergrid.konect",
     "tech-RL-caida": "tech-RL-caida.edges.gz",
+    "new-york": "roads/new-york.csv.gz",
+    "coquimbo": "roads/coquimbo.csv.gz",
     "STRING E. coli": "511145.protein.physical.links.v12.0.txt.gz",
     "hcp-functional-200": "hcp-functional-200.csv.gz",
     "guney-drugs": "guney-drugs.gmt",
@@ -40,6 +42,10 @@ def grid(side: int) -> fa.Graph:
     across = np.column_stack([at[:, :-1].ravel(), at[:, 1:].ravel()])
     down = np.column_stack([at[:-1].ravel(), at[1:].ravel()])
     return fa.Graph(np.vstack([across, down]), nodes=at.ravel())
+
+
+def ring(n: int) -> fa.Graph:
+    return fa.Graph([(v, (v + 1) % n) for v in range(n)])
 
 
 def random_tree(n: int) -> fa.Graph:
@@ -64,6 +70,13 @@ def random_regular(n: int, degree: int) -> fa.Graph:
 
     random.seed(1)
     return fa.Graph.from_igraph(igraph.Graph.K_Regular(n, degree))
+
+
+def barabasi(n: int, m: int, **options: bool) -> fa.Graph:
+    import igraph
+
+    random.seed(1)
+    return fa.Graph.from_igraph(igraph.Graph.Barabasi(n, m, **options))
 
 
 def watts_strogatz(n: int, degree: int, p: float) -> fa.Graph:
@@ -91,7 +104,7 @@ GENERATED: dict[str, Callable[[], fa.Graph]] = {
     "power law 60,000": lambda: power_law(60_000, 300_000),
     "protein-like 5,000": lambda: protein_like(5000, seed=1),
     "path 10,000": lambda: path_graph(10_000),
-    "ring 10,000": lambda: fa.Graph([(v, (v + 1) % 10_000) for v in range(10_000)]),
+    "ring 10,000": lambda: ring(10_000),
     "grid 100×100": lambda: grid(100),
     "random tree 10,000": lambda: random_tree(10_000),
     "star 10,000": lambda: fa.Graph([(0, leaf) for leaf in range(1, 10_000)]),

@@ -15,17 +15,15 @@ int64_t words_loaded;
 int64_t count_loads(int32_t n, const uint32_t *offsets, const int32_t *items, int32_t lanes,
                     int64_t *total) {
     const fa_graph graph = {.n = n, .out = {offsets, items}, .in = {offsets, items}};
-    int64_t *histogram = calloc((size_t)n + 1, sizeof *histogram);
-    int32_t longest;
+    fa_path_sums sums;
     fa_query query = fa_all_pairs(n);
+    query.asked.engine = FA_SWEEP;
     query.asked.lanes = lanes;
     fa_run run;
     fa_run_begin(&run, (fa_resources){1, FA_SCALAR, SIZE_MAX, fa_cache_bytes()}, NULL, NULL);
-    words_loaded = *total = 0;
-    fa_histogram(&run, &graph, query, histogram, &longest);
-    for (int32_t d = 1; d <= longest; d++)
-        *total += d * histogram[d];
-    free(histogram);
+    words_loaded = 0;
+    fa_path_stats(&run, &graph, query, NULL, &sums);
+    *total = (int64_t)sums.total;
     return words_loaded / (ROW_BYTES / 8);
 }
 

@@ -58,7 +58,7 @@ def with_lengths(graph: fa.Graph) -> Weighted:
     """Adds random lengths from 1 to 10. Shuffles the edges, as sorted ones would favour fastasp."""
     rng = np.random.default_rng(1)
     ends = rng.permutation(graph._ends)
-    return Weighted(graph.num_nodes, ends, rng.uniform(1, 10, len(ends)))
+    return Weighted(graph.num_nodes, ends, rng.uniform(1, 10, len(ends)), directed=graph.directed)
 
 
 def dense(n: int, density: float = 0.3) -> Weighted:
@@ -70,6 +70,11 @@ def dense(n: int, density: float = 0.3) -> Weighted:
 
 def interactome() -> Weighted:
     return with_lengths(next(named("human-interactome"))[1])
+
+
+def roads(name: str, directed: bool = False) -> Weighted:
+    graph = fa.read(file_of(name), directed=directed)
+    return Weighted(graph.num_nodes, graph._ends, graph.edge_data["length"], directed=directed)
 
 
 def undirected_graphs() -> Iterator[tuple[str, Weighted]]:

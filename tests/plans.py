@@ -40,6 +40,7 @@ plans = st.sampled_from([QUEUE, PLANS["queue, reversed"]]) | st.builds(
     lanes=st.sampled_from(LANES),
     eliminate=st.none(),
     table=st.none(),
+    complete=st.none(),
     **dict.fromkeys(SHORTCUTS, st.booleans()),
 )
 

@@ -1,6 +1,6 @@
 """Looks for cliffs: inputs on which a call takes far longer than it should.
 
-The first table runs every public call and reader at two sizes. The second times calls against
+The first table runs every public call and reader at two sizes. The others time calls against
 another way to get the same answer.
 """
 
@@ -21,6 +21,7 @@ import fastasp as fa
 from bench.awkward_calls import BY_PAIRS, LINEAR, SHAPES, SQUARE, missing_calls
 from bench.awkward_files import AWKWARD_FILES
 from bench.graphs import named
+from bench.planner_cliffs import planner_cliffs
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
 from fastasp._base.query import query_of
@@ -103,6 +104,7 @@ def run() -> Iterator[Report]:
         report.add("none", *[""] * 5)
     yield report
     yield _against_the_other_way()
+    yield planner_cliffs()
 
 
 def _against_the_other_way() -> Report:

@@ -5,13 +5,14 @@
 #include <math.h>
 
 enum { LIVE, CLIQUE, GONE };
-enum { MOST_SCORE = 1 << 12 };
+enum { MOST_SCORE = 1 << 12, USUAL_HEIGHT = 8, HEIGHT_PER_SCORE = 16 };
 
 typedef struct {
     size_t start; /* of a live node's list in `lists`, or of a clique's in `members` */
     int32_t size, kind;
     int32_t mark;    /* the last pivot that met it, as its turn */
     int32_t outside; /* how many of its members, or neighbours, lie outside that pivot's clique */
+    int32_t height;  /* of a live node: the longest chain of nodes that went below it */
     int32_t last;    /* of a clique: the turn of the last node that went with its pivot */
     int32_t before, after; /* in its queue */
 } vertex;
@@ -35,11 +36,18 @@ static void dequeue(state *s, int32_t v) {
     s->at[s->at[v].after].before = s->at[v].before;
 }
 
+/* By fill alone, a long thin graph would be eaten from its ends. That leaves a chain of arcs as
+ * long as the graph, which no cell can hold. So a node waits if it is high for the size of its
+ * clique. */
+static int32_t wait_of(int32_t height, int32_t clique_size) {
+    return FA_MAX(height / USUAL_HEIGHT - clique_size, 0) * USUAL_HEIGHT / HEIGHT_PER_SCORE;
+}
+
 /* `inside` of v's neighbours are known to be joined to each other, and `outside` are not. */
 static void enqueue(state *s, int32_t v, int32_t inside, int32_t outside) {
     const float fill = (float)outside * ((float)outside - 1 + 2 * (float)inside);
-    const int32_t score =
-        inside + outside <= 2 ? 0 : FA_MIN(1 + (int32_t)(2 * sqrtf(fill)), MOST_SCORE);
+    const int32_t by_fill = inside + outside <= 2 ? 0 : 1 + (int32_t)(2 * sqrtf(fill));
+    const int32_t score = FA_MIN(by_fill + wait_of(s->at[v].height, inside + 1), MOST_SCORE);
     const int32_t head = s->n + score;
     s->at[v].after = head;
     s->at[v].before = s->at[head].before;
@@ -148,6 +156,8 @@ static int32_t eliminate_next(state *s) {
     const int32_t pivot = at[s->n + s->least_score].after, turn = s->done;
     int32_t *clique = (int32_t *)s->members.at + s->member_count, staying = 0;
     const int32_t size = gather(s, pivot, turn, clique);
+    int32_t height = at[pivot].height + 1;
+    const int32_t own_wait = wait_of(at[pivot].height, size);
     dequeue(s, pivot);
     take_out(s, pivot, size);
     for (int32_t i = 0; i < size; i++)
@@ -156,15 +166,18 @@ static int32_t eliminate_next(state *s) {
         const int32_t u = clique[i];
         dequeue(s, u);
         rewrite_list(s, u, pivot, turn);
-        if (at[u].outside) {
+        if (at[u].outside || wait_of(at[u].height, size) > own_wait) {
             clique[staying++] = u;
         } else {
             s->parent[s->done - 1] = s->done;
             take_out(s, u, size - (s->done - turn));
+            height = FA_MAX(height, at[u].height) + 1;
         }
     }
-    for (int32_t i = 0; i < staying; i++)
+    for (int32_t i = 0; i < staying; i++) {
+        at[clique[i]].height = FA_MAX(at[clique[i]].height, height);
         enqueue(s, clique[i], staying - 1, at[clique[i]].outside);
+    }
     at[pivot] =
         (vertex){.start = s->member_count, .size = staying, .kind = CLIQUE, .last = s->done - 1};
     s->member_count += (size_t)staying;

@@ -415,7 +415,7 @@ class Graph:
 
     @cached_property
     def _measured(self) -> dict[tuple[str, Any] | None, tuple[Array, "Graph"]]:
-        """The cache of `_paths.weights.measured`, by "length" or "strength" and the column."""
+        """The cache of `_paths.weights.measured`, by kind and column. None is for an array."""
         return {}
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Pairs at distance 0 add no inverse. A knockout that moves them apart must not look like a gain."""
+"""Pairs at distance 0 add no inverse. A knockout that parts them must not look like a gain."""
 
 from collections.abc import Sequence
 

@@ -24,6 +24,7 @@ from fastasp._base.types import Array, Label
 from fastasp._graph.model import Graph
 from fastasp._graph.structure import strongly_connected_components
 from fastasp._knockouts.knockouts import knockouts, single_knockouts
+from fastasp._native import core
 from fastasp._networkx.betweenness import (
     betweenness_centrality,
     betweenness_centrality_subset,
@@ -82,7 +83,7 @@ def _totals(
     """Each source's reach, total distance, eccentricity and harmonic sum."""
     adjacency = graph._adjacency.reversed() if inward else graph._adjacency
     sources = None if labels is None else graph._labels.indices(labels)
-    return nodes.source_totals(Run(None), adjacency, query_of(sources, method=method))
+    return core.source_totals(Run(None), adjacency, query_of(sources, method=method))
 
 
 def average_shortest_path_length(G: Converted, weight: Any = None, method: Any = None) -> Any:

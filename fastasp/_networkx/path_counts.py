@@ -11,7 +11,6 @@ from fastasp._base.types import Array, Indices
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.distances import distances
-from fastasp._paths.nodes import source_totals
 from fastasp._paths.weights import TIE, edge_lengths, has_lengths
 
 _PAIRS_AT_ONCE = 1 << 20
@@ -80,7 +79,7 @@ def pairs_ending_at(graph: Graph, sources: list[int]) -> Array:
     """For each node, how many pairs with a path start or end at it. `sources` must be distinct."""
     if len(sources) == graph.num_nodes:
         ways = graph._adjacency, graph._adjacency.reversed()
-        outward, inward = (source_totals(Run(None), way, query_of())[0] for way in ways)
+        outward, inward = (core.source_totals(Run(None), way, query_of())[0] for way in ways)
         return np.add(outward, inward, dtype=float)
     counts = np.zeros(graph.num_nodes)
     for source, row in zip(sources, _rows(graph, sources), strict=True):

@@ -89,7 +89,7 @@ def with_lengths(graph: Graph, lengths: Array) -> Graph:
 
 
 def in_its_unit(graph: Graph) -> tuple[Graph, float]:
-    """The graph in hops and the length of one, if its edges are all alike. Otherwise itself and 1."""
+    """The graph in hops and the length of one, if its edges are alike. Otherwise itself and 1."""
     if unit := graph._adjacency.common_length:
         return Graph._from_parts(*graph._parts, graph._adjacency.in_hops()), unit
     return graph, 1

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import fastasp as fa
 from fastasp._base.query import Plan, forcing, plan_of, query_of, tracing
 from fastasp._native import core
+from fastasp._paths.weights import measured
 from tests import shapes
 from tests.support import graphs, path_graph, random_graph
 from tests.weights.support import both_ways, weighted
@@ -179,7 +180,7 @@ def test_threads_change_no_bit_and_a_clusters_shards_add_up(name, palette):
     for plan in BY_LENGTHS if palette else IN_HOPS[1:6:2]:
         one = followed(plan, g, threads=1)
         assert_close(followed(plan, g, threads=5), one, rtol=0)
-        adjacency = g._measured["length", "km"]._adjacency if palette else g._adjacency
+        adjacency = measured(g, "km", None)._adjacency if palette else g._adjacency
         with forcing(plan):
             queries = [query_of()._replace(shard=(part, 3)) for part in range(3)]
         run = core.Run(2, core.AVAILABLE_TIERS[0], 1 << 30, None)
@@ -282,7 +283,8 @@ def test_errors(call, options, message):
         (shapes.grid(30, 30), {}, ("level steps", True)),
         (shapes.grid(30, 30), {"sources": [0, 1]}, ("queue", False)),
         (random_graph(300, 900, directed=True), {}, ("path lanes", True)),
-        (path_graph(100), {"length": [1] * 99}, ("distance lanes", False)),
+        (path_graph(100), {"length": range(1, 100)}, ("distance lanes", False)),
+        (path_graph(100), {"length": [1] * 99}, ("level steps", True)),
     ],
 )
 def test_the_plan_for_each_shape(g, options, expected):

@@ -206,8 +206,9 @@ static void check_plan(bool is_histogram, bool may_reverse) {
 
 static fa_status histogram(fa_run *run) {
     int64_t counts[N + 1] = {0};
-    int32_t longest;
-    TRY(fa_histogram(run, &graph, everything(), counts, &longest));
+    fa_path_sums sums;
+    TRY(fa_path_stats(run, &graph, everything(), counts, &sums));
+    const int32_t longest = (int32_t)sums.longest;
     CHECK(!memcmp(counts, true_histogram, sizeof counts));
     CHECK(counts[longest] && !counts[longest + 1]);
     check_plan(true, true);
@@ -215,10 +216,10 @@ static fa_status histogram(fa_run *run) {
 }
 
 static fa_status totals(fa_run *run) {
-    int64_t reach[N] = {0}, total[N] = {0}, farthest[N] = {0};
-    double harmonic[N] = {0};
-    TRY(fa_source_totals(run, &graph, everything(), (fa_totals){reach, total, farthest, harmonic}));
-    CHECK(!memcmp(total, true_totals, sizeof total));
+    fa_path_sums sums[N] = {{0}};
+    TRY(fa_source_totals(run, &graph, everything(), sums));
+    for (int32_t v = 0; v < n; v++)
+        CHECK(sums[v].total == (double)true_totals[v]);
     check_plan(false, false);
     return FA_OK;
 }
@@ -337,7 +338,8 @@ static fa_status knockouts_by(fa_run *run, fa_knockout_method method) {
                           {method <= FA_REPAIR ? one_pair : nothing, (const int32_t *)nothing}};
     fa_outcome outcomes[SETS];
     int32_t tally[FA_KNOCKOUT_METHODS] = {0};
-    TRY(fa_knockouts(run, &graph, &sets, method, (fa_knockout_results){outcomes, NULL, tally}));
+    TRY(fa_knockouts(run, &graph, &sets, method,
+                     (fa_knockout_results){outcomes, NULL, NULL, tally}));
     for (int32_t set = 0; set < SETS; set++)
         CHECK(outcomes[set].total == knocked_out_totals[set]);
     CHECK(tally[method] == SETS || faults_are_planted || (graph.directed && method > FA_REPAIR));
@@ -410,7 +412,7 @@ static fa_status length_stats(fa_run *run) {
     if (wanted.engine == FA_DIJKSTRA)
         (wanted.reverse ? &query.targets : &query.sources)->count = 2 * FEW;
     fa_path_sums found, expected = {0};
-    TRY(fa_length_stats(run, &measured, query, NULL, &found));
+    TRY(fa_path_stats(run, &measured, query, NULL, &found));
     for (int32_t s = 0; s < query.sources.count; s++)
         add_truth(&expected, s, true_lengths[s], query.targets.count);
     check_sums(found, expected);
@@ -427,7 +429,7 @@ static fa_status length_stats(fa_run *run) {
 static fa_status length_totals(fa_run *run) {
     for (fa_query query = fa_all_pairs(n);; query.sources.count = FEW) {
         fa_path_sums found[N] = {{0}};
-        TRY(fa_length_totals(run, &measured, query, found));
+        TRY(fa_source_totals(run, &measured, query, found));
         for (int32_t s = 0; s < query.sources.count; s++) {
             fa_path_sums expected = {0};
             add_truth(&expected, s, true_lengths[s], n);
@@ -462,11 +464,11 @@ static fa_status length_distances(fa_run *run) {
     fa_query query = fa_all_pairs(n);
     memset(found, -1, (size_t)n * sizeof found[0]);
     memset(narrow, -1, sizeof narrow);
-    TRY(fa_length_distances(run, &measured, query,
-                            (fa_matrix){(char *)found, 8, true, sizeof found[0], 8}));
+    TRY(fa_distances(run, &measured, query,
+                     (fa_matrix){(char *)found, 8, true, sizeof found[0], 8}));
     query.targets.count = FEW;
-    TRY(fa_length_distances(run, &measured, query,
-                            (fa_matrix){(char *)narrow, 4, true, sizeof narrow[0], 4}));
+    TRY(fa_distances(run, &measured, query,
+                     (fa_matrix){(char *)narrow, 4, true, sizeof narrow[0], 4}));
     for (int32_t s = 0; s < n; s++) {
         CHECK(!memcmp(found[s], true_lengths[s], (size_t)n * sizeof(double)));
         for (int32_t t = 0; t < FEW; t++)
@@ -477,8 +479,8 @@ static fa_status length_distances(fa_run *run) {
 
 static fa_status length_local_efficiency(fa_run *run) {
     double found[N], wang[N], distance[N];
-    TRY(fa_length_local_efficiency(run, &measured, false, found));
-    TRY(fa_length_local_efficiency(run, &measured, true, wang));
+    TRY(fa_local_efficiency(run, &measured, false, found));
+    TRY(fa_local_efficiency(run, &measured, true, wang));
     for (int32_t v = 0; v < FEW; v++) {
         bool inside[N] = {0};
         double ties[N] = {0}, arcs[N] = {0}, sums[2] = {0}, pairs[2] = {0};
@@ -554,7 +556,7 @@ static fa_status thin_core(fa_run *run) {
     query.sources.count = FEW;
     query.asked = (fa_plan){.engine = FA_DISTANCE_LANES};
     fa_path_sums found;
-    TRY(fa_length_stats(run, &ring, query, NULL, &found));
+    TRY(fa_path_stats(run, &ring, query, NULL, &found));
     CHECK(found.pairs == FEW * (N - 1) && found.total == FEW * (N - 1) * N / 2);
     return FA_OK;
 }
@@ -575,9 +577,83 @@ static fa_status dense_core(fa_run *run) {
     const fa_lists lists = {starts, others};
     const fa_graph complete = {size, false, lists, lists, .lengths = {lengths, lengths}};
     fa_path_sums found;
-    TRY(fa_length_stats(run, &complete, fa_all_pairs(size), NULL, &found));
+    TRY(fa_path_stats(run, &complete, fa_all_pairs(size), NULL, &found));
     CHECK(found.pairs == size * (size - 1) && found.total == 2 * (size - 1) * (size - 1));
     return FA_OK;
+}
+
+static fa_status weighted_knockouts(fa_run *run) {
+    const fa_sets sets = {2, {singles, first_nodes}, {nothing, NULL}};
+    fa_outcome outcomes[2];
+    fa_path_sums found[2], expected = {0};
+    int32_t tally[FA_KNOCKOUT_METHODS] = {0};
+    TRY(fa_knockouts(run, &measured, &sets, FA_ANY_METHOD,
+                     (fa_knockout_results){outcomes, found, NULL, tally}));
+    bool stays[N];
+    double distance[N];
+    for (int32_t v = 0; v < n; v++)
+        stays[v] = v != 1;
+    for (int32_t s = 0; s < n; s++)
+        if (stays[s]) {
+            plain_lengths(s, stays, distance);
+            add_truth(&expected, s, distance, n);
+        }
+    check_sums(found[1], expected);
+    return FA_OK;
+}
+
+/* ---- Graphs of long paths. Any graph will do, though it may not be fast. ---- */
+
+static fa_status on_cells(fa_run *run, const fa_graph *g) {
+    fa_query query = everything();
+    query.asked = FA_ANY_PLAN;
+    query.asked.engine = FA_CELLS;
+    int64_t counts[N + 1] = {0};
+    fa_path_sums whole, expected = {0}, each[N] = {{0}};
+    TRY(fa_path_stats(run, g, query, g->lengths.out ? NULL : counts, &whole));
+    CHECK(trace.plan.engine == FA_CELLS);
+    CHECK(g->lengths.out || !memcmp(counts, true_histogram, sizeof counts));
+    TRY(fa_source_totals(run, g, query, each));
+    for (int32_t s = 0; s < n; s++) {
+        double row[N];
+        for (int32_t t = 0; t < n; t++)
+            row[t] = g->lengths.out || truth[s][t] < 0 ? true_lengths[s][t] : truth[s][t];
+        fa_path_sums own = {0};
+        add_truth(&own, s, row, n);
+        add_truth(&expected, s, row, n);
+        check_sums(each[s], own);
+    }
+    check_sums(whole, expected);
+    return FA_OK;
+}
+
+static fa_status hops_on_cells(fa_run *run) { return on_cells(run, &graph); }
+static fa_status lengths_on_cells(fa_run *run) { return on_cells(run, &measured); }
+
+/* The second search finds what the first has left with the graph, and so contracts nothing. */
+static fa_status twice(fa_run *run, const fa_graph *g) {
+    fa_path_sums found, expected = {0};
+    for (int32_t s = 0; s < FEW; s++)
+        add_truth(&expected, s, true_lengths[s], n);
+    for (int time = 0; time < 2; time++) {
+        fa_query query = everything();
+        query.sources.count = FEW;
+        query.asked = (fa_plan){.engine = FA_DISTANCE_LANES, .eliminate = true, .complete = true};
+        TRY(fa_path_stats(run, g, query, NULL, &found));
+        CHECK(trace.plan.complete && trace.eliminated == n);
+        CHECK(!time || !trace.phase_ns[FA_ELIMINATING]);
+        check_sums(found, expected);
+    }
+    return FA_OK;
+}
+
+static fa_status kept_hierarchy(fa_run *run) {
+    fa_kept kept;
+    fa_graph keeper = measured;
+    fa_kept_init(keeper.kept = &kept, &measured);
+    const fa_status status = twice(run, &keeper);
+    fa_kept_free(&kept);
+    return status;
 }
 
 /* ---- Bottleneck paths and text ---- */
@@ -773,7 +849,7 @@ static double plain_local_efficiency(int32_t v) {
 
 static fa_status local_efficiency(fa_run *run) {
     double efficiency[N];
-    TRY(fa_local_efficiency(run, &graph, efficiency));
+    TRY(fa_local_efficiency(run, &graph, false, efficiency));
     for (int32_t v = 0; v < n; v++)
         CHECK(is_close(efficiency[v], plain_local_efficiency(v)));
     return FA_OK;
@@ -834,7 +910,7 @@ static fa_status check_wang_summary(fa_run *run, fa_summary summary) {
     fa_graph rooted = measured;
     rooted.lengths = (fa_lengths){roots[0], roots[1]};
     double each[N], sum = 0;
-    TRY(fa_length_local_efficiency(run, &rooted, true, each));
+    TRY(fa_local_efficiency(run, &rooted, true, each));
     for (int32_t v = 0; v < n; v++)
         sum += each[v];
     CHECK(is_close(summary.local_efficiency, sum / n));
@@ -925,6 +1001,10 @@ const test_case cases[] = {
     {"length pairs", length_pairs, false, false},
     {"thin core", thin_core, false, false},
     {"dense core", dense_core, false, false},
+    {"weighted knockouts", weighted_knockouts, false, false},
+    {"hops on cells", hops_on_cells, false, false},
+    {"lengths on cells", lengths_on_cells, false, false},
+    {"kept hierarchy", kept_hierarchy, false, false},
     {"betweenness by the queue", by_queue, false, false},
     {"betweenness by path lanes", by_path_lanes, false, false},
     {"betweenness by level steps", by_level_steps, false, false},

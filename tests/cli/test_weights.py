@@ -116,12 +116,12 @@ def test_bad_weight_options(cli, roads):
 
 
 def test_explain(cli, parsed, file):
-    ring = file("source,target,km\n" + "".join(f"{u},{v},1.5\n" for u, v in ring_of(600)))
+    ring = file("source,target,km\n" + "".join(f"{u},{v},{1 + u % 2}\n" for u, v in ring_of(500)))
     arguments = "stats", ring, "--length", "km", "--explain"
     how, text = parsed(*arguments)["explain"], cli(*arguments).stdout
     assert (how["engine"], how["eliminate"], how["lanes"]) == ("distance lanes", True, 32)
-    assert how["eliminated"] + how["tabulated"] == 600 and how["tabulated"] > 0
-    assert f"{how['eliminated']} nodes of low" in text and f"core of {how['tabulated']} " in text
+    assert how["eliminated"] + how["tabulated"] == 500 and how["tabulated"] > 0
+    assert f"{how['eliminated']} nodes taken" in text and f"to {how['tabulated']} nodes" in text
     how = parsed(*arguments, "--method", "bfs")["explain"]
     assert (how["engine"], how["lanes"], how["tabulated"]) == ("dijkstra", None, 0)
     assert "Dijkstra's search from each source" in cli(*arguments, "--sample", 2).stdout

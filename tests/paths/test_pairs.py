@@ -64,9 +64,9 @@ def test_bad_batches():
 @pytest.fixture
 def blocks(monkeypatch):
     """The shape of each block of the distance matrix that is filled during the test."""
-    shapes, fill = [], many_pairs.fill_distances
+    shapes, fill = [], many_pairs.core.distances
     monkeypatch.setattr(
-        many_pairs, "fill_distances", lambda *given: shapes.append(given[3].shape) or fill(*given)
+        many_pairs.core, "distances", lambda *given: shapes.append(given[3].shape) or fill(*given)
     )
     return shapes
 

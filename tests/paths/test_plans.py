@@ -36,7 +36,7 @@ TABLE = [
     ("power law with leaves", {}, "sweep fold halve renumber depth"),
     ("clique-rich", {}, "sweep skip_dominated halve renumber degree"),
     ("grid", {}, "sweep fold halve renumber band balls"),
-    ("ring", {}, "sweep fold halve renumber band balls"),
+    ("ring", {}, "cells"),
     ("path", {}, "sweep fold halve renumber band balls"),
     ("tree", {}, "sweep fold halve renumber band balls"),
     ("star", {}, "sweep fold halve renumber degree"),

@@ -46,7 +46,7 @@ def measured(g, sets, method=ANY_METHOD, edges=False, run=None):
     lists = as_lists([np.array(members, np.int32).ravel() for members in sets])
     none = as_lists([NOTHING] * len(sets))
     lists = (none, lists) if edges else (lists, none)
-    rows, _, tally = core.knockouts(run or Run(2), g._adjacency, *lists, method, False)
+    rows, _, tally, _ = core.knockouts(run or Run(2), g._adjacency, *lists, method, False)
     assert tally.sum() == len(sets)
     # The sum of inverses comes as the two halves of a 128-bit integer.
     found = [[*row, high << 64 | low % 2**64] for *row, high, low in rows.tolist()]
