@@ -174,8 +174,6 @@
 #define FA_WITNESS_DEGREE 96
 /* The most that the table of the core's distances may take. */
 #define FA_TABLE_BYTES ((size_t)256 << 20)
-/* A table needs columns for at least one core row in this many. */
-#define FA_LEAST_TABLE_SHARE 4
 /* The table is filled in this many waves. Each knows the rows of those before, and only the blocks
  * of one wave can run at the same time. */
 #define FA_TABLE_WAVES 16

@@ -5,6 +5,12 @@ from functools import partial
 import numpy as np
 
 import fastasp as fa
+from fastasp._base.query import Plan, forcing
+
+
+def _by(plan, call, *arguments, **options):
+    with forcing(plan):
+        return call(*arguments, **options)
 
 
 def long_calls(g, knocked):
@@ -31,7 +37,11 @@ def long_calls(g, knocked):
         (30_000 * rng.random((300_000, 2)) ** 2).astype(int), nodes=range(30_000)
     )
     sets = rng.integers(30_000, size=(2000, 20))
+    at = np.arange(400 * 400).reshape(400, 400)
+    grid = fa.Graph(np.vstack([np.dstack([a[1:], a[:-1]]).reshape(-1, 2) for a in (at, at.T)]))
+    grid = grid.with_edge_data(length=rng.uniform(1, 10, grid.num_edges))
     by_length = {
+        "path_stats, on cells": partial(_by, Plan("cells"), fa.path_stats, grid),
         "path_stats": partial(fa.path_stats, roads),
         "path_stats, with a table": partial(fa.path_stats, leafy),
         "path_stats, Dijkstra": partial(fa.path_stats, roads, method="bfs"),
@@ -46,6 +56,7 @@ def long_calls(g, knocked):
         "path_stats, bfs": lambda **how: fa.path_stats(g, method="bfs", **how),
         "path_stats of a tree": lambda **how: fa.path_stats(comb, **how),
         "node_stats": lambda **how: fa.node_stats(g, **how),
+        "node_stats, on cells": partial(_by, Plan("cells"), fa.node_stats, grid),
         "distances": lambda **how: fa.distances(
             g, None, range(500), dtype="int8", method="bfs", **how
         ),

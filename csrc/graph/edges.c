@@ -6,6 +6,8 @@
  */
 #include "graph/graph.h"
 
+#include <string.h>
+
 static inline int32_t head_of(const fa_graph *graph, int64_t edge) {
     const int32_t *ends = graph->edges.ends + 2 * edge;
     return graph->directed ? ends[1] : FA_MAX(ends[0], ends[1]);
@@ -73,8 +75,18 @@ fa_status fa_find_arcs(fa_run *run, const fa_graph *graph, uint32_t *arcs) {
     return fa_finish(&pool);
 }
 
+static bool are_alike(const double *values, int64_t count) {
+    /* Values are alike if they equal themselves shifted by one. */
+    return count && !memcmp(values, values + 1, (size_t)(count - 1) * sizeof *values);
+}
+
 fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_lengths,
                          double *out, double *in) {
+    if (fa_arcs(graph) <= INT32_MAX && are_alike(edge_lengths, graph->edges.count)) {
+        for (int way = 0; way <= graph->directed; way++)
+            fa_fill_doubles(run, way ? in : out, edge_lengths[0] + 0.0, (int32_t)fa_arcs(graph));
+        return fa_status_of(run);
+    }
     fa_pool pool = {run, NULL};
     const fa_lists edges = edges_by_head(&pool, graph);
     uint32_t *cursors = cursors_for(&pool, graph);
@@ -101,10 +113,5 @@ fa_status fa_arc_lengths(fa_run *run, const fa_graph *graph, const double *edge_
 
 double fa_common_length(const fa_graph *graph) {
     const double *lengths = graph->lengths.out;
-    if (!lengths || !fa_arcs(graph))
-        return 0;
-    for (int64_t arc = 1; arc < fa_arcs(graph); arc++)
-        if (lengths[arc] != lengths[0])
-            return 0;
-    return lengths[0];
+    return lengths && are_alike(lengths, fa_arcs(graph)) ? lengths[0] : 0;
 }

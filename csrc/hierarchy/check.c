@@ -13,13 +13,16 @@ static bool has_sound_lists(const fa_hierarchy *h, const fa_graph *graph, int32_
     const fa_length_lists lists = in ? h->in : h->out, back = in ? h->out : h->in,
                           given = in ? fa_in_arcs(graph) : fa_out_arcs(graph);
     FA_EACH_ARC (arc, lists, row) {
-        const int32_t other = lists.items[arc], middle = h->middles[in][arc];
+        const int32_t other = lists.items[arc];
         if (other == row || other >= FA_MAX(row, h->core))
             return false;
+        if (!h->middles[in])
+            continue;
+        const int32_t middle = h->middles[in][arc];
         if (middle >= 0) {
             const double sum =
                 length_between(back, middle, row) + length_between(lists, middle, other);
-            if (middle <= row || middle < h->core || sum != lists.lengths[arc])
+            if (middle <= row || sum != lists.lengths[arc])
                 return false;
             continue;
         }

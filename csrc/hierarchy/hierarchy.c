@@ -5,6 +5,7 @@
 typedef struct {
     const fa_graph *graph;
     fa_contraction left; /* all NULL if no node is eliminated */
+    bool is_complete;
     /* These go by the names that `left` has for the nodes. */
     int32_t *node_of, *row_of, rows;
 } layout;
@@ -110,7 +111,7 @@ static lists list_rows(fa_pool *pool, const layout *l, bool in) {
     if (size > UINT32_MAX)
         fa_fail(pool->run, FA_NO_MEMORY);
     made.items = FA_TAKE(pool, int32_t, size);
-    made.middles = FA_TAKE(pool, int32_t, size);
+    made.middles = l->is_complete ? FA_TAKE(pool, int32_t, size) : NULL;
     made.lengths = FA_TAKE(pool, double, size);
     if (fa_ok(pool->run))
         made.offsets[n] = (uint32_t)size;
@@ -121,7 +122,8 @@ static lists list_rows(fa_pool *pool, const layout *l, bool in) {
             const fa_link link =
                 link_of(l, l->node_of[row], in, (int32_t)(arc - made.offsets[row]));
             made.items[arc] = l->row_of[link.node];
-            made.middles[arc] = link.middle < 0 ? -1 : l->row_of[link.middle];
+            if (made.middles)
+                made.middles[arc] = link.middle < 0 ? -1 : l->row_of[link.middle];
             made.lengths[arc] = link.length;
         }
     }
@@ -162,7 +164,7 @@ static uint64_t sort_core(fa_pool *scratch, lists in, int32_t core) {
     const classes c = classes_of(in.lengths, arcs);
     typedef struct {
         double length;
-        int32_t tail, head, middle;
+        int32_t tail, head;
     } whole_arc;
     whole_arc *sorted = FA_TAKE(scratch, whole_arc, arcs);
     uint32_t *starts = FA_ZEROS(scratch, uint32_t, c.count + 1),
@@ -179,12 +181,11 @@ static uint64_t sort_core(fa_pool *scratch, lists in, int32_t core) {
         cursors[row] = in.offsets[row];
         FA_EACH_ARC (arc, in, row)
             sorted[starts[class_of(c, in.lengths[arc])]++] =
-                (whole_arc){in.lengths[arc], in.items[arc], row, in.middles[arc]};
+                (whole_arc){in.lengths[arc], in.items[arc], row};
     }
     for (uint32_t i = 0; i < arcs && fa_going(run, i); i++) {
         const uint32_t arc = cursors[sorted[i].head]++;
         in.items[arc] = sorted[i].tail;
-        in.middles[arc] = sorted[i].middle;
         in.lengths[arc] = sorted[i].length;
     }
     return UINT64_MAX << c.shift;
@@ -264,6 +265,7 @@ static const fa_hierarchy *in_order(fa_pool *own, const fa_graph *graph, fa_elim
     int64_t now = fa_start_phase(trace);
     layout l = layout_of(own, graph);
     l.left = fa_contract_in_order(&scratch, graph, order.rank_of, 0);
+    l.is_complete = true;
     now = fa_end_phase(trace, FA_ELIMINATING, now);
     for (int32_t row = 0; row < n && fa_going(run, row); row++)
         l.node_of[row] = l.row_of[row] = n - 1 - row;

@@ -14,7 +14,7 @@ typedef struct {
     const int32_t *node_of, *row_of;
     fa_length_lists out, in;
     /* Beside the items of the out-lists and of the in-lists: the row that a shortcut passes
-     * through, or -1 for an arc of the graph. */
+     * through, or -1 for an arc of the graph. Only a complete hierarchy has them. */
     const int32_t *middles[2];
     /* The core's lists are sorted by these bits of their lengths. */
     uint64_t sorted_bits;
@@ -46,7 +46,8 @@ const fa_hierarchy *fa_hierarchy_of(fa_pool *pool, const fa_graph *graph, bool e
 const fa_hierarchy *fa_complete_hierarchy_of(fa_pool *pool, const fa_graph *graph, double budget_ns,
                                              fa_trace *trace);
 
-/* check.c: whether each arc leads upwards, and is an arc of the graph or the sum of two others. */
+/* check.c: whether each arc leads upwards. With middles, it must also be an arc of the graph or the
+ * sum of two others. */
 bool fa_is_hierarchy_of(const fa_hierarchy *hierarchy, const fa_graph *graph);
 
 #endif

@@ -4,9 +4,7 @@
 static int32_t columns_of(const fa_run *run, fa_plan plan, int32_t core) {
     const size_t bytes = FA_MIN(FA_TABLE_BYTES, run->has.memory / 4);
     const size_t columns = bytes / sizeof(double) / (size_t)FA_MAX(core, 1);
-    if (core > plan.table || columns < (size_t)core / FA_LEAST_TABLE_SHARE)
-        return 0;
-    return (int32_t)FA_MIN(columns, (size_t)core);
+    return core > plan.table ? 0 : (int32_t)FA_MIN(columns, (size_t)core);
 }
 
 fa_length_search fa_prepare_length_search(fa_pool *pool, const fa_planned *planned,
