@@ -6,11 +6,12 @@ Every `import networkx` loads this, so it stands outside the package and imports
 _FUNCTIONS = """
 all_pairs_dijkstra_path_length all_pairs_shortest_path_length average_shortest_path_length
 barycenter betweenness_centrality betweenness_centrality_subset center centroid
-closeness_centrality closeness_vitality diameter eccentricity
+closeness_centrality closeness_vitality clustering diameter eccentricity
 edge_betweenness_centrality edge_betweenness_centrality_subset
-floyd_warshall_numpy global_efficiency harmonic_centrality local_efficiency periphery radius
+floyd_warshall_numpy global_efficiency harmonic_centrality local_efficiency
+multi_source_dijkstra_path_length periphery radius
 single_source_dijkstra_path_length single_source_shortest_path_length
-single_target_shortest_path_length wiener_index
+single_target_shortest_path_length voronoi_cells wiener_index
 """
 
 

@@ -25,6 +25,7 @@ SUITES = (
     "distances",
     "weights",
     "roads",
+    "nearby",
     "weighted_searches",
     "betweenness",
     "early_exit",

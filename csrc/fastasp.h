@@ -257,7 +257,9 @@ typedef struct {
     /* For fa_path_stats in hops. If this is not 0, a sweep that would take longer ends with
      * FA_TOO_COSTLY before it begins, and leaves its forecast in the trace's plan. */
     double most_ns;
-    const double *mass; /* per node, for fa_path_stats by lengths; may be NULL */
+    /* Per node, or NULL for ones: what it counts as in fa_source_totals and fa_betweenness, and in
+     * fa_path_stats by lengths. None is negative or infinite. */
+    const double *mass;
 } fa_query;
 
 /* Every pair of a graph of n nodes, in whatever way is fastest. */
@@ -271,14 +273,15 @@ static inline fa_query fa_all_pairs(int32_t n) {
  * each thread, a table of at most FA_TABLE_BYTES, and what the graph keeps. */
 
 /* Of some pairs of distinct nodes: how many have a path, and the sum, the greatest and the sum of
- * the inverses of their distances. A distance of 0 adds no inverse. The count is a whole number. */
+ * the inverses of their distances. A distance of 0 adds no inverse. With masses, all but the
+ * greatest count each pair times its target's. */
 typedef struct {
     double pairs, total, longest, inverses;
 } fa_path_sums;
 
-/* Of the query's pairs. No source or target may repeat. With masses, an inverse counts times those
- * of its two ends. In hops, `histogram` may hold n + 1 zeros, and then gets the pairs at each
- * distance. Otherwise it is NULL. */
+/* Of the query's pairs. No source or target may repeat. An inverse also counts times its source's
+ * mass. In hops, `histogram` may hold n + 1 zeros, and then gets the pairs at each distance.
+ * Otherwise it is NULL. */
 fa_status fa_path_stats(fa_run *run, const fa_graph *graph, fa_query query, int64_t *histogram,
                         fa_path_sums *sums);
 
@@ -324,6 +327,22 @@ double fa_distances_ns(fa_run *run, const fa_graph *graph, fa_query query);
 fa_status fa_bfs(fa_run *run, const fa_graph *graph, fa_nodes sources, const int32_t *levels,
                  int32_t cutoff, int32_t *distances);
 
+/* For each node, its distance from the nearest of the query's sources, and that source's position,
+ * or infinity and -1. Of sources that tie, the earliest wins. The targets are not used. One search.
+ */
+fa_status fa_nearest_sources(fa_run *run, const fa_graph *graph, fa_query query, double *distances,
+                             int32_t *nearest);
+
+typedef struct {
+    int64_t *next;    /* per source: where its next pair goes */
+    int32_t *targets; /* these two are NULL if the pairs are only to be counted */
+    double *distances;
+} fa_pair_lists;
+
+/* Lists the query's pairs of distinct nodes that are within its cutoff. A search from each source.
+ */
+fa_status fa_pairs_within(fa_run *run, const fa_graph *graph, fa_query query, fa_pair_lists lists);
+
 /* Lists of nodes. With `per_set`, each item is a row of nodes, with one for each set. */
 typedef struct {
     int32_t count;
@@ -365,9 +384,9 @@ typedef struct {
 } fa_betweenness_sums;
 
 /* Over the query's ordered pairs, the share of their shortest paths that passes through each node,
- * not as an end, and along each arc. No source or target may repeat. If the graph is undirected,
- * only the sum of an edge's two arcs is defined. No count of paths overflows, and no result depends
- * on the number of threads.
+ * not as an end, and along each arc. A pair counts the product of its masses. No source or target
+ * may repeat. If the graph is undirected, only the sum of an edge's two arcs is defined. No count
+ * of paths overflows, and no result depends on the number of threads.
  *
  * It goes by the graph's lengths if there are any. Paths then tie as FA_TIE says, but not if they
  * differ by more than `widest_tie`, or than half the shortest positive arc, however long they are.

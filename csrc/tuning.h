@@ -130,6 +130,10 @@
 #define FA_QUEUE_ARC_NS 1.0
 #define FA_SWEEP_ROW_NS 6.0
 #define FA_SWEEP_ARC_NS 0.7
+/* Adding up masses makes a sweep this many times slower. */
+#define FA_MASS_SWEEP_COST 3
+/* A level in which fewer rows change adds their masses bit by bit, and not by tables. */
+#define FA_TABLED_ROWS 512
 /* The rows in a slice, which a level skips at once if it is empty. A multiple of 64. */
 #define FA_SLICE_ROWS 4096
 /* What a level spends on each slice that it looks into. */

@@ -34,6 +34,7 @@ from fastasp._paths.betweenness import betweenness, edge_betweenness
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.extremes import center, diameter, periphery, radius
+from fastasp._paths.nearby import nearest, pairs_within
 from fastasp._paths.nodes import local_efficiency, node_stats
 from fastasp._paths.pairs import pair_distances, shortest_path
 from fastasp._paths.result import PathStats
@@ -87,8 +88,10 @@ __all__ = [
     "levels",
     "local_efficiency",
     "module_test",
+    "nearest",
     "node_stats",
     "pair_distances",
+    "pairs_within",
     "path_stats",
     "periphery",
     "plot",

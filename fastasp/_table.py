@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from fastasp._base.areas import areas
 from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted, optional
 from fastasp._base.sorting import order_of
 from fastasp._base.types import Array
@@ -194,6 +195,47 @@ class Table(_Columns):
                 f"but the table has {counted(self.num_rows, 'row')}"
             )
         return self._rows(np.flatnonzero(chosen))
+
+    def area(
+        self,
+        column: str | Sequence[str],
+        over: str = "density",
+        by: str | Sequence[str] = ("subject",),
+    ) -> "Table":
+        """The area under the curve of a column, by the trapezoid rule, for each group of rows.
+
+        Parameters
+        ----------
+        column : str or list of str
+            The column to sum up, or several.
+        over : str, default "density"
+            The column along the x axis.
+        by : str or list of str, default ("subject",)
+            The columns that name a group. For a cohort's nodes, `["subject", "node"]`.
+
+        Returns
+        -------
+        Table
+            A row per group, in order of first appearance: the columns of `by`, and the area under
+            the name of `column`. It is NaN if any of the group's values is.
+
+        Raises
+        ------
+        ValueError
+            If a group has two rows at one value of `over`, or only one row.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> t = Table({"density": np.array([0.1, 0.3]), "mean": np.array([4.0, 2.0])})
+        >>> t.area("mean", by=[])
+        mean
+         0.6
+        """
+        columns, keys = (
+            [names] if isinstance(names, str) else list(names) for names in (column, by)
+        )
+        return Table(areas(self, columns, over, keys))
 
     def _rows(self, which: Array | slice) -> "Table":
         rows = {name: column[which] for name, column in self.items()}

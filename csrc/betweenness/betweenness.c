@@ -102,7 +102,8 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
     fa_shrunk shrunk = {.graph = *graph};
     if (r->plan.fold) {
         const int64_t started = fa_start_phase(query.trace);
-        shrunk = fa_shrink(pool, graph, r->plan.engine != FA_LEVEL_STEPS,
+        shrunk = fa_shrink(pool, graph, query.mass,
+                           r->plan.engine != FA_LEVEL_STEPS && !(query.mass && sums.arcs),
                            query.shard.part ? (fa_betweenness_sums){NULL, NULL} : sums);
         query.sources.count = query.targets.count = shrunk.graph.n;
         fa_end_phase(query.trace, FA_FOLDING, started);
@@ -121,14 +122,16 @@ static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, f
         const int32_t left = shrunk.number ? shrunk.number[v] : v;
         const int32_t row = searched_as[v] = left >= 0 && row_of ? row_of[left] : left;
         if (row >= 0) {
-            as_source[row] += shrunk.number ? shrunk.trees.sources[v] : 1;
+            as_source[row] +=
+                fa_mass_of(query.mass, v) + (shrunk.number ? shrunk.trees.sources[v] : 0);
             twins[row]++;
         }
     }
     for (int32_t i = 0; i < targets.count && fa_going(run, i); i++) {
         const int32_t v = fa_node_at(targets, i);
         if (searched_as[v] >= 0)
-            as_target[searched_as[v]] += shrunk.number ? shrunk.trees.targets[v] : 1;
+            as_target[searched_as[v]] +=
+                fa_mass_of(query.mass, v) + (shrunk.number ? shrunk.trees.targets[v] : 0);
     }
     if (sums.arcs && graph->directed && r->plan.engine == FA_PATH_LANES && fa_ok(run))
         r->counting.in_places = in_places_of(pool, &r->counting.graph);

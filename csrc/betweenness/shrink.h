@@ -2,7 +2,7 @@
  * Catalyurek, "Shattering and compressing networks for betweenness centrality", 2013).
  *
  * Hanging trees go. Twins without trees are alike in every way, so in an undirected graph one
- * stands for all, and they share equally.
+ * stands for all, and they share equally. With masses that holds for the nodes, but not their arcs.
  */
 #ifndef FA_SHRINK_H
 #define FA_SHRINK_H
@@ -19,7 +19,7 @@ typedef struct {
 
 /* Adds to `sums`, unless its `nodes` is NULL, the flows that the result no longer shows. O(n + m),
  * and fa_peel_trees. */
-fa_shrunk fa_shrink(fa_pool *pool, const fa_graph *graph, bool with_twins,
+fa_shrunk fa_shrink(fa_pool *pool, const fa_graph *graph, const double *mass, bool with_twins,
                     fa_betweenness_sums sums);
 
 #endif

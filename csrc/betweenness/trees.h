@@ -9,12 +9,14 @@
 /* The arrays are per node. */
 typedef struct {
     int32_t *degrees; /* its neighbours that stay; 0 if it goes */
-    /* The nodes of its subtree that have a path to it, and from it. Both count the node itself. */
-    int32_t *sources, *targets;
+    uint8_t *has_tree;
+    /* The mass of the other nodes of its subtree that have a path to it, and from it. */
+    double *sources, *targets;
 } fa_hanging_trees;
 
 /* Adds to `sums`, unless its `nodes` is NULL, the flows within the trees and through their roots.
  * O(n + m), and in a directed graph fa_source_totals from the roots. */
-fa_hanging_trees fa_peel_trees(fa_pool *pool, const fa_graph *graph, fa_betweenness_sums sums);
+fa_hanging_trees fa_peel_trees(fa_pool *pool, const fa_graph *graph, const double *mass,
+                               fa_betweenness_sums sums);
 
 #endif

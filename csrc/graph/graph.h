@@ -90,6 +90,8 @@ static inline int32_t fa_node_at(fa_nodes nodes, int64_t position) {
     return nodes.nodes ? nodes.nodes[position] : (int32_t)position;
 }
 
+static inline double fa_mass_of(const double *mass, int32_t v) { return mass ? mass[v] : 1; }
+
 static inline bool fa_is_every_node(fa_nodes nodes, const fa_graph *graph) {
     return !nodes.nodes && nodes.count == graph->n;
 }

@@ -147,19 +147,24 @@ static void drain_large_tables(fa_walk *w, const fa_cell *leaf) {
     w->sources = sources;
 }
 
+/* These are only read. */
+static uint32_t one[8] = {1};
+static double zero[4];
+
 static void start_sources(fa_walk *w, const fa_cell *leaf) {
-    /* These are only read. */
-    static uint32_t one[8] = {1};
-    static double zero[4];
     static const fa_members counted = {.width = 1, .counts = one},
-                            summed = {.count = 1, .near = zero, .nears = 1};
+                            summed = {.mass = 1, .count = 1, .near = zero, .nears = 1};
     const int32_t lanes = lanes_of(w->cells);
     for (int32_t first = leaf->places.from; first < leaf->places.to && fa_ok(w->pool->run);
          first += lanes) {
         const int count = FA_MIN(lanes, leaf->places.to - first);
         w->loops->load_sources(w, leaf, (fa_range){first, first + count});
         EACH_CELL_TO_COME (next, w, leaf)
-            admit(w, next, w->histogram ? &counted : &summed, 0, count);
+            admit(w, next,
+                  w->weighed     ? w->weighed + first
+                  : w->histogram ? &counted
+                                 : &summed,
+                  w->weighed != NULL, count);
         drain_large_tables(w, leaf);
         fa_stopped_after(w->pool->run, &w->steps, leaf->first_row + leaf->rows);
     }
@@ -195,6 +200,7 @@ typedef struct {
     fa_class_results results;
     int walks;
     int32_t tasks;
+    const fa_members *weighed;
 } request;
 
 /* An odd number of cache lines, so that a column of labels does not fall in one set of the cache.
@@ -229,6 +235,7 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     for (int way = 0; way < cells->ways; way++)
         w->labels[way] = cleared(pool, w->pitch * (size_t)cells->tallest, distance_size(cells));
     w->is_source = r->results.is_source;
+    w->weighed = r->weighed;
     double *unreached = FA_TAKE(pool, double, w->pitch);
     if (cells->is_short)
         fa_fill(r->run, unreached, UINT8_MAX, w->pitch * sizeof(uint16_t));
@@ -262,8 +269,9 @@ static void add_sums(void *shared, void *state, int64_t task) {
     const request *r = shared;
     fa_path_sums *own = ((fa_walk *)state)->sums;
     const double unit = r->cells->unit, times = 2.0 / r->walks;
-    /* What FA_TOO_FAR leaves in a sum of inverses is below this, and any true inverse is above. */
-    const double least_inverse = 0x1p-80;
+    /* What FA_TOO_FAR leaves in a sum of inverses is below this, and any true inverse is above.
+     * With masses it leaves nothing. */
+    const double least_inverse = r->weighed ? 0 : 0x1p-80;
     FA_EACH_STRETCH (places, r->run, ((fa_range){0, r->cells->n})) {
         fa_path_sums batch = {0, 0, 0, 0};
         for (int32_t at = places.from; at < places.to; at++) {
@@ -287,22 +295,39 @@ static void add_histogram(void *shared, void *state) {
         r->results.histogram[d] += w->histogram[d] * (2 / r->walks);
 }
 
+static const fa_members *weigh_sources(fa_pool *pool, const fa_cells *cells, const double *mass) {
+    fa_members *members = FA_TAKE(pool, fa_members, cells->n);
+    double *placed = FA_ZEROS(pool, double, cells->n + FA_STRIP);
+    for (int32_t at = 0; at < cells->n && fa_going(pool->run, at); at++) {
+        placed[at] = mass[cells->target_node[at]];
+        members[at] = (fa_members){
+            .mass = placed[at], .near = zero, .near_mass = placed + at, .count = 1, .nears = 1};
+    }
+    return members;
+}
+
 int32_t fa_count_by_classes(fa_run *run, const fa_cells *cells, fa_class_results results) {
-    request r = {run, cells, results,
+    fa_pool pool = {run, NULL};
+    request r = {run,
+                 cells,
+                 results,
                  cells->ways > 1 || results.to_target || results.is_source ? 2 : 1,
-                 FA_MAX(FA_MIN(cells->n / FA_CLASS_TASK_SOURCES, FA_MOST_CLASS_TASKS), 1)};
+                 FA_MAX(FA_MIN(cells->n / FA_CLASS_TASK_SOURCES, FA_MOST_CLASS_TASKS), 1),
+                 results.mass ? weigh_sources(&pool, cells, results.mass) : NULL};
     /* Sources of different tasks cannot share a class. Counts are the same however they are cut. */
     if (results.histogram)
         r.tasks = FA_MIN(r.tasks, run->has.threads > 1 ? 3 * run->has.threads : 1);
     run->total = (int64_t)r.walks * cells->n;
-    fa_run_job(run, &(fa_job){.tasks = r.tasks,
-                              .work_ns = cells->work_ns,
-                              .scratch_bytes = fa_classes_bytes(cells),
-                              .state_size = sizeof(fa_walk),
-                              .shared = &r,
-                              .prepare = prepare,
-                              .task = walk_from,
-                              .commit = results.histogram ? NULL : add_sums,
-                              .merge = results.histogram ? add_histogram : NULL});
+    if (fa_ok(run))
+        fa_run_job(run, &(fa_job){.tasks = r.tasks,
+                                  .work_ns = cells->work_ns,
+                                  .scratch_bytes = fa_classes_bytes(cells),
+                                  .state_size = sizeof(fa_walk),
+                                  .shared = &r,
+                                  .prepare = prepare,
+                                  .task = walk_from,
+                                  .commit = results.histogram ? NULL : add_sums,
+                                  .merge = results.histogram ? add_histogram : NULL});
+    fa_release(&pool);
     return r.tasks;
 }

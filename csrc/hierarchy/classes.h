@@ -28,9 +28,11 @@
  * result depends on the number of threads. */
 typedef struct {
     const uint8_t *is_source; /* per node; NULL for all */
-    int64_t *histogram;       /* of hops, with n + 1 entries */
-    fa_path_sums *whole;      /* of all pairs */
-    fa_path_sums *to_target;  /* per node, of the pairs that end there */
+    const double *mass;  /* per node, none over 1: what it counts as when it is a source, in sums;
+                            NULL for ones */
+    int64_t *histogram;  /* of hops, with n + 1 entries */
+    fa_path_sums *whole; /* of all pairs */
+    fa_path_sums *to_target; /* per node, of the pairs that end there */
 } fa_class_results;
 
 /* What a thread needs at the least. */

@@ -29,13 +29,17 @@ TIER_INLINE void add_series(double *to, const double *from, double e) {
 }
 
 /* Moves the offsets of over six times the centre into the series. Its terms then shrink sevenfold,
- * so the first one that is left out is below 7^-16 = 3e-14 of the sum. `far` is scratch. */
+ * so the first one that is left out is below 7^-16 = 3e-14 of the sum. `far` is scratch, for two
+ * lists. */
 TIER static void expand(fa_members *own, double *far) {
     int32_t nears = 0, fars = 0;
+    double *far_mass = far + own->nears + VEC_WORDS;
     for (int32_t i = 0; i < own->nears; i++) {
         const double offset = own->near[i];
         const bool stays = offset <= 6 * own->centre;
         own->near[nears] = far[fars] = offset;
+        if (own->near_mass)
+            own->near_mass[nears] = far_mass[fars] = own->near_mass[i];
         nears += stays;
         fars += !stays;
     }
@@ -43,16 +47,18 @@ TIER static void expand(fa_members *own, double *far) {
         return;
     own->nears = nears;
     dvec_store_any(far + fars, dvec_of(INFINITY));
+    dvec_store_any(far_mass + fars, dvec_of(0));
     dvec sum[TERMS];
     EACH_TERM (j)
         sum[j] = dvec_of(0);
     for (int32_t i = 0; i < fars; i += VEC_WORDS) {
         dvec power[TERMS]; /* from the first */
         power[0] = dvec_div(dvec_of(1), dvec_add(dvec_load_any(far + i), dvec_of(own->centre)));
+        const dvec mass = own->near_mass ? dvec_load_any(far_mass + i) : dvec_of(1);
         EACH_TERM (j) {
             if (j)
                 power[j] = dvec_mul(power[(j - 1) / 2], power[j / 2]);
-            sum[j] = dvec_add(sum[j], power[j]);
+            sum[j] = dvec_add(sum[j], dvec_mul(power[j], mass));
         }
     }
     double factorial = 1;
@@ -72,7 +78,7 @@ TIER_INLINE double furthest_target(const fa_cell *cell, const distance *pattern)
 }
 
 /* Adds up all but the offsets. Gives the room that those take, and scratch for `expand`. */
-TIER_INLINE size_t size_up(fa_class_table *table) {
+TIER_INLINE size_t size_up(fa_class_table *table, bool has_mass) {
     fa_members *members = table->members.at;
     const fa_arrival *arrivals = table->arrivals.at;
     for (int32_t i = 0; i < table->classes; i++)
@@ -80,7 +86,8 @@ TIER_INLINE size_t size_up(fa_class_table *table) {
     for (const fa_arrival *a = arrivals; a < arrivals + table->arrived; a++) {
         fa_members *own = &members[a->to];
         own->count += a->from->count;
-        own->total += a->from->total + a->from->count * a->shift;
+        own->mass += a->from->mass;
+        own->total += a->from->total + a->from->mass * a->shift;
         own->greatest = FA_MAX(own->greatest, a->from->greatest + a->shift);
         own->nears += a->from->nears;
         /* A series that is moved far beyond its own range would lose digits. */
@@ -89,22 +96,24 @@ TIER_INLINE size_t size_up(fa_class_table *table) {
     }
     size_t room = 0, most = 0;
     for (const fa_members *own = members; own < members + table->classes; own++) {
-        room += (size_t)own->nears + VEC_WORDS + (own->count >= SERIES_FROM ? SERIES_ROOM : 0);
+        room += (((size_t)own->nears + VEC_WORDS) << has_mass) +
+                (own->count >= SERIES_FROM ? SERIES_ROOM : 0);
         most = FA_MAX(most, (size_t)own->nears);
     }
-    return room + most + VEC_WORDS;
+    return room + 2 * (most + VEC_WORDS);
 }
 
 TIER static void merge_sums(fa_walk *w, const fa_cell *cell, fa_class_table *table) {
     fa_members *members = table->members.at;
     const fa_arrival *arrivals = table->arrivals.at;
-    if (!fa_reserve(w->pool, &table->offsets, size_up(table) * sizeof(double), 0))
+    if (!fa_reserve(w->pool, &table->offsets, size_up(table, w->weighed) * sizeof(double), 0))
         return;
     double *next = table->offsets.at;
     for (int32_t i = 0; i < table->classes; i++) {
         fa_members *own = &members[i];
         own->near = next;
-        next += own->nears + VEC_WORDS;
+        own->near_mass = w->weighed ? next + own->nears + VEC_WORDS : NULL;
+        next += (own->nears + VEC_WORDS) << (w->weighed != NULL);
         own->nears = 0;
         if (own->count < SERIES_FROM)
             continue;
@@ -119,6 +128,8 @@ TIER static void merge_sums(fa_walk *w, const fa_cell *cell, fa_class_table *tab
         fa_members *own = &members[a->to];
         const fa_members from = *a->from;
         double *to = own->near + own->nears;
+        for (int32_t i = 0; from.near_mass && i < from.nears; i += VEC_WORDS)
+            dvec_store_any(own->near_mass + own->nears + i, dvec_load_any(from.near_mass + i));
         own->nears += from.nears;
         for (int32_t i = 0; i < from.nears; i += VEC_WORDS)
             dvec_store_any(to + i, dvec_add(dvec_load_any(from.near + i), dvec_of(a->shift)));
@@ -133,12 +144,13 @@ TIER static void merge_sums(fa_walk *w, const fa_cell *cell, fa_class_table *tab
     }
 }
 
-TIER_INLINE void sum_sources(fa_path_sums *sums, const distance *row, fa_range lanes) {
+TIER_INLINE void sum_sources(fa_path_sums *sums, const distance *row, const fa_members *weighed,
+                             fa_range lanes) {
     fa_path_sums own = *sums;
     for (int32_t lane = lanes.from; lane < lanes.to; lane++) {
-        const double x = row[lane];
+        const double x = row[lane], mass = weighed ? weighed[lane].mass : 1;
         if (row[lane] != FAR)
-            fa_add_sums(&own, (fa_path_sums){1, x, x, x ? 1 / x : 0});
+            fa_add_sums(&own, (fa_path_sums){mass, mass * x, x, x ? mass / x : 0});
     }
     *sums = own;
 }
@@ -154,7 +166,7 @@ TIER_INLINE vec has_no_path(dvec x) { return dvec_below(dvec_of(FA_TOO_FAR / 2),
 /* Makes a lane's list from its distances, and adds all but the inverses. */
 TIER_INLINE void add_totals(fa_leaf_sums *sums, int32_t count, const distance *given, double *list,
                             const fa_members *own) {
-    const dvec sources = dvec_of(own->count), offsets = dvec_of(own->total),
+    const dvec sources = dvec_of(own->mass), offsets = dvec_of(own->total),
                greatest = dvec_of(own->greatest),
                limit = dvec_of(FAR == UINT16_MAX ? FAR - 1 : DBL_MAX);
     EACH_TARGET (j, count) {
@@ -168,15 +180,20 @@ TIER_INLINE void add_totals(fa_leaf_sums *sums, int32_t count, const distance *g
     }
 }
 
+/* `masses` may be NULL for ones. */
 TIER_INLINE void add_inverses(double *sums, int32_t count, const double *const *lists,
-                              const double *offsets) {
+                              const double *offsets, const double *masses) {
     EACH_TARGET (j, count) {
         dvec top[AT_ONCE / 2], bottom[AT_ONCE / 2];
         for (int i = 0; i < AT_ONCE / 2; i++) {
-            const dvec a = dvec_add(dvec_load(lists[2 * i] + j), dvec_of(offsets[2 * i])),
-                       b = dvec_add(dvec_load(lists[2 * i + 1] + j), dvec_of(offsets[2 * i + 1]));
-            top[i] = dvec_add(a, b);
+            dvec a = dvec_add(dvec_load(lists[2 * i] + j), dvec_of(offsets[2 * i])),
+                 b = dvec_add(dvec_load(lists[2 * i + 1] + j), dvec_of(offsets[2 * i + 1]));
             bottom[i] = dvec_mul(a, b);
+            top[i] =
+                !masses ? dvec_add(a, b)
+                        : dvec_add(
+                              dvec_mul(b, dvec_unless(has_no_path(a), dvec_of(masses[2 * i]))),
+                              dvec_mul(a, dvec_unless(has_no_path(b), dvec_of(masses[2 * i + 1]))));
         }
         for (int fractions = AT_ONCE / 4; fractions; fractions /= 2)
             for (int i = 0; i < fractions; i++) {
@@ -189,10 +206,11 @@ TIER_INLINE void add_inverses(double *sums, int32_t count, const double *const *
 }
 
 /* For a source with the offset 0, whose distance may be 0 too. */
-TIER_INLINE void add_own_inverses(double *sums, int32_t count, const double *list) {
+TIER_INLINE void add_own_inverses(double *sums, int32_t count, const double *list, double mass) {
     EACH_TARGET (j, count) {
         const dvec x = dvec_load(list + j);
-        add_to(sums + j, dvec_unless(dvec_below(x, dvec_of(DBL_MIN)), dvec_div(dvec_of(1), x)));
+        const vec has_no_inverse = vec_or(dvec_below(x, dvec_of(DBL_MIN)), has_no_path(x));
+        add_to(sums + j, dvec_unless(has_no_inverse, dvec_div(dvec_of(mass), x)));
     }
 }
 
@@ -221,9 +239,9 @@ TIER_INLINE void add_series_at(double *sums, int32_t count, const double *list,
 
 /* `own_lists` has one for each of the members. */
 TIER_INLINE void add_all_inverses(double *sums, int32_t count, const double *own_lists,
-                                  const fa_members *members, int lanes) {
+                                  const fa_members *members, int lanes, bool has_mass) {
     const double *lists[AT_ONCE];
-    double offsets[AT_ONCE];
+    double offsets[AT_ONCE], masses[AT_ONCE] = {0};
     int held = 0;
     for (int lane = 0; lane < lanes; lane++) {
         const fa_members *own = &members[lane];
@@ -231,10 +249,12 @@ TIER_INLINE void add_all_inverses(double *sums, int32_t count, const double *own
         for (int32_t k = 0; k < own->nears; k++) {
             lists[held] = list;
             offsets[held] = own->near[k];
+            if (has_mass)
+                masses[held] = own->near_mass[k];
             if (!own->near[k]) {
-                add_own_inverses(sums, count, list);
+                add_own_inverses(sums, count, list, has_mass ? masses[held] : 1);
             } else if (++held == AT_ONCE) {
-                add_inverses(sums, count, lists, offsets);
+                add_inverses(sums, count, lists, offsets, has_mass ? masses : NULL);
                 held = 0;
             }
         }
@@ -246,7 +266,7 @@ TIER_INLINE void add_all_inverses(double *sums, int32_t count, const double *own
         offsets[i] = FA_TOO_FAR;
     }
     if (held)
-        add_inverses(sums, count, lists, offsets);
+        add_inverses(sums, count, lists, offsets, has_mass ? masses : NULL);
 }
 
 TIER static void sum_leaf(fa_walk *w, const fa_cell *leaf, const fa_members *members, int lanes) {
@@ -262,6 +282,10 @@ TIER static void sum_leaf(fa_walk *w, const fa_cell *leaf, const fa_members *mem
                 add_totals(&w->leaf, count, given + (i - lane) * width, lists + i * width,
                            &members[first + i]);
         }
-        add_all_inverses(w->leaf.inverses, count, lists, members + first, used);
+        /* A constant argument lets the compiler make a loop for each case. */
+        if (w->weighed)
+            add_all_inverses(w->leaf.inverses, count, lists, members + first, used, true);
+        else
+            add_all_inverses(w->leaf.inverses, count, lists, members + first, used, false);
     }
 }

@@ -19,12 +19,12 @@ typedef union {
         uint32_t *counts;
     };
     struct {
-        double count, total, greatest;
-        double *near; /* `nears` offsets that are listed */
+        double mass, total, greatest;
+        double *near, *near_mass; /* `nears` offsets that are listed, and their masses or NULL */
         /* For the others, the sum of 1 / (offset + x) as a series in (centre - x), or NULL. It
          * holds for x up to twice the centre. */
         double *series, centre;
-        int32_t nears;
+        int32_t count, nears;
     };
 } fa_members;
 
@@ -61,6 +61,7 @@ typedef struct {
     int backwards;    /* whether sources go to the cells before theirs, and not after */
     fa_range sources; /* the leaves that start at these places */
     const uint8_t *is_source;
+    const fa_members *weighed; /* per place: its node alone, if there are masses; else NULL */
     void *rows;
     const void *unreached; /* the labels of a node that is no source */
     /* By way: the distances from each open row to the others, and back. A row takes `pitch`. */

@@ -189,7 +189,8 @@ TIER static void load_sources(fa_walk *w, const fa_cell *leaf, fa_range places) 
         if (w->histogram)
             count_sources(w, row, w->backwards ? after : before);
         else
-            sum_sources(&w->sums[at], row, w->backwards ? after : before);
+            sum_sources(&w->sums[at], row, w->weighed ? w->weighed + places.from : NULL,
+                        w->backwards ? after : before);
     }
 }
 

@@ -9,8 +9,8 @@ TIER_INLINE void add_to(fa_doubles *sums, int i, dvec more) {
     dvec_store(sums->lane + i * VEC_WORDS, dvec_add(part_of(sums, i), more));
 }
 
-TIER static void tally(const fa_doubles *rows, const double *weights, int32_t count,
-                       double max_length, fa_lane_sums *sums) {
+TIER static void tally(const fa_doubles *rows, const double *mass, int32_t count, double max_length,
+                       fa_lane_sums *sums) {
     const dvec limit = dvec_of(max_length), one = dvec_of(1), least = dvec_of(DBL_TRUE_MIN);
     for (int32_t from = 0; from < count; from += TALLIED_AT_ONCE)
         for (int i = 0; i < PARTS; i++) {
@@ -18,11 +18,12 @@ TIER static void tally(const fa_doubles *rows, const double *weights, int32_t co
                  longest = part_of(&sums->longest, i);
             for (int32_t row = from; row < FA_MIN(from + TALLIED_AT_ONCE, count); row++) {
                 const dvec distance = part_of(&rows[row], i),
-                           weight = weights ? dvec_of(weights[row]) : one;
+                           weight = mass ? dvec_of(mass[row]) : one;
                 const vec too_far = dvec_below(limit, distance);
-                pairs = dvec_add(pairs, dvec_unless(too_far, one));
-                total = dvec_add(total, dvec_unless(too_far, distance));
-                longest = dvec_max(longest, dvec_unless(too_far, distance));
+                pairs = dvec_add(pairs, dvec_unless(too_far, weight));
+                const dvec near = dvec_unless(too_far, distance);
+                total = dvec_add(total, mass ? dvec_mul(near, weight) : near);
+                longest = dvec_max(longest, near);
                 const vec has_no_inverse = vec_or(too_far, dvec_below(distance, least));
                 inverses =
                     dvec_add(inverses, dvec_unless(has_no_inverse, dvec_div(weight, distance)));

@@ -9,9 +9,9 @@ typedef struct {
     fa_doubles pairs, total, longest, inverses;
 } fa_lane_sums;
 
-/* Adds the distances up to `max_length` in some rows. `weights` has one for each of those rows'
- * inverses, or is NULL. */
-typedef void fa_tally_loop(const fa_doubles *rows, const double *weights, int32_t count,
+/* Adds the distances up to `max_length` in some rows. `mass` has one for each of those rows, or is
+ * NULL. */
+typedef void fa_tally_loop(const fa_doubles *rows, const double *mass, int32_t count,
                            double max_length, fa_lane_sums *sums);
 
 /* These carry out a plan for the lanes or Dijkstra's search: for fa_path_stats and

@@ -6,7 +6,7 @@ typedef struct {
     const fa_length_search *search;
     /* These two are per row, or per node for Dijkstra's search. */
     const uint8_t *is_target; /* NULL for all */
-    const double *weights;    /* NULL for ones */
+    const double *mass;       /* NULL for ones */
     fa_path_sums *sums;       /* per source */
 } request;
 
@@ -18,7 +18,7 @@ static void tally_targets(const request *r, const fa_doubles *rows, fa_range ran
             for (to = r->is_target ? from : stretch.to; to < stretch.to && r->is_target[to];)
                 to++;
             if (from < to)
-                tally(rows + from, r->weights ? r->weights + from : NULL, to - from,
+                tally(rows + from, r->mass ? r->mass + from : NULL, to - from,
                       r->search->query.max_length, sums);
         }
 }
@@ -43,9 +43,9 @@ static void add_block(void *shared, void *state, fa_doubles *rows, fa_sources so
     }
     tally_targets(r, rows, once, &sums);
     for (int32_t lane = 0; lane < sources.count; lane++)
-        r->sums[s->positions[sources.first + lane]] = (fa_path_sums){
-            sums.pairs.lane[lane], sums.total.lane[lane], sums.longest.lane[lane],
-            sums.inverses.lane[lane] * (r->weights ? r->weights[source_rows[lane]] : 1)};
+        r->sums[s->positions[sources.first + lane]] =
+            (fa_path_sums){sums.pairs.lane[lane], sums.total.lane[lane], sums.longest.lane[lane],
+                           sums.inverses.lane[lane]};
 }
 
 /* Adding a long run of terms in batches keeps the rounding small. */
@@ -58,14 +58,13 @@ static void add_source(void *shared, const fa_dijkstra *search, int32_t position
         fa_path_sums batch = {0, 0, 0, 0};
         for (int32_t i = from; i < FA_MIN(from + BATCH, search->settled); i++) {
             const int32_t v = search->order[i];
-            const double distance = search->distances[v], weight = r->weights ? r->weights[v] : 1;
+            const double distance = search->distances[v], weight = fa_mass_of(r->mass, v);
             if (!r->is_target || r->is_target[v])
-                fa_add_sums(&batch, (fa_path_sums){1, distance, distance,
+                fa_add_sums(&batch, (fa_path_sums){weight, weight * distance, distance,
                                                    distance > 0 ? weight / distance : 0});
         }
         fa_add_sums(&sums, batch);
     }
-    sums.inverses *= r->weights ? r->weights[fa_node_at(r->search->query.sources, position)] : 1;
     r->sums[position] = sums;
 }
 
@@ -76,17 +75,17 @@ static int32_t row_of(const fa_length_search *s, int32_t node) {
 void fa_sum_distances(fa_pool *pool, const fa_planned *planned, fa_path_sums *sums) {
     fa_run *run = pool->run;
     const fa_length_search search = fa_prepare_length_search(pool, planned, false), *s = &search;
-    const double *weights = s->query.mass;
+    const double *mass = s->query.mass;
     const int32_t n = s->graph.n;
     const fa_nodes targets = s->query.targets;
     uint8_t *is_target = targets.count < n ? FA_ZEROS(pool, uint8_t, n) : NULL;
-    double *placed = weights ? FA_TAKE(pool, double, n) : NULL;
+    double *placed = mass ? FA_TAKE(pool, double, n) : NULL;
     if (!fa_ok(run))
         return;
     for (int32_t i = 0; is_target && i < targets.count; i++)
         is_target[row_of(s, fa_node_at(targets, i))] = 1;
-    for (int32_t v = 0; weights && v < n; v++)
-        placed[row_of(s, v)] = weights[v];
+    for (int32_t v = 0; mass && v < n; v++)
+        placed[row_of(s, v)] = mass[v];
     request r = {run, s, is_target, placed, sums};
     fa_search_lengths(
         run, s, &(fa_length_consumer){.shared = &r, .block = add_block, .source = add_source});

@@ -28,8 +28,11 @@ static fa_path_sums by_lengths(fa_pool *pool, const fa_planned *planned) {
     fa_sum_distances(pool, planned, of_sources);
     for (int32_t from = 0; from < count && fa_ok(pool->run); from += BATCH) {
         fa_path_sums batch = {0, 0, 0, 0};
-        for (int32_t i = from; i < FA_MIN(from + BATCH, count); i++)
+        for (int32_t i = from; i < FA_MIN(from + BATCH, count); i++) {
+            of_sources[i].inverses *=
+                fa_mass_of(planned->query.mass, fa_node_at(planned->query.sources, i));
             fa_add_sums(&batch, of_sources[i]);
+        }
         fa_add_sums(&sums, batch);
     }
     return sums;

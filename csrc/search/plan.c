@@ -8,9 +8,10 @@
 
 /* Whoever asks for a search from each source gets the lengths added arc by arc, as other programs
  * add them. A product gives the same bits only if the length has few. */
-static void count_equal_lengths_as_hops(fa_planned *p) {
+static void count_equal_lengths_as_hops(fa_planned *p, fa_needs needs) {
     const int32_t asked = p->query.asked.engine;
-    if (asked == FA_DISTANCE_LANES || asked == FA_DIJKSTRA || p->query.mass)
+    if (asked == FA_DISTANCE_LANES || asked == FA_DIJKSTRA ||
+        (p->query.mass && needs == FA_NEEDS_COUNTS))
         return;
     const double length = fa_common_length(&p->graph);
     if (!length || (asked == FA_QUEUE && (uint32_t)fa_bits_of(length)))
@@ -62,7 +63,8 @@ static bool suits_cells(const fa_planned *p, fa_needs needs) {
                             ? query->max_length < DBL_MAX
                             : needs != FA_NEEDS_COUNTS && query->cutoff < p->graph.n;
     return (needs == FA_NEEDS_COUNTS || needs == FA_NEEDS_PER_SOURCE) && p->graph.n && !is_cut &&
-           query->targets.count == p->graph.n && query->shard.parts == 1 && !query->mass;
+           query->targets.count == p->graph.n && query->shard.parts == 1 &&
+           (!query->mass || needs == FA_NEEDS_PER_SOURCE);
 }
 
 static double cells_ns_of(const fa_planned *p, fa_needs needs) {
@@ -138,7 +140,7 @@ static void plan_for_long_paths(fa_pool *pool, fa_planned *p, fa_needs needs) {
 static fa_planned first_choice(fa_run *run, const fa_graph *graph, fa_query query, fa_needs needs) {
     const int64_t started = fa_start_phase(query.trace);
     fa_planned p = {.graph = *graph, .query = query, .unit = 1};
-    count_equal_lengths_as_hops(&p);
+    count_equal_lengths_as_hops(&p, needs);
     if (!p.graph.lengths.out)
         p.query.max_length = p.query.cutoff < INT32_MAX ? p.query.cutoff : DBL_MAX;
     bool reverse;
@@ -171,6 +173,7 @@ void fa_search_cells(fa_run *run, const fa_planned *planned, fa_class_results re
             is_source[fa_node_at(sources, i)] = 1;
         results.is_source = is_source;
     }
+    results.mass = planned->query.mass;
     const int32_t tasks = fa_ok(run) ? fa_count_by_classes(run, planned->cells, results) : 0;
     if (trace) {
         trace->blocks = tasks;

@@ -29,6 +29,8 @@ static double level_bytes(const fa_graph *graph, int32_t lanes) {
 static int32_t choose_lanes(const fa_run *run, const fa_graph *graph, fa_query query,
                             fa_plan plan) {
     const int32_t line = 512;
+    if (query.mass)
+        return line; /* the lanes decide how masses are rounded, so they cannot depend on threads */
     const double cache = (double)run->has.cache, both_levels = 2 * level_bytes(graph, line);
     const double sources_each = (double)query.sources.count / run->has.threads / query.shard.parts;
     if (sources_each <= line / 2)
@@ -86,7 +88,8 @@ fa_plan fa_plan_hops(fa_run *run, const fa_graph *graph, fa_query query, fa_need
     if (asked.engine == FA_QUEUE || (is_free && sources <= FA_FEW_SOURCES))
         return by_queue;
 
-    const fa_probe seen = fa_try_searches(run, graph, query, false);
+    fa_probe seen = fa_try_searches(run, graph, query, false);
+    seen.sweep_ns *= query.mass ? FA_MASS_SWEEP_COST : 1;
     const bool symmetric = all_counts && !graph->directed;
     const double layout_ns = fa_layout_ns(graph);
     const double layouts = FA_MIN(seen.singly_ns, seen.sweep_ns) / layout_ns;

@@ -30,6 +30,7 @@ typedef struct fa_sweep {
      * in none but the `changed` rows. The next level is built over `before`. */
     uint64_t *now, *before;
     fa_row_set changed;
+    int32_t changed_count;
     /* The pairs at this depth. When halving, a pair belongs to the block of its later row, so the
      * rows before the block's own count twice and those after it not at all. */
     int64_t pairs;
@@ -38,7 +39,6 @@ typedef struct fa_sweep {
     /* ---- The sweep's own ---- */
     const struct fa_sweep_loops *loops;
     const int32_t *sources; /* each lane's row */
-    int32_t changed_count;
     int32_t
         first_reads; /* how much of its list each row reads before it is tested for being full */
     /* The lanes that gained a bit in the last level, and so far in this one. No other lane can gain

@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 from fastasp._base.errors import one_of
-from fastasp._base.types import Indices
+from fastasp._base.types import Array, Indices
 from fastasp._native import core
 
 METHODS = ("auto", "bitset", "bfs")
@@ -85,6 +85,7 @@ class Query(NamedTuple):
     shard: tuple[int, int] = (0, 1)
     max_length: float = math.inf
     most_ns: float = 0
+    mass: Array | None = None
 
 
 _BY_METHOD = {

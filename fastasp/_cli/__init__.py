@@ -19,6 +19,7 @@ _COMMANDS = (
     "stats",
     "compare",
     "nodes",
+    "nearest",
     "betweenness",
     "distances",
     "knockout",

@@ -1,6 +1,7 @@
 """The options that choose pairs: their sources, their targets and a cutoff."""
 
 import functools
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,8 +23,12 @@ class Chosen:
     listed: Listed | None
     by_id: bool
 
+    @property
+    def is_all(self) -> bool:
+        return not self.texts and self.listed is None
+
     def labels(self, graph: Graph) -> Array:
-        if not self.texts and self.listed is None:
+        if self.is_all:
             return graph._labels.array
         labels = LabelMatcher(graph, self.by_id).all(self.texts)
         if self.listed:
@@ -31,29 +36,39 @@ class Chosen:
         return graph._labels.array[graph._labels.indices(labels)]
 
 
-def chooses_pairs(command: Command) -> Command:
-    """Add the options that choose pairs. Put this decorator below `takes_weights`.
+def _chooses(*ends: str) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        @click.option(
+            "--cutoff", type=click.FloatRange(min=0), help="Anything further has no path."
+        )
+        @reads_lists(*(f"{end}s" for end in ends))
+        @functools.wraps(command)
+        def with_ends(
+            network: Network, weighting: Weighting, cutoff: float | None, **options: Any
+        ) -> Any:
+            if weighting.is_hops and cutoff is not None and cutoff % 1 > 0:
+                raise click.UsageError(
+                    "--cutoff is a whole number of hops, without --length or --strength"
+                )
+            for end in ends:
+                options[f"{end}s"] = Chosen(options.pop(end), options[f"{end}s"], network.has_names)
+            return command(network, weighting=weighting, cutoff=cutoff, **options)
 
-    The command gets `cutoff`, and `sources` and `targets` as Chosen.
-    """
-    repeatable = "Repeatable. Default: all."
-
-    @click.option("--source", "--from", multiple=True, metavar="NODE", help=repeatable)
-    @click.option("--target", "--to", multiple=True, metavar="NODE", help=repeatable)
-    @click.option("--sources", metavar="FILE", help="A list of sources.")
-    @click.option("--targets", metavar="FILE", help="A list of targets.")
-    @click.option("--cutoff", type=click.FloatRange(min=0), help="Anything further has no path.")
-    @reads_lists("sources", "targets")
-    @functools.wraps(command)
-    def with_pairs(
-        network: Network, weighting: Weighting, cutoff: float | None, **options: Any
-    ) -> Any:
-        if weighting.is_hops and cutoff is not None and cutoff % 1 > 0:
-            raise click.UsageError(
-                "--cutoff is a whole number of hops, without --length or --strength"
+        for end in reversed(ends):
+            click.option(f"--{end}s", metavar="FILE", help=f"A list of {end}s.")(with_ends)
+            flags = f"--{end}", "--from" if end == "source" else "--to"
+            click.option(*flags, multiple=True, metavar="NODE", help="One of them. Repeatable.")(
+                with_ends
             )
-        for end in ("source", "target"):
-            options[f"{end}s"] = Chosen(options.pop(end), options[f"{end}s"], network.has_names)
-        return command(network, weighting=weighting, cutoff=cutoff, **options)
+        return with_ends
 
-    return with_pairs
+    return decorate
+
+
+# Put these below `takes_weights`. The command gets `cutoff`, and `sources` or `targets` as Chosen.
+chooses_pairs = _chooses("source", "target")
+chooses_sources = _chooses("source")
+
+mass_option = click.option(
+    "--mass", metavar="COLUMN", help="Count each node as this column of node data."
+)

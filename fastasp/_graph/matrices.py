@@ -84,6 +84,11 @@ def dense_matrix(matrix: Any) -> Array:
     return np.asarray(matrix.toarray() if is_sparse(matrix) else matrix)
 
 
+def matrix_labels(matrix: Any) -> Iterable[Label]:
+    """What names the rows of `dense_matrix`."""
+    return _aligned(matrix, None)[0] if _is_frame(matrix) else range(np.shape(matrix)[0])
+
+
 def is_symmetric(matrix: Array) -> bool:
     """Whether a dense matrix is symmetric, ignoring rounding and entries that are not finite."""
     is_known = np.isfinite(matrix)

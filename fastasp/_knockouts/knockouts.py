@@ -16,6 +16,7 @@ from fastasp._base.types import GraphLike, Indices
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.data import column_of
 from fastasp._graph.frozen import object_array
+from fastasp._graph.incidence import simple_edges
 from fastasp._graph.model import Graph
 from fastasp._knockouts.outcomes import NOTHING, Outcome, columns_of, outcomes_of
 from fastasp._knockouts.sets import edge_sets, named_sets, node_sets
@@ -114,18 +115,21 @@ def knockouts(
 def single_knockouts(
     g: GraphLike,
     *,
+    edges: bool = False,
     length: Weights = None,
     strength: Weights = None,
     threads: int | None = None,
     progress: Progress = False,
     client: Any = None,
 ) -> Table:
-    """The exact effect of removing each node alone.
+    """The exact effect of removing each node alone, or each edge.
 
     Parameters
     ----------
     g : Graph
         Or a NetworkX or igraph graph, or a SciPy sparse matrix.
+    edges : bool, default False
+        Remove each edge of `g.simple()`. Parallel edges go together.
     length : str or array, optional
         Edge lengths, as in `path_stats`. By default, each edge is one hop.
     strength : str or array, optional
@@ -140,7 +144,8 @@ def single_knockouts(
     Returns
     -------
     Table
-        A row per node: its label in `node`, and then the columns of `knockouts`.
+        A row per node: its label in `node`, and then the columns of `knockouts`. With `edges`, a
+        row per edge, which starts with `source` and `target`.
 
     Examples
     --------
@@ -149,12 +154,19 @@ def single_knockouts(
     >>> table.sorted_by("impact", descending=True)["node"].tolist()
     ['b', 'a', 'c']
     """
-    graph = measured(g, length, strength)
-    each_alone = enumerate(np.arange(graph.num_nodes, dtype=np.int32)[:, None])
-    with Meter(progress, "nodes", graph.num_nodes) as meter:
+    given = as_graph(g, data=length is not None or strength is not None)
+    graph = measured(given, length, strength)
+    if edges:
+        members = given._ends[simple_edges(given._ends, given.directed)]
+    else:
+        members = np.arange(graph.num_nodes, dtype=np.int32)[:, None]
+    with Meter(progress, "edges" if edges else "nodes", len(members)) as meter:
         workers = Workers(threads, meter, client)
-        table = Table._stacked(list(knockout_tables(workers, graph, each_alone)))
-    return Table({"node": graph._labels.array.copy(), **without_names(table)})
+        table = Table._stacked(list(knockout_tables(workers, graph, enumerate(members), edges)))
+    names = zip(
+        ("source", "target") if edges else ("node",), given._labels.array[members.T], strict=True
+    )
+    return Table({**dict(names), **without_names(table)})
 
 
 def without_names(table: Table) -> Table:

@@ -125,6 +125,11 @@ cdef extern from "fastasp.h" nogil:
         double longest
         double inverses
 
+    ctypedef struct fa_pair_lists:
+        int64_t *next
+        int32_t *targets
+        double *distances
+
     ctypedef struct fa_length_pair_query:
         double max_length
         flag skip_edge
@@ -237,6 +242,8 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_target_totals(fa_run *, const fa_graph *, fa_query, double *, double *)
     fa_status fa_distances(fa_run *, const fa_graph *, fa_query, fa_matrix)
     fa_status fa_bfs(fa_run *, const fa_graph *, fa_nodes, const int32_t *, int32_t, int32_t *)
+    fa_status fa_nearest_sources(fa_run *, const fa_graph *, fa_query, double *, int32_t *)
+    fa_status fa_pairs_within(fa_run *, const fa_graph *, fa_query, fa_pair_lists)
     fa_status fa_local_efficiency(fa_run *, const fa_graph *, flag, double *)
     fa_status fa_next_level(fa_run *, const fa_graph *, const uint8_t *, uint8_t *, flag *)
 

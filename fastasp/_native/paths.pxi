@@ -23,7 +23,7 @@ cdef c.fa_matrix matrix_for(c.fa_query query, out) except *:
 
 def histogram(Run run not None, Adjacency g not None, asked):
     """The pairs at each number of hops. Empty if that would take over the query's `most_ns`."""
-    require(g.lengths is None, "the graph has lengths")
+    require(g.lengths is None and asked.mass is None, "lengths or mass")
     cdef c.fa_query query = query_of(g, asked)
     cdef c.fa_path_sums sums
     result = np.zeros(g.graph.n + 1, np.int64)
@@ -80,6 +80,8 @@ def source_totals(Run run not None, Adjacency g not None, asked):
     run.check(status)
     distance = np.int64 if g.lengths is None else np.float64
     kinds = np.int64, distance, distance, np.float64
+    if query.mass:
+        kinds = np.float64, np.float64, distance, np.float64
     return [column.astype(kind) for column, kind in zip(result.T, kinds)]
 
 
@@ -116,6 +118,38 @@ def bfs(Run run not None, Adjacency g not None, const int32_t[::1] sources not N
     cdef int32_t[::1] depths = result
     with nogil:
         status = c.fa_bfs(run.begin(), &g.graph, starts, &levels[0], cutoff, &depths[0])
+    run.check(status)
+    return result
+
+
+def nearest_sources(Run run not None, Adjacency g not None, asked):
+    """Each node's distance, and the position of its nearest source."""
+    cdef c.fa_query query = query_of(g, asked)
+    result = np.empty(g.graph.n), np.empty(g.graph.n, np.int32)
+    cdef double[::1] found = result[0]
+    cdef int32_t[::1] nearest = result[1]
+    with nogil:
+        status = c.fa_nearest_sources(run.begin(), &g.graph, query, &found[0], &nearest[0])
+    run.check(status)
+    return result
+
+
+def pairs_within(Run run not None, Adjacency g not None, asked):
+    """How many pairs each source has, and then their targets and distances, source by source."""
+    cdef c.fa_query query = query_of(g, asked)
+    counts = np.zeros(query.sources.count, np.int64)
+    cdef int64_t[::1] places = counts
+    cdef c.fa_pair_lists lists = c.fa_pair_lists(&places[0], NULL, NULL)
+    with nogil:
+        status = c.fa_pairs_within(run.begin(), &g.graph, query, lists)
+    run.check(status)
+    places = counts.cumsum() - counts
+    result = counts, np.empty(counts.sum(), np.int32), np.empty(counts.sum())
+    cdef int32_t[::1] targets = result[1]
+    cdef double[::1] found = result[2]
+    lists = c.fa_pair_lists(&places[0], &targets[0], &found[0])
+    with nogil:
+        status = c.fa_pairs_within(run.begin(), &g.graph, query, lists)
     run.check(status)
     return result
 

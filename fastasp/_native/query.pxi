@@ -65,8 +65,13 @@ cdef c.fa_query query_of(Adjacency g, query) except *:
     cdef c.fa_trace *filled = NULL
     if trace is not None:
         filled = &trace.trace
+    cdef const double[::1] mass = query.mass
+    cdef const double *given = NULL
+    if mass is not None:
+        require(mass.shape[0] == g.graph.n, "mass")
+        given = &mass[0]
     return c.fa_query(
         nodes_at(g, query.sources), nodes_at(g, query.targets), query.cutoff,
         min(<double>query.max_length, DBL_MAX), shard, plan_of(query.asked), filled,
-        query.most_ns, NULL
+        query.most_ns, given
     )

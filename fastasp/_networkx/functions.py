@@ -32,6 +32,7 @@ from fastasp._networkx.betweenness import (
     edge_betweenness_centrality_subset,
 )
 from fastasp._networkx.graphs import Converted, Measured, by_networkx, undispatched
+from fastasp._networkx.nearby import clustering, multi_source_dijkstra_path_length, voronoi_cells
 from fastasp._networkx.path_counts import rows_at_once
 from fastasp._networkx.priority import FEWEST_NODES
 from fastasp._paths import extremes, nodes
@@ -50,6 +51,7 @@ __all__ = [
     "centroid",
     "closeness_centrality",
     "closeness_vitality",
+    "clustering",
     "diameter",
     "eccentricity",
     "edge_betweenness_centrality",
@@ -58,11 +60,13 @@ __all__ = [
     "global_efficiency",
     "harmonic_centrality",
     "local_efficiency",
+    "multi_source_dijkstra_path_length",
     "periphery",
     "radius",
     "single_source_dijkstra_path_length",
     "single_source_shortest_path_length",
     "single_target_shortest_path_length",
+    "voronoi_cells",
     "wiener_index",
 ]
 

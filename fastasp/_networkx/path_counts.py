@@ -80,7 +80,7 @@ def pairs_ending_at(graph: Graph, sources: list[int]) -> Array:
     if len(sources) == graph.num_nodes:
         ways = graph._adjacency, graph._adjacency.reversed()
         outward, inward = (core.source_totals(Run(None), way, query_of())[0] for way in ways)
-        return np.add(outward, inward, dtype=float)
+        return np.asarray(outward + inward, float)
     counts = np.zeros(graph.num_nodes)
     for source, row in zip(sources, _rows(graph, sources), strict=True):
         reached = (row > 0) & (row < np.inf)

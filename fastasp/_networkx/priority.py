@@ -21,13 +21,19 @@ _NEED_CONNECTED = _LINEAR_ON_TREES | {
 def reason_to_decline(name: str, given: dict[str, Any]) -> str | None:
     """`given` holds the arguments of the call, by name."""
     G = given["G"]
-    if name.startswith("single_") or given.get("u") is not None or given.get("v") in G:
+    if (
+        name.startswith(("single_", "multi_", "voronoi_"))
+        or given.get("u") is not None
+        or given.get("v", given.get("nodes")) in G
+    ):
         return "converting the graph costs more than one search"
     if given.get("e") is not None or given.get("sp") is not None:
         return "the distances are already known"
     if len(G) < (_FEWEST_FOR_MATRIX if name == "floyd_warshall_numpy" else FEWEST_NODES):
         return "the graph is too small"
-    listed = [given[key] for key in ("v", "nbunch", "sources") if given.get(key) is not None]
+    listed = [
+        given[key] for key in ("v", "nbunch", "nodes", "sources") if given.get(key) is not None
+    ]
     counts = [len(each) if isinstance(each, Sized) else 0 for each in listed]
     if (
         given.get("usebounds")

@@ -14,7 +14,7 @@ from fastasp._base.errors import (
     whole_number,
 )
 from fastasp._base.query import NO_CUTOFF, Query, query_of
-from fastasp._base.sorting import order_of
+from fastasp._base.sorting import order_of, sorted_distinct
 from fastasp._base.types import Indices
 from fastasp._graph.model import Graph
 from fastasp._paths.weights import has_lengths
@@ -65,6 +65,14 @@ def query_for(
     if has_lengths(graph):
         return query_of(sources, targets, method=method)._replace(max_length=cutoff_length(cutoff))
     return query_of(sources, targets, cutoff_depth(cutoff), method)
+
+
+def distinct_nodes(graph: Graph, nodes: Any) -> Indices | None:
+    """The numbers of the distinct nodes, or None if that is every node."""
+    if nodes is None:
+        return None
+    numbers = sorted_distinct(graph._labels.select(nodes))
+    return numbers if len(numbers) < graph.num_nodes else None
 
 
 def distance_type_for(graph: Graph, dtype: Any) -> np.dtype[Any]:

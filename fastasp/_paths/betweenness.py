@@ -11,13 +11,14 @@ from fastasp._base.progress import Meter, Progress
 from fastasp._base.run import Run
 from fastasp._base.seeds import generator
 from fastasp._base.sorting import sorted_distinct
-from fastasp._base.types import Array, GraphLike, Indices
+from fastasp._base.types import Array, GraphLike
 from fastasp._graph.coerce import as_graph
 from fastasp._graph.incidence import find_arcs, nearest_copies, simple_edges
-from fastasp._graph.lengths import kind_of, lengths_of
+from fastasp._graph.lengths import is_name, kind_of, lengths_of
 from fastasp._graph.model import Graph
 from fastasp._native import core
-from fastasp._paths.arguments import query_for
+from fastasp._paths.arguments import distinct_nodes, query_for
+from fastasp._paths.mass import Mass, mass_of
 from fastasp._paths.weights import Weights, edge_lengths, measured, refuses_weight, with_lengths
 from fastasp._table import Table
 
@@ -36,6 +37,7 @@ def betweenness(
     cutoff: float | None = None,
     samples: int | None = None,
     seed: int | None = None,
+    mass: Any = None,
     length: Weights = None,
     strength: Weights = None,
     threads: int | None = None,
@@ -64,6 +66,9 @@ def betweenness(
         Estimate the sums from this many random sources. By default they are exact.
     seed : int, optional
         Makes the draws repeatable.
+    mass : str, array_like or mapping, optional
+        A column of node data, or a value per node, such as its people or jobs. A pair then counts
+        the product of its masses, in `normalized` too.
     length : str or array_like, optional
         A column of edge data, or a value per edge, where large is far. By default, count hops.
     strength : str or array_like, optional
@@ -87,11 +92,12 @@ def betweenness(
     >>> betweenness(g).tolist()
     [1.0, 0.5, 1.0, 3.5, 0.0]
     """
-    graph = measured(g, length, strength)
-    chosen = sources, targets, cutoff, samples, seed
+    graph = measured(as_graph(g, data=True) if is_name(mass) else g, length, strength)
+    masses = mass_of(graph, mass)
+    chosen = sources, targets, cutoff, samples, seed, masses
     with Meter(progress) as meter:
         nodes, _ = _ordered_sums(Workers(threads, meter, client), graph, False, *chosen)
-    return nodes / _divisor(graph, graph.num_nodes - 1, normalized)
+    return _scaled(nodes, graph, masses, normalized, of_nodes=True)
 
 
 @refuses_weight
@@ -104,6 +110,7 @@ def edge_betweenness(
     cutoff: float | None = None,
     samples: int | None = None,
     seed: int | None = None,
+    mass: Any = None,
     length: Weights = None,
     strength: Weights = None,
     threads: int | None = None,
@@ -132,6 +139,9 @@ def edge_betweenness(
         Estimate the sums from this many random sources. By default they are exact.
     seed : int, optional
         Makes the draws repeatable.
+    mass : str, array_like or mapping, optional
+        A column of node data, or a value per node, such as its people or jobs. A pair then counts
+        the product of its masses, in `normalized` too.
     length : str or array_like, optional
         A column of edge data, or a value per edge, where large is far. By default, count hops.
     strength : str or array_like, optional
@@ -159,9 +169,10 @@ def edge_betweenness(
          b       c            4     1
          c       d            3     2
     """
-    given = as_graph(g, data=length is not None or strength is not None)
+    given = as_graph(g, data=length is not None or strength is not None or is_name(mass))
     graph = measured(given, length, strength)
-    chosen = sources, targets, cutoff, samples, seed
+    masses = mass_of(graph, mass)
+    chosen = sources, targets, cutoff, samples, seed, masses
     with Meter(progress) as meter:
         _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
     kept = carriers = np.arange(given.num_edges)
@@ -181,7 +192,7 @@ def edge_betweenness(
         {
             "source": given._labels.array[source],
             "target": given._labels.array[target],
-            "betweenness": flows / _divisor(graph, graph.num_nodes, normalized),
+            "betweenness": _scaled(flows, graph, masses, normalized, of_nodes=False),
             "edge": carriers.astype(np.int64),
         }
     )
@@ -196,11 +207,15 @@ def flows_along(graph: Graph, arcs: Array, source: Array, target: Array) -> Arra
     return flows
 
 
-def _divisor(graph: Graph, ends: int, normalized: bool) -> int:
-    """What to divide a sum over ordered pairs by. `ends` is how many nodes can end a pair."""
-    if normalized and ends > 1:
-        return ends * (ends - 1)
-    return 1 if graph.directed else 2
+def _scaled(
+    sums: Array, graph: Graph, mass: Mass | None, normalized: bool, of_nodes: bool
+) -> Array:
+    """The result, from the kernel's sums over ordered pairs. A node's own pairs do not count."""
+    if not normalized:
+        return sums * ((mass.unit**2 if mass else 1) / (1 if graph.directed else 2))
+    ends = graph.num_nodes - of_nodes
+    pairs = ends * (ends - 1) if not mass else mass.pairs_of_others() if of_nodes else mass.pairs()
+    return np.asarray(sums / np.where(np.greater(pairs, 0), pairs, 1))
 
 
 def _ordered_sums(
@@ -212,27 +227,20 @@ def _ordered_sums(
     cutoff: Any,
     samples: int | None,
     seed: int | None,
+    mass: Mass | None,
 ) -> tuple[Array, Array]:
     graph, widest_tie = for_counting(graph, cutoff is not None)
-    starts, ends = _distinct(graph, sources), _distinct(graph, targets)
+    starts, ends = distinct_nodes(graph, sources), distinct_nodes(graph, targets)
     count, scale, rng = graph.num_nodes if starts is None else len(starts), 1.0, generator(seed)
     if samples is not None and whole_number("samples", samples, 1) < count:
         drawn = sorted_distinct(rng.choice(count, samples, replace=False)).astype(np.int32)
         starts, scale = drawn if starts is None else starts[drawn], count / samples
-    query = query_for(graph, starts, ends, cutoff, "auto")
+    query = query_for(graph, starts, ends, cutoff, "auto")._replace(mass=mass and mass.shares)
     parts = workers.in_shards(core.betweenness, graph._adjacency, query, with_arcs, widest_tie)
     nodes, arcs = next(parts)
     for more_nodes, more_arcs in parts:
         nodes, arcs = nodes + more_nodes, arcs + more_arcs
     return nodes * scale, arcs * scale
-
-
-def _distinct(graph: Graph, nodes: Any) -> Indices | None:
-    """The numbers of the distinct nodes, or None if that is every node."""
-    if nodes is None:
-        return None
-    numbers = sorted_distinct(graph._labels.select(nodes))
-    return numbers if len(numbers) < graph.num_nodes else None
 
 
 def for_counting(graph: Graph, has_cutoff: bool = False) -> tuple[Graph, float]:

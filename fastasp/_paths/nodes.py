@@ -9,10 +9,14 @@ from numpy.typing import NDArray
 from fastasp._base.cluster import Workers
 from fastasp._base.errors import ArgumentError, one_of
 from fastasp._base.progress import Meter, Progress
-from fastasp._base.query import Query, query_of
+from fastasp._base.query import Query
 from fastasp._base.run import Run
 from fastasp._base.types import Array, GraphLike
+from fastasp._graph.coerce import as_graph
+from fastasp._graph.lengths import is_name
 from fastasp._native import core
+from fastasp._paths.arguments import query_for
+from fastasp._paths.mass import mass_of
 from fastasp._paths.weights import (
     Weights,
     edge_lengths,
@@ -29,6 +33,9 @@ VARIANTS = ("latora", "wang")
 def node_stats(
     g: GraphLike,
     *,
+    sources: Any = None,
+    cutoff: float | None = None,
+    mass: Any = None,
     reverse: bool = False,
     length: Weights = None,
     strength: Weights = None,
@@ -43,6 +50,13 @@ def node_stats(
     ----------
     g : Graph
         Or a NetworkX or igraph graph, or a SciPy sparse matrix.
+    sources : label or list of labels, optional
+        The nodes that get a row. By default, all.
+    cutoff : float, optional
+        A node further away than this counts as having no path. By default there is no limit.
+    mass : str, array_like or mapping, optional
+        A column of node data, or a value per node, such as its people or jobs. Each other node
+        then counts as its mass in `reach`, `total` and `harmonic`, and their sum stands for n − 1.
     reverse : bool, default False
         Look inward, along the paths that end at each node, and not outward.
     length : str or array_like, optional
@@ -76,42 +90,53 @@ def node_stats(
        b      2      2             1          1         2
        c      2      3             2   0.666667       1.5
     """
-    graph = measured(g, length, strength)
+    graph = measured(as_graph(g, data=True) if is_name(mass) else g, length, strength)
     adjacency = graph._adjacency.reversed() if reverse else graph._adjacency
-    query = query_of(method=method)
+    rows = None if sources is None else graph._labels.select(sources)
+    query, masses = query_for(graph, rows, None, cutoff, method), mass_of(graph, mass)
     with Meter(progress) as meter:
         workers = Workers(threads, meter, client)
-        reach, total, eccentricity, harmonic = _totals(workers, adjacency, query)
-    with np.errstate(over="ignore"):  # the inverse of a tiny total is inf, as in `harmonic`
-        nearness = reach / np.where(total > 0, total, np.inf)
+        reach, total, eccentricity, harmonic = _totals(
+            workers, adjacency, query._replace(mass=masses and masses.shares)
+        )
+    chosen = np.arange(graph.num_nodes) if rows is None else rows
+    others = masses.of_others()[chosen] if masses else graph.num_nodes - 1
+    unit = masses.unit if masses else 1
     return Table(
         {
-            "node": graph._labels.array.copy(),
-            "reach": reach,
-            "total": total,
+            "node": graph._labels.array[chosen],
+            "reach": reach * unit,
+            "total": total * unit,
             "eccentricity": eccentricity,
-            "closeness": nearness * (reach / max(graph.num_nodes - 1, 1)),
-            "harmonic": harmonic,
+            "closeness": closeness_of(reach, total, others),
+            "harmonic": harmonic * unit,
         }
     )
+
+
+def closeness_of(reach: Array, total: Array, others: Array | int) -> Array:
+    with np.errstate(over="ignore"):  # the inverse of a tiny total is inf, as in `harmonic`
+        nearness = reach / np.where(total > 0, total, np.inf)
+    return np.asarray(nearness * (reach / np.where(others > 0, others, 1)))
 
 
 def _totals(workers: Workers, adjacency: core.Adjacency, query: Query) -> Sequence[Array]:
     workers.stay_here_for_cells(adjacency, query, per_source=True)
     if not workers.on_cluster:
         return core.source_totals(workers.run, adjacency, query)
-    distance = np.int64 if adjacency.lengths is None else np.float64
-    columns = [np.zeros(adjacency.n, kind) for kind in (np.int64, distance, distance, np.float64)]
-    for nodes, values in workers.in_shards(_nonzero_totals, adjacency, query):
+    count = adjacency.n if query.sources is None else len(query.sources)
+    columns: list[Array] = []
+    for rows, values in workers.in_shards(_nonzero_totals, adjacency, query):
+        columns = columns or [np.zeros(count, part.dtype) for part in values]
         for column, part in zip(columns, values, strict=True):
-            column[nodes] = part
+            column[rows] = part
     return columns
 
 
 def _nonzero_totals(run: Run, adjacency: core.Adjacency, query: Query) -> tuple[Array, list[Array]]:
     """This shard's sources that reach a node, and their totals. Workers need send no more."""
     columns = core.source_totals(run, adjacency, query)
-    nodes = np.flatnonzero(columns[0])
+    nodes = np.flatnonzero(np.any(columns, axis=0))
     return nodes, [column[nodes] for column in columns]
 
 

@@ -168,6 +168,6 @@ class PathStats:
         return html_table([["distance", "pairs"], *shown], caption)
 
 
-def ratio(total: float, count: int) -> float:
+def ratio(total: float, count: float) -> float:
     """`total / count`, or nan if the count is 0."""
     return total / count if count else math.nan

@@ -11,6 +11,7 @@ from fastasp._base.cluster import Workers
 from fastasp._base.errors import (
     ArgumentError,
     ArgumentTypeError,
+    ValueOverflowError,
     counted,
     one_of,
     warn,
@@ -23,12 +24,13 @@ from fastasp._base.types import Array, Label
 from fastasp._graph.coerce import is_graph
 from fastasp._graph.data import column_of
 from fastasp._graph.incidence import distinct_edges
+from fastasp._graph.labels import Labels
 from fastasp._graph.model import Graph
 from fastasp._graph.parts import Parts
 from fastasp._graph.threshold import best_first, edges_at, first_of, possible_edges
-from fastasp._native import core
 from fastasp._paths.nodes import VARIANTS
-from fastasp._paths.weights import measured
+from fastasp._paths.weights import longest_safe_length, measured
+from fastasp._smallworld.regions import measures_of
 from fastasp._smallworld.rewiring import is_rigid
 from fastasp._smallworld.small_world import RIGID, drawing_of
 from fastasp._smallworld.subjects import (
@@ -62,9 +64,10 @@ class _Study(NamedTuple):
 
 
 class _Row(NamedTuple):
+    subject: int  # its position
     density: float
-    edges: int
-    graph: core.Adjacency  # with lengths, if the study is weighted
+    graph: Graph
+    weights: Array
     is_short: bool  # it has fewer edges than its density asks for
 
 
@@ -73,6 +76,8 @@ def cohort_stats(
     *,
     densities: Iterable[float] | float | None = None,
     weighted: bool = False,
+    nodes: bool = False,
+    names: Iterable[Label] | None = None,
     draws: int = 0,
     seed: int | None = None,
     swaps: int = 10,
@@ -85,7 +90,7 @@ def cohort_stats(
     progress: Progress = False,
     client: Any = None,
 ) -> Table:
-    """Whole-graph measures for each subject of a cohort, at each density of edges.
+    """Measures for each subject of a cohort at each density of edges, as a whole or per node.
 
     Parameters
     ----------
@@ -97,6 +102,10 @@ def cohort_stats(
         `Graph.threshold` does. By default, every edge stays.
     weighted : bool, default False
         Take the weights as strengths, in every column.
+    nodes : bool, default False
+        Give a row per subject, density and node.
+    names : list of labels, optional
+        With `nodes`, a name for each node in order. By default, its label or its position.
     draws : int, default 0
         With this many rewirings, each row also gets the ratios of `small_world`: `gamma`, `lambda`,
         `sigma`, `lambda_harmonic` and `sigma_harmonic`.
@@ -126,7 +135,9 @@ def cohort_stats(
     Table
         A row per subject and density, subject by subject: `subject`, `density`, `edges`, `largest`
         (component), `mean` (distance), `diameter`, `efficiency`, `local_efficiency`,
-        `clustering` and `reachable`, the share of the pairs that have a path.
+        `clustering` and `reachable`, the share of the pairs that have a path. With `nodes`, the
+        columns after `density` are `node`, `degree`, `strength` (the sum of its edges' weights),
+        `closeness`, `efficiency`, `local_efficiency`, `clustering` and `betweenness`.
 
     Raises
     ------
@@ -146,31 +157,41 @@ def cohort_stats(
     if not (isinstance(above, numbers.Real) and above >= 0):
         raise ArgumentError(f"above must be a number from 0 up, not {above!r}")
     drawing = drawing_of(whole_number("draws", draws), swaps, seed)
+    if nodes and drawing.draws:
+        raise ArgumentError("draws are for whole graphs, so they do not go with nodes=True")
+    if names is not None and not nodes:
+        raise ArgumentError("names needs nodes=True")
     study = _Study(_checked(densities), bool(weighted), variant, above, by, directed, drawing)
     subjects = named_subjects(matrices)
     _check_all(subjects, study, lenient)
-    names = column_of(list(subjects)).repeat(len(study.densities or [None]))
+    regions = None if names is None else _region_names(names, subjects, study)
+    listed = column_of(list(subjects))
+    count = len(subjects) * len(study.densities or [None])
+    measure = _measure_nodes if nodes else _measure
     finished: list[Table] = []
 
     def table() -> Table:
-        rows = Table._stacked(finished or [_measure(Run(), study, [])])
-        return Table({"subject": names[: rows.num_rows], **rows})
+        rows = Table._stacked(finished or [measure(Run(), study, [])])
+        return Table({**rows, "subject": listed[rows["subject"]]})
 
     each = max(drawing.draws, 1)
     unit = "draws" if drawing.draws else "graphs"
-    with Meter(progress, unit, len(names) * each) as meter, keeping_rows(lambda: _shown(table())):
+    with Meter(progress, unit, count * each) as meter, keeping_rows(lambda: _shown(table())):
         workers = Workers(threads, meter, client)
-        size = min(
-            _GRAPHS_PER_THREAD * workers.run.threads // each, len(names) // workers.least_tasks
+        size = min(_GRAPHS_PER_THREAD * workers.run.threads // each, count // workers.least_tasks)
+        rows = (
+            row
+            for i, name in enumerate(subjects)
+            for row in _rows_of(i, study.edges_of(name, subjects[name]), study, regions)
         )
-        rows = (row for name in subjects for row in _rows_of(name, subjects[name], study))
         batches = iter(lambda: list(islice(rows, max(size, 1))), [])
-        for batch in workers.map(_measure, study, zip(batches)):
+        for batch in workers.map(measure, study, zip(batches)):
             finished.append(batch)
-            meter.advance(batch.num_rows * each)
+            meter.advance(max(size, 1) * each)
     whole = table()
-    _warn_of(whole, "is_short", "too few positive weights for the density, as `edges` shows")
-    _warn_of(whole, "is_rigid", f"a graph that {RIGID}")
+    _warn_of(whole, "is_short", "too few positive weights for the density, so it keeps them all")
+    if not nodes:
+        _warn_of(whole, "is_rigid", f"a graph that {RIGID}")
     return _shown(whole)
 
 
@@ -198,6 +219,14 @@ def _check_all(subjects: Mapping[Label, Any], study: _Study, lenient: bool) -> N
                 f"subject {name!r} is directed, but draws need undirected graphs. If its matrix "
                 "holds one triangle, or should be symmetric, pass directed=False (--undirected)"
             )
+        if (
+            study.weighted
+            and parts.edge_data["weight"].min() * longest_safe_length(len(parts.labels)) < 1
+        ):
+            raise ValueOverflowError(
+                f"subject {name!r} has a weight so small that sums of 1 / weight would "
+                "overflow. Rescale them, or pass above="
+            )
         if not is_graph(subject):
             sizes[name] = len(parts.labels)
             if parts.directed and study.directed is None:
@@ -213,24 +242,54 @@ def _check_all(subjects: Mapping[Label, Any], study: _Study, lenient: bool) -> N
     require_one_size(sizes)
 
 
-def _rows_of(name: Label, subject: Any, study: _Study) -> Iterator[_Row]:
-    parts = study.edges_of(name, subject)
+def _region_names(names: Iterable[Label], subjects: Mapping[Label, Any], study: _Study) -> Labels:
+    given = list(names)
+    labels, numbers = Labels.numbering(given)
+    if len(labels) < len(given):
+        raise ArgumentError(
+            f"two nodes have the name {labels.at([int(np.bincount(numbers).argmax())])[0]!r}"
+        )
+    for name, subject in subjects.items():
+        if (n := len(study.edges_of(name, subject).labels)) != len(labels):
+            raise ArgumentError(
+                f"there are {counted(len(labels), 'name')}, "
+                f"but subject {name!r} has {counted(n, 'node')}"
+            )
+    return labels
+
+
+def _rows_of(subject: int, parts: Parts, study: _Study, regions: Labels | None) -> Iterator[_Row]:
     weights = parts.edge_data["weight"]
     ranked = best_first(parts, weights, np.arange(len(weights)))
+    # A key function need not pickle, and no worker looks a label up.
+    labels = regions or Labels(parts.labels.array)
     for density in study.densities or [len(ranked) / possible_edges(parts)]:
         kept = first_of(parts, weights, ranked, edges_at(parts, density), kernel_seed(0))
-        graph = Graph._from_parts(parts.labels, parts.ends[kept], parts.directed)
-        with naming(name):
-            searched = measured(graph, None, weights[kept] if study.weighted else None)
-        is_short = len(kept) < edges_at(parts, density)
-        yield _Row(density, len(kept), searched._adjacency, is_short)
+        graph = Graph._from_parts(labels, parts.ends[kept], parts.directed)
+        yield _Row(subject, density, graph, weights[kept], len(kept) < edges_at(parts, density))
+
+
+def _measure_nodes(run: Run, study: _Study, rows: list[_Row]) -> Table:
+    tables = []
+    for row in rows or [_Row(0, 0, Graph([]), np.empty(0), False)]:
+        n = row.graph.num_nodes
+        measures = measures_of(
+            Run(run.threads), row.graph, row.weights, study.weighted, study.variant
+        )
+        heading = {"subject": np.full(n, row.subject), "density": np.full(n, row.density)}
+        flags = {"is_short": (np.arange(n) == 0) & row.is_short}
+        tables.append(Table({**heading, "node": row.graph._labels.array, **measures, **flags}))
+    return Table._stacked(tables)
 
 
 def _measure(run: Run, study: _Study, rows: list[_Row]) -> Table:
-    """The columns after `subject`, and two flags for the warnings."""
+    """The columns, with each subject's position, and two flags for the warnings."""
     # Progress counts draws if there are any, so then only their kernel may report it.
     quiet = Run(run.threads) if study.drawing.draws else run
-    graphs = [row.graph for row in rows]
+    graphs = [
+        measured(row.graph, None, row.weights if study.weighted else None)._adjacency
+        for row in rows
+    ]
     columns = summaries_of(quiet, graphs, study.variant)
     if not study.weighted:
         columns["diameter"] = columns["diameter"].astype(np.int64)
@@ -246,8 +305,9 @@ def _measure(run: Run, study: _Study, rows: list[_Row]) -> Table:
             columns[name] = columns.pop(name)
     return Table(
         {
+            "subject": np.array([row.subject for row in rows], np.int64),
             "density": np.array([row.density for row in rows], float),
-            "edges": np.array([row.edges for row in rows], np.int64),
+            "edges": np.array([len(row.weights) for row in rows], np.int64),
             **columns,
             "is_short": np.array([row.is_short for row in rows], bool),
             "is_rigid": rigid,

@@ -11,7 +11,7 @@ from fastasp._base.errors import ArgumentError, ArgumentTypeError, FastaspError
 from fastasp._base.types import Array, Label
 from fastasp._graph.coerce import as_graph, is_graph
 from fastasp._graph.labels import Labels
-from fastasp._graph.matrices import dense_matrix, is_sparse, is_symmetric
+from fastasp._graph.matrices import dense_matrix, is_sparse, is_symmetric, matrix_labels
 from fastasp._graph.parts import Parts
 from fastasp._graph.threshold import numeric_column
 
@@ -70,9 +70,9 @@ def edges_above(
     The weights are the edge data "weight", which is 1 for a graph that has none.
     """
     if is_graph(subject):
-        n, ends, weights, is_directed = _of_graph(subject, by, needs_weights)
+        labels, ends, weights, is_directed = _of_graph(subject, by, needs_weights)
     else:
-        n, ends, weights, is_directed = _of_matrix(subject, directed)
+        labels, ends, weights, is_directed = _of_matrix(subject, directed)
     kept = (weights > above) & (weights < np.inf) & (ends[:, 0] != ends[:, 1])
     if not kept.any():
         raise ArgumentError(f"it has no edges: no weight off the diagonal is above {above:g}")
@@ -80,10 +80,10 @@ def edges_above(
         raise ArgumentError("directed=True does not apply to an undirected graph")
     is_directed = is_directed and directed is not False
     ends, weights = ends[kept], weights[kept]
-    return Parts(Labels.of(range(n)), ends, is_directed, {}, {"weight": weights})
+    return Parts(labels, ends, is_directed, {}, {"weight": weights})
 
 
-def _of_graph(subject: Any, by: str, needs_weights: bool) -> tuple[int, Array, Array, bool]:
+def _of_graph(subject: Any, by: str, needs_weights: bool) -> tuple[Labels, Array, Array, bool]:
     graph = as_graph(subject, data=True)
     weights, ends = np.ones(graph.num_edges), graph._ends
     has_column = any(str(name).casefold() == by.casefold() for name in graph.edge_data)
@@ -92,10 +92,10 @@ def _of_graph(subject: Any, by: str, needs_weights: bool) -> tuple[int, Array, A
     if (unknown := np.isnan(weights) & (ends[:, 0] != ends[:, 1])).any():
         edge = tuple(graph._labels.at(ends[unknown.argmax()]))
         raise ArgumentError(f"edge {edge!r} has NaN for its {by}")
-    return graph.num_nodes, ends, weights, graph.directed
+    return graph._labels, ends, weights, graph.directed
 
 
-def _of_matrix(subject: Any, directed: bool | None) -> tuple[int, Array, Array, bool]:
+def _of_matrix(subject: Any, directed: bool | None) -> tuple[Labels, Array, Array, bool]:
     matrix = dense_matrix(subject).astype(np.float64)
     np.fill_diagonal(matrix, 0)
     if np.isnan(matrix).any():
@@ -103,7 +103,8 @@ def _of_matrix(subject: Any, directed: bool | None) -> tuple[int, Array, Array, 
         raise ArgumentError(f"the matrix has NaN in row {row}, column {column}")
     is_directed = bool(directed) or not is_symmetric(matrix)
     is_edge = matrix > 0 if is_directed else np.triu(matrix > 0)
-    return len(matrix), np.argwhere(is_edge), matrix[is_edge], is_directed
+    labels = Labels.of(list(matrix_labels(subject)))
+    return labels, np.argwhere(is_edge), matrix[is_edge], is_directed
 
 
 def asymmetry_error(subject: Label) -> ArgumentError:

@@ -6,7 +6,7 @@ import click
 
 import fastasp._paths.betweenness as library
 from fastasp import plot as plotting
-from fastasp._cli.ends import Chosen, chooses_pairs
+from fastasp._cli.ends import Chosen, chooses_pairs, mass_option
 from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import (
@@ -24,6 +24,7 @@ from fastasp._table import Table
 @reads_network
 @takes_weights
 @chooses_pairs
+@mass_option
 @click.option("--edges", is_flag=True, help="Rank the edges, and not the nodes.")
 @click.option("--normalized", is_flag=True, help="Divide by the number of pairs, as NetworkX does.")
 @click.option(

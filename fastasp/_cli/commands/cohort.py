@@ -19,10 +19,13 @@ from fastasp._cli.options import (
     swaps_option,
     table_options,
 )
+from fastasp._cli.output import write_tables
 from fastasp._cli.screens import write_screen
 from fastasp._graph.model import Graph
+from fastasp._io.read.region_names import names_by_position, region_names
 from fastasp._io.read.stacks import read_stack
 from fastasp._paths.nodes import VARIANTS
+from fastasp._smallworld import regions
 from fastasp._smallworld.subjects import asymmetry_error, naming, require_one_size
 
 _MEASURES = (
@@ -84,6 +87,19 @@ def _range_of(text: str) -> list[Decimal]:
 @click.option("--weighted", is_flag=True, help="Take the weights as strengths, in every column.")
 @hops_option
 @click.option(
+    "--nodes",
+    is_flag=True,
+    help="A row per node too. --names may list their names, in one row or column.",
+)
+@click.option(
+    "--area",
+    is_flag=False,
+    flag_value="all",
+    type=click.Choice(sorted({"all", *_MEASURES, *_RATIOS, *regions.MEASURES})),
+    metavar="[COLUMN]",
+    help="Give the area under the curve over the densities, of this measure or of all.",
+)
+@click.option(
     "--variant",
     type=click.Choice(VARIANTS),
     default=VARIANTS[0],
@@ -112,6 +128,7 @@ def cohort(
     reading: dict[str, Any],
     axis: int | None,
     hops: bool,
+    area: str | None,
     plot: str | None,
     measure: str | None,
     output: str | None,
@@ -130,6 +147,17 @@ def cohort(
         raise click.UsageError("give only one of --weighted and --hops")
     if len(set(files)) < len(files):
         raise click.UsageError(f"{max(files, key=files.count)} is given more than once")
+    if how["nodes"] and (plot or how["draws"]):
+        raise click.UsageError("--plot and --draws are for whole graphs, without --nodes")
+    if area and len(set(how["densities"] or ())) < 2:
+        raise click.UsageError("--area needs two or more --densities")
+    measures = regions.MEASURES if how["nodes"] else _MEASURES + _RATIOS * bool(how["draws"])
+    if area not in (None, "all", *measures):
+        raise click.UsageError(f"--area takes one of {', '.join(measures)} here")
+    names = _names_of_regions(files[0], reading, axis)
+    if names:
+        reading = {**reading, "names": None}
+        how["names"] = names if how["nodes"] else None
     subjects = dict(_subjects_in(files, reading, axis))
     require_one_size(
         {
@@ -145,12 +173,36 @@ def cohort(
             _check_hops(first, has_threshold)
     how.update(directed=reading["directed"], lenient=reading["lenient"])
     study = partial(fastasp.cohort_stats, subjects, **how)
-    table = write_screen(study, {}, output, as_json)
+    if area:
+        table = study()
+        columns = [name for name in table if name in measures and area in ("all", name)]
+        write_tables(
+            output, [table.area(columns, by=["subject", "node"][: 1 + how["nodes"]])], as_json
+        )
+    else:
+        table = write_screen(study, {}, output, as_json)
     if plot:
         with figure(plot) as ax:
             fastasp.plot.cohort(
                 table, measure or ("sigma_harmonic" if how["draws"] else "efficiency"), ax
             )
+
+
+def _names_of_regions(first: str, reading: dict[str, Any], axis: int | None) -> list[Label] | None:
+    """What --names gives the rows of a matrix. None leaves the option to each subject's reader."""
+    path, lenient = reading["names"], reading["lenient"]
+    if path is None or first == "-":
+        return None
+    if stack := read_stack(first, sheet=reading["sheet"], axis=axis):
+        count = stack.matrices[0].shape[0]
+        return region_names(path, count, lenient) or names_by_position(path, count, lenient)
+    unnamed: dict[str, Any] = {**reading, "names": None}
+    graph = fastasp.read(first, **unnamed)
+    return (
+        region_names(path, graph.num_nodes, lenient)
+        if graph._declared == "entries" and path not in graph.node_data
+        else None
+    )
 
 
 def _subjects_in(

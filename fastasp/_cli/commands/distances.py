@@ -13,6 +13,7 @@ from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, table_options
 from fastasp._cli.output import with_gaps, write_tables
 from fastasp._cli.weights import Weighting, takes_weights
+from fastasp._paths.nearby import pairs_within
 from fastasp._table import Table
 
 _PAIRS_AT_ONCE = 1 << 20
@@ -23,6 +24,7 @@ _PAIRS_AT_ONCE = 1 << 20
 @takes_weights
 @chooses_pairs
 @click.option("--matrix", is_flag=True, help="A row per source, not per pair.")
+@click.option("--within", is_flag=True, help="List only the pairs that are within --cutoff.")
 @table_options
 def distances(
     network: Network,
@@ -31,6 +33,7 @@ def distances(
     targets: Chosen,
     cutoff: float | None,
     matrix: bool,
+    within: bool,
     threads: int | None,
     progress: bool,
     output: str | None,
@@ -41,6 +44,12 @@ def distances(
     rows, columns = sources.labels(graph), targets.labels(graph)
     if matrix and len(set(map(str, columns))) < len(columns):
         raise click.UsageError("--matrix names a column after each target, so none may repeat")
+    if within:
+        if cutoff is None or matrix:
+            raise click.UsageError("--within needs --cutoff, and does not go with --matrix")
+        near = pairs_within(graph, cutoff, rows, columns, threads=threads, progress=progress)
+        write_tables(output, [near], as_json)
+        return
     step = max(1, _PAIRS_AT_ONCE // max(1, len(columns)))
 
     def tables() -> Iterator[Table]:

@@ -39,8 +39,10 @@ from fastasp._table import Table
 @click.argument("sets", required=False)
 @click.option("--sets", "sets_option", metavar="FILE", help="The same as SETS.")
 @reads_lists("sets", "sets_option", of_sets=True)
-@click.option("--each", is_flag=True, help="Remove each node alone, and rank by impact.")
-@click.option("--edges", is_flag=True, help="A set's labels pair up as edges: u v u v ...")
+@click.option("--each", is_flag=True, help="Remove each node or edge alone, and rank by impact.")
+@click.option(
+    "--edges", is_flag=True, help="Remove edges. A set's labels then pair up: u v u v ..."
+)
 @click.option(
     "--disconnected",
     type=click.Choice(RULES),
@@ -76,7 +78,7 @@ def knockout(
         raise click.UsageError("the sets are given twice, as SETS and as --sets")
     listed = sets or sets_option
     one_set = listed is not None and listed.options.one_set
-    if each == bool(listed) or (each and (edges or disconnected != "reachable")):
+    if each == bool(listed) or (each and disconnected != "reachable"):
         raise click.UsageError("give either a file of sets, or --each without the options for sets")
     if draws and (each or edges or disconnected != "reachable"):
         raise click.UsageError(
@@ -87,7 +89,7 @@ def knockout(
     graph = network.read()
     searched = weighting.apply(graph)
     if listed is None:
-        kept = [single_knockouts(searched, **how).sorted_by("impact", descending=True)]
+        kept = [single_knockouts(searched, edges=edges, **how).sorted_by("impact", descending=True)]
         write_tables(output, kept, as_json)
         _draw(kept, plot)
         return

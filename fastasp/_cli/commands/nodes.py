@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from fastasp._cli.ends import Chosen, chooses_sources, mass_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
 from fastasp._cli.output import write_tables
@@ -18,6 +19,8 @@ from fastasp._table import Table
 @click.command(short_help="Each node's reach, eccentricity and closeness.")
 @reads_network
 @takes_weights
+@chooses_sources
+@mass_option
 @click.option("--reverse", is_flag=True, help="Measure the paths into each node.")
 @click.option("--local-efficiency", "local", is_flag=True, help="Add that column.")
 @click.option(
@@ -34,6 +37,9 @@ from fastasp._table import Table
 def nodes(
     network: Network,
     weighting: Weighting,
+    sources: Chosen,
+    cutoff: float | None,
+    mass: str | None,
     reverse: bool,
     local: bool,
     variant: str | None,
@@ -46,25 +52,32 @@ def nodes(
 ) -> None:
     """Each node's reach, total distance, eccentricity, closeness and harmonic centrality.
 
-    The degree, which counts distinct neighbours, and the file's node data come last.
+    The degree, which counts distinct neighbours, and the file's node data come last. --cutoff and
+    --mass apply to betweenness too.
     """
     if variant == "wang" and weighting.strength is None:
         raise click.UsageError("--variant wang needs --strength")
     graph = network.read()
     how.update(length=weighting.length, strength=weighting.strength)
-    table = node_stats(graph, reverse=reverse, client=client, **how)
+    chosen = None if sources.is_all else sources.labels(graph)
+    rows = slice(None) if chosen is None else graph._labels.indices(chosen)
+    within = {"cutoff": cutoff, "mass": mass, "client": client, **how}
+    table = node_stats(graph, sources=chosen, reverse=reverse, **within)
+    columns = {}
     if local or variant:
-        efficiency = local_efficiency(graph, variant=variant or "latora", **how)
-        table = Table({**table, "local_efficiency": efficiency})
+        columns["local_efficiency"] = local_efficiency(graph, variant=variant or "latora", **how)
     if between:
-        table = Table({**table, "betweenness": betweenness(graph, client=client, **how)})
+        columns["betweenness"] = betweenness(graph, **within)
     if clusters:
-        shares = clustering(graph, **{name: how[name] for name in how if name != "length"})
-        table = Table({**table, "clustering": shares})
-    columns = {**table, "degree": graph.degrees()}
+        columns["clustering"] = clustering(
+            graph, **{name: how[name] for name in how if name != "length"}
+        )
+    columns["degree"] = graph.degrees()
     for name, column in graph.node_data.items():
         heading = str(name)
-        while heading in columns:  # a file from Gephi or Cytoscape may have its own "degree"
+        while (
+            heading in columns or heading in table
+        ):  # a file from Gephi or Cytoscape may have its own "degree"
             heading += "_"
         columns[heading] = column if column.ndim == 1 else object_array(column.tolist())
-    write_tables(output, [Table(columns)], as_json)
+    write_tables(output, [Table({**table, **Table(columns)._rows(rows)})], as_json)
