@@ -61,6 +61,8 @@ LINEAR: dict[str, Call] = {
     "strongly_connected_components": fa.strongly_connected_components,
     "topological_order": fa.topological_order,
     "bfs": lambda g: fa.bfs(g, 0),
+    "nearest": lambda g: fa.nearest(g, _few(g), strength="weight"),
+    "pairs_within": lambda g: fa.pairs_within(g, 1),
     "shortest_path": lambda g: fa.shortest_path(g, 0, g.num_nodes - 1),
     "distances": lambda g: fa.distances(g, _few(g)),
     "estimate_path_stats": lambda g: fa.estimate_path_stats(g, FEW, seed=1),

@@ -63,6 +63,8 @@ def long_calls(g, knocked):
         "estimate_path_stats": lambda **how: fa.estimate_path_stats(g, 50_000, **how),
         "betweenness": partial(fa.betweenness, g),
         "betweenness of long paths": partial(fa.betweenness, comb, sources=range(5000)),
+        "node_stats with mass": partial(fa.node_stats, g, mass=rng.random(n)),
+        "pairs_within": partial(fa.pairs_within, g, 99, range(5000), range(5000)),
         "diameter": lambda **how: fa.diameter(g, **how),
         "local_efficiency": lambda **how: fa.local_efficiency(dense, **how),
         "knockouts": lambda **how: fa.knockouts(knocked, [[v] for v in range(20)], **how),

@@ -63,7 +63,8 @@ def test_a_changed_output_is_noticed():
 
 
 @pytest.mark.parametrize(("code", "shown"), list(blocks("python")))
-def test_python(code, shown, tmp_path):
+def test_python(code, shown, networks, tmp_path):
+    link_networks(code, networks, tmp_path)
     (tmp_path / "example.py").write_text(code, "utf-8")
     printed = subprocess.check_output(
         [sys.executable, "-Xutf8", "example.py"], cwd=tmp_path, encoding="utf-8", timeout=120
@@ -89,6 +90,12 @@ def public_networks():
     return re.findall(r"`(.*?)`", "".join(re.findall(r"(?m)^\|[^|]*", section)))
 
 
+def link_networks(example, networks, folder):
+    for name in public_networks():
+        if Path(name).name in example:
+            (folder / Path(name).name).symlink_to(networks / name)
+
+
 def write_inputs(folder):
     """The files that the pages tell the reader to save, and a stand-in for STRING's names."""
     for page in PAGES:
@@ -104,9 +111,7 @@ def write_inputs(folder):
 def test_commands(lines, shown, cli, networks, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_inputs(tmp_path)
-    for name in public_networks():
-        if name in lines:
-            (tmp_path / name).symlink_to(networks / name)
+    link_networks(lines, networks, tmp_path)
     printed = []
     for line in lines.replace("\\\n", "").splitlines():
         prompt, program, *arguments = shlex.split(line, comments=True)

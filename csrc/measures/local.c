@@ -1,5 +1,5 @@
 /* Local efficiency: cuts out each node's neighbourhood, and searches that. */
-#include "graph/graph.h"
+#include "measures/local_bits.h"
 
 #include <string.h>
 
@@ -8,6 +8,7 @@ typedef struct {
     const fa_graph *graph;
     bool wang;
     double *efficiency;
+    const fa_node_bits *matrix; /* of a small graph in hops; else NULL */
 } request;
 
 typedef struct {
@@ -93,13 +94,15 @@ static void measure_node(void *shared, void *state, int64_t node) {
     const request *r = shared;
     neighbourhood *hood = state;
     const int32_t v = (int32_t)node, count = fa_list_neighbours(r->graph, v, hood->members);
-    if (count < 2) {
-        r->efficiency[node] = 0;
+    double pairs = (double)count * (count - 1);
+    if (count < 2 || r->matrix) {
+        const fa_nodes members = {hood->members, count};
+        r->efficiency[node] =
+            pairs ? fa_inverses_among(r->matrix, r->graph->n, members) / pairs : 0;
         fa_advance(r->run, 1);
         return;
     }
     fa_pool pool = {r->run, NULL};
-    double pairs = (double)count * (count - 1);
     for (int32_t i = 0; i < count; i++)
         hood->local[hood->members[i]] = i;
     const fa_graph inner = cut_out(&pool, r->graph, hood, count);
@@ -125,14 +128,19 @@ static void measure_node(void *shared, void *state, int64_t node) {
 fa_status fa_local_efficiency(fa_run *run, const fa_graph *graph, bool wang, double *efficiency) {
     double arcs = (double)fa_arcs(graph);
     run->total = graph->n;
+    fa_pool pool = {run, NULL};
+    const bool is_small = graph->n <= FA_MOST_BIT_NODES && !graph->lengths.out;
     fa_job job = {
         .tasks = graph->n,
         .work_ns = arcs * (FA_LAYOUT_NODE_NS + arcs / (graph->n + 1) * FA_LAYOUT_ARC_NS),
         .scratch_bytes = (size_t)graph->n * 2 * sizeof(int32_t),
         .state_size = sizeof(neighbourhood),
-        .shared = &(request){run, graph, wang, efficiency},
+        .shared =
+            &(request){run, graph, wang, efficiency, is_small ? fa_bit_matrix(&pool, graph) : NULL},
         .prepare = prepare,
         .task = measure_node,
     };
-    return fa_run_job(run, &job);
+    if (fa_ok(run))
+        fa_run_job(run, &job);
+    return fa_finish(&pool);
 }

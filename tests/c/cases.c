@@ -630,6 +630,55 @@ static fa_status on_cells(fa_run *run, const fa_graph *g) {
 static fa_status hops_on_cells(fa_run *run) { return on_cells(run, &graph); }
 static fa_status lengths_on_cells(fa_run *run) { return on_cells(run, &measured); }
 
+/* Each engine sums the same masses. */
+static fa_status masses(fa_run *run) {
+    static const fa_engine engines[] = {FA_SWEEP, FA_DISTANCE_LANES, FA_CELLS};
+    double mass[N];
+    for (int32_t v = 0; v < n; v++)
+        mass[v] = v % 5 / 4.0;
+    for (int way = 0; way < 3; way++) {
+        fa_query query = fa_all_pairs(n);
+        query.asked.engine = engines[way];
+        query.mass = mass;
+        fa_path_sums each[N] = {{0}};
+        TRY(fa_source_totals(run, &graph, query, each));
+        for (int32_t s = 0; s < n; s++) {
+            double total = 0, inverses = 0;
+            for (int32_t t = 0; t < n; t++)
+                if (truth[s][t] > 0) {
+                    total += mass[t] * truth[s][t];
+                    inverses += mass[t] / truth[s][t];
+                }
+            CHECK(each[s].total == total && is_close(each[s].inverses, inverses));
+        }
+    }
+    return FA_OK;
+}
+
+static fa_status nearby(fa_run *run) {
+    for (int by_lengths = 0; by_lengths < 2; by_lengths++) {
+        const fa_graph *g = by_lengths ? &measured : &graph;
+        fa_query query = fa_all_pairs(n);
+        query.sources.count = 2;
+        double found[2 * N];
+        int32_t nodes[2 * N];
+        TRY(fa_nearest_sources(run, g, query, found, nodes));
+        for (int32_t v = 0; v < n; v++) {
+            const bool is_second = by_lengths ? true_lengths[1][v] < true_lengths[0][v]
+                                              : (uint32_t)truth[1][v] < (uint32_t)truth[0][v];
+            CHECK(nodes[v] == (truth[is_second][v] < 0 ? -1 : is_second));
+        }
+        int64_t next[2] = {0, N};
+        TRY(fa_pairs_within(run, g, query, (fa_pair_lists){next, nodes, found}));
+        for (int64_t i = 0; i < next[0]; i++)
+            CHECK(found[i] == (by_lengths ? true_lengths[0][nodes[i]] : truth[0][nodes[i]]));
+        for (int32_t v = 0; v < n; v++)
+            next[0] -= truth[0][v] > 0;
+        CHECK(!next[0]);
+    }
+    return FA_OK;
+}
+
 /* The second search finds what the first has left with the graph, and so contracts nothing. */
 static fa_status twice(fa_run *run, const fa_graph *g) {
     fa_path_sums found, expected = {0};
@@ -1004,6 +1053,8 @@ const test_case cases[] = {
     {"weighted knockouts", weighted_knockouts, false, false},
     {"hops on cells", hops_on_cells, false, false},
     {"lengths on cells", lengths_on_cells, false, false},
+    {"masses", masses, false, false},
+    {"nearby", nearby, false, false},
     {"kept hierarchy", kept_hierarchy, false, false},
     {"betweenness by the queue", by_queue, false, false},
     {"betweenness by path lanes", by_path_lanes, false, false},

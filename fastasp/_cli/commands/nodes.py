@@ -75,9 +75,8 @@ def nodes(
     columns["degree"] = graph.degrees()
     for name, column in graph.node_data.items():
         heading = str(name)
-        while (
-            heading in columns or heading in table
-        ):  # a file from Gephi or Cytoscape may have its own "degree"
+        # A file from Gephi or Cytoscape may have its own "degree".
+        while heading in columns or heading in table:
             heading += "_"
         columns[heading] = column if column.ndim == 1 else object_array(column.tolist())
     write_tables(output, [Table({**table, **Table(columns)._rows(rows)})], as_json)
