@@ -4,6 +4,8 @@ Every `import networkx` loads this, so it stands outside the package and imports
 """
 
 _FUNCTIONS = """
+all_pairs_dijkstra all_pairs_dijkstra_path all_shortest_paths dijkstra_path shortest_simple_paths
+single_source_dijkstra_path
 all_pairs_dijkstra_path_length all_pairs_shortest_path_length average_shortest_path_length
 barycenter betweenness_centrality betweenness_centrality_subset center centroid
 closeness_centrality closeness_vitality clustering diameter eccentricity

@@ -26,6 +26,7 @@ SUITES = (
     "weights",
     "roads",
     "nearby",
+    "paths",
     "weighted_searches",
     "betweenness",
     "early_exit",

@@ -26,6 +26,8 @@ FILES = {
     "coquimbo": "roads/coquimbo.csv.gz",
     "STRING E. coli": "511145.protein.physical.links.v12.0.txt.gz",
     "hcp-functional-200": "hcp-functional-200.csv.gz",
+    "menche-diseases": "menche-diseases.gmt",
+    "menche-separations": "menche-separations.csv.gz",
     "guney-drugs": "guney-drugs.gmt",
     "guney-diseases": "guney-diseases.gmt",
 }
@@ -116,6 +118,11 @@ def file_of(name: str) -> Path | None:
     """The path of a public file, or None if FASTASP_DATA is not set."""
     folder = os.environ.get("FASTASP_DATA")
     return Path(folder, FILES[name]) if folder else None
+
+
+def gene_sets(name: str) -> dict[str, list[int]]:
+    rows = (line.split("\t") for line in file_of(name).read_text().splitlines())
+    return {own: list(map(int, genes)) for own, _, *genes in rows}
 
 
 def named(*names: str) -> Iterator[tuple[str, fa.Graph]]:

@@ -357,6 +357,11 @@ typedef struct {
 fa_status fa_nearest_sums(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
                           fa_groups groups, int64_t *sums, int32_t *unreached);
 
+/* For each set of an undirected graph, the mean distance from a member to the nearest other member,
+ * over those that have one, or else 0. A search from each member, which ends at that other. */
+fa_status fa_spreads(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
+                     double *spreads);
+
 /* For each set, the nodes in the largest component of the undirected graph on that set alone. It
  * takes time in proportion to the members' degrees. */
 fa_status fa_largest_pieces(fa_run *run, const fa_graph *graph, fa_lists sets, int32_t count,
@@ -569,6 +574,37 @@ fa_status fa_length_pair_distances(fa_run *run, const fa_graph *graph, fa_length
 /* As fa_pair_ns. */
 double fa_length_pair_ns(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
                          const int32_t *sources, const int32_t *targets, int64_t count);
+
+/* ---- The paths themselves. These go by the graph's lengths if it has any. ---- */
+
+/* Lists that a kernel allocates, since their size is not known before. List i is items[offsets[i]]
+ * up to items[offsets[i + 1]]. It must be freed whatever the status. */
+typedef struct {
+    int64_t count;
+    const int64_t *offsets;
+    const int32_t *items;
+    const double *lengths; /* per list */
+    struct fa_allocation *memory;
+} fa_path_lists;
+
+void fa_free_path_lists(fa_path_lists *lists);
+
+/* All shortest paths of a pair, with ties as in fa_betweenness, as a list for each of their nodes:
+ * that node, and then the positions of the lists of those that can follow it, by rising node. The
+ * source comes first, the target last, and each node after those that it follows. There is no list
+ * if there is no path. `scratch` is as in fa_length_pair_query, and is used only by lengths. */
+fa_status fa_path_dag(fa_run *run, const fa_graph *graph, int32_t source, int32_t target,
+                      double widest_tie, void *scratch, fa_path_lists *dag);
+
+/* The k shortest paths without a repeated node from any source to any target, or all if there are
+ * fewer. None passes through a source or a target. No source may repeat. A smaller k gives the
+ * first of the same paths. O(k n (m + n log n)) at the worst, but most take one short search. */
+fa_status fa_k_shortest_paths(fa_run *run, const fa_graph *graph, fa_nodes sources,
+                              fa_nodes targets, int64_t k, fa_path_lists *paths);
+
+/* A shortest path for each of `count` pairs, or an empty list. `complete` is as in fa_plan. */
+fa_status fa_routes(fa_run *run, const fa_graph *graph, const int32_t *sources,
+                    const int32_t *targets, int64_t count, int32_t complete, fa_path_lists *paths);
 
 /* ---- Bottleneck shortest paths ---- */
 

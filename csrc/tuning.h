@@ -357,6 +357,11 @@
 #define FA_MEETING_NS 60.0
 #define FA_MEETING_NODE_NS 5.0
 #define FA_MEETING_ARC_NS 8.0
+/* Paths may take one part in this many of the run's memory, since lists of labels take far more. */
+#define FA_LISTS_MEMORY_SHARE 8
+/* Routes are tried on this many pairs. On a complete hierarchy, each takes about this long. */
+#define FA_TRIAL_ROUTES 8
+#define FA_ROUTE_NS 50000.0
 /* The plan of the distance lanes counts their least work. They usually take this many times that.
  */
 #define FA_LANES_SLACK 3.0

@@ -30,7 +30,9 @@ from fastasp._graph.structure import (
 from fastasp._io.read.reading import read
 from fastasp._knockouts.attack import attack
 from fastasp._knockouts.knockouts import knockouts, single_knockouts
+from fastasp._paths.all_paths import count_shortest_paths, shortest_paths
 from fastasp._paths.betweenness import betweenness, edge_betweenness
+from fastasp._paths.connect import connect
 from fastasp._paths.distances import bfs, distances
 from fastasp._paths.estimate import PathEstimate, estimate_path_stats
 from fastasp._paths.extremes import center, diameter, periphery, radius
@@ -38,6 +40,7 @@ from fastasp._paths.nearby import nearest, pairs_within
 from fastasp._paths.nodes import local_efficiency, node_stats
 from fastasp._paths.pairs import pair_distances, shortest_path
 from fastasp._paths.result import PathStats
+from fastasp._paths.routes import k_shortest_paths, routes
 from fastasp._paths.stats import average_shortest_path, levels, path_stats
 from fastasp._sets.proximity import Proximity, proximity, proximity_screen
 from fastasp._sets.separation import separation, separation_screen
@@ -78,11 +81,14 @@ __all__ = [
     "center",
     "clustering",
     "cohort_stats",
+    "connect",
     "connected_components",
+    "count_shortest_paths",
     "diameter",
     "distances",
     "edge_betweenness",
     "estimate_path_stats",
+    "k_shortest_paths",
     "knockout_test",
     "knockouts",
     "levels",
@@ -102,10 +108,12 @@ __all__ = [
     "read",
     "reference",
     "rewire",
+    "routes",
     "semiring",
     "separation",
     "separation_screen",
     "shortest_path",
+    "shortest_paths",
     "simd_tier",
     "single_knockouts",
     "small_world",

@@ -9,6 +9,7 @@ import numpy as np
 
 from fastasp._base.areas import areas
 from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted, optional
+from fastasp._base.path_cells import PathCell
 from fastasp._base.sorting import order_of
 from fastasp._base.types import Array
 from fastasp._io.store import FilePath
@@ -291,6 +292,8 @@ class Table(_Columns):
             if column.dtype != object:
                 return polars.Series(name, column)
             kinds = set(map(type, column)) - {type(None)}
+            if kinds and all(issubclass(kind, PathCell) for kind in kinds):
+                kinds = {type(v) for path in column for v in path or ()}
             plain = len(kinds) <= 1 and kinds <= {str, int, float}
             return polars.Series(name, column.tolist(), None if plain else polars.Object)
 

@@ -13,11 +13,13 @@ from fastasp._base.errors import whole_number as _whole_number
 from fastasp._drawing import attacks as _attacks
 from fastasp._drawing import cohorts as _cohorts
 from fastasp._drawing import histograms as _histograms
+from fastasp._drawing import networks as _networks
 from fastasp._drawing import nulls as _nulls
 from fastasp._drawing import rankings as _rankings
 from fastasp._drawing import screens as _screens
 from fastasp._drawing.style import MAIN as _MAIN
 from fastasp._drawing.style import axes as _axes
+from fastasp._graph.coerce import as_graph as _as_graph
 from fastasp._paths.result import PathStats as _PathStats
 from fastasp._sets.proximity import Proximity as _Proximity
 from fastasp._smallworld.small_world import SmallWorld as _SmallWorld
@@ -29,6 +31,7 @@ __all__ = [
     "frontier",
     "histogram",
     "knockouts",
+    "network",
     "null",
     "proximity",
     "ranking",
@@ -273,7 +276,7 @@ def screen(
         How many rows to name, as far as there is room. Every row is named if there are at most
         twice that many.
     alpha : float, default 0.05
-        Rows whose column `by` is at most this are marked.
+        Rows whose column `by` is at most this are marked. In a heat map, the others are faded.
     by : str, optional
         The column that marks the hits. By default, `q`.
 
@@ -303,10 +306,10 @@ def screen(
     if not isinstance(alpha, _Real) or not 0 < alpha <= 1:
         raise _ArgumentError(f"alpha must be above 0 and at most 1, not {alpha!r}")
     has_pairs = "a" in table and "b" in table
+    if has_pairs and "separation" in table:
+        return _screens.heat_map(table, ax, alpha, by or "q")
     if "z" in table and (has_pairs or "name" in table):
         return _screens.ranked(table, ax, top, alpha, by or "q")
-    if has_pairs and "separation" in table:
-        return _screens.heat_map(table, ax)
     raise _ArgumentError(
         "screen needs the column z with name, or z or separation with a and b. "
         f"The columns are {', '.join(map(str, table))}"
@@ -355,6 +358,50 @@ def cohort(
     if not isinstance(table, _Mapping):
         raise _ArgumentTypeError(f"cohort takes a table, not a {type(table).__name__}")
     return _cohorts.draw(table, column, ax, groups)
+
+
+def network(
+    g: _Any, ax: _Any = None, *, color: _Any = None, size: _Any = None, labels: _Any = None
+) -> _Any:
+    """Draw a graph, such as one from `connect`.
+
+    Nodes lie at their coordinates, if they have the data `x` and `y`, `lon` and `lat`, or `pos`.
+    Otherwise NetworkX lays them out. An edge's width shows its `flow`, if it has one.
+
+    Parameters
+    ----------
+    g : Graph
+        Or a NetworkX or igraph graph, or a SciPy sparse matrix.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure that is large enough for the names.
+    color : str or array_like, optional
+        A column of node data, or a value per node: numbers or categories. By default, `role`.
+    size : str or array_like, optional
+        The same, for the nodes' areas. By default, `flow`.
+    labels : bool, str or list of labels, optional
+        Whether to name the nodes, a column of names, or the nodes to name. By default all are
+        named if there are at most 300.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Raises
+    ------
+    ArgumentError
+        If the graph has over 2,000 nodes and no coordinates.
+
+    Examples
+    --------
+    >>> import fastasp as fa
+    >>> from matplotlib.figure import Figure
+    >>> g = fa.connect(fa.Graph([(1, 2), (2, 3), (3, 4), (4, 5)]), [1], [3])
+    >>> ax = fa.plot.network(g, Figure().subplots())
+    >>> [text.get_text() for text in ax.texts]
+    ['1', '2', '3']
+    """
+    return _networks.draw(_as_graph(g, data=True), ax, color, size, labels)
 
 
 def frontier(points: list[tuple[float, float]], ax: _Any = None) -> _Any:

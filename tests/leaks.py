@@ -60,6 +60,8 @@ def main():
         "shortest_path": lambda: fa.shortest_path(g, 0, 1),
         "index.pair_distances": lambda: index.pair_distances([0], [1]),
         "index.path": lambda: index.path(2, 3),
+        "shortest_paths": lambda: list(fa.shortest_paths(g, 0, 1)),
+        "routes": lambda: fa.routes(g, [0], [1]),
         "node_stats": lambda: fa.node_stats(g),
         "knockouts": lambda: fa.knockouts(g, [[1]]),
         "bottleneck_paths": lambda: fa.bottleneck_paths(g, 0, length=None),

@@ -14,6 +14,7 @@ LAYERS = [
     ["search"],
     ["measures"],
     ["knockout", "betweenness", "smallworld"],
+    ["paths"],
     ["tiers"],
 ]
 RANK = {part: rank for rank, parts in enumerate(LAYERS) for part in parts}

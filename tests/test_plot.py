@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import fastasp as fa
+from fastasp._drawing.networks import size_for
 from tests.support import path_graph
 
 
@@ -158,10 +159,36 @@ def test_a_long_screen_names_the_top_without_overlap(size, sign):
     assert all(figure.bbox.contains(*box.p0) and figure.bbox.contains(*box.p1) for box in boxes)
 
 
+def test_no_two_names_in_a_network_overlap():
+    g = fa.Graph([(f"GENE{v}", f"GENE{v // 5}") for v in range(1, 150)])
+    ax = fa.plot.network(
+        fa.connect(g, g.nodes[::2], g.nodes[1::2]),
+        Figure(size_for(g), layout="constrained").subplots(),
+    )
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert len(boxes) == 150 and all(box.count_overlaps(boxes) == 1 for box in boxes)
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["a", "b"]
+
+
+def test_a_network_lies_at_its_coordinates():
+    g = fa.Graph(
+        [(0, 1), (1, 2)], directed=True, node_data={"x": ["1.5", "2", "4"], "y": [0, 1, 0]}
+    )
+    ax = fa.plot.network(g, axes(), color=[1, np.nan, 3], size="y", labels=[2])
+    assert ax.collections[1].get_offsets().tolist() == [[1.5, 0], [2, 1], [4, 0]]
+    assert [text.get_text() for text in ax.texts] == ["2"]
+    fa.plot.network(fa.Graph([]), axes())
+    with pytest.raises(fa.ArgumentError, match="cannot be read"):
+        fa.plot.network(path_graph(2001), axes())
+
+
 def test_heat_maps():
     ax = fa.plot.screen({"a": list("xxy"), "b": list("yww"), "separation": [1, -2, 3]}, axes())
-    assert ax.images[0].get_array().tolist() == [[None, 1, -2], [1, None, 3], [-2, 3, None]]
-    assert [label.get_text() for label in ax.get_xticklabels()] == list("xyw")
+    names, grid = [label.get_text() for label in ax.get_xticklabels()], ax.images[0].get_array()
+    order = [names.index(name) for name in "xyw"]
+    assert grid[np.ix_(order, order)].tolist() == [[None, 1, -2], [1, None, 3], [-2, 3, None]]
+    assert abs(order[0] - order[2]) == 1  # the two that overlap
     assert ax.images[0].get_clim() == (-3, 3)
     ax = fa.plot.screen({"a": list("xx"), "b": list("xy"), "separation": [0, np.nan]}, axes())
     assert ax.images[0].get_array().tolist() == [[0, None]]

@@ -42,7 +42,11 @@ def keys_in(value, prefix=""):
 
 def test_every_command_has_its_output_keys_pinned():
     pinned = {line.split()[0] for line in OUTPUT_KEYS}
-    assert {name for name, _, _ in surface.commands()} - pinned == {"demo", "convert"}  # no --json
+    assert {name for name, _, _ in surface.commands()} - pinned == {
+        "demo",
+        "convert",
+        "connect",
+    }  # no --json
 
 
 @pytest.mark.parametrize("line", OUTPUT_KEYS)

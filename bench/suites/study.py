@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import fastasp as fa
-from bench.graphs import file_of, fresh, named
+from bench.graphs import file_of, fresh, gene_sets, named
 from bench.peers import igraph_of, igraph_without
 from bench.report import Report
 from bench.timing import Timing, measure
@@ -25,8 +25,7 @@ def _single_knockouts(graph: fa.Graph) -> Timing:
 
 def _gene_sets(file: str, known: set[int]) -> dict[str, list[int]]:
     """The sets of a GMT file, each with only its known genes."""
-    rows = (line.split("\t") for line in file_of(file).read_text().splitlines())
-    return {name: sorted(known.intersection(map(int, genes))) for name, _, *genes in rows}
+    return {name: sorted(known.intersection(genes)) for name, genes in gene_sets(file).items()}
 
 
 def _igraph_proximity(peer: Any, a: list[int], b: list[int]) -> float:

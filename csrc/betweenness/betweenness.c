@@ -81,18 +81,6 @@ static const uint32_t *in_places_of(fa_pool *pool, const fa_graph *graph) {
     return places;
 }
 
-static fa_ties ties_of(fa_run *run, const fa_graph *graph, double widest_tie) {
-    fa_ties ties = {.shortest = DBL_MAX};
-    for (int64_t arc = 0; graph->lengths.out && arc < fa_arcs(graph) && fa_going(run, arc); arc++) {
-        const double length = graph->lengths.out[arc];
-        ties.has_zeros |= length == 0;
-        ties.shortest = length > 0 ? FA_MIN(ties.shortest, length) : ties.shortest;
-    }
-    /* The engines add an allowance for rounding, which may be as much again. */
-    ties.widest = FA_MIN(widest_tie, ties.shortest / 2) / 2;
-    return ties;
-}
-
 /* Fills in `r->counting`, shrinking the graph first if the plan folds. */
 static void prepare_counting(fa_pool *pool, request *r, const fa_graph *graph, fa_query query,
                              fa_betweenness_sums sums) {
@@ -298,7 +286,7 @@ fa_status fa_betweenness(fa_run *run, const fa_graph *graph, fa_query query, dou
     const fa_planned planned = fa_plan_search(&pool, graph, query, FA_NEEDS_PATH_COUNTS);
     request r = {
         .run = run, .plan = planned.plan, .hierarchy = planned.hierarchy, .shard = query.shard};
-    r.counting.ties = ties_of(run, &planned.graph, widest_tie);
+    r.counting.ties = fa_ties_of(run, &planned.graph, widest_tie);
     fa_prefault(run, sums.nodes, (size_t)graph->n * sizeof *sums.nodes);
     if (sums.arcs)
         fa_prefault(run, sums.arcs, (size_t)fa_arcs(graph) * sizeof *sums.arcs);

@@ -15,6 +15,18 @@
                         *p##_end = (tight)->arcs + (tight)->ends[v];                               \
          p < p##_end; p++)
 
+fa_ties fa_ties_of(fa_run *run, const fa_graph *graph, double widest_tie) {
+    fa_ties ties = {.shortest = DBL_MAX};
+    for (int64_t arc = 0; graph->lengths.out && arc < fa_arcs(graph) && fa_going(run, arc); arc++) {
+        const double length = graph->lengths.out[arc];
+        ties.has_zeros |= length == 0;
+        ties.shortest = length > 0 ? FA_MIN(ties.shortest, length) : ties.shortest;
+    }
+    /* The engines add an allowance for rounding, which may be as much again. */
+    ties.widest = FA_MIN(widest_tie, ties.shortest / 2) / 2;
+    return ties;
+}
+
 void fa_tight_arcs_init(fa_tight_arcs *tight, fa_pool *pool, const fa_counting *counting) {
     const fa_graph *graph = &counting->graph;
     *tight = (fa_tight_arcs){.counting = counting,

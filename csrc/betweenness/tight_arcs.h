@@ -23,6 +23,9 @@ typedef struct {
     double *tolerances; /* per node */
 } fa_tight_arcs;
 
+/* `widest_tie` is as in fa_betweenness. O(m). */
+fa_ties fa_ties_of(fa_run *run, const fa_graph *graph, double widest_tie);
+
 void fa_tight_arcs_init(fa_tight_arcs *tight, fa_pool *pool, const fa_counting *counting);
 
 /* Gives the nodes within the cutoff, each after the tails of its tight arcs, or none if the run

@@ -99,6 +99,10 @@ static inline bool fa_is_every_node(fa_nodes nodes, const fa_graph *graph) {
 /* Lists v's neighbours of either direction, sorted and each once. Gives their number. */
 int32_t fa_list_neighbours(const fa_graph *graph, int32_t v, int32_t *neighbours);
 
+/* The subgraph on some sorted nodes, with its lengths. `places` has a zero for each node of the
+ * graph. It is left with each member's new number + 1. */
+fa_graph fa_induced(fa_pool *pool, const fa_graph *graph, fa_nodes members, int32_t *places);
+
 static inline void fa_add_sums(fa_path_sums *sums, fa_path_sums more) {
     sums->pairs += more.pairs;
     sums->total += more.total;

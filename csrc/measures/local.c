@@ -1,8 +1,6 @@
 /* Local efficiency: cuts out each node's neighbourhood, and searches that. */
 #include "measures/local_bits.h"
 
-#include <string.h>
-
 typedef struct {
     fa_run *run;
     const fa_graph *graph;
@@ -13,63 +11,14 @@ typedef struct {
 
 typedef struct {
     int32_t *members; /* the neighbours, sorted */
-    int32_t *local;   /* each node's place among them, or -1 */
+    int32_t *local;   /* each node's place among them + 1, or 0 */
 } neighbourhood;
 
 static void prepare(void *shared, void *state, fa_pool *pool) {
     neighbourhood *self = state;
     int32_t n = ((request *)shared)->graph->n;
     self->members = FA_TAKE(pool, int32_t, n);
-    if ((self->local = FA_TAKE(pool, int32_t, n)))
-        memset(self->local, -1, (size_t)n * sizeof(int32_t));
-}
-
-/* The lists of the subgraph that the neighbourhood induces, with their lengths if there are any. */
-static fa_length_lists induced(fa_pool *pool, const neighbourhood *hood, int32_t count,
-                               fa_length_lists lists) {
-    size_t room = 1;
-    for (int32_t i = 0; i < count; i++)
-        room += FA_MIN(lists.offsets[hood->members[i] + 1] - lists.offsets[hood->members[i]],
-                       (uint32_t)count);
-    uint32_t *offsets = FA_ZEROS(pool, uint32_t, count + 1), size = 0;
-    int32_t *items = FA_TAKE(pool, int32_t, room);
-    double *lengths = lists.lengths ? FA_TAKE(pool, double, room) : NULL;
-    int64_t steps = 0;
-    for (int32_t i = 0; i < count && fa_ok(pool->run); i++) {
-        const int32_t member = hood->members[i];
-        const uint32_t degree = lists.offsets[member + 1] - lists.offsets[member];
-        /* A hub's list is binary-searched for each member. Reading all of it for each of the hub's
-         * many neighbours would take quadratic time. */
-        const bool is_hub = degree / FA_HUB_LIST_SHARE > (uint32_t)count;
-        fa_stopped_after(pool->run, &steps, is_hub ? count : (int64_t)degree);
-        if (is_hub)
-            for (int32_t place = 0; place < count; place++) {
-                const uint32_t arc = fa_find_arc((fa_lists){lists.offsets, lists.items}, member,
-                                                 hood->members[place]);
-                if (arc != FA_NO_ARC && lengths)
-                    lengths[size] = lists.lengths[arc];
-                items[size] = place;
-                size += arc != FA_NO_ARC;
-            }
-        else
-            FA_EACH_ARC (arc, lists, member) {
-                const int32_t place = hood->local[lists.items[arc]];
-                items[size] = place;
-                if (lengths)
-                    lengths[size] = lists.lengths[arc];
-                size += place >= 0;
-            }
-        offsets[i + 1] = size;
-    }
-    return (fa_length_lists){offsets, items, lengths};
-}
-
-static fa_graph cut_out(fa_pool *pool, const fa_graph *graph, const neighbourhood *hood,
-                        int32_t count) {
-    const fa_length_lists out = induced(pool, hood, count, fa_out_arcs(graph));
-    const fa_length_lists in =
-        graph->directed ? induced(pool, hood, count, fa_in_arcs(graph)) : out;
-    return fa_graph_with_lengths(count, graph->directed, out, in);
+    self->local = FA_ZEROS(pool, int32_t, n);
 }
 
 /* For Wang's measure, a neighbour's weight is the sum of 1 / length over its arcs to and from v.
@@ -85,7 +34,7 @@ static const double *weigh_ties(fa_pool *pool, const fa_graph *graph, const neig
     for (int way = 0; way < 2 && weights; way++) {
         const fa_length_lists lists = way ? fa_in_arcs(graph) : fa_out_arcs(graph);
         FA_EACH_ARC (arc, lists, v)
-            weights[hood->local[lists.items[arc]]] += 1 / lists.lengths[arc];
+            weights[hood->local[lists.items[arc]] - 1] += 1 / lists.lengths[arc];
     }
     return weights;
 }
@@ -103,12 +52,11 @@ static void measure_node(void *shared, void *state, int64_t node) {
         return;
     }
     fa_pool pool = {r->run, NULL};
-    for (int32_t i = 0; i < count; i++)
-        hood->local[hood->members[i]] = i;
-    const fa_graph inner = cut_out(&pool, r->graph, hood, count);
+    const fa_graph inner =
+        fa_induced(&pool, r->graph, (fa_nodes){hood->members, count}, hood->local);
     const double *weights = r->wang ? weigh_ties(&pool, r->graph, hood, v, count, &pairs) : NULL;
     for (int32_t i = 0; i < count; i++)
-        hood->local[hood->members[i]] = -1;
+        hood->local[hood->members[i]] = 0;
 
     fa_path_sums sums = {0, 0, 0, 0};
     if (fa_ok(r->run) && fa_arcs(&inner)) {

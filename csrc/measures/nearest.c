@@ -52,46 +52,48 @@ static void prepare_sweep(void *shared, void *state, fa_pool *pool) {
     fa_sweep_init(state, pool, &((request *)shared)->prepared);
 }
 
-static inline bool has_reached(const request *r, const fa_sweep *sweep, size_t member,
-                               int32_t first, int32_t lane) {
-    return fa_has_bit(sweep->now + (size_t)member_for(r, member, first + lane) * (LANES / 64),
-                      lane);
+/* For each lane, how many of a group's members it has yet to reach. If all lanes have the same
+ * members, a byte counts for each lane, and eight are added at once. */
+static void count_lacking(const request *r, const fa_sweep *sweep, int32_t group, fa_range sets,
+                          int32_t *counts) {
+    memset(counts, 0, LANES * sizeof *counts);
+    const size_t end = r->groups.offsets[group + 1];
+    for (size_t from = r->groups.offsets[group];
+         from < end && !fa_stopped_at(r->run, (int64_t)from); from += UINT8_MAX) {
+        uint64_t bytes[8][LANES / 64] = {{0}};
+        for (size_t member = from; member < FA_MIN(from + UINT8_MAX, end); member++) {
+            const uint64_t *row = fa_bitset_at(sweep, sweep->now, member_for(r, member, sets.from));
+            for (int bit = 0; bit < 8 && !r->groups.per_set; bit++)
+                for (int word = 0; word < LANES / 64; word++)
+                    bytes[bit][word] += ~row[word] >> bit & 0x0101010101010101u;
+            for (int32_t set = sets.from; set < sets.to && r->groups.per_set; set++)
+                counts[set - sets.from] += !fa_has_bit(
+                    fa_bitset_at(sweep, sweep->now, member_for(r, member, set)), set - sets.from);
+        }
+        for (int lane = 0; lane < LANES; lane++)
+            counts[lane] += ((const uint8_t *)bytes[lane % 8])[lane / 8];
+    }
 }
 
-/* Adds a hop for each member that its lane has yet to reach. False if there is none. */
-static bool add_level(const request *r, const fa_sweep *sweep, int32_t first, int32_t lanes) {
-    int64_t any = 0, steps = 0;
+/* Adds `hops` for each member that its lane has yet to reach, and counts those as unreached if the
+ * sweep `is_over`. False if there is none. */
+static bool add_lacking(const request *r, const fa_sweep *sweep, fa_range sets, int64_t hops,
+                        bool is_over) {
+    int32_t any = 0, counts[LANES];
+    int64_t steps = 0;
     for (int32_t group = 0; group < r->groups.count; group++) {
-        int64_t *sums = r->sums + (int64_t)group * r->count + first;
-        FA_EACH_ARC (member, r->groups, group) {
-            if (fa_stopped_after(r->run, &steps, lanes))
-                return false;
-            for (int32_t lane = 0; lane < lanes; lane++) {
-                const int64_t lacks = !has_reached(r, sweep, member, first, lane);
-                sums[lane] += lacks;
-                any |= lacks;
-            }
+        if (fa_stopped_after(r->run, &steps,
+                             r->groups.offsets[group + 1] - r->groups.offsets[group] + LANES))
+            return false;
+        count_lacking(r, sweep, group, sets, counts);
+        const int64_t place = (int64_t)group * r->count + sets.from;
+        for (int32_t lane = 0; lane < sets.to - sets.from; lane++) {
+            r->sums[place + lane] += hops * counts[lane];
+            r->unreached[place + lane] += is_over * counts[lane];
+            any |= counts[lane];
         }
     }
     return any;
-}
-
-/* Counts the members that a finished sweep never reached, and takes back their `levels` hops. */
-static void count_unreached(const request *r, const fa_sweep *sweep, int32_t first, int32_t lanes,
-                            int32_t levels) {
-    int64_t steps = 0;
-    for (int32_t group = 0; group < r->groups.count; group++) {
-        const int64_t place = (int64_t)group * r->count + first;
-        FA_EACH_ARC (member, r->groups, group) {
-            if (fa_stopped_after(r->run, &steps, lanes))
-                return;
-            for (int32_t lane = 0; lane < lanes; lane++) {
-                const int32_t lacks = !has_reached(r, sweep, member, first, lane);
-                r->unreached[place + lane] += lacks;
-                r->sums[place + lane] -= lacks * levels;
-            }
-        }
-    }
 }
 
 static void by_lanes(void *shared, void *state, int64_t block) {
@@ -102,9 +104,10 @@ static void by_lanes(void *shared, void *state, int64_t block) {
     for (int32_t lane = 0; lane < lanes; lane++)
         FA_EACH (p, r->sets, first + lane)
             fa_set_bit(fa_bitset_at(sweep, sweep->now, *p), lane);
-    for (int32_t levels = 1; fa_ok(r->run) && add_level(r, sweep, first, lanes); levels++)
+    const fa_range sets = {first, first + lanes};
+    for (int32_t levels = 1; fa_ok(r->run) && add_lacking(r, sweep, sets, 1, false); levels++)
         if (!fa_sweep_pull_all(sweep) && fa_ok(r->run)) {
-            count_unreached(r, sweep, first, lanes, levels);
+            add_lacking(r, sweep, sets, -levels, true); /* those hops are taken back */
             break;
         }
     fa_advance(r->run, lanes);

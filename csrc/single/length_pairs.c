@@ -1,17 +1,10 @@
-/* Distances of given pairs by lengths, with Dijkstra's search from both ends. It stops once the
- * least distances in the two heaps add up to at least the length of the best path found. */
-#include "single/dijkstra.h"
+/* The search that length_meeting.h describes, and the kernels for given pairs that use it. */
+#include "single/length_meeting.h"
 
-typedef struct {
-    fa_dijkstra halves[2]; /* from the source, and back from the target */
-    /* The best path so far: its length, the node where the halves meet, and that node's parents. */
-    double best;
-    int32_t middle, parents[2];
-    double work_ns; /* of the searches so far */
-} meeting;
+typedef fa_length_meeting meeting;
 
 /* The scratch starts with a word that says whether it has been used before. */
-static meeting meeting_in(fa_run *run, const fa_graph *graph, void *scratch) {
+meeting fa_length_meeting_in(fa_run *run, const fa_graph *graph, void *scratch) {
     uint64_t *used = scratch;
     char *room = (char *)(used + 1);
     const bool fresh = !*used;
@@ -32,8 +25,12 @@ static void reach(meeting *m, int side, int32_t v, double distance, int32_t pare
     }
 }
 
-/* Gives the distance, or infinity. The caller must clear the halves afterwards. */
-static double meet(meeting *m, const fa_length_pair_query *query, int32_t source, int32_t target) {
+static double bound_of(const meeting *m) {
+    return m->slack ? m->best * (1 + m->slack) + DBL_MIN : m->best;
+}
+
+double fa_meet_by_lengths(meeting *m, const fa_length_pair_query *query, int32_t source,
+                          int32_t target) {
     fa_dijkstra *halves = m->halves;
     int64_t arcs[2] = {0, 0};
     m->best = INFINITY;
@@ -42,7 +39,7 @@ static double meet(meeting *m, const fa_length_pair_query *query, int32_t source
     for (int64_t steps = 0, degree = 0; halves[0].waiting && halves[1].waiting &&
                                         !fa_stopped_after(halves->run, &steps, degree);) {
         const double least = halves[0].heap->distance + halves[1].heap->distance;
-        if (least >= m->best || least > query->max_length)
+        if (least >= bound_of(m) || least > query->max_length)
             break;
         const int side = arcs[1] < arcs[0];
         fa_dijkstra *half = &halves[side];
@@ -59,43 +56,48 @@ static double meet(meeting *m, const fa_length_pair_query *query, int32_t source
             const int32_t v = lists.items[arc];
             const double distance = here + lists.lengths[arc];
             if (distance < half->distances[v] && v != ignored &&
-                distance + FA_MIN(beyond, halves[!side].distances[v]) < m->best)
+                distance + FA_MIN(beyond, halves[!side].distances[v]) < bound_of(m))
                 reach(m, side, v, distance, u);
         }
     }
     return m->best <= query->max_length ? m->best : INFINITY;
 }
 
-static void clear(meeting *m) {
+void fa_end_meeting(meeting *m) {
     fa_dijkstra_clear(&m->halves[0]);
     fa_dijkstra_clear(&m->halves[1]);
 }
 
-fa_status fa_length_pair_path(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
-                              int32_t source, int32_t target, fa_nodes *path) {
-    meeting m = meeting_in(run, graph, query.scratch);
-    const bool found = fa_ok(run) && meet(&m, &query, source, target) < INFINITY;
-    clear(&m);
+fa_nodes fa_path_of_meeting(meeting *m, int32_t n) {
+    fa_end_meeting(m);
     /* The path is stored in a heap that is no longer needed. That has room for n nodes on each side
      * of `start`, so the path can grow both ways from the node where the halves met. */
-    int32_t *start = (int32_t *)m.halves[0].heap + graph->n, *end = start;
-    if (found) {
-        *end++ = m.middle;
-        for (int32_t v = m.parents[0]; v >= 0; v = m.halves[0].parents[v])
+    int32_t *start = (int32_t *)m->halves[0].heap + n, *end = start;
+    if (m->best < INFINITY) {
+        *end++ = m->middle;
+        for (int32_t v = m->parents[0]; v >= 0; v = m->halves[0].parents[v])
             *--start = v;
-        for (int32_t v = m.parents[1]; v >= 0; v = m.halves[1].parents[v])
+        for (int32_t v = m->parents[1]; v >= 0; v = m->halves[1].parents[v])
             *end++ = v;
     }
-    *path = (fa_nodes){start, (int32_t)(end - start)};
+    return (fa_nodes){start, (int32_t)(end - start)};
+}
+
+fa_status fa_length_pair_path(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
+                              int32_t source, int32_t target, fa_nodes *path) {
+    meeting m = fa_length_meeting_in(run, graph, query.scratch);
+    if (!fa_ok(run) || fa_meet_by_lengths(&m, &query, source, target) == INFINITY)
+        m.best = INFINITY;
+    *path = fa_path_of_meeting(&m, graph->n);
     return fa_status_of(run);
 }
 
 double fa_length_pair_ns(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
                          const int32_t *sources, const int32_t *targets, int64_t count) {
-    meeting m = meeting_in(run, graph, query.scratch);
+    meeting m = fa_length_meeting_in(run, graph, query.scratch);
     for (int64_t i = 0; i < count && fa_ok(run); i++) {
-        meet(&m, &query, sources[i], targets[i]);
-        clear(&m);
+        fa_meet_by_lengths(&m, &query, sources[i], targets[i]);
+        fa_end_meeting(&m);
     }
     return FA_MEETING_NS + m.work_ns / (double)count;
 }
@@ -115,13 +117,13 @@ static void prepare(void *shared, void *state, fa_pool *pool) {
     if (atomic_fetch_add(&b->workers, 1) > 0)
         scratch = FA_ZEROS(pool, char, FA_LENGTH_PAIR_SCRATCH(b->graph->n));
     if (scratch)
-        *(meeting *)state = meeting_in(b->run, b->graph, scratch);
+        *(meeting *)state = fa_length_meeting_in(b->run, b->graph, scratch);
 }
 
 static void answer_pair(void *shared, void *state, int64_t i) {
     const batch *b = shared;
-    b->distances[i] = meet(state, &b->query, b->sources[i], b->targets[i]);
-    clear(state);
+    b->distances[i] = fa_meet_by_lengths(state, &b->query, b->sources[i], b->targets[i]);
+    fa_end_meeting(state);
     fa_advance(b->run, 1);
 }
 

@@ -31,6 +31,7 @@ _COMMANDS = (
     "cohort",
     "bottleneck",
     "path",
+    "connect",
     "index",
     "convert",
     "info",

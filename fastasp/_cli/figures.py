@@ -60,10 +60,10 @@ def _keep_size(context: click.Context, option: click.Parameter, text: str | None
     _keep(context, option, size)
 
 
-def _settings() -> tuple[tuple[float, float], int]:
+def _settings(size: tuple[float, float] = _SIZE) -> tuple[tuple[float, float], int]:
     context = click.get_current_context(silent=True)
     kept = context.meta if context else {}
-    return kept.get(f"{_SETTING}size", _SIZE), kept.get(f"{_SETTING}dpi", _DPI)
+    return kept.get(f"{_SETTING}size", size), kept.get(f"{_SETTING}dpi", _DPI)
 
 
 # --size and --dpi are eager, so that Click handles them before `check_plot_path` needs them.
@@ -80,7 +80,7 @@ _OPTIONS = (
         callback=_keep_size,
         expose_value=False,
         is_eager=True,
-        help=f"The figure's size in inches. Default: {_SIZE[0]}x{_SIZE[1]}.",
+        help=f"The figure's inches. Default: {_SIZE[0]}x{_SIZE[1]}, or more to fit many names.",
     ),
     click.option(
         "--dpi",
@@ -101,9 +101,10 @@ def plot_option(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 @contextmanager
-def figure(path: str) -> Iterator[Any]:
-    """Axes that are saved to `path`. They need no display."""
-    size, dpi = _settings()
+def figure(path: str, size: tuple[float, float] = _SIZE) -> Iterator[Any]:
+    """Axes that are saved to `path`. They need no display. --size overrides `size`."""
+    size, dpi = _settings(size)
+    dpi = min(dpi, int((_MOST_PIXELS / size[0] / size[1]) ** 0.5))
     # Journals refuse Matplotlib's default Type 3 fonts. 42 embeds TrueType.
     style = {"pdf.fonttype": 42, "ps.fonttype": 42}
     if size[0] < 5 or size[1] < 3.5:  # a small figure, as for one column of a page

@@ -8,8 +8,7 @@ from typing import Any
 import click
 import numpy as np
 
-from fastasp._base.types import Array, Label
-from fastasp._graph.frozen import object_array
+from fastasp._base.types import Array
 from fastasp._io.store.atomic import require_writable, write_pieces
 from fastasp._io.write.saving import check_suffix, kind_of, save
 from fastasp._io.write.text import json_text as json_text
@@ -74,21 +73,6 @@ def with_gaps(distances: Array) -> Array:
     """None in place of -1 or inf, so that no path is an empty cell or a null."""
     gaps = distances == np.inf if distances.dtype.kind == "f" else distances < 0
     return np.where(gaps, np.array(None), distances) if gaps.any() else distances
-
-
-class _Path(list[Label]):
-    """A list in JSON, and text in the other formats."""
-
-    def __str__(self) -> str:
-        return " -> ".join(map(str, self))
-
-
-def path_column(paths: Iterable[list[Label] | None], as_json: bool) -> Array:
-    """A column of paths, each a list in JSON and "a -> b" in the other formats.
-
-    Without `as_json`, the output's suffix may still ask for JSON, so a `_Path` serves for both.
-    """
-    return object_array(p if as_json or p is None else _Path(p) for p in paths)
 
 
 def print_facts(facts: Iterable[tuple[str, object]]) -> None:

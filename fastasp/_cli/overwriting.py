@@ -16,7 +16,7 @@ from fastasp._io.store.atomic import require_writable
 # The parameters that name a file to write. Any other text parameter counts as a possible input,
 # unless it is in `_NODES` or has a metavar without FILE. So a new option's file is protected
 # without being listed here.
-_OUTPUTS = ("output", "named_output", "plot")
+_OUTPUTS = ("output", "named_output", "plot", "members")
 _NODES = ("source", "target")
 
 

@@ -29,6 +29,17 @@ class _AutoOrCount(click.IntRange):
         return value if value == "auto" else super().convert(value, param, ctx)
 
 
+bin_size_option = click.option(
+    "--bin-size",
+    type=_AutoOrCount(min=0),
+    default="auto",
+    show_default=True,
+    callback=lambda context, option, value: value or None,
+    help="Bins of like degree: auto keeps each within 1.25 times its lowest degree, a number "
+    "is the fewest nodes in one, and 0 draws uniformly.",
+)
+
+
 def null_options(default_draws: str | None, draws_help: str) -> Callable[[Command], Command]:
     draws = click.option(
         "--draws",
@@ -37,19 +48,10 @@ def null_options(default_draws: str | None, draws_help: str) -> Callable[[Comman
         show_default=True,
         help=f"{draws_help} auto draws 1,000, and more where p is small.",
     )
-    bin_size = click.option(
-        "--bin-size",
-        type=_AutoOrCount(min=0),
-        default="auto",
-        show_default=True,
-        callback=lambda context, option, value: value or None,
-        help="Bins of like degree: auto keeps each within 1.25 times its lowest degree, a number "
-        "is the fewest nodes in one, and 0 draws uniformly.",
-    )
     normal = click.option(
         "--normal", is_flag=True, help="Add p_normal and q_normal, to compare with a paper."
     )
-    return lambda command: draws(bin_size(seed_option(normal(command))))
+    return lambda command: draws(bin_size_option(seed_option(normal(command))))
 
 
 missing_members_option = skip_missing_option(

@@ -11,6 +11,8 @@ from fastasp._base.types import Array
 from fastasp._drawing.style import ACCENT, MUTED, axes, numbers, shortened
 
 _LINE = 1.35  # the height of a line of names, in font sizes
+_INCHES_PER_NAME, _MOST_INCHES = 0.12, 36
+_FADE = 0.75
 
 
 def _font_size() -> float:
@@ -107,7 +109,29 @@ def _name_the_top(ax: Any, names: list[str], z: Array, is_lower: bool) -> None:
         )
 
 
-def heat_map(table: Mapping[str, Any], ax: Any) -> Any:
+def heat_map_size(table: Mapping[str, Any]) -> tuple[float, float]:
+    """Inches that leave room to name every set."""
+    a, b = set(table["a"]), set(table["b"])
+    rows, columns = (len(a | b),) * 2 if a & b else (len(a), len(b))
+    width, height = (min(count * _INCHES_PER_NAME + 2, _MOST_INCHES) for count in (columns, rows))
+    return max(width + 1, 6.4), max(height, 4.8)
+
+
+def _by_clusters(grid: Array) -> Array:
+    """An order of the rows in which like ones lie together."""
+    if len(grid) < 3:
+        return np.arange(len(grid))
+    hierarchy = optional("scipy.cluster.hierarchy", "plot")
+    filled = np.nan_to_num(grid, nan=np.nanmax(grid, initial=0))
+    apart = optional("scipy.spatial.distance", "plot").pdist(filled)
+    return np.asarray(
+        hierarchy.leaves_list(
+            hierarchy.linkage(apart, "average", optimal_ordering=len(grid) <= 500)
+        )
+    )
+
+
+def heat_map(table: Mapping[str, Any], ax: Any, alpha: float, by: str) -> Any:
     values, a, b = numbers(table, "separation"), list(table["a"]), list(table["b"])
     if not len(a) == len(b) == len(values):
         raise ArgumentError("the columns a, b, separation differ in length")
@@ -120,24 +144,51 @@ def heat_map(table: Mapping[str, Any], ax: Any) -> Any:
         {name: i for i, name in enumerate(dict.fromkeys(a + b if is_mirrored else side))}
         for side in (a, b)
     )
-    grid = np.full((len(rows), len(columns)), np.nan)
+    grid, is_faded = (
+        np.full((len(rows), len(columns)), np.nan),
+        np.zeros((len(rows), len(columns)), bool),
+    )
     i, j = [rows[name] for name in a], [columns[name] for name in b]
-    grid[i, j] = values
-    if is_mirrored:
-        grid[j, i] = values
-    ax = axes(ax, "", "")
-    limit = np.abs(values[np.isfinite(values)]).max(initial=0) or 1
+    is_tested = by in table or by != "q"
+    for cells in [(i, j), (j, i)][: 1 + is_mirrored]:
+        grid[cells] = values
+        is_faded[cells] = ~(numbers(table, by) <= alpha) if is_tested else False
+    # A set overlaps itself more than any other, which puts it beside those that it overlaps.
+    alike = (
+        np.where(np.eye(len(grid), dtype=bool), np.nanmin(grid, initial=0), grid)
+        if is_mirrored
+        else grid
+    )
+    down = _by_clusters(alike)
+    across = down if is_mirrored else _by_clusters(alike.T)
+    grid, is_faded = grid[np.ix_(down, across)], is_faded[np.ix_(down, across)]
+    ax = axes(ax, "", "", heat_map_size(table))
+    sizes = np.abs(np.append(values[np.isfinite(values)], 0))
+    limit = np.quantile(sizes, 0.995, method="higher") or 1  # a few extremes would pale the rest
     colours = optional("matplotlib", "plot").colormaps["RdBu"].with_extremes(bad="#bdbdbd")
-    image = ax.imshow(grid, colours, vmin=-limit, vmax=limit, aspect="auto", interpolation="none")
+    style = {"aspect": "auto", "interpolation": "none"}
+    image = ax.imshow(grid, colours, vmin=-limit, vmax=limit, **style)
+    if is_tested:
+        veil = np.ones((*grid.shape, 4))
+        veil[..., 3] = _FADE * (is_faded & ~np.isnan(grid))
+        ax.imshow(veil, **style)
+        hits = f"{(numbers(table, by) <= alpha).sum():,} of {len(values):,} pairs"
+        ax.set_title(f"{hits} have {by} ≤ {alpha:g}; the rest are faded", fontsize=_font_size())
     width, height = _room(ax)
-    for axis, names, room, turn in ((ax.yaxis, rows, height, 0), (ax.xaxis, columns, width, 90)):
-        # The other axis's names take much of the room.
-        every = math.ceil(len(names) / max(1, int(0.6 * room / _LINE)))
-        labels = [shortened(name, _name_length(ax) * 2 // 3) for name in list(names)[::every]]
-        style = {"parse_math": False, "fontsize": _font_size(), "rotation": turn}
-        axis.set_ticks(range(0, len(names), every), labels, **style)
-        if every > 1:
-            axis.set_label_text(f"{len(names):,} sets, 1 in {every} named")
+    for axis, names, order, room, turn in (
+        (ax.yaxis, rows, down, height, 0),
+        (ax.xaxis, columns, across, width, 90),
+    ):
+        listed = list(names)
+        labels = [shortened(listed[place], _name_length(ax) * 3 // 4) for place in order]
+        size = _font_size() * min(0.85 * room / len(names), 1)
+        axis.set_ticks(range(len(names)), labels, parse_math=False, fontsize=size, rotation=turn)
     ax.spines[:].set_visible(False)
-    ax.figure.colorbar(image, ax=ax, label="separation (hops)")
+    ax.figure.colorbar(
+        image,
+        ax=ax,
+        label="separation (hops)",
+        shrink=min(25 / height, 1),
+        extend="both" if sizes.max() > limit else "neither",
+    )
     return ax

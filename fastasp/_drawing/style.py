@@ -19,9 +19,9 @@ COLUMN_LABELS = {
 }
 
 
-def axes(ax: Any, x_label: str, y_label: str) -> Any:
+def axes(ax: Any, x_label: str, y_label: str, size: tuple[float, float] | None = None) -> Any:
     if ax is None:
-        ax = optional("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
+        ax = optional("matplotlib.pyplot", "plot").subplots(figsize=size, layout="constrained")[1]
     ax.set(xlabel=x_label, ylabel=y_label)
     ax.spines[["top", "right"]].set_visible(False)
     return ax

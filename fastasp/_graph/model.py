@@ -414,6 +414,11 @@ class Graph:
         return self._adjacency.with_edges(self._ends)
 
     @cached_property
+    def _for_counting(self) -> dict[bool, tuple["Graph | None", float]]:
+        """The cache of `_paths.betweenness.for_counting`. None stands for this graph."""
+        return {}
+
+    @cached_property
     def _measured(self) -> dict[tuple[str, Any] | None, tuple[Array, "Graph"]]:
         """The cache of `_paths.weights.measured`, by kind and column. None is for an array."""
         return {}

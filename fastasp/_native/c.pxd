@@ -135,6 +135,12 @@ cdef extern from "fastasp.h" nogil:
         flag skip_edge
         void *scratch
 
+    ctypedef struct fa_path_lists:
+        int64_t count
+        const int64_t *offsets
+        const int32_t *items
+        const double *lengths
+
     ctypedef struct fa_betweenness_sums:
         double *nodes
         double *arcs
@@ -249,6 +255,7 @@ cdef extern from "fastasp.h" nogil:
 
     fa_status fa_nearest_sums(fa_run *, const fa_graph *, fa_lists, int32_t, fa_groups, int64_t *,
                               int32_t *)
+    fa_status fa_spreads(fa_run *, const fa_graph *, fa_lists, int32_t, double *)
     fa_status fa_largest_pieces(fa_run *, const fa_graph *, fa_lists, int32_t, int32_t *)
     fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_method,
                            fa_knockout_results)
@@ -277,6 +284,13 @@ cdef extern from "fastasp.h" nogil:
                                   int32_t, fa_nodes *)
     fa_status fa_length_pair_distances(fa_run *, const fa_graph *, fa_length_pair_query,
                                        const int32_t *, const int32_t *, int64_t, double *)
+    void fa_free_path_lists(fa_path_lists *)
+    fa_status fa_path_dag(fa_run *, const fa_graph *, int32_t, int32_t, double, void *,
+                          fa_path_lists *)
+    fa_status fa_k_shortest_paths(fa_run *, const fa_graph *, fa_nodes, fa_nodes, int64_t,
+                                  fa_path_lists *)
+    fa_status fa_routes(fa_run *, const fa_graph *, const int32_t *, const int32_t *, int64_t,
+                        int32_t, fa_path_lists *)
     fa_status fa_betweenness(fa_run *, const fa_graph *, fa_query, double, fa_betweenness_sums)
 
     ctypedef enum fa_keeping:

@@ -86,6 +86,18 @@ def nearest_sums(Run run not None, Adjacency g not None, tuple sets not None,
     return result
 
 
+def spreads(Run run not None, Adjacency g not None, tuple sets not None):
+    cdef int32_t count = len(sets[0]) - 1
+    require(count >= 0 and not g.graph.directed, "sets or direction")
+    cdef c.fa_lists lists = sets_at(g, sets[0], sets[1], count, 1)
+    result = np.empty(count)
+    cdef double[::1] means = result
+    with nogil:
+        status = c.fa_spreads(run.begin(), &g.graph, lists, count, &means[0])
+    run.check(status)
+    return result
+
+
 def largest_pieces(Run run not None, Adjacency g not None, tuple sets not None):
     cdef int32_t count = len(sets[0]) - 1
     require(count >= 0 and not g.graph.directed, "sets or direction")

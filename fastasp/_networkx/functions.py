@@ -34,6 +34,14 @@ from fastasp._networkx.betweenness import (
 from fastasp._networkx.graphs import Converted, Measured, by_networkx, undispatched
 from fastasp._networkx.nearby import clustering, multi_source_dijkstra_path_length, voronoi_cells
 from fastasp._networkx.path_counts import rows_at_once
+from fastasp._networkx.paths import (
+    all_pairs_dijkstra,
+    all_pairs_dijkstra_path,
+    all_shortest_paths,
+    dijkstra_path,
+    shortest_simple_paths,
+    single_source_dijkstra_path,
+)
 from fastasp._networkx.priority import FEWEST_NODES
 from fastasp._paths import extremes, nodes
 from fastasp._paths.distances import bfs, distances
@@ -41,8 +49,11 @@ from fastasp._paths.stats import path_stats
 from fastasp._paths.weights import TIE, has_lengths
 
 __all__ = [
+    "all_pairs_dijkstra",
+    "all_pairs_dijkstra_path",
     "all_pairs_dijkstra_path_length",
     "all_pairs_shortest_path_length",
+    "all_shortest_paths",
     "average_shortest_path_length",
     "barycenter",
     "betweenness_centrality",
@@ -53,6 +64,7 @@ __all__ = [
     "closeness_vitality",
     "clustering",
     "diameter",
+    "dijkstra_path",
     "eccentricity",
     "edge_betweenness_centrality",
     "edge_betweenness_centrality_subset",
@@ -63,6 +75,8 @@ __all__ = [
     "multi_source_dijkstra_path_length",
     "periphery",
     "radius",
+    "shortest_simple_paths",
+    "single_source_dijkstra_path",
     "single_source_dijkstra_path_length",
     "single_source_shortest_path_length",
     "single_target_shortest_path_length",

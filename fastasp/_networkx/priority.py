@@ -9,6 +9,7 @@ from fastasp._networkx.graphs import is_converted
 
 FEWEST_NODES = 12
 _FEWEST_FOR_MATRIX = 100  # NetworkX's Floyd-Warshall is cubic, but it runs in NumPy
+_DENSE = 4  # edges for each node
 _FEWEST_SOURCES = 16  # converting a graph takes as long as several of NetworkX's searches
 
 _LINEAR_ON_TREES = {"barycenter", "center", "centroid"}
@@ -22,11 +23,17 @@ def reason_to_decline(name: str, given: dict[str, Any]) -> str | None:
     """`given` holds the arguments of the call, by name."""
     G = given["G"]
     if (
-        name.startswith(("single_", "multi_", "voronoi_"))
+        name.startswith(("single_", "multi_", "voronoi_", "dijkstra_"))
         or given.get("u") is not None
         or given.get("v", given.get("nodes")) in G
     ):
         return "converting the graph costs more than one search"
+    if name == "all_shortest_paths" and (given.get("weight") is not None or not is_converted(G)):
+        return "converting the graph costs more than one search"
+    if name in ("all_pairs_dijkstra", "all_pairs_dijkstra_path") and (
+        given.get("cutoff") is not None or G.size() < _DENSE * len(G)
+    ):
+        return "making the lists of nodes takes most of the time"
     if given.get("e") is not None or given.get("sp") is not None:
         return "the distances are already known"
     if len(G) < (_FEWEST_FOR_MATRIX if name == "floyd_warshall_numpy" else FEWEST_NODES):

@@ -13,13 +13,21 @@ from fastasp._base.seeds import generator
 from fastasp._base.sorting import sorted_distinct
 from fastasp._base.types import Array, GraphLike
 from fastasp._graph.coerce import as_graph
-from fastasp._graph.incidence import find_arcs, nearest_copies, simple_edges
-from fastasp._graph.lengths import is_name, kind_of, lengths_of
+from fastasp._graph.incidence import find_arcs, simple_edges
+from fastasp._graph.lengths import is_name
 from fastasp._graph.model import Graph
 from fastasp._native import core
 from fastasp._paths.arguments import distinct_nodes, query_for
 from fastasp._paths.mass import Mass, mass_of
-from fastasp._paths.weights import Weights, edge_lengths, measured, refuses_weight, with_lengths
+from fastasp._paths.weights import (
+    Weights,
+    carriers_of,
+    edge_lengths,
+    has_lengths,
+    measured,
+    refuses_weight,
+    with_lengths,
+)
 from fastasp._table import Table
 
 # Both are shares of the median positive length.
@@ -177,10 +185,8 @@ def edge_betweenness(
         _, arcs = _ordered_sums(Workers(threads, meter, client), graph, True, *chosen)
     kept = carriers = np.arange(given.num_edges)
     if given.num_edges > given._num_distinct_edges:
-        kept = carriers = simple_edges(given._ends, given.directed)
-        if graph is not given:
-            lengths = lengths_of(given._parts, *kind_of(length, strength))
-            carriers = nearest_copies(given._ends, given.directed, lengths)
+        kept = simple_edges(given._ends, given.directed)
+        carriers = carriers_of(given, length, strength)
     source, target = given._ends[kept].T
     if graph.num_edges < given.num_edges:
         flows = flows_along(graph, arcs, source, target)
@@ -245,6 +251,17 @@ def _ordered_sums(
 
 def for_counting(graph: Graph, has_cutoff: bool = False) -> tuple[Graph, float]:
     """The graph as the kernel should count its paths, and the widest tie between them."""
+    if not has_lengths(graph):
+        return graph, np.inf
+    known = graph._for_counting
+    if has_cutoff not in known:
+        changed, widest_tie = _with_ties_settled(graph, has_cutoff)
+        known[has_cutoff] = None if changed is graph else changed, widest_tie
+    other, widest_tie = known[has_cutoff]
+    return graph if other is None else other, widest_tie
+
+
+def _with_ties_settled(graph: Graph, has_cutoff: bool) -> tuple[Graph, float]:
     of_arcs = graph._adjacency.lengths
     if of_arcs is None or not of_arcs[0].any():
         return graph, np.inf

@@ -11,6 +11,7 @@ from fastasp._base.errors import ArgumentTypeError, ValueOverflowError
 from fastasp._base.run import Run
 from fastasp._base.types import Array, GraphLike
 from fastasp._graph.coerce import as_graph
+from fastasp._graph.incidence import nearest_copies, simple_edges
 from fastasp._graph.lengths import Weights as Weights
 from fastasp._graph.lengths import edge_text, is_name, kind_of, lengths_of
 from fastasp._graph.model import Graph
@@ -86,6 +87,16 @@ def with_lengths(graph: Graph, lengths: Array) -> Graph:
         )
     adjacency = graph._with_edges.with_lengths(Run(), lengths)
     return Graph._from_parts(*graph._parts._replace(edge_data={_LENGTH: lengths}), adjacency)
+
+
+def carriers_of(graph: Graph, length: Weights, strength: Weights) -> Array:
+    """For each edge of `graph.simple()`, the copy that paths take: the first of the nearest."""
+    if graph.num_edges == graph._num_distinct_edges:
+        return np.arange(graph.num_edges)
+    if length is None and strength is None:
+        return simple_edges(graph._ends, graph.directed)
+    lengths = lengths_of(graph._parts, *kind_of(length, strength))
+    return nearest_copies(graph._ends, graph.directed, lengths)
 
 
 def in_its_unit(graph: Graph) -> tuple[Graph, float]:

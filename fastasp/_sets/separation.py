@@ -1,20 +1,20 @@
 """Whether two node sets overlap in the network (Menche et al. 2015)."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
 
 from fastasp._base.cluster import Workers
-from fastasp._base.machine import require_memory
+from fastasp._base.errors import whole_number
 from fastasp._base.progress import Meter, Progress
-from fastasp._base.query import NO_CUTOFF, query_of
 from fastasp._base.run import Run
-from fastasp._base.types import Array, GraphLike, Indices
+from fastasp._base.types import GraphLike
 from fastasp._graph.coerce import as_graph
-from fastasp._knockouts.sets import as_lists, sizes_of
-from fastasp._native import core
 from fastasp._sets.members import Members, pairs_table
+from fastasp._sets.null import BinSize
+from fastasp._sets.separation_null import SeparationNull, separations
 from fastasp._table import Table, keeping_rows
 
 _SETS_PER_TASK = 256
@@ -72,7 +72,8 @@ def separation(
     first, second = members.of_one(a, "a"), members.of_one(b, "b")
     members.warn_of_dropped()
     with Meter(progress, "sets", 2) as meter:
-        (rows,) = _separations(Workers(threads, meter), members.graph._adjacency, [first], [second])
+        rows = separations(Run(threads), members.graph._adjacency, [first], [second])
+        meter.advance(2)
     return float(rows[0, 0])
 
 
@@ -81,6 +82,9 @@ def separation_screen(
     a_sets: Mapping[Any, Any],
     b_sets: Mapping[Any, Any] | None = None,
     *,
+    draws: int = 0,
+    bin_size: BinSize = "auto",
+    seed: int | None = None,
     missing: str = "warn",
     threads: int | None = None,
     progress: Progress = False,
@@ -98,6 +102,12 @@ def separation_screen(
         From a name to a collection of labels.
     b_sets : mapping, optional
         Like `a_sets`. Without it, each unordered pair of `a_sets` comes once.
+    draws : int, default 0
+        Test each separation against this many random pairs of sets with like degrees.
+    bin_size : int, "auto" or None
+        What counts as a like degree, as in `proximity`. None draws uniformly, as Menche et al. did.
+    seed : int, optional
+        Makes the draws repeatable.
     missing : {"warn", "skip", "raise"}
         "warn" drops unknown labels with a warning, but raises if they are most of an argument's
         labels, or if one differs from a node only in letter case. "skip" drops those too.
@@ -112,7 +122,8 @@ def separation_screen(
     -------
     Table
         A row per pair of sets: their names `a` and `b`, usable sizes `n_a` and `n_b`, and
-        `separation`. `n_a_given` and `n_b_given` count the sets' labels, usable or not.
+        `separation`. `n_a_given` and `n_b_given` count the sets' labels, usable or not. With
+        `draws` it also has `null_mean`, `null_sd`, `z`, `p` (the lower tail) and `q`.
 
     Raises
     ------
@@ -132,65 +143,25 @@ def separation_screen(
     members.warn_of_dropped()
     adjacency, firsts, seconds = members.graph._adjacency, a.members, b.members
     blocks = [np.empty((0, len(seconds)))]
+    null = SeparationNull(members, whole_number("draws", draws), bin_size, seed)
 
-    def table() -> Table:
+    def table(tests: bool = False) -> Table:
         values = np.vstack(blocks)
         wanted = np.ones(values.shape, bool)
         rows, columns = np.nonzero(np.triu(wanted, 1) if b_sets is None else wanted)
-        return pairs_table(a, b, rows, columns, {"separation": values[rows, columns]})
+        plain = pairs_table(a, b, rows, columns, {"separation": values[rows, columns]})
+        return (
+            Table({**plain, **null.columns(workers, a, b, values, (rows, columns))})
+            if tests
+            else plain
+        )
 
-    with Meter(progress, "sets", len(firsts) + len(seconds)) as meter, keeping_rows(table):
-        for block in _separations(Workers(threads, meter, client), adjacency, firsts, seconds):
-            blocks.append(block)
-    return table()
-
-
-def _separations(
-    workers: Workers, adjacency: core.Adjacency, firsts: list[Indices], seconds: list[Indices]
-) -> Iterator[Array]:
-    """The matrix with a row for each of `firsts`, some rows at a time."""
-    spreads = {}
-
-    def spreads_of(sets: list[Indices]) -> Array:
-        new = {own.tobytes(): own for own in sets if own.tobytes() not in spreads}
-        found = workers.map(_spread, adjacency, ((own,) for own in new.values()))
-        for key, spread in zip(new, found, strict=True):
-            spreads[key] = spread
-            workers.meter.advance(1)
-        workers.meter.advance(len(sets) - len(new))
-        return np.array([spreads[own.tobytes()] for own in sets], float)
-
-    of_seconds = spreads_of(seconds)
-    parts = [firsts[i : i + _SETS_PER_TASK] for i in range(0, len(firsts), _SETS_PER_TASK)]
-    found = workers.map(_between, adjacency, ((part, seconds) for part in parts))
-    for part, between in zip(parts, found, strict=True):
-        yield between - (spreads_of(part)[:, None] + of_seconds) / 2
-
-
-def _spread(run: Run, adjacency: core.Adjacency, members: Indices) -> float:
-    """d(a, a): the mean distance from a member to the nearest other member, if it has one."""
-    if len(members) < 2:
-        return 0.0
-    require_memory(4 * len(members) ** 2, "the matrix of a set's distances", "Use smaller sets.")
-    matrix = np.empty((len(members), len(members)), np.int32)
-    core.distances(Run(run.threads), adjacency, query_of(members, members), matrix)
-    np.fill_diagonal(matrix, -1)
-    nearest = matrix.view(np.uint32).min(axis=1)  # without a sign, no path is the furthest
-    found = nearest[nearest <= NO_CUTOFF]
-    return float(found.mean()) if len(found) else 0.0
-
-
-def _between(
-    run: Run, adjacency: core.Adjacency, firsts: list[Indices], seconds: list[Indices]
-) -> Array:
-    """d(a, b) for each pair."""
-
-    def sums(groups: list[Indices], sets: list[Indices]) -> Array:
-        usable, result = sizes_of(sets) > 0, np.full((2, len(groups), len(sets)), np.nan)
-        lists = as_lists([own for own in sets if len(own)]), as_lists(groups)
-        result[:, :, usable] = core.nearest_sums(Run(run.threads), adjacency, *lists)
-        return result
-
-    total, unreached = sums(firsts, seconds) + sums(seconds, firsts).transpose(0, 2, 1)
-    reached = sizes_of(firsts)[:, None] + sizes_of(seconds) - unreached
-    return np.where(reached >= unreached, total / np.maximum(reached, 1), np.nan)
+    unit, total = ("draws", draws) if draws else ("sets", len(firsts))
+    with Meter(progress, unit, total) as meter:
+        workers = Workers(threads, meter, client)
+        with keeping_rows(table) if not draws else nullcontext():
+            parts = [firsts[i : i + _SETS_PER_TASK] for i in range(0, len(firsts), _SETS_PER_TASK)]
+            for block in workers.map(separations, adjacency, ((part, seconds) for part in parts)):
+                blocks.append(block)
+                meter.advance(0 if draws else len(block))
+        return table(tests=bool(draws))

@@ -705,6 +705,60 @@ static fa_status kept_hierarchy(fa_run *run) {
     return status;
 }
 
+/* ---- The paths themselves ---- */
+
+/* Frees the lists. Each is a path of its stated length, and the first is a shortest one. */
+static fa_status check_paths(fa_status status, fa_path_lists *lists, const fa_graph *g) {
+    for (int64_t i = 0; status == FA_OK && i < lists->count; i++) {
+        const int32_t *path = lists->items + lists->offsets[i],
+                      *end = lists->items + lists->offsets[i + 1];
+        double length = path < end ? 0 : INFINITY;
+        for (const int32_t *p = path; p + 1 < end; p++) {
+            uint32_t a = offsets[0][*p];
+            CHECK(truth[p[0]][p[1]] == 1);
+            while (items[0][a] != p[1])
+                a++;
+            length += g->lengths.out ? arc_lengths[0][a] : 1;
+        }
+        CHECK(length == lists->lengths[i]);
+        CHECK(i || path == end ||
+              length == (g->lengths.out ? true_lengths[*path][end[-1]] : truth[*path][end[-1]]));
+    }
+    fa_free_path_lists(lists);
+    return status;
+}
+
+static fa_status paths_by(fa_run *run, const fa_graph *g) {
+    static _Alignas(8) char scratch[FA_LENGTH_PAIR_SCRATCH(N)];
+    fa_path_lists lists;
+    const fa_nodes first = {first_nodes, 1}, others = {first_nodes + 1, 2};
+    TRY(check_paths(fa_k_shortest_paths(run, g, first, others, 20, &lists), &lists, g));
+    for (int complete = FA_CHOOSE; complete <= 1; complete += 2)
+        TRY(check_paths(fa_routes(run, g, ends, ends + 40, 40, complete, &lists), &lists, g));
+    const fa_status status =
+        fa_path_dag(run, g, 0, 5, 1, memset(scratch, 0, sizeof scratch), &lists);
+    int64_t count = lists.count;
+    fa_free_path_lists(&lists);
+    TRY(status);
+    for (int32_t v = 0; v < n; v++)
+        count -= truth[0][v] >= 0 && truth[v][5] >= 0 &&
+                 (g->lengths.out ? true_lengths[0][v] + true_lengths[v][5] == true_lengths[0][5]
+                                 : truth[0][v] + truth[v][5] == truth[0][5]);
+    CHECK(!count);
+    return FA_OK;
+}
+
+static fa_status paths_in_hops(fa_run *run) { return paths_by(run, &graph); }
+static fa_status paths_by_lengths(fa_run *run) { return paths_by(run, &measured); }
+
+static fa_status spreads(fa_run *run) {
+    const uint32_t starts[] = {0, 2};
+    double spread = 0;
+    TRY(fa_spreads(run, &graph, (fa_lists){starts, first_nodes + 4}, !graph.directed, &spread));
+    CHECK(graph.directed || spread == (truth[4][5] < 0 ? 0 : truth[4][5]));
+    return FA_OK;
+}
+
 /* ---- Bottleneck paths and text ---- */
 
 enum { ROOM = 1024, LARGE = 250 };
@@ -1055,6 +1109,9 @@ const test_case cases[] = {
     {"lengths on cells", lengths_on_cells, false, false},
     {"masses", masses, false, false},
     {"nearby", nearby, false, false},
+    {"paths in hops", paths_in_hops, false, false},
+    {"paths by lengths", paths_by_lengths, false, false},
+    {"spreads", spreads, false, false},
     {"kept hierarchy", kept_hierarchy, false, false},
     {"betweenness by the queue", by_queue, false, false},
     {"betweenness by path lanes", by_path_lanes, false, false},

@@ -21,7 +21,7 @@ FORMATS = pytest.mark.parametrize("suffix", ["csv", "tsv", "json", "parquet", "x
 def test_output_by_suffix(cli, file, tmp_path, suffix):
     out = tmp_path / f"out.{suffix}"
     cli("path", file(PATH), "a", "c", "-o", out)
-    path = ["a", "b", "c"] if suffix == "json" else "a -> b -> c"
+    path = ["a", "b", "c"] if suffix in ("json", "parquet") else "a -- b -- c"
     assert read_table(out, suffix)[["distance", "path"]].values.tolist() == [[2, path]]
     cli("knockout", file(PATH), file("a\nc\n", "sets"), "--list-column", "all", "-o", out)
     assert read_table(out, suffix)["largest"].tolist() == [4, 2]

@@ -8,6 +8,7 @@ import numpy as np
 from click.core import ParameterSource
 
 from fastasp import plot as plotting
+from fastasp._base.path_cells import DirectedPathCell
 from fastasp._base.progress import Meter
 from fastasp._base.run import Run
 from fastasp._base.types import Label
@@ -17,7 +18,7 @@ from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import LabelMatcher
 from fastasp._cli.network import Network
 from fastasp._cli.options import pair_arguments, reads_network, table_options
-from fastasp._cli.output import path_column, write_tables
+from fastasp._cli.output import write_tables
 from fastasp._graph.frozen import object_array
 from fastasp._table import Table
 
@@ -76,7 +77,7 @@ def bottleneck(
     if target is None:
         write_tables(output, [row._table(frontier, min_capacity)], as_json)
         return
-    table = _pair_table(row, match(source), match(target), min_capacity, as_json)
+    table = _pair_table(row, match(source), match(target), min_capacity)
     if not table.num_rows:
         click.echo(f"fastasp: no such path from {source} to {target}", err=True)
     write_tables(output, [table], as_json)
@@ -94,9 +95,7 @@ def _all_rows(weighted: Capacities, run: Run, meter: Meter) -> Iterator[Bottlene
         yield from (BottleneckPaths(weighted, *row) for row in rows)
 
 
-def _pair_table(
-    row: BottleneckPaths, source: Label, target: Label, least: float | None, as_json: bool
-) -> Table:
+def _pair_table(row: BottleneckPaths, source: Label, target: Label, least: float | None) -> Table:
     points = [point for point in row.frontier(target) if least is None or point[0] >= least]
     points = points if least is None else points[-1:]
     return Table(
@@ -105,6 +104,8 @@ def _pair_table(
             "target": object_array([target] * len(points)),
             "capacity": object_array(capacity for capacity, _ in points),
             "length": object_array(length for _, length in points),
-            "path": path_column((row.path(target, capacity) for capacity, _ in points), as_json),
+            "path": object_array(
+                DirectedPathCell(row.path(target, capacity) or ()) for capacity, _ in points
+            ),
         }
     )

@@ -9,8 +9,9 @@ import fastasp
 from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
-from fastasp._cli.options import reads_network, scheduler_option, table_options
-from fastasp._cli.screens import missing_members_option, write_screen
+from fastasp._cli.options import reads_network, scheduler_option, seed_option, table_options
+from fastasp._cli.screens import bin_size_option, missing_members_option, write_screen
+from fastasp._drawing import screens
 
 
 @click.command()
@@ -19,6 +20,14 @@ from fastasp._cli.screens import missing_members_option, write_screen
 @click.argument("b", required=False)
 @reads_lists("a", "b", of_sets=True)
 @missing_members_option
+@click.option(
+    "--draws",
+    type=click.IntRange(min=0),
+    default=0,
+    help="Test each pair against this many random ones of like degree.",
+)
+@bin_size_option
+@seed_option
 @plot_option
 @scheduler_option
 @table_options
@@ -43,5 +52,5 @@ def separation(
     screen = partial(fastasp.separation_screen, graph, *sets, **how)
     table = write_screen(screen, {"a_sets": a.path, "b_sets": (b or a).path}, output, as_json)
     if plot:
-        with figure(plot) as ax:
+        with figure(plot, screens.heat_map_size(table)) as ax:
             fastasp.plot.screen(table, ax)

@@ -11,6 +11,7 @@ import numpy as np
 
 from fastasp._base.errors import optional
 from fastasp._base.gaps import is_gap
+from fastasp._base.path_cells import PathCell
 from fastasp._base.types import Array
 from fastasp._io.write.text import Columns, encodable
 
@@ -53,6 +54,8 @@ def _array(arrow: Any, column: Array) -> Any:
         return arrow.array(column)
     values = column.tolist()
     kinds = set(map(type, values)) - {type(None)}
+    if kinds and all(issubclass(kind, PathCell) for kind in kinds):
+        return _paths(arrow, values)
     is_numeric = all(issubclass(kind, int | float | np.integer | np.floating) for kind in kinds)
     try:
         if is_numeric or (len(kinds) == 1 and issubclass(next(iter(kinds)), KEPT_TYPES)):
@@ -60,6 +63,14 @@ def _array(arrow: Any, column: Array) -> Any:
     except (OverflowError, ValueError, TypeError):
         pass  # such as an integer over 64 bits, which text keeps exact
     return arrow.array([None if is_gap(v) else encodable(v) for v in values], arrow.string())
+
+
+def _paths(arrow: Any, paths: list[PathCell | None]) -> Any:
+    labels = _array(arrow, np.fromiter((v for path in paths for v in path or ()), object))
+    offsets = np.cumsum([0, *(len(path or ()) for path in paths)])
+    return arrow.ListArray.from_arrays(
+        offsets, labels, mask=arrow.array([p is None for p in paths])
+    )
 
 
 def _common(arrow: Any, types: set[Any], blank: Any) -> Any:
