@@ -22,7 +22,8 @@ def test_output_by_suffix(cli, file, tmp_path, suffix):
     out = tmp_path / f"out.{suffix}"
     cli("path", file(PATH), "a", "c", "-o", out)
     path = ["a", "b", "c"] if suffix in ("json", "parquet") else "a -- b -- c"
-    assert read_table(out, suffix)[["distance", "path"]].values.tolist() == [[2, path]]
+    [(distance, found)] = read_table(out, suffix)[["distance", "path"]].values
+    assert (distance, list(found)) == (2, list(path))
     cli("knockout", file(PATH), file("a\nc\n", "sets"), "--list-column", "all", "-o", out)
     assert read_table(out, suffix)["largest"].tolist() == [4, 2]
     assert not list(tmp_path.glob("*.part*"))
