@@ -31,6 +31,7 @@ SUITES = (
     "betweenness",
     "early_exit",
     "robustness",
+    "critical",
     "study",
     "calibration",
     "small_worlds",

@@ -111,6 +111,8 @@ BY_PAIRS: dict[str, Call] = {
 # each node or swap, or rewires the graph into a shape without shortcuts. They get smaller graphs.
 SQUARE: dict[str, Call] = {
     "single_knockouts": fa.single_knockouts,
+    "double_knockouts": lambda g: fa.double_knockouts(g, _few(g)),
+    "critical_nodes": lambda g: fa.critical_nodes(g, 2, within=2, effort=0.01, seed=1),
     "rewire, connected": partial(fa.rewire, swaps=1, connected=True, seed=1),
     "small_world": partial(fa.small_world, draws=2, seed=1),
     "levels": lambda g: next(zip(fa.levels(g), range(3), strict=False)),

@@ -492,6 +492,37 @@ fa_status fa_summarise(fa_run *run, const fa_graph *graphs, int32_t count, fa_lo
 fa_status fa_summarise_draws(fa_run *run, const fa_graph *graphs, int32_t count, fa_rewiring how,
                              int32_t draws, fa_summary *summaries);
 
+/* ---- The most damaging nodes. The graph is undirected and counts hops. No candidate may repeat.
+ * ---- */
+
+typedef struct {
+    fa_nodes candidates;
+    int32_t k;     /* from 1 to the number of candidates */
+    int32_t hops;  /* from 1 to n */
+    int64_t steps; /* the search's budget, which a costly first set may overrun */
+    uint64_t seed;
+} fa_critical_query;
+
+/* Searches for the k candidates whose loss leaves the fewest pairs within `hops`. `best` always
+ * holds the best set so far, or is untouched, so it may be read after FA_CANCELLED too. `lost` gets
+ * the unordered pairs that it takes away. No result depends on the threads or the tier. */
+fa_status fa_critical_nodes(fa_run *run, const fa_graph *graph, fa_critical_query query,
+                            int32_t *best, int64_t *lost);
+
+/* A signed sum of FA_INVERSE_UNIT / distance over ordered pairs, in 128 bits. */
+typedef struct {
+    uint64_t low, high;
+} fa_inverses;
+
+enum { FA_MOST_DOUBLED = UINT16_MAX };
+
+/* What the whole graph's sum loses without each candidate and each two. `losses` has a zero for
+ * each b <= a, at a (a + 1) / 2 + b. With b = a it gets the loss of a alone, and otherwise what the
+ * two lose beyond their own two losses. FA_TOO_COSTLY once its work passes `most_ns` for all
+ * sources, or if too many candidates lie on a pair's paths. */
+fa_status fa_double_knockouts(fa_run *run, const fa_graph *graph, fa_nodes candidates,
+                              double most_ns, fa_inverses *losses);
+
 /* ---- Point to point ---- */
 
 enum { FA_PORTALS = 4, FA_NO_PORTAL = UINT16_MAX };

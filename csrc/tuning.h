@@ -320,6 +320,20 @@
 /* A step of a single knockout, in ns. */
 #define FA_SINGLE_STEP_NS 8.0
 
+/* ---- The most damaging nodes ---- */
+
+/* The greedy set is chosen from this many candidates of the highest worth, and 20 more for each k.
+ */
+#define FA_FIRST_SCORED 500
+/* A descent tries this many of the cheapest nodes against as many of the best others. */
+#define FA_SWAP_WIDTH 15
+/* The first round is long enough to score this many nodes for each k. Each later one is longer. */
+#define FA_FIRST_ROUND_SCORES 40.0
+#define FA_ROUND_GROWTH 1.5
+/* In double knockouts, in ns: an arc of the sweep, and narrowing a family. */
+#define FA_DOUBLED_ARC_NS 1.5
+#define FA_FAMILY_NS 20.0
+
 /* ---- Local efficiency ---- */
 
 /* A neighbour's list is searched, and not read, if it is this many times as long as the node's. */

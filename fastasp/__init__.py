@@ -29,6 +29,8 @@ from fastasp._graph.structure import (
 )
 from fastasp._io.read.reading import read
 from fastasp._knockouts.attack import attack
+from fastasp._knockouts.critical import CriticalNodes, critical_nodes
+from fastasp._knockouts.doubles import double_knockouts
 from fastasp._knockouts.knockouts import knockouts, single_knockouts
 from fastasp._paths.all_paths import count_shortest_paths, shortest_paths
 from fastasp._paths.betweenness import betweenness, edge_betweenness
@@ -60,6 +62,7 @@ __all__ = [
     "ArgumentError",
     "BottleneckClosure",
     "BottleneckPaths",
+    "CriticalNodes",
     "DisconnectedError",
     "FastaspError",
     "FastaspWarning",
@@ -84,8 +87,10 @@ __all__ = [
     "connect",
     "connected_components",
     "count_shortest_paths",
+    "critical_nodes",
     "diameter",
     "distances",
+    "double_knockouts",
     "edge_betweenness",
     "estimate_path_stats",
     "k_shortest_paths",

@@ -369,13 +369,15 @@ class Table(_Columns):
 
 
 @contextmanager
-def keeping_rows(finished: Callable[[], Table]) -> Iterator[None]:
+def keeping_rows(
+    finished: Callable[[], object], what: str = "The finished rows are"
+) -> Iterator[None]:
     """Gives a KeyboardInterrupt the attribute `finished`: the table of the rows done so far."""
     try:
         yield
     except KeyboardInterrupt as error:
         error.finished = finished()  # type: ignore[attr-defined]
-        error.add_note("The finished rows are in this exception's attribute `finished`.")
+        error.add_note(f"{what} in this exception's attribute `finished`.")
         raise
 
 

@@ -20,6 +20,7 @@ from fastasp._drawing import screens as _screens
 from fastasp._drawing.style import MAIN as _MAIN
 from fastasp._drawing.style import axes as _axes
 from fastasp._graph.coerce import as_graph as _as_graph
+from fastasp._knockouts.critical import CriticalNodes as _CriticalNodes
 from fastasp._paths.result import PathStats as _PathStats
 from fastasp._sets.proximity import Proximity as _Proximity
 from fastasp._smallworld.small_world import SmallWorld as _SmallWorld
@@ -28,6 +29,7 @@ from fastasp._table import Table as _Table
 __all__ = [
     "attack",
     "cohort",
+    "critical",
     "frontier",
     "histogram",
     "knockouts",
@@ -36,6 +38,7 @@ __all__ = [
     "proximity",
     "ranking",
     "screen",
+    "synergy",
 ]
 
 
@@ -114,6 +117,76 @@ def attack(
     [5.0, 3.0, 1.0]
     """
     return _attacks.draw(curves, ax, column, fraction)
+
+
+def critical(
+    best: _CriticalNodes,
+    curves: _Table | _Mapping[str, _Table | _Sequence[_Table]],
+    ax: _Any = None,
+) -> _Any:
+    """Draw the impact of the set that `critical_nodes` found, against the curves of attacks.
+
+    Parameters
+    ----------
+    best : CriticalNodes
+        The result of `critical_nodes`.
+    curves : Table, list or mapping
+        Attacks on the same graph, as in `plot.attack`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Examples
+    --------
+    >>> import fastasp as fa
+    >>> from matplotlib.figure import Figure
+    >>> g = fa.Graph([(1, 2), (2, 3), (3, 4), (4, 5)])
+    >>> curves = {"degree": fa.attack(g, steps=2)}
+    >>> ax = fa.plot.critical(fa.critical_nodes(g, 2), curves, Figure().subplots())
+    >>> ax.lines[-1].get_xydata().tolist()
+    [[2.0, 1.0]]
+    """
+    if not isinstance(best, _CriticalNodes):
+        raise _ArgumentTypeError(
+            f"critical takes the result of critical_nodes, not a {type(best).__name__}"
+        )
+    return _attacks.draw(curves, ax, "impact", False, (len(best.nodes), best.impact))
+
+
+def synergy(table: _Mapping[str, _Any], ax: _Any = None, *, top: int = 40) -> _Any:
+    """Draw the synergy of `double_knockouts` as a heat map, with like nodes side by side.
+
+    Parameters
+    ----------
+    table : Table or dict
+        The result of `double_knockouts`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+    top : int, default 40
+        How many nodes to show: those of the pairs whose synergy is furthest from 0.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    Examples
+    --------
+    >>> import fastasp as fa
+    >>> from matplotlib.figure import Figure
+    >>> table = fa.double_knockouts(fa.Graph([(1, 2), (2, 3), (3, 4), (4, 1)]), [1, 2, 3])
+    >>> fa.plot.synergy(table, Figure().subplots()).images[0].get_array().shape
+    (3, 3)
+    """
+    if not isinstance(table, _Mapping):
+        raise _ArgumentTypeError(f"synergy takes a table, not a {type(table).__name__}")
+    return _screens.heat_map(
+        _screens.strongest_pairs(table, _whole_number("top", top, 2)), "synergy", ax
+    )
 
 
 def ranking(table: _Mapping[str, _Any], column: str, ax: _Any = None, *, top: int = 20) -> _Any:
@@ -307,7 +380,7 @@ def screen(
         raise _ArgumentError(f"alpha must be above 0 and at most 1, not {alpha!r}")
     has_pairs = "a" in table and "b" in table
     if has_pairs and "separation" in table:
-        return _screens.heat_map(table, ax, alpha, by or "q")
+        return _screens.heat_map(table, "separation", ax, alpha, by or "q")
     if "z" in table and (has_pairs or "name" in table):
         return _screens.ranked(table, ax, top, alpha, by or "q")
     raise _ArgumentError(

@@ -77,6 +77,9 @@ def long_calls(g, knocked):
             fa.knockouts, small_world, small_world._ends[:3000, None], edges=True
         ),
         "single_knockouts of a small world": partial(fa.single_knockouts, small_world),
+        "critical_nodes": partial(fa.critical_nodes, small_world, 5, candidates=range(500)),
+        "critical_nodes within hops": partial(fa.critical_nodes, grid, 5, within=3, effort=999),
+        "double_knockouts": partial(fa.double_knockouts, small_world, range(5000, 5300)),
         "attack": lambda **how: fa.attack(knocked, steps=50, **how),
         "proximity": lambda **how: fa.proximity(g, range(9), range(9, 99), draws=20_000, **how),
         "module_test": partial(fa.module_test, small_world, dict.fromkeys(range(99), range(900))),

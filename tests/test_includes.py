@@ -13,7 +13,7 @@ LAYERS = [
     ["sweep", "hierarchy", "wormhole"],
     ["search"],
     ["measures"],
-    ["knockout", "betweenness", "smallworld"],
+    ["knockout", "betweenness", "smallworld", "critical"],
     ["paths"],
     ["tiers"],
 ]

@@ -137,7 +137,7 @@ def test_a_forged_index_is_never_followed_out_of_bounds(tmp_path, data):
 def test_the_commands(cli, file, tmp_path):
     ring = file("".join(f"{v} {(v + 1) % 12}\n" for v in range(12)) + "0 20\n30 31\n")
     assert "within +2" in cli("index", ring, tmp_path / "i", "--core-size", 1).stdout
-    assert cli("path", ring, 5, 8).stdout.endswith("5,8,3,False,5 -> 6 -> 7 -> 8\n")
+    assert cli("path", ring, 5, 8).stdout.endswith("5,8,3,False,5 -- 6 -- 7 -- 8,1\n")
     (row,) = json.loads(cli("path", tmp_path / "i", 5, 8, "--json").stdout)
     # The estimate goes the long way round, through the core at node 0.
     assert (row["distance"], row["estimate"], len(row["path"])) == (9, True, 10)

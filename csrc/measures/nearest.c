@@ -45,7 +45,7 @@ static void by_queue(void *shared, void *state, int64_t task) {
             r->sums[(int64_t)group * r->count + set] += FA_MAX(depth, 0);
             r->unreached[(int64_t)group * r->count + set] += depth < 0;
         }
-    fa_advance(r->run, 1);
+    fa_advance(r->run, fa_ok(r->run));
 }
 
 static void prepare_sweep(void *shared, void *state, fa_pool *pool) {
@@ -110,7 +110,7 @@ static void by_lanes(void *shared, void *state, int64_t block) {
             add_lacking(r, sweep, sets, -levels, true); /* those hops are taken back */
             break;
         }
-    fa_advance(r->run, lanes);
+    fa_advance(r->run, fa_ok(r->run) * lanes);
 }
 
 /* A level of the lanes costs about as much as a few searches by the queue. */

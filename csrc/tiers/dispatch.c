@@ -52,6 +52,12 @@ const fa_single_loops *fa_single_loops_for(fa_tier tier) {
     return loops_for(tier, FA_BALL_LANES)->singles;
 }
 
+fa_worth_loop *fa_worth_loop_for(fa_tier tier) { return loops_for(tier, FA_WORTH_LANES)->worth; }
+
+fa_doubling_loop *fa_doubling_loop_for(fa_tier tier) {
+    return loops_for(tier, FA_DOUBLED_LANES)->doubling;
+}
+
 extern const fa_double_loops fa_scalar_doubles, fa_neon_doubles, fa_avx2_doubles, fa_avx512_doubles;
 
 static const fa_double_loops *const double_tables[FA_AVX512 + 1] = {

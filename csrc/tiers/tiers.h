@@ -8,6 +8,8 @@
 
 #include "betweenness/path_lanes.h"
 #include "betweenness/tight_lanes.h"
+#include "critical/doubles.h"
+#include "critical/worth.h"
 #include "hierarchy/walk.h"
 #include "knockout/repair.h"
 #include "knockout/set_lanes.h"
@@ -23,6 +25,8 @@ typedef struct {
     fa_triangle_loop *triangles;
     /* Each of these is NULL but at its own width. */
     const fa_single_loops *singles;
+    fa_worth_loop *worth;
+    fa_doubling_loop *doubling;
     const fa_repair_loops *repair;
     const fa_set_loops *sets;
 } fa_loops;

@@ -32,6 +32,14 @@ class Meter:
         if self._progress:
             self._show(0, 0)
 
+    def stage(self, start: float, end: float) -> Callable[[float, float], None]:
+        """Like `report`, for a stage of the job that spans these units of `total`."""
+
+        def reach(done: float, total: float) -> None:
+            self.advance(max(int(start + (end - start) * done / total) - self._finished, 0))
+
+        return reach
+
     def _show(self, done: int, total: int) -> None:
         """Show the finished units, plus `done` of the `total` in the current kernel call."""
         total = self.total or self._finished + total

@@ -24,6 +24,7 @@ _COMMANDS = (
     "distances",
     "knockout",
     "attack",
+    "critical",
     "proximity",
     "module",
     "separation",

@@ -13,8 +13,9 @@ from fastasp._graph.model import Graph
 from fastasp._io.read.lists.matcher import LabelMatcher
 from fastasp._io.read.lists.reader import ListFile, ListOptions
 
-__all__ = ["LabelMatcher", "Listed", "reads_lists", "skip_missing_option"]
+__all__ = ["LabelMatcher", "Listed", "candidates_option", "reads_lists", "skip_missing_option"]
 
+candidates_option = click.option("--candidates", metavar="FILE", help="Only these nodes may go.")
 _sets_by_option = click.option(
     "--sets-by",
     multiple=True,

@@ -7,13 +7,25 @@ import numpy as np
 
 from fastasp._base.errors import ArgumentError, ArgumentTypeError
 from fastasp._base.types import Array
-from fastasp._drawing.style import COLUMN_LABELS, axes, literal, numbers, tint, whole_ticks
+from fastasp._drawing.style import (
+    COLUMN_LABELS,
+    axes,
+    legend_beside,
+    literal,
+    numbers,
+    shortened,
+    tint,
+    whole_ticks,
+)
 from fastasp._table import Table
 
 _BAND = (5, 95)  # percentiles
 
 
-def draw(curves: Any, ax: Any, column: str, fraction: bool) -> Any:
+def draw(
+    curves: Any, ax: Any, column: str, fraction: bool, best: tuple[int, float] | None = None
+) -> Any:
+    """`best` is the size and the value of a set to mark."""
     is_named = isinstance(curves, Mapping) and not isinstance(curves, Table)
     named = curves if is_named else {"": curves}
     points = {name: _points(runs, column, fraction) for name, runs in named.items()}
@@ -23,17 +35,21 @@ def draw(curves: Any, ax: Any, column: str, fraction: bool) -> Any:
     else:
         ax = axes(ax, "nodes removed", COLUMN_LABELS.get(column, column))
         whole_ticks(ax.xaxis)
+    entries = []
     for name, (removed, runs) in points.items():
-        label = literal(name)
+        label = literal(shortened(name))
+        (line,) = ax.plot(removed, runs.mean(axis=0))
         if len(runs) > 1:
             label = f"{label}\nmean of {len(runs):,}, 5\N{EN DASH}95%".lstrip()
-        (line,) = ax.plot(removed, runs.mean(axis=0), label=label or None)
-        if len(runs) > 1:
             with np.errstate(invalid="ignore"):
                 band = np.percentile(runs, _BAND, axis=0)
             ax.fill_between(removed, *band, color=tint(line.get_color()), linewidth=0)
-    if ax.get_legend_handles_labels()[0]:
-        ax.legend(frameon=False)
+        if label:
+            line.set_label(label)
+            entries.append(line)
+    if best:
+        entries += ax.plot(*best, "*", color="black", markersize=12, label="best set found")
+    legend_beside(ax, entries)
     return ax
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from fastasp._base.errors import ArgumentError, whole_number
 from fastasp._base.types import Array
-from fastasp._drawing.style import COLUMN_LABELS, MAIN, axes, literal, numbers
+from fastasp._drawing.style import COLUMN_LABELS, MAIN, axes, literal, numbers, shortened
 from fastasp._table import Table
 
 # What a row is, and the columns that name it. The first kind whose columns a table has is taken.
@@ -41,6 +41,6 @@ def of_knockouts(table: Table, column: str, ax: Any, top: int) -> Any:
 def _bars(ax: Any, column: str, kind: str, names: list[str], values: Array) -> Any:
     ax = axes(ax, literal(COLUMN_LABELS.get(column, column)), kind)
     ax.barh(range(len(names)), values, color=MAIN)
-    ax.set_yticks(range(len(names)), names, parse_math=False)
+    ax.set_yticks(range(len(names)), [shortened(name, 40) for name in names], parse_math=False)
     ax.yaxis.set_inverted(True)
     return ax

@@ -1,4 +1,4 @@
-"""Screens: many tests ranked by z, or a heat map of separations."""
+"""Screens: many tests ranked by z, or a heat map of pairs."""
 
 import math
 from collections.abc import Mapping
@@ -9,10 +9,16 @@ import numpy as np
 from fastasp._base.errors import ArgumentError, optional
 from fastasp._base.types import Array
 from fastasp._drawing.style import ACCENT, MUTED, axes, numbers, shortened
+from fastasp._graph.frozen import object_array
 
 _LINE = 1.35  # the height of a line of names, in font sizes
 _INCHES_PER_NAME, _MOST_INCHES = 0.12, 36
 _FADE = 0.75
+# For each column: its label, its colours, and which value means that two belong together.
+_HEAT_MAPS: dict[str, tuple[str, str, Any]] = {
+    "separation": ("separation (hops)", "RdBu", np.nanmin),
+    "synergy": ("synergy (share of the sum of 1 / distance)", "RdBu_r", np.nanmax),
+}
 
 
 def _font_size() -> float:
@@ -131,15 +137,31 @@ def _by_clusters(grid: Array) -> Array:
     )
 
 
-def heat_map(table: Mapping[str, Any], ax: Any, alpha: float, by: str) -> Any:
-    values, a, b = numbers(table, "separation"), list(table["a"]), list(table["b"])
+def strongest_pairs(table: Mapping[str, Any], top: int) -> dict[str, Array]:
+    """The rows among the `top` nodes whose synergy with some other is furthest from 0."""
+    values = numbers(table, "synergy")
+    if "a" not in table or "b" not in table:
+        raise ArgumentError("the table needs the columns a and b")
+    a, b = object_array(table["a"]), object_array(table["b"])
+    rows = np.argsort(-np.abs(values), kind="stable")
+    chosen = set(list(dict.fromkeys(v for row in rows for v in (a[row], b[row])))[:top])
+    kept = np.array([x in chosen and y in chosen for x, y in zip(a, b, strict=True)], bool)
+    return {"a": a[kept], "b": b[kept], "synergy": values[kept]}
+
+
+def heat_map(
+    table: Mapping[str, Any], column: str, ax: Any, alpha: float = 1, by: str = "q"
+) -> Any:
+    label, colour_map, nearest = _HEAT_MAPS[column]
+    values, a, b = numbers(table, column), list(table["a"]), list(table["b"])
     if not len(a) == len(b) == len(values):
-        raise ArgumentError("the columns a, b, separation differ in length")
+        raise ArgumentError(f"the columns a, b, {column} differ in length")
     if not len(values):
         raise ArgumentError("the table has no rows to draw")
     pairs = set(zip(a, b, strict=True))
     # Sets screened against each other list a pair once, and it fills two cells.
-    is_mirrored = bool(set(a) & set(b)) and not any((y, x) in pairs for x, y in pairs)
+    is_shared = column == "synergy" or bool(set(a) & set(b))
+    is_mirrored = is_shared and not any((y, x) in pairs for x, y in pairs)
     rows, columns = (
         {name: i for i, name in enumerate(dict.fromkeys(a + b if is_mirrored else side))}
         for side in (a, b)
@@ -155,7 +177,7 @@ def heat_map(table: Mapping[str, Any], ax: Any, alpha: float, by: str) -> Any:
         is_faded[cells] = ~(numbers(table, by) <= alpha) if is_tested else False
     # A set overlaps itself more than any other, which puts it beside those that it overlaps.
     alike = (
-        np.where(np.eye(len(grid), dtype=bool), np.nanmin(grid, initial=0), grid)
+        np.where(np.eye(len(grid), dtype=bool), nearest(grid, initial=0), grid)
         if is_mirrored
         else grid
     )
@@ -165,7 +187,7 @@ def heat_map(table: Mapping[str, Any], ax: Any, alpha: float, by: str) -> Any:
     ax = axes(ax, "", "", heat_map_size(table))
     sizes = np.abs(np.append(values[np.isfinite(values)], 0))
     limit = np.quantile(sizes, 0.995, method="higher") or 1  # a few extremes would pale the rest
-    colours = optional("matplotlib", "plot").colormaps["RdBu"].with_extremes(bad="#bdbdbd")
+    colours = optional("matplotlib", "plot").colormaps[colour_map].with_extremes(bad="#bdbdbd")
     style = {"aspect": "auto", "interpolation": "none"}
     image = ax.imshow(grid, colours, vmin=-limit, vmax=limit, **style)
     if is_tested:
@@ -187,7 +209,7 @@ def heat_map(table: Mapping[str, Any], ax: Any, alpha: float, by: str) -> Any:
     ax.figure.colorbar(
         image,
         ax=ax,
-        label="separation (hops)",
+        label=label,
         shrink=min(25 / height, 1),
         extend="both" if sizes.max() > limit else "neither",
     )

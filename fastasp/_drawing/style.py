@@ -33,6 +33,15 @@ def whole_ticks(axis: Any) -> None:
     axis.set_major_formatter("{x:,.0f}")
 
 
+def legend_beside(ax: Any, entries: list[Any]) -> None:
+    """A legend that covers no data. Matplotlib would leave out a label that starts with `_`."""
+    if entries:
+        place = {"loc": "upper left", "bbox_to_anchor": (1, 1), "handlelength": 1.2}
+        legend = ax.legend(entries, [" "] * len(entries), frameon=False, **place)
+        for text, entry in zip(legend.get_texts(), entries, strict=True):
+            text.set_text(entry.get_label())
+
+
 def tint(color: Any) -> tuple[float, ...]:
     """A pale form of a colour, for a band: EPS has no transparency."""
     return tuple(0.75 + 0.25 * part for part in optional("matplotlib.colors", "plot").to_rgb(color))

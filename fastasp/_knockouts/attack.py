@@ -18,15 +18,22 @@ from fastasp._base.types import Array, GraphLike, Indices
 from fastasp._graph.frozen import object_array
 from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
+from fastasp._knockouts.damage import Damage, candidates_of, falling, flags_without, subgraph
 from fastasp._knockouts.knockouts import knockout_tables, without_names
-from fastasp._knockouts.outcomes import NOTHING, outcomes_of
-from fastasp._knockouts.zero_pairs import without
 from fastasp._native import core
 from fastasp._paths.betweenness import betweenness, for_counting
 from fastasp._paths.weights import TIE, Weights, has_lengths, in_its_unit, measured, refuses_weight
 from fastasp._table import Table
 
-ORDERS = ("degree", "initial_degree", "random", "greedy", "betweenness", "initial_betweenness")
+ORDERS = (
+    "degree",
+    "initial_degree",
+    "random",
+    "greedy",
+    "betweenness",
+    "initial_betweenness",
+    "strength",
+)
 
 _AFTER_ALL_ENTRIES = 1 << 32
 
@@ -38,6 +45,7 @@ def attack(
     *,
     steps: int | None = None,
     every: int = 1,
+    candidates: Any = None,
     missing: str = "raise",
     length: Weights = None,
     strength: Weights = None,
@@ -56,11 +64,14 @@ def attack(
     order : str or list of labels, default "degree"
         Which node goes next: "degree" (the highest in what is left), "initial_degree", "random",
         "greedy" (the largest impact each time), "betweenness" (in what is left),
-        "initial_betweenness", or the next of the list.
+        "initial_betweenness", "strength" (the highest sum of `strength` in what is left), or the
+        next of the list.
     steps : int, optional
         How many nodes to remove. By default, all.
     every : int, default 1
         Give a row after every so many removals, and after the last.
+    candidates : collection of labels, optional
+        The only nodes that may go. By default, all.
     missing : {"raise", "skip"}
         "skip" leaves out labels that are not nodes, with a warning.
     length : str or array, optional
@@ -83,7 +94,7 @@ def attack(
     Raises
     ------
     ArgumentError
-        If `order` is an unknown name, or lists a node twice.
+        If `order` is an unknown name, lists a node twice, or is "strength" without weights.
 
     Examples
     --------
@@ -94,10 +105,19 @@ def attack(
     """
     graph = measured(g, length, strength)
     every = whole_number("every", every, 1)
-    count = graph.num_nodes if steps is None else min(whole_number("steps", steps), graph.num_nodes)
-    victims = _victims(
-        in_its_unit(graph)[0], order, Missing(missing), count, seed, threads, progress
+    allowed = ~flags_without(graph, candidates_of(graph, candidates, missing))
+    count = (
+        int(allowed.sum())
+        if steps is None
+        else min(whole_number("steps", steps), int(allowed.sum()))
     )
+    if not isinstance(order, str):
+        victims = _listed(graph, order, Missing(missing))
+    elif one_of("order", order, ORDERS) == "strength":
+        victims = np.fromiter(islice(_by_strength_left(graph, allowed), count), np.int32)
+    else:
+        victims = _ordered(in_its_unit(graph)[0], order, allowed, count, seed, threads, progress)
+    victims = victims[allowed[victims]][:count]
     stops = [*range(0, len(victims), every), len(victims)]
     with Meter(progress, "steps", len(stops)) as meter:
         prefixes = ((stop, victims[:stop]) for stop in stops)
@@ -106,35 +126,37 @@ def attack(
     return Table({"node": object_array(last), **without_names(table)})
 
 
-def _victims(
+def _listed(graph: Graph, order: Any, unknown: Missing) -> Indices:
+    given = unknown.select(graph._labels, order, " in the order")
+    unknown.warn()
+    if (repeated := np.bincount(given, minlength=1) > 1).any():
+        raise ArgumentError(
+            f"the order lists {graph._labels.at([int(repeated.argmax())])[0]!r} twice"
+        )
+    return given
+
+
+def _ordered(
     graph: Graph,
-    order: Any,
-    unknown: Missing,
+    order: str,
+    allowed: Array,
     count: int,
     seed: int | None,
     threads: int | None,
     progress: Progress,
 ) -> Indices:
-    if not isinstance(order, str):
-        given = unknown.select(graph._labels, order, " in the order")
-        unknown.warn()
-        if (repeated := np.bincount(given, minlength=1) > 1).any():
-            raise ArgumentError(
-                f"the order lists {graph._labels.at([int(repeated.argmax())])[0]!r} twice"
-            )
-        return given[:count]
-    if one_of("order", order, ORDERS) == "random":
-        return _shuffled(graph.num_nodes, generator(seed))[:count]
+    """An order that is fixed at the start has every node. The others have `count` allowed ones."""
+    if order == "random":
+        return _shuffled(graph.num_nodes, generator(seed))
     if order == "initial_degree":
-        return order_of(graph.degrees(), descending=True)[:count]
+        return order_of(graph.degrees(), descending=True)
     if order == "degree":
-        return np.fromiter(islice(_by_degree_left(graph), count), np.int32)
+        return np.fromiter(islice(_by_degree_left(graph, allowed), count), np.int32)
     if order == "initial_betweenness":
-        return _falling(betweenness(graph, threads=threads, progress=progress))[:count]
+        return falling(betweenness(graph, threads=threads, progress=progress))
     with Meter(progress, "choices", count) as meter:
-        if order == "betweenness":
-            return np.fromiter(islice(_by_betweenness_left(graph, threads, meter), count), np.int32)
-        return np.fromiter(islice(_greedily(graph, Run(threads), meter), count), np.int32)
+        choose = _by_betweenness_left if order == "betweenness" else _greedily
+        return np.fromiter(islice(choose(graph, allowed, Run(threads), meter), count), np.int32)
 
 
 def _shuffled(n: int, rng: "np.random.Generator") -> Indices:
@@ -143,17 +165,12 @@ def _shuffled(n: int, rng: "np.random.Generator") -> Indices:
     return nodes
 
 
-def _subgraph(graph: Graph, kept: Array) -> core.Adjacency:
-    if has_lengths(graph):
-        return without(graph._adjacency, kept, NOTHING)
-    return graph._induced(kept)._adjacency
-
-
-def _by_degree_left(graph: Graph) -> Iterator[int]:
+def _by_degree_left(graph: Graph, allowed: Array) -> Iterator[int]:
     offsets, neighbours = graph._either_way.out
     degrees = graph.degrees()
     # Each entry packs (-degree, node) into one integer, so the highest degree comes first.
     order = order_of(degrees, descending=True)
+    order = order[allowed[order]]
     entries = (-degrees[order] << 32) + order
     # An entry joins the heap only when its turn comes, so a short attack keeps a small heap.
     heap: list[int] = []
@@ -169,27 +186,46 @@ def _by_degree_left(graph: Graph) -> Iterator[int]:
         heapq.heappush(heap, upcoming)
 
 
-def _falling(values: Array) -> Indices:
-    """The nodes by falling value. Values that differ only by rounding tie."""
-    order = order_of(values, descending=True)
-    ranked = values[order]
-    ranks = np.cumsum(np.append(ranked[:1], ranked[:-1]) > ranked * (1 + TIE))
-    place_of = order_of(order)  # each node's place in the order
-    return order_of(ranks[place_of])
+def _by_strength_left(graph: Graph, allowed: Array) -> Iterator[int]:
+    """Arcs in and out both count. Of parallel edges, the strongest does."""
+    adjacency = graph._adjacency
+    if adjacency.lengths is None:
+        raise ArgumentError('the order "strength" needs strength= (--strength)')
+    sides = [adjacency.out, adjacency.into][: 1 + graph.directed]
+    with np.errstate(divide="ignore"):
+        strengths = [1 / lengths for lengths in adjacency.lengths[: len(sides)]]
+    kept = np.ones(graph.num_nodes, bool)
+
+    def entry(v: int) -> tuple[float, int]:
+        total = 0.0
+        for (offsets, neighbours), own in zip(sides, strengths, strict=True):
+            arcs = slice(offsets[v], offsets[v + 1])
+            total += own[arcs][kept[neighbours[arcs]]].sum()
+        return -float(f"{total:.11e}"), v  # sums that differ only by rounding tie
+
+    heap = sorted(map(entry, np.flatnonzero(allowed).tolist()))
+    while heap:
+        listed = heapq.heappop(heap)
+        if (now := entry(listed[1])) == listed:
+            kept[now[1]] = False
+            yield now[1]
+        else:
+            heapq.heappush(heap, now)
 
 
-def _by_betweenness_left(graph: Graph, threads: int | None, meter: Meter) -> Iterator[int]:
+def _by_betweenness_left(graph: Graph, allowed: Array, run: Run, meter: Meter) -> Iterator[int]:
     graph, widest_tie = for_counting(graph)
     values, kept = np.zeros(graph.num_nodes), np.ones(graph.num_nodes, bool)
     # Only the component that lost a node has to be worked out again.
-    stale, run = kept.copy(), Run(threads)
+    stale = kept.copy()
     component = np.zeros(graph.num_nodes, np.int32)
     while kept.any():
-        piece = _subgraph(graph, stale)
+        piece = subgraph(graph, stale)
         values[stale] = core.betweenness(run, piece, query_of(), False, widest_tie)[0]
         # A component is named by one of its nodes, so that no other has its name.
         pieces = core.components(run, piece)
         component[stale] = np.flatnonzero(stale)[first_places(pieces)][pieces]
+        values[~allowed] = -1
         victim = int((values * (1 + TIE) >= values.max()).argmax())
         kept[victim], values[victim] = False, -1
         stale = kept & (component == component[victim])
@@ -197,21 +233,13 @@ def _by_betweenness_left(graph: Graph, threads: int | None, meter: Meter) -> Ite
         yield victim
 
 
-def _greedily(graph: Graph, run: Run, meter: Meter) -> Iterator[int]:
-    kept = np.ones(graph.num_nodes, bool)
-    while kept.any():
-        left = np.flatnonzero(kept)
-        if has_lengths(graph):
-            # Only the whole graph knows which pairs began at distance 0.
-            gone = np.flatnonzero(~kept)
-            sets = [np.append(gone, v).astype(np.int32) for v in left]
-            adjacency, tie = graph._adjacency, 1 + TIE
-        else:
-            each_alone = np.arange(len(left), dtype=np.int32)[:, None]
-            adjacency, sets, tie = _subgraph(graph, kept), list(each_alone), 1
-        sums = [outcome.kept for outcome in outcomes_of(run, adjacency, sets)]
+def _greedily(graph: Graph, allowed: Array, run: Run, meter: Meter) -> Iterator[int]:
+    damage, tie = Damage(graph, run), 1 + TIE if has_lengths(graph) else 1
+    gone: list[int] = []
+    left = np.flatnonzero(allowed).tolist()
+    while left:
+        sums = damage.left_with_each(gone, left)
         least = min(sums) * tie
-        victim = int(left[next(i for i, value in enumerate(sums) if value <= least)])
-        kept[victim] = False
+        gone.append(left.pop(next(i for i, value in enumerate(sums) if value <= least)))
         meter.advance(1)
-        yield victim
+        yield gone[-1]

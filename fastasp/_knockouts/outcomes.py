@@ -110,12 +110,12 @@ def columns_of(
         "diameter": column("diameter"),
         "efficiency": np.array(efficiencies, float),
         "largest": column("largest"),
-        "impact": np.array([_impact(o.kept, intact.kept) for o in outcomes], float),
+        "impact": np.array([impact_of(o.kept, intact.kept) for o in outcomes], float),
         "reachable": np.array(reachable, float),
     }
 
 
-def _impact(kept: float, whole: float) -> float:
+def impact_of(kept: float, whole: float) -> float:
     """The share of the sum of 1 / distance that is lost. In hops, integers keep a tiny one precise.
 
     By lengths, a knockout that changes nothing can round to just below 0.

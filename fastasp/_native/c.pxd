@@ -174,6 +174,19 @@ cdef extern from "fastasp.h" nogil:
         uint8_t *outside
         int32_t *tally
 
+    enum:
+        FA_MOST_DOUBLED
+
+    ctypedef struct fa_critical_query:
+        fa_nodes candidates
+        int32_t k
+        int32_t hops
+        int64_t steps
+        uint64_t seed
+
+    ctypedef struct fa_inverses:
+        pass
+
     ctypedef struct fa_portals:
         pass
 
@@ -259,6 +272,9 @@ cdef extern from "fastasp.h" nogil:
     fa_status fa_largest_pieces(fa_run *, const fa_graph *, fa_lists, int32_t, int32_t *)
     fa_status fa_knockouts(fa_run *, const fa_graph *, const fa_sets *, fa_knockout_method,
                            fa_knockout_results)
+
+    fa_status fa_critical_nodes(fa_run *, const fa_graph *, fa_critical_query, int32_t *, int64_t *)
+    fa_status fa_double_knockouts(fa_run *, const fa_graph *, fa_nodes, double, fa_inverses *)
 
     size_t FA_PAIR_SCRATCH(int32_t)
     fa_status fa_grow_core(fa_run *, const fa_graph *, int32_t, int32_t *)

@@ -133,6 +133,17 @@ def nearest_sums(run: Run, g: Adjacency, sets: _Lists, groups: _Lists) -> tuple[
 def spreads(run: Run, g: Adjacency, sets: _Lists) -> _Floats: ...
 def largest_pieces(run: Run, g: Adjacency, sets: _Lists) -> _Int32: ...
 
+# critical.pxi
+
+MOST_DOUBLED: int
+
+def critical_nodes(
+    run: Run, g: Adjacency, candidates: _Int32, hops: int, steps: int, seed: int, best: _Int32
+) -> int: ...
+def double_knockouts(
+    run: Run, g: Adjacency, candidates: _Int32, most_ns: float
+) -> _Int64 | None: ...
+
 # smallworld.pxi
 
 MOST_SWAPS: int

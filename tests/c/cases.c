@@ -346,6 +346,53 @@ static fa_status knockouts_by(fa_run *run, fa_knockout_method method) {
     return FA_OK;
 }
 
+/* The sum of FA_INVERSE_UNIT / distance without two nodes, modulo 2^64, and the pairs within 3
+ * hops. */
+static uint64_t inverses_without(int32_t a, int32_t b, int64_t *near) {
+    uint64_t sum = 0;
+    *near = 0;
+    for (int32_t s = 0; s < n; s++) {
+        int32_t queue[N], distance[N] = {0}, tail = 0;
+        distance[queue[tail] = s] = 1;
+        tail += s != a && s != b;
+        for (int32_t head = 0; head < tail; head++)
+            for (uint32_t arc = offsets[0][queue[head]]; arc < offsets[0][queue[head] + 1]; arc++) {
+                const int32_t v = items[0][arc], hops = distance[queue[head]];
+                if (distance[v] || v == a || v == b)
+                    continue;
+                distance[queue[tail++] = v] = hops + 1;
+                sum += (uint64_t)((FA_INVERSE_UNIT + hops / 2) / hops);
+                *near += hops <= 3;
+            }
+    }
+    return sum;
+}
+
+static fa_status critical_nodes(fa_run *run) {
+    if (graph.directed)
+        return FA_OK;
+    int32_t best[2];
+    int64_t lost, before, after;
+    const fa_nodes candidates = {first_nodes, SETS};
+    TRY(fa_critical_nodes(run, &graph, (fa_critical_query){candidates, 2, 3, 300000, 1}, best,
+                          &lost));
+    inverses_without(-1, -1, &before);
+    inverses_without(best[0], best[1], &after);
+    CHECK(best[0] != best[1] && best[0] < SETS && best[1] < SETS && 2 * lost == before - after);
+    return FA_OK;
+}
+
+static fa_status double_knockouts(fa_run *run) {
+    if (graph.directed)
+        return FA_OK;
+    fa_inverses losses[SETS * (SETS + 1) / 2] = {{0}};
+    int64_t near;
+    TRY(fa_double_knockouts(run, &graph, (fa_nodes){first_nodes, SETS}, 1e18, losses));
+    CHECK(losses[0].low + losses[1].low + losses[2].low ==
+          inverses_without(-1, -1, &near) - inverses_without(0, 1, &near));
+    return FA_OK;
+}
+
 static fa_status recomputing(fa_run *run) { return knockouts_by(run, FA_RECOMPUTE); }
 static fa_status repair(fa_run *run) { return knockouts_by(run, FA_REPAIR); }
 static fa_status sets_in_lanes(fa_run *run) { return knockouts_by(run, FA_SETS_IN_LANES); }
@@ -1094,6 +1141,8 @@ const test_case cases[] = {
     {"repair", repair, false, true},
     {"sets in lanes", sets_in_lanes, false, true},
     {"singles", single_nodes, false, true},
+    {"critical nodes", critical_nodes, false, false},
+    {"double knockouts", double_knockouts, false, false},
     {"pairs", pairs, false, false},
     {"bottleneck", bottleneck, false, false},
     {"length stats", length_stats, true, false},

@@ -12,11 +12,18 @@ from tests.support import graphs
 
 ignore_cache_note = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
 
-# The backend's functions that the installed NetworkX has, and that need no argument but the graph.
+# These give paths, and may choose another of those that tie. tests/paths checks them.
+PATH_FUNCTIONS = {
+    *("all_pairs_dijkstra", "all_pairs_dijkstra_path", "all_shortest_paths", "dijkstra_path"),
+    "shortest_simple_paths",
+}
+# The other functions that the installed NetworkX has, and that need no argument but the graph.
 WHOLE_GRAPH_FUNCTIONS = [
     name
     for name in nx_functions.__all__
-    if hasattr(nx, name) and "single" not in name and "subset" not in name
+    if hasattr(nx, name)
+    and name not in PATH_FUNCTIONS
+    and not any(word in name for word in ("single", "subset", "multi", "voronoi"))
 ]
 
 

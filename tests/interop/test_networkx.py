@@ -32,6 +32,8 @@ CALLS = [
     ("single_source_shortest_path_length", {"source": 2, "cutoff": 1.5}),
     ("single_target_shortest_path_length", {"target": 2}),
     ("all_pairs_shortest_path_length", {"cutoff": -1}),
+    ("multi_source_dijkstra_path_length", {"sources": [2, 0]}),
+    ("voronoi_cells", {"center_nodes": [2, 0]}),
 ]
 
 
@@ -88,7 +90,7 @@ def test_a_view_follows_its_graph():
 
 
 def test_the_info_lists_each_function_and_loads_nothing():
-    assert list(fastasp_networkx_info.get_info()["functions"]) == nx_functions.__all__
+    assert set(fastasp_networkx_info.get_info()["functions"]) == set(nx_functions.__all__)
     program = "import sys, networkx; print(*(name for name in sys.modules if 'fastasp' in name))"
     loaded = subprocess.check_output([sys.executable, "-c", program]).split()
     assert b"fastasp_networkx_info" in loaded and b"fastasp" not in loaded

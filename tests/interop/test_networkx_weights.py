@@ -11,6 +11,7 @@ from hypothesis import given
 
 from fastasp._networkx import functions as nx_functions
 from tests.interop.support import (
+    WHOLE_GRAPH_FUNCTIONS,
     assert_same,
     ignore_cache_note,
     outcome,
@@ -27,7 +28,14 @@ KEYWORDS = {
     if hasattr(nx, name) and keyword in inspect.signature(getattr(nx, name)).parameters
 }
 CALLS = [
-    *((name, {}) for name in KEYWORDS if "single" not in name and "betweenness" not in name),
+    # Betweenness has tests of its own, as has clustering, which declines a weight of 0.
+    *(
+        (name, {})
+        for name in WHOLE_GRAPH_FUNCTIONS
+        if name in KEYWORDS and "betweenness" not in name and name != "clustering"
+    ),
+    ("multi_source_dijkstra_path_length", {"sources": [2, 0], "cutoff": 2}),
+    ("voronoi_cells", {"center_nodes": [2, 0]}),
     ("average_shortest_path_length", {"method": "unweighted"}),
     ("average_shortest_path_length", {"method": "floyd-warshall"}),
     ("closeness_centrality", {"u": 1, "wf_improved": False}),

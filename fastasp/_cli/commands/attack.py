@@ -8,7 +8,7 @@ import numpy as np
 import fastasp
 from fastasp._base.seeds import generator
 from fastasp._cli.figures import figure, plot_option
-from fastasp._cli.labels import Listed, reads_lists, skip_missing_option
+from fastasp._cli.labels import Listed, candidates_option, reads_lists, skip_missing_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, seed_option, table_options
 from fastasp._cli.output import write_tables
@@ -28,8 +28,9 @@ from fastasp._table import Table
     help="Repeatable. Default: degree.",
 )
 @click.option("--order-file", metavar="FILE", help="Remove these nodes, in this order.")
-@reads_lists("order_file")
-@skip_missing_option("Leave out its unknown labels, with a warning.")
+@candidates_option
+@reads_lists("order_file", "candidates")
+@skip_missing_option("Leave out unknown labels, with a warning.")
 @click.option("--steps", type=click.IntRange(min=0), help="How many nodes go. Default: all.")
 @click.option("--every", type=click.IntRange(min=1), default=1, help="Nodes between rows.")
 @click.option(
@@ -47,6 +48,7 @@ def attack(
     weighting: Weighting,
     orders: tuple[str, ...],
     order_file: Listed | None,
+    candidates: Listed | None,
     runs: int,
     seed: int | None,
     plot: str | None,
@@ -61,6 +63,7 @@ def attack(
     if fraction and not plot:
         raise click.UsageError("--fraction describes a figure: add --plot FILE")
     graph = weighting.apply(network.read())
+    how["candidates"] = candidates.open(graph).labels() if candidates else None
     plans: dict[str, Any] = {order: order for order in orders}
     if order_file:
         plans[order_file.path] = order_file.open(graph).labels()

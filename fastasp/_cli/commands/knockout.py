@@ -25,6 +25,7 @@ from fastasp._cli.streaming import stream_tables
 from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._graph.model import Graph
 from fastasp._io.read.lists.reader import ListFile, NamedSet
+from fastasp._knockouts.doubles import double_knockouts
 from fastasp._knockouts.knockouts import knockout_tables, single_knockouts
 from fastasp._knockouts.sets import edge_sets, node_sets
 from fastasp._paths.arguments import RULES
@@ -38,7 +39,10 @@ from fastasp._table import Table
 @takes_weights
 @click.argument("sets", required=False)
 @click.option("--sets", "sets_option", metavar="FILE", help="The same as SETS.")
-@reads_lists("sets", "sets_option", of_sets=True)
+@click.option(
+    "--pairs-of", metavar="FILE", help="Remove each pair of these nodes, and rank by synergy."
+)
+@reads_lists("sets", "sets_option", "pairs_of", of_sets=True)
 @click.option("--each", is_flag=True, help="Remove each node or edge alone, and rank by impact.")
 @click.option(
     "--edges", is_flag=True, help="Remove edges. A set's labels then pair up: u v u v ..."
@@ -60,6 +64,7 @@ def knockout(
     weighting: Weighting,
     sets: Listed | None,
     sets_option: Listed | None,
+    pairs_of: Listed | None,
     each: bool,
     edges: bool,
     disconnected: str,
@@ -78,8 +83,12 @@ def knockout(
         raise click.UsageError("the sets are given twice, as SETS and as --sets")
     listed = sets or sets_option
     one_set = listed is not None and listed.options.one_set
-    if each == bool(listed) or (each and disconnected != "reachable"):
-        raise click.UsageError("give either a file of sets, or --each without the options for sets")
+    if each + bool(listed) + bool(pairs_of) != 1 or (not listed and disconnected != "reachable"):
+        raise click.UsageError(
+            "give either a file of sets, or --each or --pairs-of without the options for sets"
+        )
+    if pairs_of and (draws or edges or how["client"]):
+        raise click.UsageError("--pairs-of does not go with --draws, --edges or --scheduler")
     if draws and (each or edges or disconnected != "reachable"):
         raise click.UsageError(
             "--draws tests sets of nodes, without --each, --edges or --disconnected"
@@ -88,6 +97,12 @@ def knockout(
         raise click.UsageError("--normal, --seed and --bin-size need --draws")
     graph = network.read()
     searched = weighting.apply(graph)
+    if pairs_of:
+        del how["client"]
+        _knock_out_pairs(
+            searched, pairs_of.open(graph), output, as_json, plot, missing=missing, **how
+        )
+        return
     if listed is None:
         kept = [single_knockouts(searched, edges=edges, **how).sorted_by("impact", descending=True)]
         write_tables(output, kept, as_json)
@@ -107,6 +122,18 @@ def knockout(
         workers = Workers(how["threads"], meter, how["client"])
         tables = knockout_tables(workers, searched, numbered, edges, disconnected, stream=True)
         _stream(tables, output, as_json, plot)
+
+
+def _knock_out_pairs(
+    graph: Graph, file: ListFile, output: str | None, as_json: bool, plot: str | None, **how: Any
+) -> None:
+    table = double_knockouts(graph, file.labels(), **how).sorted_by("synergy", descending=True)
+    if not table.num_rows:
+        raise file.source.error("pairs need two or more nodes")
+    write_tables(output, [table], as_json)
+    if plot:
+        with figure(plot, (7.8, 6.8)) as ax:
+            plotting.synergy(table, ax)
 
 
 def _sets_in(file: ListFile, one_set: bool, edges: bool) -> Iterator[NamedSet]:
