@@ -63,6 +63,35 @@ def test_default_threads_follow_a_container_quota(tmp_path, monkeypatch, groups,
     monkeypatch.delenv("FASTASP_THREADS", raising=False)
     monkeypatch.setattr(_machine, "_CGROUP_ROOT", tmp_path)
     monkeypatch.setattr(_machine, "_OWN_CGROUPS", tmp_path / "own")
+    monkeypatch.delenv("OMP_NUM_THREADS", raising=False)
     monkeypatch.setattr(_machine, "_cpu_quota", _machine._cpu_quota.__wrapped__)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
     assert _machine.default_threads() == quota
+
+
+@pytest.mark.parametrize(
+    ("value", "threads"), [("3", 3), ("2,4", 2), ("99", 8), ("0", 8), ("x", 8)]
+)
+def test_default_threads_heed_openmps_setting(monkeypatch, value, threads):
+    monkeypatch.delenv("FASTASP_THREADS", raising=False)
+    monkeypatch.setenv("OMP_NUM_THREADS", value)
+    monkeypatch.setattr(_machine, "_cpu_quota", lambda: 64)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(8), raising=False)
+    assert _machine.default_threads() == threads
+
+
+def test_memory_high_is_a_limit(tmp_path, monkeypatch):
+    for name, text in {"own": "0::/", "memory.max": "max", "memory.high": "5000"}.items():
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr(_machine, "_CGROUP_ROOT", tmp_path)
+    monkeypatch.setattr(_machine, "_OWN_CGROUPS", tmp_path / "own")
+    assert _machine._resident_cap.__wrapped__() == 5000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
+def test_a_matrix_must_fit_in_what_is_left(monkeypatch):
+    g, used = random_graph(4000, 9000), _machine._resident_cap() - _machine.memory_left()
+    monkeypatch.setattr(_machine, "_resident_cap", lambda: used + (48 << 20))
+    with pytest.raises(MemoryError, match="61.04 MiB, but only .* is left"):
+        fa.distances(g)
+    assert fa.distances(g, dtype="int8").shape == (4000, 4000)

@@ -284,3 +284,20 @@ def test_a_small_world_is_drawn_beside_its_null():
         assert sum(bar.get_height() for bar in ax.patches) == 19
         assert ax.lines[0].get_xdata()[0] == getattr(w, name or "clustering")
         assert ax.lines[0].get_label().endswith("p = 0.05")
+
+
+def test_an_attacks_legend_names_every_curve_and_covers_none():
+    g, figure = fa.Graph([(v, v + 1) for v in range(9)]), Figure(layout="constrained")
+    names = ["_first", "x" * 300]
+    ax = fa.plot.attack({name: fa.attack(g) for name in names}, figure.subplots())
+    FigureCanvasAgg(figure).draw()
+    assert [text.get_text()[:6] for text in ax.get_legend().get_texts()] == ["_first", "xxxxxx"]
+    assert not ax.get_legend().get_window_extent().overlaps(ax.bbox)
+    assert ax.get_position().width > 0.35
+
+
+def test_a_long_name_leaves_room_for_the_bars():
+    figure = Figure(layout="constrained")
+    ax = fa.plot.ranking({"name": ["x" * 300, "y"], "v": [1, 2]}, "v", figure.subplots())
+    FigureCanvasAgg(figure).draw()
+    assert ax.get_position().width > 0.35

@@ -77,3 +77,27 @@ def test_threads_race_for_a_new_graphs_caches_and_scratch():
     with ThreadPoolExecutor(8) as pool:
         for _ in range(10):
             assert list(pool.map(work_together, [new_graph()] * 8, range(8))) == expected
+
+
+@pytest.mark.filterwarnings("ignore:.*use of fork")
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+def test_a_fork_during_another_threads_first_lookup():
+    class Slow:
+        def __hash__(self):
+            if threading.current_thread().name == "looking":
+                began.set()
+                forked.wait(60)
+            return 1
+
+    began, forked = threading.Event(), threading.Event()
+    g = fa.Graph([(Slow(), "a"), ("a", "b")]).subgraph([True, True, False])
+    looking = threading.Thread(target=g.index, args=["a"], name="looking")
+    looking.start()
+    assert began.wait(60)
+    child = multiprocessing.get_context("fork").Process(target=g.index, args=["a"])
+    child.start()
+    forked.set()
+    child.join(20)
+    child.kill()
+    looking.join()
+    assert child.exitcode == 0

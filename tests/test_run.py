@@ -42,7 +42,7 @@ def polls(monkeypatch):
     """The Run of each poll that was made midway. Kernels poll at every check, by no clock."""
     made, init = [], Run.__init__
 
-    def watch(run, threads=1, report=None):
+    def watch(run, threads=1, report=None, **options):
         def poll(done, total):
             if len(made) >= CANCELLED_POLL or 0 < done < total:
                 made.append(run)
@@ -50,7 +50,7 @@ def polls(monkeypatch):
                 raise KeyboardInterrupt
             run.report(done, total)
 
-        init(run, threads, report)
+        init(run, threads, report, **options)
         core.Run.__init__(run, run.threads, TIERS.index(fa.simd_tier()), run.memory, poll)
         run.polls_always = True
 

@@ -5,9 +5,17 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import count
 from typing import Any, TypeVar
 
-from fastasp._base.errors import ArgumentError, ArgumentTypeError, FastaspError, optional
+from fastasp._base.errors import (
+    ArgumentError,
+    ArgumentTypeError,
+    ClusterError,
+    FastaspError,
+    optional,
+    warn,
+)
 from fastasp._base.progress import Meter
 from fastasp._base.query import Query
 from fastasp._base.run import Run
@@ -26,7 +34,9 @@ _SOURCES_PER_PART = 50_000
 # Tasks submitted per worker thread: enough to keep it busy, and few enough to bound memory.
 _TASKS_AHEAD = 4
 _MOST_SENDINGS = 4
-_POLL_SECONDS = 0.2
+_POLL_SECONDS, _RESENDING_SECONDS = 0.2, 0.5
+_QUIET_POLLS = 150  # half a minute, in which a dead worker is usually restarted
+_WHY = "Workers that keep dying most often lack memory: see their logs"
 
 
 class Workers:
@@ -95,7 +105,10 @@ def _on_worker(kernel: Callable[..., _T], threads: int, shared: Any, *task: Any)
 def _worker_threads(client: Any) -> int:
     if not isinstance(client, optional("distributed", "dask").Client):
         raise ArgumentTypeError(f"client must be a dask.distributed Client, not {client!r}")
-    return sum(client.nthreads().values())
+    try:
+        return sum(client.nthreads().values())
+    except (OSError, AttributeError) as error:  # a closed client has None for its scheduler
+        raise ClusterError("the connection to the cluster's scheduler is closed") from error
 
 
 def _ends_soon(future: Any) -> bool:
@@ -106,16 +119,35 @@ def _ends_soon(future: Any) -> bool:
     return bool(future.done())
 
 
-def _send(client: Any, shared: Any, broadcast: bool) -> Any:
-    """Scatters `shared`, once there is a worker to take it."""
+def _send(client: Any, shared: Any, has_deaths: bool = False) -> Any:
+    """Scatters `shared` to one worker, once there is one.
+
+    The others fetch it for their first tasks. Dask's memory manager would undo a broadcast.
+    """
+    for _ in range(_MOST_SENDINGS):
+        _wait_for_a_worker(client, has_deaths)
+        try:
+            return client.scatter([shared], hash=False)[0]
+        except OSError as error:  # the worker has died, and the scheduler may not know yet
+            last, has_deaths = error, True
+            time.sleep(_RESENDING_SECONDS)
+    raise ClusterError(
+        f"the graph could not be sent to a worker in {_MOST_SENDINGS} tries. {_WHY}"
+    ) from last
+
+
+def _wait_for_a_worker(client: Any, has_deaths: bool) -> None:
+    """There is no time limit, since a batch queue may take hours to start one."""
     if _worker_threads(client):
-        return client.scatter([shared], broadcast=broadcast, hash=False)[0]
+        return
     # An adaptive cluster starts workers only when a task is waiting, so submit a dummy one.
     demand = client.submit(int, pure=False)
     try:
-        while not _ends_soon(demand):
-            pass
-        return _send(client, shared, broadcast)
+        for polls in count(1):
+            if _ends_soon(demand):
+                return
+            if has_deaths and polls == _QUIET_POLLS:
+                warn(f"every worker has died, so the job is waiting for a new one. {_WHY}")
     finally:
         demand.release()
 
@@ -131,11 +163,15 @@ def _map_on(
     from concurrent.futures import CancelledError  # slow to import, and only a cluster needs it
 
     pending: deque[tuple[tuple[Any, ...], Any]] = deque()
-    sent, sendings = _send(client, shared, broadcast=True), 1
+    sent, sendings = _send(client, shared), 1
+    # Dask would give every task to the one worker that has `shared`, so each is offered one.
+    without = list(client.nthreads())
 
     def submit(task: tuple[Any, ...]) -> tuple[tuple[Any, ...], Any]:
         # Bound in a partial, so that Dask does not search the task's lists for futures.
-        return task, client.submit(partial(_call, VERSION, function, task), sent, pure=False)
+        call = partial(_call, VERSION, function, task)
+        where = {"workers": [without.pop()], "allow_other_workers": True} if without else {}
+        return task, client.submit(call, sent, pure=False, **where)
 
     remaining, fault = iter(tasks), None
     more, window, recount_at = True, 0, 0.0
@@ -156,11 +192,17 @@ def _map_on(
                 if not _ends_soon(pending[0][1]):
                     continue
                 result: _T = pending[0][1].result()
-            except CancelledError:
-                if sent.status == "finished" or sendings == _MOST_SENDINGS:
-                    raise
-                # Every worker that held the graph has died.
-                sent, sendings = _send(client, shared, broadcast=False), sendings + 1
+            except optional("distributed", "dask").KilledWorker as error:
+                raise ClusterError(f"each worker that was given one task died. {_WHY}") from error
+            except CancelledError as error:
+                if client.status != "running" or sent.status == "finished":
+                    raise ClusterError(f"the cluster gave up a task: {error}") from error
+                if sendings == _MOST_SENDINGS:
+                    raise ClusterError(
+                        f"the workers that held the graph died {sendings} times. {_WHY}"
+                    ) from error
+                sent, sendings = _send(client, shared, has_deaths=True), sendings + 1
+                without[:] = client.nthreads()
                 pending = deque(submit(task) for task, _ in pending)
             else:
                 pending.popleft()

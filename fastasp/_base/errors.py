@@ -67,6 +67,10 @@ class MissingExtraError(FastaspError, ImportError):
     pass
 
 
+class ClusterError(FastaspError, RuntimeError):
+    pass
+
+
 def optional(module: str, extra: str | None = None) -> Any:
     """Import a library that only some features need, or say how to install it."""
     try:

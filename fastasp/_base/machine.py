@@ -13,6 +13,8 @@ from fastasp._native import core
 TIERS = ("scalar", "neon", "avx2", "avx512")  # in the order of fa_tier
 AVAILABLE_TIERS = tuple(TIERS[tier] for tier in core.AVAILABLE_TIERS)
 
+SURELY_FITS = 1 << 20  # asking what is left would cost more than so small a job
+
 _CGROUP_ROOT = Path("/sys/fs/cgroup")
 _OWN_CGROUPS = Path("/proc/self/cgroup")
 _OWN_SIZES = Path("/proc/self/statm")
@@ -63,7 +65,9 @@ def default_threads() -> int:
     if threads := positive_setting("FASTASP_THREADS"):
         return threads
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _cpu_quota())
+    # Schedulers and pools set this to say how much is ours. It may list a count for each level.
+    share = os.environ.get("OMP_NUM_THREADS", "").split(",")[0].strip()
+    return min(cores or 1, _cpu_quota(), (share.isdecimal() and int(share)) or sys.maxsize)
 
 
 @cache
@@ -101,16 +105,19 @@ def _memory_caps() -> list[int]:
 
 @cache
 def _resident_cap() -> int:
-    limits = [limit for (limit,) in _cgroup_numbers("", "memory.max")]
+    # Past memory.high a process is not ended, but it is slowed to a crawl.
+    limits = [
+        limit for name in ("max", "high") for (limit,) in _cgroup_numbers("", f"memory.{name}")
+    ]
     limits += (limit for (limit,) in _cgroup_numbers("memory", "memory.limit_in_bytes"))
     return min([_physical_memory(), *limits])
 
 
 def require_memory(size: int, what: str, way_out: str) -> None:
-    if size > total_memory():
+    if size > SURELY_FITS and size > (left := memory_left()):
         raise TooLargeError(
-            f"{what} needs {size_text(size)}, but there is only "
-            f"{size_text(total_memory())} of memory. {way_out}"
+            f"{what} needs {size_text(size)}, but only {size_text(left)} is left of the "
+            f"{size_text(total_memory())} of memory that this process may use. {way_out}"
         )
 
 

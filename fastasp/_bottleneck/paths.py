@@ -1,12 +1,12 @@
 """Bottleneck shortest paths from one source, and between all pairs."""
 
 import math
-from functools import cached_property
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import ArgumentError, one_of
 from fastasp._base.machine import require_memory
 from fastasp._base.progress import Meter, Progress

@@ -12,6 +12,7 @@ import click
 import fastasp
 from fastasp._cli.output import prepare_standard_output, tell
 from fastasp._cli.overwriting import with_checked_outputs
+from fastasp._cli.signals import Stopped, stopping_on_signals
 
 # Each command is in a module of the same name, which is imported only when it is needed.
 _COMMANDS = (
@@ -53,14 +54,14 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         prepare_standard_output()
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), stopping_on_signals():
                 warnings.simplefilter("always", fastasp.FastaspWarning)
                 warnings.showwarning = _show_warning
                 super().invoke(ctx)
                 sys.stdout.flush()
-        except KeyboardInterrupt:
+        except KeyboardInterrupt as stop:
             click.echo("fastasp: interrupted", err=True)
-            ctx.exit(_INTERRUPTED)
+            ctx.exit(128 + stop.args[0] if isinstance(stop, Stopped) else _INTERRUPTED)
         except (fastasp.FastaspError, MemoryError, OSError) as error:
             if isinstance(error, OSError):
                 _discard_output()

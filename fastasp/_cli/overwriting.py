@@ -56,11 +56,15 @@ def _check(parameters: list[click.Parameter], arguments: dict[str, Any]) -> None
         require_writable(output)
 
 
+def may_be_input(parameter: click.Parameter) -> bool:
+    is_text = parameter.type == click.STRING and "FILE" in (parameter.metavar or "FILE")
+    may_be_file = is_text or isinstance(parameter.type, click.Path)
+    return may_be_file and parameter.name not in _OUTPUTS + _NODES
+
+
 def _inputs(parameters: list[click.Parameter], arguments: dict[str, Any]) -> Iterator[str]:
     for parameter in parameters:
-        is_text = parameter.type == click.STRING and "FILE" in (parameter.metavar or "FILE")
-        may_be_file = is_text or isinstance(parameter.type, click.Path)
-        if may_be_file and parameter.name not in _OUTPUTS + _NODES:
+        if may_be_input(parameter):
             given = arguments.get(str(parameter.name))
             values = given if isinstance(given, tuple | list) else [given]
             yield from (os.fspath(v) for v in values if isinstance(v, str | os.PathLike))

@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 import click
+import numpy as np
 
+from fastasp._base.journal import keep
 from fastasp._cli.output import table_kind, write_tables, write_text
-from fastasp._io.store.atomic import encoded, open_draft, partial_suffix, require_writable
+from fastasp._io.store.atomic import encoded, open_draft, require_writable, unused_suffix
 from fastasp._io.store.compression import uncompressed_name
 from fastasp._io.write.saving import TEXT_KINDS, save
 from fastasp._io.write.text import JSON_END, table_text
@@ -40,10 +42,17 @@ def _is_occupied(path: str) -> bool:
     return os.path.isfile(path) and os.path.getsize(path) > 0
 
 
+def _partial(path: str) -> str:
+    """The suffix of a new file of finished rows, which a resumed run deletes at its end."""
+    suffix = unused_suffix(path)
+    keep("partial", {"suffix": np.array(suffix)})
+    return suffix
+
+
 def _grow(path: str, pieces: Iterable[str]) -> None:
     """Write uncompressed text piece by piece, so that the finished rows are always on disk."""
     occupied = _is_occupied(path)
-    draft, written = path + partial_suffix(path) if occupied else path, 0
+    draft, written = path + _partial(path) if occupied else path, 0
     stream = open_draft(draft, path, 0) if occupied else open(path, "wb", 0)  # noqa: SIM115
     try:
         with stream:
@@ -84,7 +93,8 @@ def _write_when_stopped(path: str, tables: Iterable[Table], kind: str) -> None:
     try:
         for table in tables:
             finished.append(table)
-        save(path, finished, kind)
+        # As one table, so that the bytes do not depend on the sizes of the batches.
+        save(path, [Table._stacked(finished)] if finished else [], kind)
     except BaseException:
         if finished:
             _save_finished(path, finished, kind)
@@ -95,7 +105,7 @@ def _save_finished(path: str, finished: list[Table], kind: str) -> None:
     """Rows that the format cannot hold, such as too many for a workbook, are saved as CSV."""
     choices = (path, kind, _is_occupied(path)), (f"{path}.csv", "csv", True)
     for name, form, is_partial in choices:
-        suffix = partial_suffix(name) if is_partial else ""
+        suffix = (_partial if name == path else unused_suffix)(name) if is_partial else ""
         with suppress(Exception):  # the first error is the one to report
             save(name, finished, form, suffix)
             click.echo(f"fastasp: the finished rows are in {name}{suffix}", err=True)

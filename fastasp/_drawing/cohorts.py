@@ -7,7 +7,17 @@ import numpy as np
 
 from fastasp._base.errors import ArgumentError, ArgumentTypeError, counted
 from fastasp._base.types import Array
-from fastasp._drawing.style import COLUMN_LABELS, MAIN, MUTED, axes, literal, numbers, tint
+from fastasp._drawing.style import (
+    COLUMN_LABELS,
+    MAIN,
+    MUTED,
+    axes,
+    legend_beside,
+    literal,
+    numbers,
+    shortened,
+    tint,
+)
 
 _RATIOS = {
     "gamma": "\N{GREEK SMALL LETTER GAMMA} (clustering / null)",
@@ -44,7 +54,7 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
         else:
             handles.append(_curve(ax, density[rows], values[rows], style))
         size = counted(count, "subject")
-        labels.append(size if groups is None else f"{literal(name)}, {size}")
+        labels.append(size if groups is None else f"{literal(shortened(name))}, {size}")
     if gaps := int((~np.isfinite(values)).sum()):
         what = "" if as_points else "each density of "
         ax.set_xlabel(
@@ -59,8 +69,9 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
     if handles:
         has_spread = not as_points and len(set(subjects)) > len(members)
         title = "mean \N{PLUS-MINUS SIGN} 1 SD" if has_spread else None
-        # Without a frame, the legend's marker would pass for a subject.
-        ax.legend(handles, labels, title=title, frameon=as_points, alignment="left")
+        for handle, label in zip(handles, labels, strict=True):
+            handle.set_label(label)
+        legend_beside(ax, handles, title)
     return ax
 
 

@@ -33,11 +33,13 @@ def whole_ticks(axis: Any) -> None:
     axis.set_major_formatter("{x:,.0f}")
 
 
-def legend_beside(ax: Any, entries: list[Any]) -> None:
+def legend_beside(ax: Any, entries: list[Any], title: str | None = None) -> None:
     """A legend that covers no data. Matplotlib would leave out a label that starts with `_`."""
     if entries:
         place = {"loc": "upper left", "bbox_to_anchor": (1, 1), "handlelength": 1.2}
-        legend = ax.legend(entries, [" "] * len(entries), frameon=False, **place)
+        legend = ax.legend(
+            entries, [" "] * len(entries), title=title, frameon=False, alignment="left", **place
+        )
         for text, entry in zip(legend.get_texts(), entries, strict=True):
             text.set_text(entry.get_label())
 

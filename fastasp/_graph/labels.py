@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import islice
 from typing import Any, TypeAlias
 
 import numpy as np
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import ArgumentError, NodeNotFound
 from fastasp._base.gaps import as_array, is_gap
 from fastasp._base.run import Run

@@ -1,12 +1,12 @@
 """The Graph class."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import ValueOverflowError
 from fastasp._base.run import Run
 from fastasp._base.types import Array, Indices, Label

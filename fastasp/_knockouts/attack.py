@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -15,15 +15,14 @@ from fastasp._base.run import Run
 from fastasp._base.seeds import generator
 from fastasp._base.sorting import first_places, order_of
 from fastasp._base.types import Array, GraphLike, Indices
-from fastasp._graph.frozen import object_array
 from fastasp._graph.missing import Missing
 from fastasp._graph.model import Graph
 from fastasp._knockouts.damage import Damage, candidates_of, falling, flags_without, subgraph
-from fastasp._knockouts.knockouts import knockout_tables, without_names
+from fastasp._knockouts.knockouts import fewest_sets, knockout_tables, without_names
 from fastasp._native import core
 from fastasp._paths.betweenness import betweenness, for_counting
 from fastasp._paths.weights import TIE, Weights, has_lengths, in_its_unit, measured, refuses_weight
-from fastasp._table import Table
+from fastasp._table import Table, keeping_rows
 
 ORDERS = (
     "degree",
@@ -103,7 +102,27 @@ def attack(
     >>> table["node"].tolist(), table["largest"].tolist()
     ([None, 2, 4], [5, 3, 1])
     """
-    graph = measured(g, length, strength)
+    tables: list[Table] = []
+    how = steps, every, candidates, missing, seed, threads, progress
+    with keeping_rows(lambda: Table._stacked(tables) if tables else Table({})):
+        for table in attack_tables(measured(g, length, strength), order, *how):
+            tables.append(table)
+    return Table._stacked(tables)
+
+
+def attack_tables(
+    graph: Graph,
+    order: Any,
+    steps: int | None,
+    every: int,
+    candidates: Any,
+    missing: str,
+    seed: int | None,
+    threads: int | None,
+    progress: Progress,
+    stream: bool = False,
+) -> Iterator[Table]:
+    """The rows of `attack`, a batch at a time. Those of a slow order always stream."""
     every = whole_number("every", every, 1)
     allowed = ~flags_without(graph, candidates_of(graph, candidates, missing))
     count = (
@@ -111,19 +130,28 @@ def attack(
         if steps is None
         else min(whole_number("steps", steps), int(allowed.sum()))
     )
-    if not isinstance(order, str):
-        victims = _listed(graph, order, Missing(missing))
-    elif one_of("order", order, ORDERS) == "strength":
-        victims = np.fromiter(islice(_by_strength_left(graph, allowed), count), np.int32)
+    is_slow = isinstance(order, str) and one_of("order", order, ORDERS) in _SLOW_ORDERS
+    if is_slow:
+        victims, choices = (
+            np.empty(count, np.int32),
+            _SLOW_ORDERS[order](in_its_unit(graph)[0], allowed, Run(threads)),
+        )
     else:
-        victims = _ordered(in_its_unit(graph)[0], order, allowed, count, seed, threads, progress)
-    victims = victims[allowed[victims]][:count]
+        victims = _ordered(graph, order, allowed, count, Missing(missing), seed, threads, progress)
+        victims = victims[allowed[victims]][:count]
     stops = [*range(0, len(victims), every), len(victims)]
+
+    def prefixes() -> Iterator[tuple[Any, Indices]]:
+        yield None, victims[:0]
+        for start, stop in pairwise(stops):
+            if is_slow:
+                victims[start:stop] = list(islice(choices, stop - start))
+            yield graph._labels.at(victims[stop - 1 : stop])[0], victims[:stop]
+
+    fewest = (lambda *_: 1) if is_slow else fewest_sets if stream else None
     with Meter(progress, "steps", len(stops)) as meter:
-        prefixes = ((stop, victims[:stop]) for stop in stops)
-        table = Table._stacked(list(knockout_tables(Workers(threads, meter), graph, prefixes)))
-    last = [None, *graph._labels.at(victims[np.array(stops[1:], int) - 1])]
-    return Table({"node": object_array(last), **without_names(table)})
+        for table in knockout_tables(Workers(threads, meter), graph, prefixes(), fewest=fewest):
+            yield Table({"node": table["name"], **without_names(table)})
 
 
 def _listed(graph: Graph, order: Any, unknown: Missing) -> Indices:
@@ -138,25 +166,25 @@ def _listed(graph: Graph, order: Any, unknown: Missing) -> Indices:
 
 def _ordered(
     graph: Graph,
-    order: str,
+    order: Any,
     allowed: Array,
     count: int,
+    unknown: Missing,
     seed: int | None,
     threads: int | None,
     progress: Progress,
 ) -> Indices:
     """An order that is fixed at the start has every node. The others have `count` allowed ones."""
+    if not isinstance(order, str):
+        return _listed(graph, order, unknown)
     if order == "random":
         return _shuffled(graph.num_nodes, generator(seed))
     if order == "initial_degree":
         return order_of(graph.degrees(), descending=True)
-    if order == "degree":
-        return np.fromiter(islice(_by_degree_left(graph, allowed), count), np.int32)
     if order == "initial_betweenness":
-        return falling(betweenness(graph, threads=threads, progress=progress))
-    with Meter(progress, "choices", count) as meter:
-        choose = _by_betweenness_left if order == "betweenness" else _greedily
-        return np.fromiter(islice(choose(graph, allowed, Run(threads), meter), count), np.int32)
+        return falling(betweenness(in_its_unit(graph)[0], threads=threads, progress=progress))
+    choose = _by_degree_left if order == "degree" else _by_strength_left
+    return np.fromiter(islice(choose(graph, allowed), count), np.int32)
 
 
 def _shuffled(n: int, rng: "np.random.Generator") -> Indices:
@@ -213,7 +241,7 @@ def _by_strength_left(graph: Graph, allowed: Array) -> Iterator[int]:
             heapq.heappush(heap, now)
 
 
-def _by_betweenness_left(graph: Graph, allowed: Array, run: Run, meter: Meter) -> Iterator[int]:
+def _by_betweenness_left(graph: Graph, allowed: Array, run: Run) -> Iterator[int]:
     graph, widest_tie = for_counting(graph)
     values, kept = np.zeros(graph.num_nodes), np.ones(graph.num_nodes, bool)
     # Only the component that lost a node has to be worked out again.
@@ -229,11 +257,10 @@ def _by_betweenness_left(graph: Graph, allowed: Array, run: Run, meter: Meter) -
         victim = int((values * (1 + TIE) >= values.max()).argmax())
         kept[victim], values[victim] = False, -1
         stale = kept & (component == component[victim])
-        meter.advance(1)
         yield victim
 
 
-def _greedily(graph: Graph, allowed: Array, run: Run, meter: Meter) -> Iterator[int]:
+def _greedily(graph: Graph, allowed: Array, run: Run) -> Iterator[int]:
     damage, tie = Damage(graph, run), 1 + TIE if has_lengths(graph) else 1
     gone: list[int] = []
     left = np.flatnonzero(allowed).tolist()
@@ -241,5 +268,8 @@ def _greedily(graph: Graph, allowed: Array, run: Run, meter: Meter) -> Iterator[
         sums = damage.left_with_each(gone, left)
         least = min(sums) * tie
         gone.append(left.pop(next(i for i, value in enumerate(sums) if value <= least)))
-        meter.advance(1)
         yield gone[-1]
+
+
+# Each of their choices searches the graph.
+_SLOW_ORDERS = {"betweenness": _by_betweenness_left, "greedy": _greedily}

@@ -21,7 +21,7 @@ from fastasp._table import Table
 _BYTES_PER_PAIR = 400
 _SETS_AT_ONCE = 1 << 14
 _PAIR_SHARE = 0.25  # what a pair costs `knockouts`, as a share of measuring the whole graph
-_LANE_NS = 1.0  # sets in lanes: for a chunk, a pair of nodes and their mean distance squared
+_LANE_NS = 0.6  # sets in lanes: for a chunk, a pair of nodes and their mean distance squared
 
 
 @refuses_weight

@@ -4,13 +4,14 @@ import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import repeat
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
 
 from fastasp._base.cluster import Workers
 from fastasp._base.errors import FastaspError, one_of
+from fastasp._base.journal import finished_before, keep
 from fastasp._base.progress import Meter, Progress
 from fastasp._base.types import GraphLike, Indices
 from fastasp._graph.coerce import as_graph
@@ -23,7 +24,7 @@ from fastasp._knockouts.sets import edge_sets, named_sets, node_sets
 from fastasp._native import core
 from fastasp._paths.arguments import RULES
 from fastasp._paths.weights import Weights, has_lengths, measured, refuses_weight
-from fastasp._table import Table
+from fastasp._table import Table, keeping_rows
 
 # A batch shares one layout and one sweep of the whole graph, so larger is faster. These bound the
 # memory that it takes, and the wait for its rows.
@@ -33,6 +34,7 @@ _STREAM_SECONDS = 0.5
 # When streaming, the node pairs that a batch's groups of SET_LANES sets may cover between them.
 # That is a second or two of work.
 _STREAM_PAIRS = 200_000_000
+_SMALL_WORLD_SINGLES, _OTHER_SINGLES = 4096, 256  # the fewest in a streamed batch
 
 
 @refuses_weight
@@ -155,22 +157,83 @@ def single_knockouts(
     ['b', 'a', 'c']
     """
     given = as_graph(g, data=length is not None or strength is not None)
-    graph = measured(given, length, strength)
+    return each_alone(given, measured(given, length, strength), edges, threads, progress, client)
+
+
+def each_alone(
+    given: Graph,
+    graph: Graph,
+    edges: bool,
+    threads: int | None,
+    progress: Progress,
+    client: Any,
+    stream: bool = False,
+) -> Table:
+    """`single_knockouts` of the nodes or edges of `given`. Ctrl-C keeps the finished batches."""
     if edges:
         members = given._ends[simple_edges(given._ends, given.directed)]
     else:
         members = np.arange(graph.num_nodes, dtype=np.int32)[:, None]
-    with Meter(progress, "edges" if edges else "nodes", len(members)) as meter:
-        workers = Workers(threads, meter, client)
-        table = Table._stacked(list(knockout_tables(workers, graph, enumerate(members), edges)))
-    names = zip(
-        ("source", "target") if edges else ("node",), given._labels.array[members.T], strict=True
-    )
-    return Table({**dict(names), **without_names(table)})
+    tables: list[Table] = []
+
+    def table() -> Table:
+        rows = Table._stacked(tables) if tables else Table({})
+        labels = given._labels.array[members[: rows.num_rows].T]
+        names = zip(("source", "target") if edges else ("node",), labels, strict=True)
+        return Table({**dict(names), **without_names(rows)})
+
+    with Meter(progress, "edges" if edges else "nodes", len(members)) as meter, keeping_rows(table):
+        fewest = _fewest_singles if stream else None
+        for batch in resumed_tables(
+            Workers(threads, meter, client), graph, enumerate(members), edges, fewest=fewest
+        ):
+            tables.append(batch)
+    return table()
 
 
 def without_names(table: Table) -> Table:
     return Table({name: column for name, column in table.items() if name != "name"})
+
+
+def _counts_hops(graph: Graph) -> bool:
+    return not has_lengths(graph) or bool(graph._adjacency.common_length)
+
+
+def fewest_sets(graph: Graph, edges: bool, intact: Outcome) -> int:
+    """1, unless the "sets in lanes" method may apply.
+
+    That method needs enough sets to fill its lanes. A small graph gets several times as many, to
+    spread the work that is done once per batch.
+    """
+    suits = _counts_hops(graph) and not edges and not graph.directed
+    if not suits or graph.num_nodes > core.MOST_LANE_NODES or intact.diameter > core.SMALL_DIAMETER:
+        return 1
+    return core.SET_LANES * max(_STREAM_PAIRS // (graph.num_nodes + 1) ** 2, 1)
+
+
+def _fewest_singles(graph: Graph, edges: bool, intact: Outcome) -> int:
+    """In hops, one node or edge costs far less than the work that is done once per batch."""
+    if not _counts_hops(graph):
+        return 1
+    return _SMALL_WORLD_SINGLES if intact.diameter <= core.SMALL_DIAMETER else _OTHER_SINGLES
+
+
+def resumed_tables(
+    workers: Workers,
+    graph: Graph,
+    sets: Iterable[tuple[Any, Indices]],
+    *arguments: Any,
+    **options: Any,
+) -> Iterator[Table]:
+    """`knockout_tables`, which takes the first rows from the journal and adds the rest to it."""
+    sets = iter(sets)
+    for rows in finished_before("rows"):
+        names = [name for name, _ in islice(sets, len(rows["nodes"]))]
+        workers.meter.advance(len(names))
+        yield Table({"name": object_array(names), **rows})
+    for table in knockout_tables(workers, graph, sets, *arguments, **options):
+        keep("rows", without_names(table))
+        yield table
 
 
 def knockout_tables(
@@ -179,29 +242,22 @@ def knockout_tables(
     sets: Iterable[tuple[Any, Indices]],
     edges: bool = False,
     rule: str = "reachable",
-    stream: bool = False,
+    fewest: Callable[[Graph, bool, Outcome], int] | None = None,
 ) -> Iterator[Table]:
     """A table per batch of named sets, and at least one.
 
-    With `stream`, batches are kept short, and the sets before a bad one still give their rows.
+    With `fewest`, the rows stream: batches are short, but after the first they have at least that
+    many sets. The sets before a bad one then still give their rows.
     """
     within_largest = one_of("disconnected", rule, RULES) == "largest"
     names: deque[list[Any]] = deque()
 
     intact: Outcome | None = None
 
-    def least_size() -> int:
-        """The fewest sets for a streamed batch: 1, unless the "sets in lanes" method may apply.
+    stream = fewest is not None
 
-        That method needs enough sets to fill its lanes. A small graph gets several times as many,
-        to spread the work that is done once per batch.
-        """
-        by_lengths = has_lengths(graph) and not graph._adjacency.common_length
-        if edges or graph.directed or by_lengths or graph.num_nodes > core.MOST_LANE_NODES:
-            return 1
-        if not intact or intact.diameter > core.SMALL_DIAMETER:
-            return 1
-        return core.SET_LANES * max(_STREAM_PAIRS // (graph.num_nodes + 1) ** 2, 1)
+    def least_size() -> int:
+        return fewest(graph, edges, intact) if fewest and intact else 1
 
     def tasks() -> Iterator[tuple[Any, ...]]:
         weight = graph.num_nodes if within_largest else 0

@@ -118,7 +118,7 @@ def distances(
     OverflowError
         If a distance does not fit `dtype`.
     MemoryError
-        If the matrix is larger than the memory, and there is no `out`.
+        If the matrix is larger than the memory that is left, and there is no `out`.
 
     Examples
     --------
@@ -131,8 +131,8 @@ def distances(
     height, width = (graph.num_nodes if v is None else len(v) for v in (rows, columns))
     query = query_for(graph, rows, columns, cutoff, method)
     with Meter(progress) as meter:
-        run = Run(threads, meter.report)
         matrix = _matrix(graph, (height, width), dtype, out)
+        run = Run(threads, meter.report, filling=matrix.nbytes if out is None else 0)
         try:
             core.distances(run, graph._adjacency, query, matrix)
         except OverflowError:

@@ -1,12 +1,12 @@
 """The members of the sets that are tested or compared: which of the given labels can be used."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import (
     ArgumentError,
     ArgumentTypeError,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fastasp._base.cluster import Workers
+from fastasp._base.journal import finished_before, keep
 from fastasp._base.progress import Meter, Progress
 from fastasp._base.run import Run
 from fastasp._base.types import Array, GraphLike, Indices, Label
@@ -251,12 +252,16 @@ def proximity_screen(
         own = scores[:, rows, columns], is_fixed[rows, columns]
         return pairs_table(a, b, rows, columns, score_columns("distance", *own, False, normal))
 
-    usable, turns = a.sizes > 0, np.flatnonzero(b.sizes).tolist()
+    usable = a.sizes > 0
+    for column in finished_before("columns"):
+        scores[:, usable, int(column["j"])], is_done[column["j"]] = column["scores"], True
+    turns = np.flatnonzero(~is_done).tolist()
     screen = _Screen(members.graph._adjacency, null, [own for own in a.members if len(own)])
     with Meter(progress, "draws", len(turns) * (null.draws + 1)) as meter, keeping_rows(table):
         tasks = ((b.members[j],) for j in turns)
         found = Workers(threads, meter, client).map(_scores_against, screen, tasks)
         for j, own in zip(turns, found, strict=True):
+            keep("columns", {"j": np.array(j), "scores": own})
             scores[:, usable, j], is_done[j] = own, True
             meter.advance(null.draws + 1)
     return table()

@@ -8,6 +8,7 @@ import numpy as np
 
 from fastasp._base.cluster import Workers
 from fastasp._base.errors import whole_number
+from fastasp._base.journal import finished_before, keep
 from fastasp._base.progress import Meter, Progress
 from fastasp._base.run import Run
 from fastasp._base.types import GraphLike
@@ -142,7 +143,7 @@ def separation_screen(
     b = a if b_sets is None else members.of_each(b_sets, "b_sets")
     members.warn_of_dropped()
     adjacency, firsts, seconds = members.graph._adjacency, a.members, b.members
-    blocks = [np.empty((0, len(seconds)))]
+    blocks = [np.empty((0, len(seconds))), *(each["rows"] for each in finished_before("blocks"))]
     null = SeparationNull(members, whole_number("draws", draws), bin_size, seed)
 
     def table(tests: bool = False) -> Table:
@@ -160,8 +161,10 @@ def separation_screen(
     with Meter(progress, unit, total) as meter:
         workers = Workers(threads, meter, client)
         with keeping_rows(table) if not draws else nullcontext():
-            parts = [firsts[i : i + _SETS_PER_TASK] for i in range(0, len(firsts), _SETS_PER_TASK)]
+            starts = range(sum(map(len, blocks)), len(firsts), _SETS_PER_TASK)
+            parts = [firsts[i : i + _SETS_PER_TASK] for i in starts]
             for block in workers.map(separations, adjacency, ((part, seconds) for part in parts)):
+                keep("blocks", {"rows": block})
                 blocks.append(block)
                 meter.advance(0 if draws else len(block))
         return table(tests=bool(draws))

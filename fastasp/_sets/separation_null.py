@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from fastasp._base.cluster import Workers
+from fastasp._base.journal import finished_before, keep
 from fastasp._base.run import Run
 from fastasp._base.types import Array, Indices
 from fastasp._knockouts.sets import as_lists, sizes_of
@@ -63,9 +64,12 @@ class SeparationNull:
         sizes = [min(_BATCH, self._draws - first) for first in range(0, self._draws, _BATCH)]
         shared = self._adjacency, self._model, a.members, b.members, observed
         sums = np.zeros((4, *observed.shape))
-        for size, more in zip(
-            sizes, workers.map(_sums_of_batch, shared, enumerate(sizes)), strict=True
-        ):
+        for each in (before := finished_before("draws")):
+            sums += each["sums"]
+        tasks = list(enumerate(sizes))[len(before) :]
+        workers.meter.advance(sum(sizes[: len(before)]))
+        for (_, size), more in zip(tasks, workers.map(_sums_of_batch, shared, tasks), strict=True):
+            keep("draws", {"sums": more})
             sums += more
             workers.meter.advance(size)
         (count, extreme, total, squares), observed = (sums[:, *pairs]), observed[pairs]

@@ -8,6 +8,7 @@ import numpy as np
 
 from fastasp._base.cluster import Workers
 from fastasp._base.errors import whole_number
+from fastasp._base.journal import finished_before, keep
 from fastasp._base.progress import Meter, Progress
 from fastasp._base.run import Run
 from fastasp._base.sorting import sorted_distinct
@@ -261,9 +262,16 @@ def _tested(
             {**first, **columns, "n_given": named.given[done]}, statistic, drawn[done]
         )
 
+    def note(i: int, values: Array, own: Array) -> None:
+        drawn[i], scores[:, i], done[i] = values[1:], own[:, 0], True
+
+    for row in finished_before("sets"):
+        note(int(row["i"]), row["values"], row["scores"])
+        del usable[int(row["i"])]
     with Meter(progress, "draws", len(usable) * (null.draws + 1)) as meter, keeping_rows(table):
         for i, values, own in measure(Workers(threads, meter, client), members.graph, null, usable):
-            drawn[i], scores[:, i], done[i] = values[1:], own[:, 0], True
+            keep("sets", {"i": np.array(i), "values": values, "scores": own})
+            note(i, values, own)
     return table()
 
 
@@ -322,7 +330,9 @@ def _impacts(
     if others:
         rows = ((i, row) for i in others for row in null.with_draws(sets[i]))
         waiting, turns = np.empty(0), iter(others)
-        for table in knockout_tables(workers, graph, rows):
+        # By lengths the draws share no work, so a batch is short, and a stopped run loses little.
+        fewest = (lambda *_: width) if has_lengths(graph) else None
+        for table in knockout_tables(workers, graph, rows, fewest=fewest):
             waiting = np.append(waiting, table["impact"])
             while len(waiting) >= width:
                 yield scored(next(turns), waiting[:width])

@@ -17,6 +17,7 @@ from fastasp._base.errors import (
     warn,
     whole_number,
 )
+from fastasp._base.journal import Record, finished_before, keep
 from fastasp._base.progress import Meter, Progress
 from fastasp._base.run import Run
 from fastasp._base.seeds import kernel_seed
@@ -184,15 +185,32 @@ def cohort_stats(
             for i, name in enumerate(subjects)
             for row in _rows_of(i, study.edges_of(name, subjects[name]), study, regions)
         )
+        done = 0
+        for kept in finished_before("graphs"):
+            skipped = list(islice(rows, int(kept["graphs"])))
+            finished.append(_with_nodes(kept, skipped))
+            done += len(skipped)
+        meter.advance(done * each)
         batches = iter(lambda: list(islice(rows, max(size, 1))), [])
         for batch in workers.map(measure, study, zip(batches)):
+            graphs = np.array(min(max(size, 1), count - done))
+            done += int(graphs)
+            keep("graphs", {"graphs": graphs, **batch, **({"node": graphs} if nodes else {})})
             finished.append(batch)
-            meter.advance(max(size, 1) * each)
+            meter.advance(int(graphs) * each)
     whole = table()
     _warn_of(whole, "is_short", "too few positive weights for the density, so it keeps them all")
     if not nodes:
         _warn_of(whole, "is_rigid", f"a graph that {RIGID}")
     return _shown(whole)
+
+
+def _with_nodes(kept: Record, rows: list[_Row]) -> Table:
+    """A batch from the journal, which holds only numbers and so no labels."""
+    columns = {name: column for name, column in kept.items() if name != "graphs"}
+    if "node" in columns:
+        columns["node"] = np.concatenate([row.graph._labels.array for row in rows])
+    return Table(columns)
 
 
 def _checked(densities: Any) -> list[float] | None:

@@ -50,7 +50,7 @@ class SmallWorld:
         The mean distance over its mean in the draws. It is nan if their shares of pairs with a path
         differ by more than 0.1, since the two means then cover unlike pairs.
     sigma : float
-        gamma / lambda_.
+        `gamma` / `lambda_`.
     null : Table
         The `clustering`, `mean`, `efficiency` and `reachable` of each draw.
     reachable : float

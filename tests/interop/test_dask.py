@@ -12,6 +12,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import fastasp as fa
+from fastasp._base import cluster as _cluster
 from fastasp._base.cluster import Workers
 from fastasp._base.progress import Meter
 from tests.support import random_graph
@@ -87,6 +88,48 @@ def test_a_worker_is_killed_mid_job(workers):
 
         found = fa.node_stats(g, client=client, method="bfs", progress=kill_once)
     assert killed and found == fa.node_stats(g)
+
+
+class _Fatal:
+    """Ends the first worker that it is sent to."""
+
+    def __init__(self, mark):
+        self.mark, self.owner = mark, os.getpid()
+
+    def __setstate__(self, state):
+        vars(self).update(state)
+        if os.getpid() != self.owner and not self.mark.exists():
+            self.mark.touch()
+            os._exit(1)
+
+
+def test_workers_that_die(tmp_path, monkeypatch):
+    with local_cluster(3) as cluster, Client(cluster) as client:
+        workers, tasks = Workers(None, Meter(False), client), [(1,), (2,)]
+        assert list(workers.map(lambda run, shared, i: i, _Fatal(tmp_path / "x"), tasks)) == [1, 2]
+        assert (tmp_path / "x").exists()
+        monkeypatch.setattr(_cluster, "_MOST_SENDINGS", 1)
+        with pytest.raises(fa.FastaspError, match="could not be sent"):
+            list(workers.map(lambda run, shared, i: i, _Fatal(tmp_path / "y"), tasks))
+        with pytest.raises(fa.FastaspError, match="died.*lack memory"):
+            list(workers.map(lambda *task: os._exit(1), b"graph", tasks))
+    with pytest.raises(fa.FastaspError, match="closed"):
+        fa.path_stats(random_graph(30, 40), client=client)
+
+
+def test_a_long_wait_after_deaths_is_explained(monkeypatch):
+    monkeypatch.setattr(_cluster, "_QUIET_POLLS", 2)
+    with (
+        local_cluster(0, processes=False) as cluster,
+        Client(cluster) as client,
+        pytest.raises(fa.FastaspWarning, match="every worker has died"),
+    ):
+        _cluster._send(client, b"graph", has_deaths=True)
+
+
+def test_every_worker_gets_tasks(client):
+    workers = Workers(None, Meter(False), client)
+    assert len(set(workers.map(lambda *task: os.getpid(), b"graph", zip(range(4))))) == 2
 
 
 def test_an_adaptive_cluster_grows_from_nothing():

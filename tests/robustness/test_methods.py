@@ -9,7 +9,7 @@ import fastasp as fa
 from fastasp._base.cluster import Workers
 from fastasp._base.progress import Meter
 from fastasp._base.run import Run
-from fastasp._knockouts.knockouts import knockout_tables
+from fastasp._knockouts.knockouts import fewest_sets, knockout_tables
 from fastasp._knockouts.outcomes import (
     ANY_METHOD,
     NOTHING,
@@ -201,6 +201,6 @@ def test_streamed_batches_fill_the_lanes_of_a_small_world(g, second):
     """
     workers = Workers(2, Meter(False))
     sets = ((i, np.array([i % 100], np.int32)) for i in range(3000))
-    tables = knockout_tables(workers, g, sets, stream=True)
+    tables = knockout_tables(workers, g, sets, fewest=fewest_sets)
     assert next(tables).num_rows == 1
     assert next(tables).num_rows in second

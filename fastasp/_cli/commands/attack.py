@@ -1,5 +1,7 @@
 """`fastasp attack`."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any
 
 import click
@@ -11,9 +13,9 @@ from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import Listed, candidates_option, reads_lists, skip_missing_option
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, seed_option, table_options
-from fastasp._cli.output import write_tables
+from fastasp._cli.streaming import stream_tables
 from fastasp._cli.weights import Weighting, takes_weights
-from fastasp._knockouts.attack import ORDERS
+from fastasp._knockouts.attack import ORDERS, attack_tables
 from fastasp._table import Table
 
 
@@ -62,6 +64,8 @@ def attack(
         raise click.UsageError("--runs repeats a random attack: add --order random")
     if fraction and not plot:
         raise click.UsageError("--fraction describes a figure: add --plot FILE")
+    if "strength" in orders and weighting.is_hops:
+        raise click.UsageError("--order strength needs --strength")
     graph = weighting.apply(network.read())
     how["candidates"] = candidates.open(graph).labels() if candidates else None
     plans: dict[str, Any] = {order: order for order in orders}
@@ -69,19 +73,18 @@ def attack(
         plans[order_file.path] = order_file.open(graph).labels()
     # The first run is the one that the seed gives without --runs.
     seeds = [seed, *generator(seed).integers(2**63, size=runs - 1).tolist()]
-    curves = {
-        name: [
-            fastasp.attack(graph, plan, seed=each, **how)
-            for each in (seeds if plan == "random" else seeds[:1])
-        ]
-        for name, plan in (plans or {"degree": "degree"}).items()
-    }
-    named = (
-        _named(table, name, run if runs > 1 else None)
-        for name, tables in curves.items()
-        for run, table in enumerate(tables, 1)
-    )
-    write_tables(output, named, as_json)
+    curves: dict[str, list[Table]] = defaultdict(list)
+
+    def tables() -> Iterator[Table]:
+        for name, plan in (plans or {"degree": "degree"}).items():
+            for run, each in enumerate(seeds if plan == "random" else seeds[:1], 1):
+                batches = []
+                for batch in attack_tables(graph, plan, seed=each, stream=True, **how):
+                    batches.append(batch)
+                    yield _named(batch, name, run if runs > 1 else None)
+                curves[name].append(Table._stacked(batches))
+
+    stream_tables(output, tables(), as_json)
     if plot:
         with figure(plot) as ax:
             fastasp.plot.attack(curves, ax, fraction=fraction)

@@ -20,6 +20,7 @@ from fastasp._cli.options import (
     table_options,
 )
 from fastasp._cli.output import write_tables
+from fastasp._cli.resuming import resumable
 from fastasp._cli.screens import write_screen
 from fastasp._graph.model import Graph
 from fastasp._io.read.region_names import names_by_position, region_names
@@ -68,6 +69,7 @@ def _range_of(text: str) -> list[Decimal]:
 
 
 @click.command()
+@resumable
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @reading_options
 @click.option(

@@ -20,13 +20,14 @@ from fastasp._cli.options import (
     table_options,
 )
 from fastasp._cli.output import write_tables
+from fastasp._cli.resuming import resumable
 from fastasp._cli.screens import draw_tests, null_options, write_screen
 from fastasp._cli.streaming import stream_tables
 from fastasp._cli.weights import Weighting, takes_weights
 from fastasp._graph.model import Graph
 from fastasp._io.read.lists.reader import ListFile, NamedSet
 from fastasp._knockouts.doubles import double_knockouts
-from fastasp._knockouts.knockouts import knockout_tables, single_knockouts
+from fastasp._knockouts.knockouts import each_alone, fewest_sets, resumed_tables
 from fastasp._knockouts.sets import edge_sets, node_sets
 from fastasp._paths.arguments import RULES
 from fastasp._sets.null import BinSize, Draws
@@ -35,6 +36,7 @@ from fastasp._table import Table
 
 
 @click.command(short_help="Path statistics without each of many sets of nodes.")
+@resumable
 @reads_network
 @takes_weights
 @click.argument("sets", required=False)
@@ -104,9 +106,7 @@ def knockout(
         )
         return
     if listed is None:
-        kept = [single_knockouts(searched, edges=edges, **how).sorted_by("impact", descending=True)]
-        write_tables(output, kept, as_json)
-        _draw(kept, plot)
+        _draw([write_screen(partial(_ranked, searched, edges, **how), {}, output, as_json)], plot)
         return
     file = listed.open(graph)
     named = _sets_in(file, one_set, edges)
@@ -120,8 +120,13 @@ def knockout(
     count = file.count_lines() if how["progress"] and not one_set else 1
     with Meter(how["progress"], "sets", count) as meter:
         workers = Workers(how["threads"], meter, how["client"])
-        tables = knockout_tables(workers, searched, numbered, edges, disconnected, stream=True)
+        tables = resumed_tables(workers, searched, numbered, edges, disconnected, fewest_sets)
         _stream(tables, output, as_json, plot)
+
+
+def _ranked(graph: Graph, edges: bool, **how: Any) -> Table:
+    """The rows that a stopped run keeps stay in the graph's order, since a rank would mislead."""
+    return each_alone(graph, graph, edges, stream=True, **how).sorted_by("impact", descending=True)
 
 
 def _knock_out_pairs(

@@ -12,6 +12,7 @@ from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
 from fastasp._cli.output import check_table_path, write_tables
+from fastasp._cli.resuming import resumable
 from fastasp._cli.screens import draw_tests, missing_members_option, null_options, write_screen
 from fastasp._graph.frozen import object_array
 from fastasp._graph.model import Graph
@@ -19,6 +20,7 @@ from fastasp._table import Table
 
 
 @click.command()
+@resumable
 @reads_network
 @click.argument("sets")
 @reads_lists("sets", of_sets=True)

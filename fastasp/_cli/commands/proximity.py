@@ -12,10 +12,12 @@ from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, table_options
+from fastasp._cli.resuming import resumable
 from fastasp._cli.screens import draw_tests, missing_members_option, null_options, write_screen
 
 
 @click.command(short_help="How close drug targets lie to disease genes.")
+@resumable
 @reads_network
 @click.argument("a")
 @click.argument("b")

@@ -10,11 +10,13 @@ from fastasp._cli.figures import figure, plot_option
 from fastasp._cli.labels import Listed, reads_lists
 from fastasp._cli.network import Network
 from fastasp._cli.options import reads_network, scheduler_option, seed_option, table_options
+from fastasp._cli.resuming import resumable
 from fastasp._cli.screens import bin_size_option, missing_members_option, write_screen
 from fastasp._drawing import screens
 
 
 @click.command()
+@resumable
 @reads_network
 @click.argument("a")
 @click.argument("b", required=False)

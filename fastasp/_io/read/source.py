@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from fastasp._base.errors import ArgumentTypeError, MissingFileError, ReadError, size_text, warn
-from fastasp._base.machine import memory_left, total_memory
+from fastasp._base.machine import SURELY_FITS, memory_left, total_memory
 from fastasp._io.read.limits import DECLARED_NODES, LINE_LENGTH, UNPACKED_SIZE, FileTooLargeError
 from fastasp._io.store.container import MAGIC
 from fastasp._native import core
@@ -26,7 +26,7 @@ LEFT_OUT, BIOGRID_HAS = "left out", "BioGRID has"
 _READ_ON = "To read on all the same, pass --lenient (lenient=True)"
 _LINE = re.compile(rb"[^\r\n]+")
 _QUOTED_LENGTH = 120
-_SURELY_FITS = 1 << 20  # bytes; up to this size, the free memory is not checked
+
 _NODE_BYTES = 16  # a label, and its place in the adjacency while that is built
 
 
@@ -173,7 +173,7 @@ class Source:
         self.require_memory(size, what)
 
     def require_memory(self, size: int, what: str) -> None:
-        if size > _SURELY_FITS and size > (left := memory_left()):
+        if size > SURELY_FITS and size > (left := memory_left()):
             raise FileTooLargeError(
                 f"{self.name}: {what} needs {size_text(size)}, but only {size_text(left)} is left "
                 f"of the {size_text(total_memory())} of memory that this process may use"

@@ -82,9 +82,9 @@ def open_draft(draft: str, like: str, buffering: int = -1) -> IO[bytes]:
     return open(draft, "xb", buffering, opener=opener)
 
 
-def partial_suffix(path: str) -> str:
-    """What to add to a name, for the rows of a job that has not ended well. No file has it yet."""
-    suffixes = chain([".partial"], (f".partial.{number}" for number in count(2)))
+def unused_suffix(path: str, stem: str = ".partial") -> str:
+    """What to add to a name, for a file of a job that has not ended well. No file has it yet."""
+    suffixes = chain([stem], (f"{stem}.{number}" for number in count(2)))
     return next(suffix for suffix in suffixes if not os.path.lexists(path + suffix))
 
 

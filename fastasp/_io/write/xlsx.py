@@ -1,8 +1,10 @@
 """Tables as Excel workbooks."""
 
 import math
+import zipfile
 from collections.abc import Iterable
 from contextlib import suppress
+from datetime import datetime
 from typing import IO, Any
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 from fastasp._base.errors import ArgumentError, optional
 from fastasp._io.write.text import NOT_IN_XML, Columns, rows_of
 
+_NO_TIME = (1980, 1, 1, 0, 0, 0)  # the earliest that a zip file can hold
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 1 << 20, 1 << 14, 32_767
 _EXACT_BELOW = 10**15  # Excel keeps 15 digits
 
@@ -23,7 +26,17 @@ def write(stream: IO[bytes], tables: Iterable[Columns]) -> None:
         with suppress(Exception):  # an open sheet would print a traceback when it is collected
             book.sheet.close()
         raise
-    book.workbook.save(stream)
+    book.workbook.properties.created = book.workbook.properties.modified = datetime(*_NO_TIME)
+    archive = _Undated(stream, "w", zipfile.ZIP_DEFLATED)
+    optional("openpyxl.writer.excel", "tables").ExcelWriter(book.workbook, archive).save()
+
+
+class _Undated(zipfile.ZipFile):
+    """Without the time of writing, equal tables give equal bytes."""
+
+    def open(self, name: Any, *arguments: Any, **options: Any) -> IO[bytes]:
+        name.date_time = _NO_TIME
+        return super().open(name, *arguments, **options)
 
 
 class _Book:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import chain
 
 import numpy as np
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import ReadError, counted
 from fastasp._base.run import Run
 from fastasp._base.slices import slices

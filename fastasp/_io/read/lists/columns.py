@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import ReadError
 from fastasp._io.read.delimited.ends import column_position
 from fastasp._io.read.delimited.header import Heading

@@ -1,8 +1,8 @@
 """Labels in arguments and in lists are matched to nodes by their text."""
 
 from collections.abc import Iterable
-from functools import cached_property
 
+from fastasp._base.caching import cached_property
 from fastasp._base.types import Label
 from fastasp._graph.model import Graph
 from fastasp._io.read.delimited.rows import SPACES, Rows

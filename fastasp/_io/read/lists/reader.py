@@ -4,11 +4,11 @@ import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
 
+from fastasp._base.caching import cached_property
 from fastasp._base.errors import counted
 from fastasp._base.types import Array, Label
 from fastasp._io.read.delimited.comments import check_comments, quote_hash_labels
