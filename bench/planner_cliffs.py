@@ -10,7 +10,6 @@ import numpy as np
 import fastasp as fa
 from bench.graphs import barabasi, grid, named
 from bench.peers import weighted_igraph_of
-from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
 from bench.weighted import Weighted, with_lengths
 from fastasp._base.query import Plan, forcing
@@ -100,13 +99,7 @@ def _second_call() -> Iterator[Row]:
     yield "`path_stats` again, 64 sources", "grid 320×320", second, "the first call", first
 
 
-def planner_cliffs() -> Report:
-    report = Report(
-        "Jobs that the planner should make about as fast as another, or faster. Each is a first "
-        "call on one thread, by lengths unless it says hops.",
-        ["job", "on", "time", "other job", "its time", "time / its time"],
-    )
+def planner_cliffs() -> Iterator[Row]:
+    """Each is a first call, by lengths unless it says hops."""
     for rows in _hops_and_ones, _a_tenth_more, _little_reach, _small_cutoffs, _second_call:
-        for job, on, ours, other, theirs in rows():
-            report.add(job, on, ours, other, theirs, ratio(ours, theirs))
-    return report
+        yield from rows()

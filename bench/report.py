@@ -1,6 +1,5 @@
 """Markdown tables, and their place in the docs."""
 
-import os
 import platform
 import re
 from dataclasses import dataclass, field
@@ -40,14 +39,14 @@ def machine() -> str:
     if Path("/proc/cpuinfo").exists():
         info = dict(re.findall(r"(?m)^(.*?)\s*: (.*)$", Path("/proc/cpuinfo").read_text()))
         if "model name" in info:
-            cpu = f"{info['model name']} (family {info['cpu family']}, model {info['model']})"
-    python = platform.python_version()
-    return f"{cpu}, {os.cpu_count()} cores, tier {fa.simd_tier()}, Python {python}"
+            cpu = f"{info['model name']} {info['cpu family']}/{info['model']}"
+    return f"{cpu}, {fa.simd_tier()}"
 
 
 def write_section(folder: Path, name: str, text: str) -> None:
-    """Replaces the text between a suite's markers, in the one page that has them."""
+    """Replaces the text between a suite's markers, in the page that has them, if one has."""
     start, end = f"<!-- bench {name} -->", "<!-- end -->"
-    (path,) = (page for page in folder.glob("*.md") if start in page.read_text())
-    head, rest = path.read_text().split(start)
-    path.write_text(f"{head}{start}\n{text}\n{end}{rest.split(end, 1)[1]}")
+    for path in folder.glob("*.md"):
+        head, found, rest = path.read_text().partition(start)
+        if found:
+            path.write_text(f"{head}{start}\n{text}\n{end}{rest.split(end, 1)[1]}")

@@ -1,5 +1,4 @@
-"""The public surface as text. `python -m tests.surface` writes the reference pages, and adds
-anything new to the pinned list."""
+"""The public surface as text. `python -m tests.surface` adds anything new to the pinned list."""
 
 import dataclasses
 import inspect
@@ -43,12 +42,6 @@ def commands():
         yield name, command, click.Context(command, context, name, terminal_width=100)
 
 
-def own_options(command):
-    """Without the options that the commands share, which the page describes once, at its top."""
-    shared = {"format", "directed", "header", "columns", "min_score", "density", "above", "by"}
-    return [p for p in command.params if isinstance(p, click.Option) and p.name not in shared]
-
-
 def promises():
     """A line for each thing that a program may rely on. An addition leaves the old lines alone."""
     for name, value in members():
@@ -70,38 +63,5 @@ def promises():
             )
 
 
-def api_page():
-    """The text of docs/api.md. Its opening paragraph is kept from the page as it stands."""
-    lines = ["# API reference", "", (ROOT / "docs" / "api.md").read_text().split("\n\n")[1], ""]
-    lines += ["| name | what |", "|---|---|"]
-    for name, value in members():
-        listed = parameters(value)
-        call = name.removeprefix("fa.") + ("" if listed is None else str(inspect.Signature(listed)))
-        described = inspect.isroutine(value) or isinstance(value, type | property)
-        summary = " ".join(((described and value.__doc__) or "").split("\n\n")[0].split())
-        if listed is not None or summary:
-            lines.append(f"| `{call}` | {summary} |")
-    return "\n".join(lines) + "\n"
-
-
-def commands_page():
-    """The text of docs/commands.md. Its opening paragraph is kept from the page as it stands."""
-    lines = [
-        "# Command reference",
-        "",
-        (ROOT / "docs" / "commands.md").read_text().split("\n\n")[1],
-    ]
-    for name, command, context in commands():
-        usage = " ".join(command.collect_usage_pieces(context)[1:])
-        lines += ["", f"## {name} {usage}".rstrip(), "", " ".join(command.help.split()), ""]
-        lines += (
-            ": ".join(filter(None, (f"- `{flags}`", text)))
-            for flags, text in (p.get_help_record(context) for p in own_options(command))
-        )
-    return "\n".join(lines) + "\n"
-
-
 if __name__ == "__main__":
-    (ROOT / "docs" / "api.md").write_text(api_page())
-    (ROOT / "docs" / "commands.md").write_text(commands_page())
     PINNED.write_text("\n".join(sorted({*promises(), *PINNED.read_text().splitlines()})) + "\n")

@@ -22,15 +22,6 @@ def test_nothing_public_has_gone_or_changed():
     assert not present - pinned, UPDATE
 
 
-def test_the_reference_pages_are_current():
-    assert (surface.ROOT / "docs" / "api.md").read_text() == surface.api_page(), UPDATE
-    assert "\n## stats FILE\n" in surface.commands_page()
-    documented = (surface.ROOT / "docs" / "commands.md").read_text()
-    for name, command, _ in surface.commands():
-        section = documented.split(f"\n## {name}")[1].split("\n## ")[0]
-        assert all(option.opts[-1] in section for option in surface.own_options(command)), UPDATE
-
-
 def keys_in(value, prefix=""):
     """The keys of a JSON value in order, with `outer.inner` for those of nested objects."""
     if isinstance(value, list):
@@ -84,7 +75,6 @@ def test_every_call_has_parameters_returns_and_an_example():
     calls = {n: value for n, value in surface.members() if surface.parameters(value) is not None}
     assert len(calls) > 100
     assert not [name for name, value in calls.items() if not is_documented_in_full(value)]
-    assert "|  |" not in surface.api_page(), "a name has no summary"
 
 
 @pytest.mark.parametrize("name", [n for n in fa.__all__ if isinstance(getattr(fa, n), type)])

@@ -21,7 +21,7 @@ import fastasp as fa
 from bench.awkward_calls import BY_PAIRS, LINEAR, SHAPES, SQUARE, missing_calls
 from bench.awkward_files import AWKWARD_FILES
 from bench.graphs import named
-from bench.planner_cliffs import planner_cliffs
+from bench.planner_cliffs import Row, planner_cliffs
 from bench.report import Report, ratio
 from bench.timing import Timing, agree, measure
 from fastasp._base.query import query_of
@@ -30,6 +30,7 @@ from fastasp._paths.many_pairs import one_by_one
 from fastasp._paths.weights import measured
 
 NODES, FILE_SIZE, FACTOR = 2000, 20_000, 10
+SHOWN = 6
 SLACK = 3  # allows for the larger size not fitting the CPU's cache
 SHORTEST_SECONDS = 0.02  # a shorter time is no cliff, however it grew
 
@@ -103,22 +104,22 @@ def run() -> Iterator[Report]:
     if not flagged:
         report.add("none", *[""] * 5)
     yield report
-    yield _against_the_other_way()
-    yield planner_cliffs()
-
-
-def _against_the_other_way() -> Report:
+    rows = [*_against_the_other_way(), *planner_cliffs()]
     report = Report(
-        "Calls against the fastest other way to get the same answer from fastasp, on one thread. "
-        "All runs share one graph, so its weights are prepared only once. Below 1×, the call is "
-        "the faster.",
-        ["call", "on", "time", "other way", "its time", "time / its time"],
+        f"The {SHOWN} worst of {len(rows)} jobs that should be about as fast as another way to the "
+        "same answer, or as a like job, on one thread.",
+        ["job", "on", "time", "other job", "its time", "time / its time"],
     )
+    for row in sorted(rows, key=lambda row: row[4].seconds / row[2].seconds)[:SHOWN]:
+        report.add(*row, ratio(row[2], row[4]))
+    yield report
 
-    def add(call: str, on: str, ours: Timing, others: dict[str, Timing]) -> None:
+
+def _against_the_other_way() -> Iterator[Row]:
+    def row(call: str, on: str, ours: Timing, others: dict[str, Timing]) -> Row:
         agree(ours, *others.values())
         way = min(others, key=lambda name: others[name].seconds)
-        report.add(call, on, ours, way, others[way], ratio(ours, others[way]))
+        return call, on, ours, way, others[way]
 
     def timed(call: Callable[..., Any], *arguments: Any, **options: Any) -> Timing:
         return measure(lambda _: call(*arguments, **options))
@@ -137,9 +138,8 @@ def _against_the_other_way() -> Report:
                     one_by_one, Run(), searched, s, t, query_of(), False
                 )
             call = f"`pair_distances`, {count:,}{', weighted' * bool(strength)}"
-            add(call, name, timed(fa.pair_distances, g, s, t, **how), others)
+            yield row(call, name, timed(fa.pair_distances, g, s, t, **how), others)
     large = ((f"{shape}, 300,000", make(300_000)) for shape, make in SHAPES.items())
     for name, g in (*large, *named("regular 4,096", "ring 10,000")):
         whole = timed(lambda g: fa.path_stats(g, threads=1).diameter, g)
-        add("`diameter`", name, timed(fa.diameter, g, threads=1), {"`path_stats`": whole})
-    return report
+        yield row("`diameter`", name, timed(fa.diameter, g, threads=1), {"`path_stats`": whole})

@@ -69,12 +69,12 @@ def _impacts() -> Report:
 
 def _doubles() -> Report:
     report = Report(
-        "`double_knockouts` of the first so many of those candidates, on one thread, against "
-        "`knockouts` of the same pairs. Its table also needs each candidate alone.",
+        "`double_knockouts` of the first so many of those, against `knockouts` of the same pairs. "
+        "Its table also needs each candidate alone, which a short list does not repay.",
         ["candidates", "count", "`double_knockouts`", "`knockouts`", "ratio"],
     )
     for name, g, nodes in _lists():
-        for count in 5, 30, 100, 300:
+        for count in 5, 50, 300:
             ours = once(fa.double_knockouts, g, nodes[:count], threads=1)
             theirs = once(
                 fa.knockouts, g, list(map(list, combinations(nodes[:count], 2))), threads=1

@@ -62,7 +62,7 @@ def _new_york() -> Iterator[Row]:
 
 
 def _masses() -> Iterator[Row]:
-    for name, plain in named("human-interactome", "powergrid", "protein-like 5,000"):
+    for name, plain in named("human-interactome", "powergrid"):
         graph = with_lengths(plain)
         for call in fa.betweenness, fa.edge_betweenness, fa.node_stats:
             weighed = _ours(call, graph, mass=_people(graph))

@@ -127,7 +127,7 @@ def run() -> Iterator[Report]:
             "within +2",
         ],
     )
-    for name, graph in named("email-Enron", "tech-RL-caida"):
+    for name, graph in named("email-Enron", "human-interactome", "tech-RL-caida"):
         report.add(*index_row(name, graph))
         if name == "email-Enron":
             report.add(*_row_from_new_process("landmarks_row()")[0])
