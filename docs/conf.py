@@ -17,6 +17,7 @@ extensions = [
 ]
 exclude_patterns = ["examples"]
 default_role = "literal"  # docstrings put code in single backticks, as Markdown does
+smartquotes = False  # they would turn the dashes of --option into one
 myst_heading_anchors = 3
 
 autodoc_default_options = {"members": True}

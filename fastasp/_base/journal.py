@@ -15,6 +15,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from fastasp._base.errors import warn
 from fastasp._base.types import Array
 
 Record = Mapping[str, Array]
@@ -33,12 +34,12 @@ def heading_of(stream: IO[bytes]) -> dict[str, Any] | None:
 
 
 class Journal:
-    """Reads the records after the heading, and cuts off whatever follows the last whole one."""
+    """Reads an unbuffered file's records, and cuts off whatever follows the last whole one."""
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream = stream
         self.records: dict[str, list[Record]] = defaultdict(list)
-        self.is_empty = True
+        self.is_empty, self._has_failed = True, False
         end, size = stream.tell(), stream.seek(0, io.SEEK_END)
         stream.seek(end)
         with suppress(zipfile.BadZipFile, ValueError, KeyError, EOFError):
@@ -54,9 +55,14 @@ class Journal:
         arrays: dict[str, Any] = {"part": part, **record}
         np.savez(packed, **arrays)
         data = packed.getvalue()
-        self._stream.write(len(data).to_bytes(8, "little") + data)
-        self._stream.flush()
-        self.is_empty = False
+        data = len(data).to_bytes(8, "little") + data
+        try:
+            while data and not self._has_failed:
+                data = data[self._stream.write(data) :]
+            self.is_empty = False
+        except OSError as error:  # the job's own rows matter more
+            self._has_failed = True
+            warn(f"{self._stream.name}: {error.strerror}. Work from here on cannot be resumed")
 
 
 @contextmanager

@@ -14,7 +14,7 @@ from typing import IO, Any
 import click
 import numpy as np
 
-from fastasp._base.errors import ArgumentError
+from fastasp._base.errors import ArgumentError, warn
 from fastasp._base.journal import Journal, heading_of, journaling
 from fastasp._base.seeds import kernel_seed
 from fastasp._cli.options import Command
@@ -138,6 +138,19 @@ def _lock(stream: IO[bytes], path: str) -> None:
                 raise ArgumentError(f"cannot resume: the run in {path} is still going") from None
 
 
+def _has_begun(path: str, output: str, heading: dict[str, Any]) -> bool:
+    try:
+        with open_draft(path, output) as new:
+            new.write(json.dumps(heading).encode() + b"\n")
+    except OSError as error:
+        if not isinstance(error, FileExistsError):
+            with suppress(OSError):
+                os.unlink(path)
+        warn(f"{path}: {error.strerror}. This run cannot be resumed")
+        return False
+    return True
+
+
 @contextmanager
 def _journal(output: str, job: dict[str, Any], seed: int | None, resume: bool) -> Iterator[int]:
     """Yields the job's seed. The journal is deleted once it can be of no more use."""
@@ -147,19 +160,17 @@ def _journal(output: str, job: dict[str, Any], seed: int | None, resume: bool) -
         "fastasp journal": job,
         "seed": kernel_seed(None) if seed is None else seed,
     }
+    if not old and not _has_begun(path, output, heading):
+        yield heading["seed"]
+        return
     journal = None
     try:
-        if not old:
-            with open_draft(path, output) as new:
-                new.write(json.dumps(heading).encode() + b"\n")
-        with open(path, "r+b") as stream:
+        with open(path, "r+b", buffering=0) as stream:
             _lock(stream, path)
-            seed = int((heading_of(stream) or heading)["seed"])
+            heading = heading_of(stream) or heading
             with journaling(journal := Journal(stream)):
-                yield seed
+                yield heading["seed"]
     except BaseException as error:
-        if isinstance(error, OSError) and error.errno and error.filename is None:
-            error.filename = path
         # Bad input would stop the same run again, and mended input is another job.
         is_futile = isinstance(error, ValueError | KeyError | click.ClickException)
         is_stop = isinstance(error, KeyboardInterrupt)
