@@ -14,7 +14,8 @@ cdef tuple taken(Run run, c.fa_status status, c.fa_path_lists *lists):
     try:
         run.check(status)
         size = lists.offsets[lists.count] if lists.count else 0
-        result = np.zeros(lists.count + 1, np.int64), np.empty(size, np.int32), np.empty(lists.count)
+        count = lists.count
+        result = np.zeros(count + 1, np.int64), np.empty(size, np.int32), np.empty(count)
         offsets, items, lengths = result
         if lists.count:
             memcpy(&offsets[0], lists.offsets, offsets.shape[0] * sizeof(int64_t))
