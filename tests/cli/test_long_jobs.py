@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -109,9 +110,10 @@ def test_finished_work_is_not_done_again(cli, stopped, monkeypatch, job):
     assert Path("out.csv").read_bytes() != Path("whole.csv").read_bytes()
 
 
-def send(number, line):
+def send(number, line, hangup=signal.SIG_DFL):
     program = [sys.executable, "-c", SENDING, str(int(number)), *line.split()]
-    return subprocess.run(program, capture_output=True, text=True, timeout=120)
+    prepare = partial(signal.signal, signal.SIGHUP, hangup)  # pytest may itself be under nohup
+    return subprocess.run(program, capture_output=True, text=True, timeout=120, preexec_fn=prepare)
 
 
 @posix
@@ -131,11 +133,7 @@ def test_signals(cli, name, suffix):
 
 @posix
 def test_nohup_still_ignores_a_hangup():
-    previous = signal.signal(signal.SIGHUP, signal.SIG_IGN)
-    try:
-        assert send(signal.SIGHUP, TEST).returncode == 0
-    finally:
-        signal.signal(signal.SIGHUP, previous)
+    assert send(signal.SIGHUP, TEST, signal.SIG_IGN).returncode == 0
 
 
 @pytest.mark.parametrize("damage", [lambda data: data[:-30], lambda data: data[:-600] + bytes(600)])
