@@ -29,6 +29,8 @@ NETWORKIT_SOURCES = 256
 def _igraph(graph: Weighted, how: dict[str, str], exact: Any) -> tuple[Timing, int]:
     """The time for every source, and the number of sources that it is scaled from."""
     peer, weights = peers.weighted_igraph_of(graph), "weight" if how else None
+    if how:  # igraph ties tiny sums that differ by 1e-10, however large a share of them that is
+        peer.es["weight"] = np.divide(peer.es["weight"], min(peer.es["weight"])).tolist()
     sources = np.random.default_rng(1).permutation(graph.n).tolist()
     trial = once(peer.betweenness, weights=weights, sources=sources[:TRIAL_SOURCES])
     each = trial.seconds / TRIAL_SOURCES
