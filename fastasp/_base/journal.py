@@ -59,7 +59,7 @@ class Journal:
         try:
             while data and not self._has_failed:
                 data = data[self._stream.write(data) :]
-            self.is_empty = False
+            self.is_empty &= self._has_failed or part == "partial"  # which records no work
         except OSError as error:  # the job's own rows matter more
             self._has_failed = True
             warn(f"{self._stream.name}: {error.strerror}. Work from here on cannot be resumed")

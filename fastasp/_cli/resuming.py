@@ -106,7 +106,7 @@ def _differences(heading: dict[str, Any], job: dict[str, Any], seed: int | None)
 
 
 def _to_resume(output: str, job: dict[str, Any], seed: int | None) -> str | None:
-    """None if there is nothing to go on from, so that a script may always pass --resume."""
+    """None if no run has begun, so that a script may pass --resume from the first."""
     runs = list(_stopped_runs(output))
     for path, heading in runs:
         if not _differences(heading, job, seed):

@@ -42,17 +42,15 @@ def _is_occupied(path: str) -> bool:
     return os.path.isfile(path) and os.path.getsize(path) > 0
 
 
-def _partial(path: str) -> str:
-    """The suffix of a new file of finished rows, which a resumed run deletes at its end."""
-    suffix = unused_suffix(path)
+def _record_partial(suffix: str) -> None:
+    """A resumed run deletes this file of finished rows at its end."""
     keep("partial", {"suffix": np.array(suffix)})
-    return suffix
 
 
 def _grow(path: str, pieces: Iterable[str]) -> None:
     """Write uncompressed text piece by piece, so that the finished rows are always on disk."""
     occupied = _is_occupied(path)
-    draft, written = path + _partial(path) if occupied else path, 0
+    draft, written = path + unused_suffix(path) if occupied else path, 0
     stream = open_draft(draft, path, 0) if occupied else open(path, "wb", 0)  # noqa: SIM115
     try:
         with stream:
@@ -61,6 +59,8 @@ def _grow(path: str, pieces: Iterable[str]) -> None:
                     data = memoryview(encoded(piece))
                     while data:
                         data = data[stream.write(data) :]
+                    if occupied and not written:
+                        _record_partial(draft.removeprefix(path))
                     written = stream.tell()
                 if occupied:
                     os.fsync(stream.fileno())  # before it takes the old file's place
@@ -105,9 +105,11 @@ def _save_finished(path: str, finished: list[Table], kind: str) -> None:
     """Rows that the format cannot hold, such as too many for a workbook, are saved as CSV."""
     choices = (path, kind, _is_occupied(path)), (f"{path}.csv", "csv", True)
     for name, form, is_partial in choices:
-        suffix = (_partial if name == path else unused_suffix)(name) if is_partial else ""
+        suffix = unused_suffix(name) if is_partial else ""
         with suppress(Exception):  # the first error is the one to report
             save(name, finished, form, suffix)
+            if suffix:
+                _record_partial(name.removeprefix(path) + suffix)
             click.echo(f"fastasp: the finished rows are in {name}{suffix}", err=True)
             return
 

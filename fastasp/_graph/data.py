@@ -18,7 +18,7 @@ Columns: TypeAlias = Mapping[str, Array]
 _NUMBER = re.compile(
     r"[-+]?(([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][-+]?[0-9]+)?|(?i:inf(inity)?)|[0-9.]*+,[0-9.,]++)"
 )
-_LONGEST_INTEGER = 19  # characters that surely fit in 64 bits
+_LONGEST_INTEGER = 18  # characters that surely fit in 64 bits
 
 
 def columns_of(data: Mapping[str, Any] | None, count: int, what: str) -> dict[str, Array]:
@@ -91,7 +91,7 @@ def as_numbers(column: Array) -> Array:
 
 def _number(text: str) -> int | float | None:
     text = text.strip()
-    if text.lstrip("+-").isdecimal() and len(text) < _LONGEST_INTEGER:
+    if text.lstrip("+-").isdecimal() and len(text) <= _LONGEST_INTEGER:
         return int(text)
     return float(text) if text else None
 
@@ -106,11 +106,17 @@ def columns_from_records(records: Sequence[Mapping[str, Any]]) -> dict[str, Arra
     return {name: column_of([record.get(name) for record in records]) for name in names}
 
 
+def cells_of(column: Array) -> list[Any]:
+    """`tolist` would turn times in nanoseconds into integers."""
+    cells: list[Any] = column.tolist()
+    return list(column) if column.dtype.kind in "mM" and int in map(type, cells) else cells
+
+
 def records_from_columns(columns: Columns, count: int) -> list[dict[str, Any]]:
     """A dict per node or edge, from a column per name."""
     records: list[dict[str, Any]] = [{} for _ in range(count)]
     for name, column in columns.items():
-        for record, value in zip(records, column.tolist(), strict=True):
+        for record, value in zip(records, cells_of(column), strict=True):
             if not is_gap(value):
                 record[name] = value
     return records

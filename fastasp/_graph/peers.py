@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fastasp._base.errors import ArgumentError, ArgumentTypeError, optional, warn
-from fastasp._graph.data import column_of, columns_from_records, records_from_columns
+from fastasp._graph.data import cells_of, column_of, columns_from_records, records_from_columns
 from fastasp._graph.incidence import distinct_edges
 from fastasp._graph.labels import Labels
 from fastasp._graph.parts import Parts
@@ -80,7 +80,7 @@ def igraph_parts(graph: Any, data: bool) -> Parts:
 
 
 def to_igraph(parts: Parts) -> Any:
-    node_data = {str(name): column.tolist() for name, column in parts.node_data.items()}
+    node_data = {str(name): cells_of(column) for name, column in parts.node_data.items()}
     if parts.labels.as_list != list(range(len(parts.labels))):
         if "name" in node_data:  # igraph finds vertices by "name", so the labels must have it
             spare = "name_"
@@ -94,5 +94,5 @@ def to_igraph(parts: Parts) -> Any:
         directed=parts.directed,
         graph_attrs={str(name): value for name, value in (parts.attributes or {}).items()},
         vertex_attrs=node_data,
-        edge_attrs={str(name): column.tolist() for name, column in parts.edge_data.items()},
+        edge_attrs={str(name): cells_of(column) for name, column in parts.edge_data.items()},
     )

@@ -60,7 +60,7 @@ def best_first(parts: Parts, weights: Array, among: Array, descending: bool = Tr
 def first_of(parts: Parts, weights: Array, ranked: Array, count: int, start: int) -> Array:
     """`count` of the ranked edges. Those that tie at the cut are taken in a random order.
 
-    An edge's turn depends only on its ends and on `start`, so not on the order of a file's rows.
+    An edge's turn depends only on its ends' numbers and on `start`, not on its place in the list.
     """
     if not 0 < count < len(ranked) or weights[ranked[count - 1]] != weights[ranked[count]]:
         return ranked[:count]

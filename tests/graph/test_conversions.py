@@ -156,3 +156,16 @@ def test_from_frame_takes_nodes():
     assert g.node_data["size"].tolist() == [1, 2, 3]
     with pytest.raises(fa.NodeNotFound, match="'b', an end of an edge"):
         fa.Graph.from_frame(frame, "s", "t", nodes=["a"])
+
+
+def test_times_in_nanoseconds_stay_times():
+    times = np.array(["2020-01-02", "NaT"], "datetime64[ns]")
+    g = fa.Graph([(0, 1), (1, 2)], edge_data={"when": times})
+    for first in g.to_networkx()[0][1]["when"], g.to_igraph().es["when"][0]:
+        assert isinstance(first, np.datetime64) and first == times[0]
+    assert g.to_networkx()[1][2] == {}
+
+
+def test_a_renamed_column_replaces_no_other(tmp_path):
+    fa.Graph([(0, 1)], edge_data={"source_3": [7], "source": [8]}).save(tmp_path / "g.csv")
+    assert (tmp_path / "g.csv").read_text().split()[1] == "0,1,7,8"

@@ -86,7 +86,10 @@ def edge_columns(graph: Graph) -> dict[str, Array]:
     if graph.directed or GRAPH_COLUMN in graph.edge_data or direction_column(graph.edge_data):
         data.append((GRAPH_COLUMN, np.full(graph.num_edges, graph.directed)))
     for name, column in data:
-        columns[f"{name}_{len(columns)}" if name in columns else str(name)] = column
+        free = str(name)
+        while free in columns:
+            free += f"_{len(columns)}"
+        columns[free] = column
     return columns
 
 
