@@ -1,10 +1,10 @@
 /* The C core of fastasp: shortest-path kernels on integer arrays. C11, no Python.
  *
- * Rules for every function here:
+ * Rules for every function here, unless its own comment says otherwise:
  *  - The caller allocates the outputs; a kernel frees its own scratch before it returns.
  *  - Nodes are 0 to n - 1, and node arguments must lie in that range.
  *  - After any status but FA_OK the outputs are unspecified.
- *  - Inputs are only read, so any number of calls may share a graph.
+ *  - Inputs are only read, but for a graph's fa_kept, so any number of calls may share a graph.
  */
 #ifndef FASTASP_H
 #define FASTASP_H
@@ -193,8 +193,8 @@ typedef enum {
 
 enum { FA_FEWEST_LANES = 256, FA_MOST_LANES = 1024 };
 
-/* How a search is carried out. No plan changes an answer, beyond the rounding of sums of lengths.
- * The fields after `reverse` are for the sweep, and docs/architecture.md explains each. */
+/* How a search is carried out. No plan changes an answer beyond rounding, except that FA_CELLS may
+ * move a length by 3e-11 of itself. docs/architecture.md explains the fields for the sweep. */
 typedef struct {
     int32_t engine;  /* an fa_engine */
     int32_t reverse; /* search from the targets, against the arcs */
@@ -204,7 +204,7 @@ typedef struct {
     int32_t renumber; /* lay the graph out for the cache */
     int32_t order;    /* an fa_order */
     int32_t band;     /* leave a row alone until the search comes near it */
-    int32_t lanes;    /* sources in a block: a power of two, FA_FEWEST_LANES to FA_MOST_LANES */
+    int32_t lanes;    /* sources in a block: 256, 512 or 1,024 bits, or 32 doubles */
     /* These three are for the distance lanes. */
     int32_t eliminate; /* take out nodes of low degree, and leave a core */
     int32_t table;     /* the largest core whose distances are worked out first */
@@ -269,7 +269,7 @@ static inline fa_query fa_all_pairs(int32_t n) {
 
 /* Each kernel that takes a query goes by the graph's lengths if it has any, whose sum must be
  * finite, and otherwise by hops. No result depends on the number of threads. A source takes
- * O(n + m) time at the worst in hops, and O(m + n log n) by lengths. Memory is O(n + m), O(n) for
+ * O(n + m) time at the worst in hops, and O(m log n) by lengths. Memory is O(n + m), O(n) for
  * each thread, a table of at most FA_TABLE_BYTES, and what the graph keeps. */
 
 /* Of some pairs of distinct nodes: how many have a path, and the sum, the greatest and the sum of
@@ -593,7 +593,7 @@ typedef struct {
 } fa_length_pair_query;
 
 /* By Dijkstra's search from both ends. `path` is left pointing into the scratch, and has no nodes
- * if there is none. O(m + n log n) at the worst. */
+ * if there is none. O(m log n) at the worst. */
 fa_status fa_length_pair_path(fa_run *run, const fa_graph *graph, fa_length_pair_query query,
                               int32_t source, int32_t target, fa_nodes *path);
 
@@ -629,7 +629,7 @@ fa_status fa_path_dag(fa_run *run, const fa_graph *graph, int32_t source, int32_
 
 /* The k shortest paths without a repeated node from any source to any target, or all if there are
  * fewer. None passes through a source or a target. No source may repeat. A smaller k gives the
- * first of the same paths. O(k n (m + n log n)) at the worst, but most take one short search. */
+ * first of the same paths. O(k n m log n) at the worst, but most take one short search. */
 fa_status fa_k_shortest_paths(fa_run *run, const fa_graph *graph, fa_nodes sources,
                               fa_nodes targets, int64_t k, fa_path_lists *paths);
 

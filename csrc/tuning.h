@@ -1,8 +1,8 @@
-/* The cost models of the C core, and most of its thresholds. None of them changes an answer, only
- * the time to reach it. Sizes that shape a data structure, such as a method's number of lanes,
- * stand beside that structure. Choices made in Python have their constants at the top of their
- * modules, such as fastasp/_paths/extremes.py. `python -m bench constants` measures the planner's
- * costs again. */
+/* The cost models of the C core, and most of its thresholds. Most change only the time to an
+ * answer. A few change how floats round, or which most damaging set is found. Sizes that shape a
+ * data structure, such as a method's number of lanes, stand beside that structure. Choices made in
+ * Python have their constants at the top of their modules, such as fastasp/_paths/extremes.py.
+ * `python -m bench constants` measures the planner's costs again. */
 #ifndef FA_TUNING_H
 #define FA_TUNING_H
 

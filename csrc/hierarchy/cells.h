@@ -18,7 +18,6 @@ enum {
     FA_STRIP = 16,               /* each list of rows is padded to a multiple of this */
     FA_MOST_TARGETS = 256,       /* of a leaf; half as many if distances are short */
     FA_CELL_LEVELS = 16,         /* enough for FA_MOST_RANKS nodes */
-    FA_FAR_SHORT = UINT16_MAX,   /* no path, as a short distance */
     FA_LONGEST_SHORT = 64 * 1000 /* which leaves room to count on past a leaf's last target */
 };
 

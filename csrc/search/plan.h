@@ -1,4 +1,5 @@
-/* The one place where it is decided how to search from many sources, in hops or by lengths. */
+/* Decides how to search from many sources, in hops or by lengths. Only a method that needs its own
+ * layout, such as measures/nearest.c, chooses for itself. */
 #ifndef FA_PLAN_H
 #define FA_PLAN_H
 

@@ -20,7 +20,7 @@ TIER_INLINE vec vec_xor(vec a, vec b) { return a ^ b; }
 TIER_INLINE vec vec_without(vec a, vec b) { return a & ~b; }
 TIER_INLINE bool vec_is_zero(vec a) { return !a; }
 
-/* These two work word by word. */
+/* These four work word by word. */
 TIER_INLINE vec vec_add(vec a, vec b) { return a + b; }
 /* Each word of `a` must fit 32 bits. */
 TIER_INLINE vec vec_times(vec a, uint32_t factor) { return a * factor; }

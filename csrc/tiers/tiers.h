@@ -1,6 +1,6 @@
 /* The loops of every feature, as compiled for one tier and one width of bitset.
  *
- * Each other file here names a tier and a width, and includes compile.h. So the features know
+ * Each other file here names a tier, and includes one of the compile headers. So the features know
  * nothing of the tiers but the functions in dispatch.c, and simd/ knows nothing of the features.
  */
 #ifndef FA_TIERS_H
