@@ -81,7 +81,8 @@ class Table(_Columns):
 
     @classmethod
     def _stacked(cls, tables: Sequence["Table"]) -> "Table":
-        return cls({name: np.concatenate([table[name] for table in tables]) for name in tables[0]})
+        names = tables[0] if tables else ()
+        return cls({name: np.concatenate([table[name] for table in tables]) for name in names})
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Table):

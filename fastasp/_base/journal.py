@@ -6,7 +6,6 @@ bytes and an .npz archive of numbers, whose checksums tell if a crash has left i
 
 import io
 import json
-import zipfile
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -37,6 +36,8 @@ class Journal:
     """Reads an unbuffered file's records, and cuts off whatever follows the last whole one."""
 
     def __init__(self, stream: IO[bytes]) -> None:
+        import zipfile  # slow to import, and most programs keep no journal
+
         self._stream = stream
         self.records: dict[str, list[Record]] = defaultdict(list)
         self.is_empty, self._has_failed = True, False

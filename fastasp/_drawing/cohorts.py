@@ -45,7 +45,7 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
     # at, so each subject is drawn as a point.
     as_points = len(set(subjects)) == len(subjects) and len(set(density)) > 1
     ax = axes(ax, "density (share of possible edges)", literal(_LABELS.get(column, column)))
-    handles, labels = [], []
+    handles = []
     for name, rows in members.items():
         style = {"color": MAIN} if groups is None else {}
         count = len({subjects[row] for row in rows})
@@ -54,7 +54,7 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
         else:
             handles.append(_curve(ax, density[rows], values[rows], style))
         size = counted(count, "subject")
-        labels.append(size if groups is None else f"{literal(shortened(name))}, {size}")
+        handles[-1].set_label(size if groups is None else f"{literal(shortened(name))}, {size}")
     if gaps := int((~np.isfinite(values)).sum()):
         what = "" if as_points else "each density of "
         ax.set_xlabel(
@@ -69,8 +69,6 @@ def draw(table: Mapping[str, Any], column: str, ax: Any, groups: Mapping[Any, An
     if handles:
         has_spread = not as_points and len(set(subjects)) > len(members)
         title = "mean \N{PLUS-MINUS SIGN} 1 SD" if has_spread else None
-        for handle, label in zip(handles, labels, strict=True):
-            handle.set_label(label)
         legend_beside(ax, handles, title)
     return ax
 

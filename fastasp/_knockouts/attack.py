@@ -104,7 +104,7 @@ def attack(
     """
     tables: list[Table] = []
     how = steps, every, candidates, missing, seed, threads, progress
-    with keeping_rows(lambda: Table._stacked(tables) if tables else Table({})):
+    with keeping_rows(lambda: Table._stacked(tables)):
         for table in attack_tables(measured(g, length, strength), order, *how):
             tables.append(table)
     return Table._stacked(tables)
@@ -125,17 +125,12 @@ def attack_tables(
     """The rows of `attack`, a batch at a time. Those of a slow order always stream."""
     every = whole_number("every", every, 1)
     allowed = ~flags_without(graph, candidates_of(graph, candidates, missing))
-    count = (
-        int(allowed.sum())
-        if steps is None
-        else min(whole_number("steps", steps), int(allowed.sum()))
-    )
+    most = int(allowed.sum())
+    count = most if steps is None else min(whole_number("steps", steps), most)
     is_slow = isinstance(order, str) and one_of("order", order, ORDERS) in _SLOW_ORDERS
     if is_slow:
-        victims, choices = (
-            np.empty(count, np.int32),
-            _SLOW_ORDERS[order](in_its_unit(graph)[0], allowed, Run(threads)),
-        )
+        victims = np.empty(count, np.int32)
+        choices = _SLOW_ORDERS[order](in_its_unit(graph)[0], allowed, Run(threads))
     else:
         victims = _ordered(graph, order, allowed, count, Missing(missing), seed, threads, progress)
         victims = victims[allowed[victims]][:count]

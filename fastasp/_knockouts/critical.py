@@ -148,7 +148,7 @@ def critical_nodes(
         raise ArgumentError(
             f"effort must be above 0 and at most {_MOST_EFFORT:,.0f}, not {effort!r}"
         )
-    hops = None if within is None else min(whole_number("within", within, 1), graph.num_nodes + 1)
+    hops = None if within is None else min(whole_number("within", within, 1), graph.num_nodes or 1)
     run, rng = Run(threads), generator(seed)
     damage = Damage(graph, run, hops)
     search = Search(damage, allowed, k, float(effort))
@@ -189,7 +189,7 @@ def _by_kernel(
     effort: float,
     rng: "np.random.Generator",
 ) -> None:
-    graph, hops = damage.graph, min(damage.hops or 1, damage.graph.num_nodes)
+    graph, hops = damage.graph, damage.hops or 1
     steps = _STEPS_PER_EDGE * (graph._num_distinct_edges + _MORE_EDGES) * min(max(hops - 2, 1), 3)
     budget, best = min(math.ceil(effort * steps), 2**57), np.array(search.best, np.int32)
     try:

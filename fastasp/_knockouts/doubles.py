@@ -74,15 +74,14 @@ def double_knockouts(
     what = f"a table of all pairs of {len(nodes):,} candidates"
     require_memory(math.comb(len(nodes), 2) * _BYTES_PER_PAIR, what, "Use fewer candidates.")
     a, b = np.triu_indices(len(nodes), 1)
+    run = Run(threads)
     started = time.perf_counter()
-    (intact,) = outcomes_of(Run(threads), graph._adjacency, [NOTHING])
-    plain_ns = _plain_ns(
-        graph, nodes, intact, (time.perf_counter() - started) * 1e9 * Run(threads).threads
-    )
+    (intact,) = outcomes_of(run, graph._adjacency, [NOTHING])
+    plain_ns = _plain_ns(graph, nodes, intact, (time.perf_counter() - started) * 1e9 * run.threads)
     with Meter(progress, "percent", 100) as meter:
         losses = _by_kernel(Run(threads, meter.stage(0, 100)), graph, nodes, plain_ns)
         alone, together = losses or _one_by_one(threads, meter, graph, nodes, intact)
-    shares = _inverses(Run(threads), graph, nodes)
+    shares = _inverses(run, graph, nodes)
     synergy = together - alone[a] - alone[b] + shares[a, b] + shares[b, a]
 
     def share(lost: Array) -> Array:

@@ -177,7 +177,7 @@ def each_alone(
     tables: list[Table] = []
 
     def table() -> Table:
-        rows = Table._stacked(tables) if tables else Table({})
+        rows = Table._stacked(tables)
         labels = given._labels.array[members[: rows.num_rows].T]
         names = zip(("source", "target") if edges else ("node",), labels, strict=True)
         return Table({**dict(names), **without_names(rows)})

@@ -1,7 +1,6 @@
 """Tables as Excel workbooks."""
 
 import math
-import zipfile
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime
@@ -27,16 +26,19 @@ def write(stream: IO[bytes], tables: Iterable[Columns]) -> None:
             book.sheet.close()
         raise
     book.workbook.properties.created = book.workbook.properties.modified = datetime(*_NO_TIME)
-    archive = _Undated(stream, "w", zipfile.ZIP_DEFLATED)
-    optional("openpyxl.writer.excel", "tables").ExcelWriter(book.workbook, archive).save()
+    optional("openpyxl.writer.excel", "tables").ExcelWriter(book.workbook, _undated(stream)).save()
 
 
-class _Undated(zipfile.ZipFile):
-    """Without the time of writing, equal tables give equal bytes."""
+def _undated(stream: IO[bytes]) -> Any:
+    """A zip archive without the time of writing, so that equal tables give equal bytes."""
+    import zipfile  # slow to import, and most programs write no workbook
 
-    def open(self, name: Any, *arguments: Any, **options: Any) -> IO[bytes]:
-        name.date_time = _NO_TIME
-        return super().open(name, *arguments, **options)
+    class Undated(zipfile.ZipFile):
+        def open(self, name: Any, *arguments: Any, **options: Any) -> IO[bytes]:
+            name.date_time = _NO_TIME
+            return super().open(name, *arguments, **options)
+
+    return Undated(stream, "w", zipfile.ZIP_DEFLATED)
 
 
 class _Book:
